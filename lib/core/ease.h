@@ -1,0 +1,46 @@
+/* Easings by name. curve/warp.c evaluates them. */
+#ifndef KS_CORE_EASE_H
+#define KS_CORE_EASE_H
+
+#include "core/text.h"
+
+typedef enum {
+    EASE_NONE,
+    EASE_BEZIER,
+    EASE_SMOOTHSTEP,
+    EASE_SINE,
+    EASE_QUAD,
+    EASE_CUBIC,
+    EASE_QUART,
+    EASE_QUINT,
+    EASE_EXPO,
+    EASE_CIRC,
+    EASE_BACK,
+    EASE_ELASTIC,
+    EASE_BOUNCE
+} EaseKind;
+
+typedef enum { EASE_IN, EASE_OUT, EASE_IN_OUT } EaseMode;
+
+typedef struct {
+    EaseKind kind;
+    EaseMode mode;
+    double x1, y1, x2, y2; /* the inner points of cubic-bezier() */
+} Ease;
+
+typedef struct {
+    char text[256];
+} EaseName;
+
+#define EASE_CHOICES                                                                               \
+    "none, ease, ease-in, ease-out, ease-in-out, smoothstep, cubic-bezier(a,b,c,d) with a and c "  \
+    "from 0 to 1, or sine, quad, cubic, quart, quint, expo, circ, back, elastic or bounce with "   \
+    "-in, -out or -in-out"
+
+bool ks_ease_parse(Span text, Ease *ease);
+/* A name that reads back as the same ease. */
+EaseName ks_ease_name(const Ease *ease);
+/* The fixed names, from 0; NULL after the last. */
+const char *ks_ease_choice(size_t index);
+
+#endif

@@ -1,0 +1,115 @@
+#include "core/input.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdint.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "core/limits.h"
+#include "core/maths.h"
+
+const char *ks_input_name(const char *path)
+{
+    return strcmp(path, "-") == 0 ? "<stdin>" : path;
+}
+
+static bool cannot_read(int error, ks_report *report)
+{
+    const char *cause = error == ENOENT   ? "no such file; check the path"
+                        : error == EACCES ? "permission denied; check the file's mode"
+                        : error == EISDIR ? "it is a folder; name the files in it, as in FOLDER/*"
+                                          : "an input error; check the file and its device";
+    ks_error(report, KS_ERROR_IO, 0, "cannot read it: %s", cause);
+    return false;
+}
+
+static bool too_large(ks_report *report)
+{
+    return FAIL(report, 0, "the input is over the limit of 2 GiB; split it");
+}
+
+/* Whether the input is no JSON or GLB, and ends in a line that is already too long. */
+static bool has_endless_line(const Input *input)
+{
+    const size_t wide_limit = 2 * MAX_LINE_BYTES; /* it may yet turn out to be UTF-16 */
+    if (input->size <= wide_limit || memcmp(input->at, "glTF", 4) == 0 ||
+        memchr(input->at, '{', 4096) || memchr(input->at, '[', 4096))
+        return false;
+    const char *tail = input->at + input->size - wide_limit;
+    return !memchr(tail, '\n', wide_limit) && !memchr(tail, '\r', wide_limit);
+}
+
+static bool read_all(Pool *pool, int file, Input *input, ks_report *report)
+{
+    struct stat status;
+    if (fstat(file, &status) != 0)
+        return cannot_read(errno, report);
+    const bool sized = S_ISREG(status.st_mode) && status.st_size > 0;
+    if (sized && (uintmax_t)status.st_size > MAX_INPUT_BYTES)
+        return too_large(report);
+    size_t capacity = sized ? (size_t)status.st_size + 1 : 65536;
+    for (*input = (Input){0};; capacity = ks_fewer(2 * capacity, MAX_INPUT_BYTES + 1)) {
+        char *grown = ks_resize(pool, input->at, capacity + INPUT_PADDING, 1);
+        if (!grown) {
+            ks_error(report, KS_ERROR_MEMORY, 0,
+                     "out of memory after %zu MiB of input, of a limit of 2 GiB; split it",
+                     input->size >> 20);
+            return false;
+        }
+        input->at = grown;
+        while (input->size < capacity) {
+            const ssize_t got = read(file, grown + input->size, capacity - input->size);
+            if (got < 0 && errno != EINTR)
+                return cannot_read(errno, report);
+            if (got == 0) {
+                memset(grown + input->size, 0, INPUT_PADDING);
+                return true;
+            }
+            input->size += got > 0 ? (size_t)got : 0;
+        }
+        if (input->size > MAX_INPUT_BYTES)
+            return too_large(report);
+        if (has_endless_line(input))
+            return FAIL(report, 0,
+                        "a line is over the limit of 16 MiB; check that this is a table");
+    }
+}
+
+bool ks_input_read(Pool *pool, const char *path, Input *input, ks_report *report)
+{
+    if (strcmp(path, "-") == 0)
+        return read_all(pool, STDIN_FILENO, input, report);
+    const int file = open(path, O_RDONLY | O_CLOEXEC);
+    if (file < 0)
+        return cannot_read(errno, report);
+    const bool ok = read_all(pool, file, input, report);
+    (void)close(file);
+    return ok;
+}
+
+bool ks_input_copy(Pool *pool, const void *bytes, size_t size, Input *input, ks_report *report)
+{
+    if (size > MAX_INPUT_BYTES)
+        return too_large(report);
+    *input = (Input){ks_alloc(pool, size + INPUT_PADDING, 1), size};
+    if (input->at && size)
+        memcpy(input->at, bytes, size);
+    return input->at != NULL;
+}
+
+size_t ks_count_newlines(const char *at, const char *end)
+{
+    size_t count = 0;
+    /* Runs of a fixed size, with a byte for a sum, are what compilers vectorize. */
+    for (; end - at >= 128; at += 128) {
+        unsigned char in_run = 0;
+        for (size_t i = 0; i < 128; i++)
+            in_run = (unsigned char)(in_run + (at[i] == '\n'));
+        count += in_run;
+    }
+    for (; at < end; at++)
+        count += *at == '\n';
+    return count;
+}

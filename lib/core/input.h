@@ -1,0 +1,28 @@
+/* Bytes from a file, and the one place where they become text. */
+#ifndef KS_CORE_INPUT_H
+#define KS_CORE_INPUT_H
+
+#include "core/pool.h"
+#include "core/report.h"
+
+/* Zero bytes that follow every input, so that scanners may look ahead. */
+enum { INPUT_PADDING = 64 };
+
+/* Its bytes belong to a pool. */
+typedef struct {
+    char *at;
+    size_t size;
+} Input;
+
+/* What messages call a path: "-" is <stdin>. */
+const char *ks_input_name(const char *path);
+bool ks_input_read(Pool *pool, const char *path, Input *input, ks_report *report);
+bool ks_input_copy(Pool *pool, const void *bytes, size_t size, Input *input, ks_report *report);
+
+/* Turns UTF-8, UTF-16 or Windows-1252 into UTF-8 with \n line ends, no byte-order mark and no
+ * Markdown fence. Lines keep their numbers. */
+bool ks_input_decode(Pool *pool, Input *input, ks_report *report);
+
+size_t ks_count_newlines(const char *at, const char *end);
+
+#endif

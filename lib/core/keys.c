@@ -1,0 +1,114 @@
+#include "core/keys.h"
+
+#include <string.h>
+
+Keys *ks_keys_new(Pool *pool, const char *name, size_t count, size_t dimension)
+{
+    Keys *keys = ks_alloc(pool, 1, sizeof *keys);
+    Component *components = ks_alloc(pool, dimension, sizeof *components);
+    if (!keys || !components || !name)
+        return NULL;
+    keys->name = name;
+    keys->count = count;
+    keys->dimension = dimension;
+    keys->components = components;
+    for (size_t c = 0; c < dimension; c++)
+        if (!(components[c].name = ks_default_name(pool, c, dimension)))
+            return NULL;
+    return keys;
+}
+
+Keys *ks_keys_copy(Pool *pool, const Keys *keys)
+{
+    Keys *copy = ks_alloc(pool, 1, sizeof *copy);
+    Component *components = ks_alloc(pool, keys->dimension, sizeof *components);
+    if (!copy || !components)
+        return NULL;
+    *copy = *keys;
+    copy->components = memcpy(components, keys->components, keys->dimension * sizeof *components);
+    return copy;
+}
+
+static bool gather(Pool *pool, double **array, const size_t *rows, size_t count)
+{
+    if (!*array)
+        return true;
+    double *picked = ks_doubles(pool, count);
+    for (size_t i = 0; picked && i < count; i++)
+        picked[i] = (*array)[rows[i]];
+    *array = picked;
+    return picked != NULL;
+}
+
+Keys *ks_keys_select(Pool *pool, const Keys *keys, const size_t *rows, size_t count)
+{
+    Keys *picked = ks_keys_copy(pool, keys);
+    double *lines = ks_doubles(pool, count);
+    if (!picked || !lines)
+        return NULL;
+    picked->count = count;
+    for (size_t field = 0; field < KEY_LINE; field++)
+        if (!gather(pool, &picked->fields[field], rows, count))
+            return NULL;
+    for (size_t i = 0; i < count; i++)
+        lines[i] = (double)ks_key_line(keys, rows[i]);
+    picked->fields[KEY_LINE] = lines;
+    for (size_t c = 0; c < keys->dimension; c++)
+        for (size_t part = 0; part < PART_COUNT; part++)
+            if (!gather(pool, &picked->components[c].parts[part], rows, count))
+                return NULL;
+    return picked;
+}
+
+bool ks_keys_fill(Pool *pool, Keys *keys, KeyPart part, const double *rows, size_t stride)
+{
+    for (size_t c = 0; c < keys->dimension; c++) {
+        double *column = ks_doubles(pool, keys->count);
+        if (!column)
+            return false;
+        for (size_t i = 0; i < keys->count; i++)
+            column[i] = rows[i * stride + c];
+        keys->components[c].parts[part] = column;
+    }
+    return true;
+}
+
+bool ks_keys_has(const Keys *keys, KeyPart part)
+{
+    for (size_t c = 0; c < keys->dimension; c++)
+        if (keys->components[c].parts[part])
+            return true;
+    return false;
+}
+
+size_t ks_key_line(const Keys *keys, size_t key)
+{
+    if (keys->fields[KEY_LINE])
+        return (size_t)keys->fields[KEY_LINE][key];
+    return keys->first_line ? keys->first_line + key : 0;
+}
+
+bool ks_keys_set(Pool *pool, Keys *keys, OptionId id, const char *value)
+{
+    return ks_setting_parse(pool, id, value, &keys->settings[id], NULL);
+}
+
+bool ks_clip_keys_add(Pool *pool, ClipKeys *clip, Keys *keys)
+{
+    Keys **tracks = keys ? ks_reserve(pool, clip->tracks, &clip->capacity, clip->track_count + 1,
+                                      sizeof(Keys *))
+                         : NULL;
+    if (!tracks)
+        return false;
+    clip->tracks = tracks;
+    tracks[clip->track_count++] = keys;
+    return true;
+}
+
+Listing ks_list_clips(const char *const *names, size_t count)
+{
+    Listing listing = {""};
+    for (size_t i = 0; i < count; i++)
+        ks_listing_add(&listing, *names[i] ? names[i] : ks_show((double)i).text);
+    return listing;
+}

@@ -1,0 +1,92 @@
+/* Keys: what a file said, and where. Readers make them, and fit/ turns them into curves. */
+#ifndef KS_CORE_KEYS_H
+#define KS_CORE_KEYS_H
+
+#include "core/names.h"
+#include "core/settings.h"
+
+/* What a key has once. INTERP and EASE are indices into Keys.words. */
+typedef enum {
+    KEY_TIME,
+    KEY_WEIGHT,
+    KEY_SEGMENT,
+    KEY_TENSION,
+    KEY_CONTINUITY,
+    KEY_BIAS,
+    KEY_INTERP,
+    KEY_EASE,
+    KEY_IN_TIME,
+    KEY_OUT_TIME, /* the times of the handles */
+    KEY_LINE,     /* its line in the file, where that is not first_line plus its index */
+    KEY_FIELD_COUNT
+} KeyField;
+
+/* What a key has for each component. Handles are absolute. */
+typedef enum { PART_VALUE, PART_IN, PART_OUT, PART_IN_HANDLE, PART_OUT_HANDLE, PART_COUNT } KeyPart;
+
+typedef struct {
+    const char *name;
+    size_t place; /* its column in a table, from 1, which orders the output; otherwise 0 */
+    size_t order; /* its rank among the columns that were picked */
+    bool is_angle;
+    double *parts[PART_COUNT];
+} Component;
+
+/* One track. An array is NULL if no key has that field, and holds NaN where one key lacks it. */
+typedef struct {
+    const char *name; /* "" if it has none */
+    size_t count, dimension;
+    double *fields[KEY_FIELD_COUNT];
+    Component *components;
+    const char *const *words;
+    size_t first_line; /* 0 if the keys have no lines */
+    bool is_rotation;
+    Setting settings[TRACK_OPTION_COUNT];
+} Keys;
+
+typedef struct {
+    const char *name;      /* "" if it has none */
+    size_t index;          /* in its file */
+    const char *time_name; /* NULL for t */
+    bool in_seconds;       /* its format or its clock times say so, and --time-unit has no say */
+    bool not_seconds;      /* the file says that its times are frames or fractions of a second */
+    bool is_shape;         /* its times are only a parameter, so its plot is a path */
+    Keys **tracks;
+    size_t track_count, capacity;
+} ClipKeys;
+
+struct ks_document {
+    Pool pool;
+    const char *source;
+    ClipKeys *clips;
+    size_t clip_count;
+};
+
+/* Keys with components of the default names, and no arrays yet. */
+Keys *ks_keys_new(Pool *pool, const char *name, size_t count, size_t dimension);
+/* A copy whose components may be changed, sharing the arrays. */
+Keys *ks_keys_copy(Pool *pool, const Keys *keys);
+/* A copy that has only the given keys, in the given order. */
+Keys *ks_keys_select(Pool *pool, const Keys *keys, const size_t *rows, size_t count);
+/* Splits `count` rows of `stride` numbers, from `rows`, into one part of each component. */
+bool ks_keys_fill(Pool *pool, Keys *keys, KeyPart part, const double *rows, size_t stride);
+bool ks_keys_has(const Keys *keys, KeyPart part);
+size_t ks_key_line(const Keys *keys, size_t key);
+/* Records an option that the file's format implies. `value` is valid. */
+bool ks_keys_set(Pool *pool, Keys *keys, OptionId id, const char *value);
+bool ks_clip_keys_add(Pool *pool, ClipKeys *clip, Keys *keys);
+/* The clips for a message: each by its name, or else by its index. */
+Listing ks_list_clips(const char *const *names, size_t count);
+
+static inline const double *ks_values(const Keys *keys, size_t component)
+{
+    return keys->components[component].parts[PART_VALUE];
+}
+
+/* An entry of an array that may be absent. */
+static inline double ks_entry(const double *array, size_t key)
+{
+    return array ? array[key] : __builtin_nan("");
+}
+
+#endif

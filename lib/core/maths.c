@@ -1,0 +1,50 @@
+#include "core/maths.h"
+
+double ks_norm(const double *vector, size_t count)
+{
+    double sum = 0, largest = 0;
+    for (size_t i = 0; i < count; i++)
+        sum += vector[i] * vector[i];
+    if ((sum > 1e-280 && sum < 1e280) || isnan(sum))
+        return sqrt(sum);
+    for (size_t i = 0; i < count; i++)
+        largest = ks_max(largest, fabs(vector[i]));
+    if (largest == 0 || isinf(largest))
+        return largest;
+    sum = 0;
+    for (size_t i = 0; i < count; i++)
+        sum += (vector[i] / largest) * (vector[i] / largest);
+    return largest * sqrt(sum);
+}
+
+double ks_hypot(double a, double b)
+{
+    return a == 0 ? fabs(b) : ks_norm((const double[]){a, b}, 2);
+}
+
+double ks_solve(Function *function, const void *context, double target, double low, double high,
+                double guess)
+{
+    double x = ks_clamp(guess, low, high), last_step = high - low, older_step = last_step;
+    for (int round = 0; round < 200; round++) {
+        const Jet at = function(context, x);
+        const double miss = at.value - target;
+        if (miss == 0)
+            break;
+        if (miss < 0)
+            low = x;
+        else
+            high = x;
+        double next = x - miss / at.d1;
+        if (isfinite(at.d1) && fabs(next - x) <= 2 * DBL_EPSILON * fabs(x))
+            return ks_clamp(next, low, high);
+        if (!(next > low && next < high) || fabs(next - x) > older_step / 2)
+            next = low + (high - low) / 2;
+        if (next <= low || next >= high)
+            break;
+        older_step = last_step;
+        last_step = fabs(next - x);
+        x = next;
+    }
+    return x;
+}

@@ -1,0 +1,254 @@
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/number.h"
+#include "core/power.h"
+
+/* `count` digits, the first of which stands for 10^exponent. */
+typedef struct {
+    uint64_t digits;
+    int count, exponent;
+} Decimal;
+
+/* significand * 2^exponent */
+typedef struct {
+    uint64_t significand;
+    int exponent;
+} Binary;
+
+#define HIDDEN_BIT ((uint64_t)1 << 52)
+#define HALF ((uint64_t)1 << 63)
+/* In 2^-64: more than the error of a scaled number. */
+#define DOUBT ((uint64_t)256)
+
+static Binary to_binary(double size)
+{
+    uint64_t bits;
+    memcpy(&bits, &size, sizeof bits);
+    const int biased = (int)(bits >> 52);
+    return biased ? (Binary){(bits & (HIDDEN_BIT - 1)) | HIDDEN_BIT, biased - 1075}
+                  : (Binary){bits, -1074};
+}
+
+/* floor(log10(x)), or one less. 78913 / 2^18 is log10(2), closely enough for every double. */
+static int estimate_exponent(Binary x)
+{
+    const int log2 = x.exponent + 63 - __builtin_clzll(x.significand);
+    return (log2 * 78913 + 400 * (1 << 18)) / (1 << 18) - 400;
+}
+
+/* x * 10^power, with the whole part in `high` and the fraction in `low`. */
+static Wide scale(Binary x, int power)
+{
+    const Float128 product = ks_times_power_of_ten(x.significand, power);
+    return ks_wide_shift_right(product.bits, -(product.exponent + x.exponent + 64));
+}
+
+static bool is_near(uint64_t fraction, uint64_t mark)
+{
+    return fraction - mark + DOUBT <= 2 * DOUBT;
+}
+
+/* Rounds size * 10^power, which is under 10^19, to a whole number. False near a tie. */
+static bool round_scaled(double size, int power, uint64_t *whole)
+{
+    if (power >= 0 && power <= MAX_EXACT_TEN) {
+        /* Rounding is monotonic, so the product errs across no half; it can only land on one. */
+        const double scaled = size * ks_exact_tens[power], rounded = (scaled + 0x1p52) - 0x1p52;
+        if (scaled < 0x1p51 && fabs(scaled - rounded) != 0.5) {
+            *whole = (uint64_t)(int64_t)rounded;
+            return true;
+        }
+    }
+    const Wide scaled = scale(to_binary(size), power);
+    *whole = scaled.high + (scaled.low >> 63);
+    return !is_near(scaled.low, HALF);
+}
+
+/* Takes only the digits from snprintf, because its point is the locale's. */
+static Decimal round_slowly(double size, int count)
+{
+    char text[64];
+    (void)snprintf(text, sizeof text, "%.*e", count - 1, size);
+    Decimal decimal = {0, count, 0};
+    const char *p = text;
+    for (; *p != 'e'; p++)
+        if (ks_is_digit(*p))
+            decimal.digits = 10 * decimal.digits + (uint64_t)(*p - '0');
+    decimal.exponent = (int)strtol(p + 1, NULL, 10);
+    return decimal;
+}
+
+static Decimal round_to_digits(double size, int count)
+{
+    Decimal decimal = {0, count, estimate_exponent(to_binary(size))};
+    while (round_scaled(size, count - 1 - decimal.exponent, &decimal.digits)) {
+        if (decimal.digits < ks_whole_tens[count])
+            return decimal;
+        decimal.exponent++;
+    }
+    return round_slowly(size, count);
+}
+
+static bool reads_back(Decimal decimal, double size)
+{
+    char text[64];
+    (void)snprintf(text, sizeof text, "%llue%d", (unsigned long long)decimal.digits,
+                   decimal.exponent - decimal.count + 1);
+    return strtod(text, NULL) == size;
+}
+
+static Decimal shortest_slowly(double size)
+{
+    for (int count = 1; count < MAX_DIGITS; count++) {
+        Decimal decimal = round_slowly(size, count);
+        if (reads_back(decimal, size))
+            return decimal;
+        /* Above a power of two the gap is twice as wide, so the farther neighbour may serve. */
+        if (++decimal.digits < ks_whole_tens[count] && reads_back(decimal, size))
+            return decimal;
+    }
+    return round_slowly(size, MAX_DIGITS);
+}
+
+/* Scales the interval of numbers that read back as `size` until it holds whole numbers, and then
+ * drops digits for as long as it still holds one. */
+static Decimal shortest(double size)
+{
+    const Binary x = to_binary(size);
+    if (x.significand < HIDDEN_BIT)
+        return shortest_slowly(size);
+    const int power = MAX_DIGITS - 1 - estimate_exponent(x);
+    const Wide middle = scale(x, power), reach = scale((Binary){1, x.exponent - 1}, power);
+    const Wide top = ks_wide_add(middle, reach);
+    const Wide bottom =
+        ks_wide_subtract(middle, ks_wide_shift_right(reach, x.significand == HIDDEN_BIT));
+    if (is_near(top.low, 0) || is_near(bottom.low, 0))
+        return shortest_slowly(size);
+
+    uint64_t below = bottom.high, highest = top.high, digits = middle.high;
+    int dropped = 0;
+    for (; below / 10 < highest / 10; dropped++)
+        below /= 10, highest /= 10, digits /= 10;
+    const uint64_t unit = ks_whole_tens[dropped];
+    const Wide rest = {middle.high - digits * unit, middle.low};
+    const Wide past_half = ks_wide_subtract(rest, (Wide){unit / 2, unit == 1 ? HALF : 0});
+    if (highest - below > 1 && is_near(past_half.low, 0) &&
+        past_half.high + (past_half.low >> 63) == 0)
+        return shortest_slowly(size);
+    digits += past_half.high < HALF;
+    digits = digits <= below ? below + 1 : digits > highest ? highest : digits;
+
+    int count = MAX_DIGITS - dropped < 1 ? 1 : MAX_DIGITS - dropped;
+    while (digits >= ks_whole_tens[count])
+        count++;
+    return (Decimal){digits, count, count - 1 + dropped - power};
+}
+
+/* Splits a number under 10^8 into halves, quarters and digits within one word. */
+static void write_eight(char *out, uint64_t number)
+{
+    const uint64_t halves = number / 10000 | (number % 10000) << 32;
+    const uint64_t hundreds = (halves * 10486 >> 20) & 0x0000007F0000007FU;
+    const uint64_t pairs = hundreds | (halves - 100 * hundreds) << 16;
+    const uint64_t tens = (pairs * 103 >> 10) & 0x000F000F000F000FU;
+    uint64_t text = (tens | (pairs - 10 * tens) << 8) + 0x3030303030303030U;
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    text = __builtin_bswap64(text);
+#endif
+    memcpy(out, &text, sizeof text);
+}
+
+/* Writes 17 digits, padded with zeros at the front. */
+static void write_seventeen(char *out, uint64_t number)
+{
+    const uint64_t eight = ks_whole_tens[8], head = number / 100000000;
+    out[0] = (char)('0' + head / 100000000);
+    write_eight(out + 1, head % 100000000);
+    write_eight(out + 9, number - head * eight);
+}
+
+static char *write_exponent(char *out, int exponent)
+{
+    const int size = abs(exponent);
+    *out++ = 'e';
+    *out++ = exponent < 0 ? '-' : '+';
+    if (size >= 100)
+        *out++ = (char)('0' + size / 100);
+    *out++ = (char)('0' + size / 10 % 10);
+    *out++ = (char)('0' + size % 10);
+    return out;
+}
+
+/* Lays digits out as %g does at this precision. */
+static char *write_general(char *out, Decimal decimal, int precision)
+{
+    char text[2 * MAX_DIGITS] = {0};
+    write_seventeen(text, decimal.digits * ks_whole_tens[MAX_DIGITS - decimal.count]);
+    int count = decimal.count;
+    while (text[count - 1] == '0')
+        count--;
+    const bool scientific = decimal.exponent < -4 || decimal.exponent >= precision;
+    if (!scientific && decimal.exponent < 0) {
+        memset(out, '0', 8);
+        out[1] = '.';
+        memcpy(out + 1 - decimal.exponent, text, MAX_DIGITS);
+        return out + 1 - decimal.exponent + count;
+    }
+    const int whole = scientific ? 1 : decimal.exponent + 1;
+    memcpy(out, text, MAX_DIGITS);
+    out[whole] = '.';
+    memcpy(out + whole + 1, text + whole, MAX_DIGITS - 1);
+    out += count > whole ? count + 1 : whole;
+    return scientific ? write_exponent(out, decimal.exponent) : out;
+}
+
+static char *write_fixed_slowly(char *out, double value, int decimals)
+{
+    char text[NUMBER_BYTES];
+    (void)snprintf(text, sizeof text, "%.*f", decimals, fabs(value));
+    if (value < 0 && strpbrk(text, "123456789"))
+        *out++ = '-';
+    const size_t whole = strspn(text, "0123456789");
+    memcpy(out, text, whole);
+    out[whole] = '.';
+    memcpy(out + whole + 1, text + strlen(text) - decimals, (size_t)decimals);
+    return out + whole + (decimals ? decimals + 1 : 0);
+}
+
+static char *write_fixed(char *out, double value, int decimals)
+{
+    const double size = fabs(value);
+    uint64_t digits = 0;
+    if (decimals >= MAX_DIGITS || size * ks_exact_tens[decimals] > 9e16 ||
+        (size > 0 && !round_scaled(size, decimals, &digits)))
+        return write_fixed_slowly(out, value, decimals);
+    char text[2 * MAX_DIGITS] = {0};
+    write_seventeen(text, digits);
+    int whole = 1;
+    while (digits >= ks_whole_tens[decimals + whole])
+        whole++;
+    *out = '-';
+    out += (value < 0) & (digits != 0);
+    memcpy(out, text + MAX_DIGITS - decimals - whole, MAX_DIGITS);
+    out[whole] = '.';
+    memcpy(out + whole + 1, text + MAX_DIGITS - decimals, MAX_DIGITS - 1);
+    return out + whole + (decimals ? decimals + 1 : 0);
+}
+
+char *ks_write_number(char *out, double value, NumberFormat format)
+{
+    if (format.style == STYLE_DECIMALS)
+        return write_fixed(out, value, format.count);
+    if (value == 0) {
+        *out = '0';
+        return out + 1;
+    }
+    *out = '-';
+    out += value < 0;
+    if (format.style == STYLE_EXACT)
+        return write_general(out, shortest(fabs(value)), MAX_DIGITS);
+    return write_general(out, round_to_digits(fabs(value), format.count), format.count);
+}

@@ -1,0 +1,167 @@
+#include "core/pool.h"
+
+#include <math.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+
+struct Block {
+    _Alignas(max_align_t) Block *older;
+    Block *newer;
+};
+
+/* A large array costs more in page faults than in arithmetic, unless its pages are huge. */
+static void ask_for_huge_pages(Block *block, size_t bytes)
+{
+#ifdef MADV_HUGEPAGE
+    const size_t page = 4096;
+    if (bytes >= (size_t)4 << 20) {
+        const size_t lead = (uintptr_t)block % page;
+        (void)madvise((char *)block - lead, bytes + lead, MADV_HUGEPAGE);
+    }
+#else
+    (void)block;
+    (void)bytes;
+#endif
+}
+
+/* 0 if the product overflows. */
+static size_t block_bytes(size_t count, size_t size)
+{
+    return size && count > (SIZE_MAX / 2) / size ? 0 : sizeof(Block) + count * size;
+}
+
+static void link_block(Pool *pool, Block *block)
+{
+    if (block->older)
+        block->older->newer = block;
+    if (block->newer)
+        block->newer->older = block;
+    else
+        pool->newest = block;
+}
+
+void *ks_alloc(Pool *pool, size_t count, size_t size)
+{
+    const size_t bytes = block_bytes(count, size);
+    Block *block = bytes ? calloc(1, bytes) : NULL;
+    if (!block)
+        return NULL;
+    ask_for_huge_pages(block, bytes);
+    block->older = pool->newest;
+    link_block(pool, block);
+    return block + 1;
+}
+
+void *ks_resize(Pool *pool, void *items, size_t count, size_t size)
+{
+    if (!items)
+        return ks_alloc(pool, count, size);
+    const size_t bytes = block_bytes(count, size);
+    Block *block = bytes ? realloc((Block *)items - 1, bytes) : NULL;
+    if (!block)
+        return NULL;
+    ask_for_huge_pages(block, bytes);
+    link_block(pool, block);
+    return block + 1;
+}
+
+void *ks_reserve(Pool *pool, void *items, size_t *capacity, size_t count, size_t size)
+{
+    if (items && count <= *capacity)
+        return items;
+    const size_t wanted = count > 2 * *capacity ? count + 8 : 2 * *capacity;
+    void *grown = ks_resize(pool, items, wanted, size);
+    if (grown)
+        *capacity = wanted;
+    return grown;
+}
+
+void ks_release(Pool *pool, void *items)
+{
+    if (!items)
+        return;
+    Block *block = (Block *)items - 1;
+    if (block->older)
+        block->older->newer = block->newer;
+    if (block->newer)
+        block->newer->older = block->older;
+    else
+        pool->newest = block->older;
+    free(block);
+}
+
+void ks_pool_free(Pool *pool)
+{
+    Block *block = pool->newest;
+    pool->newest = NULL;
+    while (block) {
+        Block *older = block->older;
+        free(block);
+        block = older;
+    }
+}
+
+double *ks_doubles(Pool *pool, size_t count)
+{
+    return ks_alloc(pool, count, sizeof(double));
+}
+
+double *ks_blanks(Pool *pool, size_t count)
+{
+    double *items = ks_doubles(pool, count);
+    for (size_t i = 0; items && i < count; i++)
+        items[i] = NAN;
+    return items;
+}
+
+double *ks_copy_doubles(Pool *pool, const double *items, size_t count)
+{
+    double *copy = ks_doubles(pool, count);
+    if (copy && count)
+        memcpy(copy, items, count * sizeof *copy);
+    return copy;
+}
+
+bool ks_list_add(Pool *pool, List *list, double item)
+{
+    double *items = ks_reserve(pool, list->items, &list->capacity, list->count + 1, sizeof item);
+    if (!items)
+        return false;
+    list->items = items;
+    items[list->count++] = item;
+    return true;
+}
+
+int ks_compare_doubles(const void *left, const void *right)
+{
+    const double a = *(const double *)left, b = *(const double *)right;
+    return (a > b) - (a < b);
+}
+
+void ks_list_sort_unique(List *list)
+{
+    size_t rising = 1, kept = 0;
+    while (rising < list->count && list->items[rising - 1] <= list->items[rising])
+        rising++;
+    if (rising < list->count)
+        qsort(list->items, list->count, sizeof(double), ks_compare_doubles);
+    for (size_t i = 0; i < list->count; i++)
+        if (kept == 0 || list->items[i] != list->items[kept - 1])
+            list->items[kept++] = list->items[i];
+    list->count = kept;
+}
+
+size_t ks_count_up_to(const double *items, size_t count, double value)
+{
+    size_t low = 0, high = count;
+    while (low < high) {
+        const size_t middle = low + (high - low) / 2;
+        if (items[middle] <= value)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}

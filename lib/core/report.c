@@ -1,0 +1,132 @@
+#include "core/report.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "core/number.h"
+#include "core/text.h"
+
+ks_report *ks_report_new(void)
+{
+    ks_report *report = malloc(sizeof *report);
+    return report ? ks_report_begin(report, report) : NULL;
+}
+
+const char *ks_report_error(const ks_report *report)
+{
+    return report ? report->error : "";
+}
+
+const char *ks_report_note(const ks_report *report, size_t index)
+{
+    return report && index < report->note_count && index < MAX_NOTES ? report->notes[index] : NULL;
+}
+
+void ks_report_free(ks_report *report)
+{
+    free(report);
+}
+
+ks_report *ks_report_begin(ks_report *report, ks_report *spare)
+{
+    ks_report *used = report ? report : spare;
+    used->status = KS_OK;
+    used->source = NULL;
+    used->note_count = 0;
+    used->error[0] = '\0';
+    return used;
+}
+
+ks_status ks_report_end(ks_report *report, bool ok)
+{
+    if (!ok && report->status == KS_OK)
+        ks_error(report, KS_ERROR_MEMORY, 0, "out of memory; raise the limit, or split the input");
+    report->source = NULL;
+    return report->status;
+}
+
+/* Names come from files, so a message could otherwise drive the terminal or span lines. */
+static void blank_out_controls(char *text)
+{
+    const char *end = text + strlen(text);
+    while (text < end) {
+        const size_t size = ks_utf8_size(text, end);
+        if (size == 0 || ks_is_control(text))
+            memset(text, '?', size ? size : 1);
+        text += size ? size : 1;
+    }
+}
+
+KS_PRINTF(5, 0)
+static void compose(char *message, const char *source, size_t line, const char *kind,
+                    const char *format, va_list arguments)
+{
+    int used;
+    if (source && line)
+        used = snprintf(message, MESSAGE_BYTES, "%.400s:%zu: %s", source, line, kind);
+    else if (source)
+        used = snprintf(message, MESSAGE_BYTES, "%.400s: %s", source, kind);
+    else
+        used = snprintf(message, MESSAGE_BYTES, "%s", kind);
+    (void)vsnprintf(message + used, MESSAGE_BYTES - (size_t)used, format, arguments);
+    blank_out_controls(message);
+}
+
+void ks_error(ks_report *report, ks_status status, size_t line, const char *format, ...)
+{
+    if (!report)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    report->status = status;
+    compose(report->error, status == KS_ERROR_USAGE ? NULL : report->source, line, "", format,
+            arguments);
+    va_end(arguments);
+}
+
+void ks_note(ks_report *report, size_t line, const char *format, ...)
+{
+    char note[MESSAGE_BYTES];
+    va_list arguments;
+    va_start(arguments, format);
+    compose(note, report->source, line, "note: ", format, arguments);
+    va_end(arguments);
+    for (size_t i = 0; i < report->note_count && i < MAX_NOTES; i++)
+        if (strcmp(report->notes[i], note) == 0)
+            return;
+    if (report->note_count++ < MAX_NOTES)
+        memcpy(report->notes[report->note_count - 1], note, strlen(note) + 1);
+    else
+        (void)snprintf(report->notes[MAX_NOTES - 1], MESSAGE_BYTES, "note: and %zu more notes",
+                       report->note_count - MAX_NOTES + 1);
+}
+
+static Shown show(double value, int digits)
+{
+    Shown shown = {"infinity"};
+    if (isfinite(value))
+        *ks_write_number(shown.text, value, (NumberFormat){STYLE_DIGITS, digits}) = '\0';
+    return shown;
+}
+
+Shown ks_show(double value)
+{
+    return show(value, 15);
+}
+
+Shown ks_show_briefly(double value)
+{
+    return show(value, 4);
+}
+
+void ks_listing_add(Listing *listing, const char *word)
+{
+    const size_t used = strlen(listing->text), room = sizeof listing->text - used;
+    if (room > 72)
+        (void)snprintf(listing->text + used, room, "%s%.60s", used ? ", " : "", word);
+    else if (strcmp(listing->text + used - 3, "...") != 0)
+        (void)snprintf(listing->text + used, room, ", ...");
+}

@@ -1,0 +1,52 @@
+/* Errors and notes. Every message reads "what is wrong; what to do". */
+#ifndef KS_CORE_REPORT_H
+#define KS_CORE_REPORT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "keyspline.h"
+
+#define KS_PRINTF(text, first) __attribute__((format(printf, text, first)))
+
+enum { MESSAGE_BYTES = 1024, MAX_NOTES = 12 };
+
+struct ks_report {
+    ks_status status;
+    const char *source; /* the file being worked on, during a call */
+    size_t note_count;  /* including those that did not fit */
+    char error[MESSAGE_BYTES];
+    char notes[MAX_NOTES][MESSAGE_BYTES];
+};
+
+/* Starts a public call: clears the caller's report, or `spare` if there is none. */
+ks_report *ks_report_begin(ks_report *report, ks_report *spare);
+/* Ends a public call. A failure that left no message ran out of memory. */
+ks_status ks_report_end(ks_report *report, bool ok);
+
+/* Records "SOURCE:LINE: message". Line 0 is left out, and so is the source of a usage error.
+ * A NULL report records nothing, for attempts that will be repeated if they fail. */
+void ks_error(ks_report *report, ks_status status, size_t line, const char *format, ...)
+    KS_PRINTF(4, 5);
+void ks_note(ks_report *report, size_t line, const char *format, ...) KS_PRINTF(3, 4);
+
+/* Expressions that record an error and are false. */
+#define FAIL(report, line, ...) (ks_error(report, KS_ERROR_DATA, line, __VA_ARGS__), false)
+#define MISUSE(report, ...) (ks_error(report, KS_ERROR_USAGE, 0, __VA_ARGS__), false)
+
+/* A number for a message, whatever the locale: ks_show(x).text. */
+typedef struct {
+    char text[64];
+} Shown;
+
+Shown ks_show(double value);
+Shown ks_show_briefly(double value);
+
+/* A list of words for a message, which ends in "..." when it is full. */
+typedef struct {
+    char text[400];
+} Listing;
+
+void ks_listing_add(Listing *listing, const char *word);
+
+#endif

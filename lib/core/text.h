@@ -1,0 +1,55 @@
+/* Strings, without the locale. */
+#ifndef KS_CORE_TEXT_H
+#define KS_CORE_TEXT_H
+
+#include "core/pool.h"
+#include "core/report.h"
+
+/* Part of a longer text. */
+typedef struct {
+    const char *at;
+    size_t size;
+} Span;
+
+static inline bool ks_is_digit(char c)
+{
+    return c >= '0' && c <= '9';
+}
+
+static inline bool ks_is_space(char c)
+{
+    return c == ' ' || c == '\t' || c == '\n' || c == '\r';
+}
+
+static inline char ks_lower(char c)
+{
+    return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
+}
+
+Span ks_span(const char *text);
+/* Without spaces at its ends, no-break and zero-width ones included. */
+Span ks_trim(Span span);
+/* For "%.*s": the span's size, or as much as suits a message. */
+int ks_excerpt(Span span);
+/* Equal but for ASCII letter case. */
+bool ks_span_is(Span span, const char *word);
+bool ks_is_word(const char *text, const char *word);
+/* The index of `span` in NULL-terminated `words`, in any letter case; -1 if it is absent. */
+int ks_find_word(Span span, const char *const *words);
+/* Cuts the first item from a list. False when none is left. */
+bool ks_next_item(Span *list, char separator, Span *item);
+/* Shell wildcards: *, ? and [a-z]. */
+bool ks_glob_matches(Span pattern, const char *text);
+/* One typing slip apart: a letter added, dropped, changed or swapped, or only letter case. */
+bool ks_is_near_miss(const char *text, const char *word);
+
+/* The size of the valid UTF-8 character at `text`, or 0. */
+size_t ks_utf8_size(const char *text, const char *end);
+/* Whether the character at `text` is a C0 or C1 control. */
+bool ks_is_control(const char *text);
+
+char *ks_copy_span(Pool *pool, Span span);
+char *ks_copy_text(Pool *pool, const char *text);
+char *ks_print(Pool *pool, const char *format, ...) KS_PRINTF(2, 3);
+
+#endif
