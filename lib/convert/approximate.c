@@ -1,0 +1,141 @@
+/* Cubics through four points of a curve, halved until they are close enough. They need no
+ * derivatives, so a vertical ease is no special case. */
+#include "convert/convert.h"
+#include "curve/path.h"
+
+typedef struct {
+    Pool *pool;
+    const ks_curve *curve;
+    ks_curve *result;
+    Piece piece;
+    double tolerance;
+    double probe, shortest; /* of the interval between breaks that is being worked on */
+    size_t hint;
+    ks_report *report;
+} Approximation;
+
+bool ks_check_bound(const ks_curve *curve, double bound, ks_report *report)
+{
+    const double least = 4096 * DBL_EPSILON * curve->magnitude;
+    return bound >= least ||
+           FAIL(report, 0,
+                "a bound of %s is lost in the rounding of values near %s; give at least %s",
+                ks_show(bound).text, ks_show_briefly(curve->magnitude).text,
+                ks_show_briefly(1.01 * least).text);
+}
+
+static void interpolate(const Stretch *stretch, Piece *piece)
+{
+    for (size_t first = 0; first < piece->dimension; first += LANES) {
+        Jet at[4][LANES];
+        for (size_t j = 0; j < 4; j++)
+            ks_stretch_jets(stretch, (double)j / 3, 0, first, at[j]);
+        for (size_t c = 0; c < ks_lanes(stretch->curve, first); c++) {
+            double *b = piece->points[first + c];
+            const double start = at[0][c].value, third = at[1][c].value - start;
+            const double two_thirds = at[2][c].value - start, end = at[3][c].value - start;
+            b[0] = start;
+            b[1] = start + (18 * third - 9 * two_thirds + 2 * end) / 6;
+            b[2] = start + (18 * two_thirds - 9 * third - 5 * end) / 6;
+            b[3] = at[3][c].value;
+        }
+    }
+}
+
+/* The largest miss at some probes, which crowd the ends because eases are rough there. */
+static double probe_error(const Stretch *stretch, const Piece *piece)
+{
+    static const double shares[] = {0.5,  0.13, 0.87, 0.23, 0.77, 0.42,    0.58,
+                                    0.05, 0.95, 0.01, 0.99, 1e-6, 1 - 1e-6};
+    double worst = 0;
+    for (size_t i = 0; i < sizeof shares / sizeof *shares; i++) {
+        double miss = 0;
+        for (size_t first = 0; first < piece->dimension; first += LANES) {
+            Jet jets[LANES];
+            ks_stretch_jets(stretch, shares[i], 0, first, jets);
+            for (size_t c = 0; c < ks_lanes(stretch->curve, first); c++)
+                miss = ks_hypot(miss, jets[c].value -
+                                          ks_bezier_value(piece->points[first + c], 3, shares[i]));
+        }
+        if (isnan(miss))
+            return INFINITY;
+        worst = ks_max(worst, miss);
+    }
+    return ks_distance_scale(stretch->curve) * worst;
+}
+
+/* Halves at least `levels` times, for a stretch that may wave between the probes. */
+static bool cover(Approximation *work, double t0, double t1, int levels)
+{
+    const Stretch stretch = ks_stretch(work->curve, work->probe, t0, t1, work->hint);
+    const double middle = ks_between(t0, t1);
+    Piece *piece = &work->piece;
+    work->hint = stretch.from.segment;
+    ks_piece_reset(piece, t0, t1, 3);
+    interpolate(&stretch, piece);
+    const double error = probe_error(&stretch, piece);
+    if (isinf(error))
+        return FAIL(work->report, 0, "the curve overflows after t = %s; narrow --from and --to",
+                    ks_show(t0).text);
+    if (work->result->count >= MAX_SEGMENTS)
+        return FAIL(work->report, 0,
+                    "the bound needs more than the limit of %zu segments; give a larger one",
+                    MAX_SEGMENTS);
+    /* Half of the tolerance is kept back for what lies between the probes. */
+    if (levels > 0 || error > work->tolerance / 2) {
+        if (middle > t0 && t1 - t0 > work->shortest)
+            return cover(work, t0, middle, levels - 1) && cover(work, middle, t1, levels - 1);
+        /* No time falls inside: this is a jump in all but name, such as expo's first step. */
+        for (size_t c = 0; c < piece->dimension; c++)
+            piece->points[c][1] = piece->points[c][3];
+        piece->degree = 1;
+    }
+    return ks_curve_append(work->pool, work->result, piece);
+}
+
+static int least_levels(const ks_curve *curve, size_t segment)
+{
+    const EaseKind ease = ks_segment_ease(curve, segment)->kind;
+    return ease == EASE_ELASTIC || ease == EASE_BOUNCE || curve->degree > 12 ? 3 : 0;
+}
+
+const ks_curve *ks_approximate(Pool *pool, const ks_curve *curve, const Window *window,
+                               double tolerance, ks_report *report)
+{
+    Approximation work = {.pool = pool, .curve = curve, .report = report};
+    List breaks = {0};
+    if (!ks_window_breaks(pool, curve, window, &breaks, report) ||
+        !ks_piece_new(pool, curve->dimension, &work.piece) ||
+        !(work.result = ks_curve_alloc(pool, curve->dimension, 3, breaks.count + 2)))
+        return NULL;
+    ks_curve_inherit(work.result, curve);
+    work.result->is_rotation = false;
+    work.tolerance = ks_max(tolerance, 128 * DBL_EPSILON * curve->magnitude);
+    if (!ks_copy_edge(pool, curve, window, false, &work.piece, work.result))
+        return NULL;
+    for (size_t i = 0; i + 1 < breaks.count; i++) {
+        const double t0 = breaks.items[i], t1 = breaks.items[i + 1];
+        work.probe = ks_between(t0, t1);
+        work.shortest = DBL_EPSILON * (t1 - t0);
+        const Locus locus = ks_locate(curve, work.probe, t0, work.hint);
+        if (!cover(&work, t0, t1, ks_is_on_tail(&locus) ? 0 : least_levels(curve, locus.segment)))
+            return NULL;
+    }
+    if (!ks_copy_edge(pool, curve, window, true, &work.piece, work.result))
+        return NULL;
+    (void)ks_curve_measure(work.result);
+    return work.result;
+}
+
+const ks_curve *ks_cubics(Pool *pool, const ks_curve *curve, const Window *window, double tolerance,
+                          double *error, ks_report *report)
+{
+    const ks_curve *exact;
+    *error = 0;
+    if (!ks_polygons(pool, curve, window, &exact, report))
+        return NULL;
+    if (exact && ks_curve_is_plain(exact) && exact->degree <= 3)
+        return exact;
+    *error = tolerance;
+    return ks_approximate(pool, curve, window, tolerance, report);
+}

@@ -1,0 +1,63 @@
+/* One curve into another: exactly where that can be done, and within a tolerance otherwise. */
+#ifndef KS_CONVERT_CONVERT_H
+#define KS_CONVERT_CONVERT_H
+
+#include "curve/bspline.h"
+#include "curve/measure.h"
+
+/* A range, which may reach outside a curve, and breaks to add within it. */
+typedef struct {
+    double from, to;
+    List inserts;
+} Window;
+
+static inline Window ks_whole(const ks_curve *curve)
+{
+    return (Window){ks_curve_start(curve), ks_curve_end(curve), {0}};
+}
+
+/* The curve's breaks in the window, and the window's own, sorted. */
+bool ks_window_breaks(Pool *pool, const ks_curve *curve, const Window *window, List *breaks,
+                      ks_report *report);
+/* Adds the jumps at a window's very ends to a copy that is being built: call it before the first
+ * piece, with `at_end` false, and after the last. */
+bool ks_copy_edge(Pool *pool, const ks_curve *curve, const Window *window, bool at_end,
+                  Piece *piece, ks_curve *copy);
+
+/* These two set *out to NULL, with no error, where no exact result exists. It may be `curve`. */
+
+/* The window, with eases and rotations kept. */
+bool ks_cut(Pool *pool, const ks_curve *curve, const Window *window, const ks_curve **out,
+            ks_report *report);
+/* The window, as polygons with no eases. They may have weights and a pace. */
+bool ks_polygons(Pool *pool, const ks_curve *curve, const Window *window, const ks_curve **out,
+                 ks_report *report);
+
+/* Plain cubics within `tolerance` of the curve at equal t. A rotation comes out as four plain
+ * components, within that angle. */
+const ks_curve *ks_approximate(Pool *pool, const ks_curve *curve, const Window *window,
+                               double tolerance, ks_report *report);
+/* Exact plain cubics if there are any, with *error 0; otherwise as above, with *error the
+ * tolerance. */
+const ks_curve *ks_cubics(Pool *pool, const ks_curve *curve, const Window *window, double tolerance,
+                          double *error, ks_report *report);
+/* The share of a bound that is used. The rest is left for writing the numbers as text. */
+#define ROUNDING_ROOM 0.999
+/* Fails if the rounding of doubles alone would use up a bound. */
+bool ks_check_bound(const ks_curve *curve, double bound, ks_report *report);
+
+/* The clamped B-spline of polygons with an even pace, with as few knots as they need and one more
+ * for each insert. */
+bool ks_to_bspline(Pool *pool, const ks_curve *curve, const List *inserts, BSpline *spline,
+                   ks_report *report);
+
+/* Few keys within `bound` of the curve; *error is the largest distance, or just above it. */
+const ks_curve *ks_reduce(Pool *pool, Pool *scratch, const ks_curve *curve, double bound,
+                          ReduceTo kind, double *error, ks_report *report);
+
+/* Few times, such that lines between the rows stay within `bound` of every curve. A jump has two
+ * rows, the first of which has an earlier probe. */
+bool ks_flatten(Pool *pool, const ks_curve *const *curves, size_t count, const Window *window,
+                double bound, List *times, List *probes, ks_report *report);
+
+#endif

@@ -1,0 +1,142 @@
+/* Adaptive sampling. Rows are forced at jumps and corners, and between them each is as late as
+ * the bound allows. */
+#include "convert/convert.h"
+#include "convert/gap.h"
+#include "curve/path.h"
+
+typedef struct {
+    const ks_curve *cubics;
+    double bound; /* less what the cubics may miss, at a row and between rows */
+    size_t hint;
+} Outline;
+
+typedef struct {
+    Outline *outlines;
+    size_t count;
+    double start;
+    double *point;
+    Piece line;
+} Flattening;
+
+static bool lines_fit(void *context, double end)
+{
+    Flattening *work = context;
+    for (Outline *outline = work->outlines; outline < work->outlines + work->count; outline++) {
+        work->line.dimension = outline->cubics->dimension;
+        ks_piece_reset(&work->line, work->start, end, 1);
+        for (size_t j = 0; j < 2; j++) {
+            size_t hint = outline->hint;
+            ks_cubics_point(outline->cubics, j ? end : work->start, j, j ? &hint : &outline->hint,
+                            work->point);
+            for (size_t c = 0; c < work->line.dimension; c++)
+                work->line.points[c][j] = work->point[c];
+        }
+        if (ks_gap(outline->cubics, &work->line, false, outline->bound) > 1)
+            return false;
+    }
+    return true;
+}
+
+/* The change of velocity at t[1], or 0 if it is only rounding. */
+static double kink_at(const ks_curve *curve, const double t[3])
+{
+    if (ks_joint(curve, t) >= JOINT_C1)
+        return 0;
+    double kink = 0;
+    for (size_t first = 0; first < curve->dimension; first += LANES) {
+        Jet in[LANES], out[LANES];
+        ks_curve_jets(curve, ks_between(t[0], t[1]), t[1], 1, first, in);
+        ks_curve_jets(curve, ks_between(t[1], t[2]), t[1], 1, first, out);
+        for (size_t c = 0; c < LANES; c++)
+            kink = ks_hypot(kink, out[c].d1 - in[c].d1);
+    }
+    return ks_distance_scale(curve) * kink;
+}
+
+/* A corner is a kink that stands out from those beside it, or that no line between its neighbours
+ * could pass. The many slight kinks of a densely keyed polyline are neither. */
+static bool add_corners(Pool *pool, const ks_curve *curve, const List *breaks, double bound,
+                        List *stops)
+{
+    const double *t = breaks->items;
+    double *kinks = ks_doubles(pool, breaks->count);
+    if (!kinks)
+        return false;
+    for (size_t i = 1; i + 1 < breaks->count; i++)
+        kinks[i] = kink_at(curve, t + i - 1);
+    for (size_t i = 1; i + 1 < breaks->count; i++) {
+        const double before = t[i] - t[i - 1], after = t[i + 1] - t[i];
+        const bool stands_out = kinks[i] > 10 * ks_max(kinks[i - 1], kinks[i + 1]);
+        const bool is_deep = !(kinks[i] * before * (after / (before + after)) <= bound);
+        if ((stands_out || is_deep || ks_jumps_at(curve, t[i - 1], t[i])) &&
+            !ks_list_add(pool, stops, t[i]))
+            return false;
+    }
+    return true;
+}
+
+static bool prepare(Pool *pool, const ks_curve *curve, const Window *window, double bound,
+                    Outline *outline, List *breaks, List *stops, ks_report *report)
+{
+    List own = {0};
+    double slack;
+    if (!ks_check_bound(curve, bound, report) ||
+        !(outline->cubics = ks_cubics(pool, curve, window, bound / 64, &slack, report)) ||
+        !ks_window_breaks(pool, curve, window, &own, report) ||
+        !add_corners(pool, curve, &own, bound, stops))
+        return false;
+    outline->bound = (bound - 2 * slack) / ks_distance_scale(curve);
+    for (size_t i = 0; i < own.count; i++)
+        if (!ks_list_add(pool, breaks, own.items[i]))
+            return false;
+    return true;
+}
+
+static bool add_row(Pool *pool, double t, double probe, List *times, List *probes,
+                    ks_report *report)
+{
+    if (times->count >= MAX_SEGMENTS)
+        return FAIL(report, 0,
+                    "--tolerance needs more than the limit of %zu rows; give a larger one",
+                    MAX_SEGMENTS);
+    return ks_list_add(pool, times, t) && ks_list_add(pool, probes, probe);
+}
+
+bool ks_flatten(Pool *pool, const ks_curve *const *curves, size_t count, const Window *window,
+                double bound, List *times, List *probes, ks_report *report)
+{
+    Flattening work = {
+        .outlines = ks_alloc(pool, count, sizeof(Outline)), .count = count, .start = window->from};
+    List breaks = {0}, stops = {0};
+    size_t widest = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (!work.outlines ||
+            !prepare(pool, curves[i], window, bound, &work.outlines[i], &breaks, &stops, report))
+            return false;
+        widest = curves[i]->dimension > widest ? curves[i]->dimension : widest;
+    }
+    if (!(work.point = ks_doubles(pool, widest)) || !ks_piece_new(pool, widest, &work.line) ||
+        !ks_list_add(pool, &stops, window->to) ||
+        !add_row(pool, window->from, window->from, times, probes, report))
+        return false;
+    ks_list_sort_unique(&breaks);
+    ks_list_sort_unique(&stops);
+    for (size_t i = 0; i < stops.count && stops.items[i] > window->from; i++) {
+        const double stop = stops.items[i];
+        for (double guess = stop - work.start; work.start < stop;) {
+            const double end = ks_longest(lines_fit, &work, work.start, stop, guess);
+            guess = end - work.start;
+            work.start = end;
+            if (end < stop && !add_row(pool, end, end, times, probes, report))
+                return false;
+        }
+        const double before = breaks.items[ks_count_up_to(breaks.items, breaks.count, stop) - 2];
+        bool jumps = false;
+        for (size_t k = 0; k < count && !jumps; k++)
+            jumps = ks_jumps_at(curves[k], before, stop);
+        if ((jumps && !add_row(pool, stop, ks_between(before, stop), times, probes, report)) ||
+            !add_row(pool, stop, stop, times, probes, report))
+            return false;
+    }
+    return true;
+}

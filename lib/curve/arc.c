@@ -1,0 +1,176 @@
+#include "curve/arc.h"
+
+static Jet share_before(const void *context, double y)
+{
+    const Cell *cell = context;
+    Jet share = {0};
+    for (size_t power = ARC_TERMS; power-- > 0;) {
+        share.d1 = share.d1 * y + share.value;
+        share.value = share.value * y + cell->terms[power];
+    }
+    return share;
+}
+
+static double length_within(const Arc *arc, size_t segment, double x)
+{
+    size_t low = arc->first_cell[segment], high = arc->first_cell[segment + 1];
+    const size_t end = high;
+    while (low < high) {
+        const size_t middle = low + (high - low) / 2;
+        if (arc->cells[middle].x1 <= x)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    const double *starts = arc->starts.items + low;
+    if (low == end || x <= arc->cells[low].x0)
+        return starts[0];
+    const Cell *cell = &arc->cells[low];
+    const double share = share_before(cell, 2 * (x - cell->x0) / (cell->x1 - cell->x0) - 1).value;
+    return ks_lerp(starts[0], starts[1], ks_clamp(share, 0, 1));
+}
+
+/* No table can cover all of an extended segment, so this is adaptive Simpson's rule on demand.
+ * `speeds` are those at the ends and the middle. */
+static double extended_length(const ks_curve *curve, size_t segment, double x0, double x1,
+                              const double speeds[3], int level)
+{
+    const double left = ks_path_motion(curve, segment, ks_lerp(x0, x1, 0.25)).speed;
+    const double right = ks_path_motion(curve, segment, ks_lerp(x0, x1, 0.75)).speed;
+    const double coarse = (speeds[0] + 4 * speeds[1] + speeds[2]) / 6;
+    const double fine = (speeds[0] + 4 * left + 2 * speeds[1] + 4 * right + speeds[2]) / 12;
+    const double allowed = ldexp(1e-11, level) * fine + 64 * DBL_EPSILON * curve->magnitude;
+    if (level >= 3 && !(fabs(fine - coarse) > allowed))
+        return (x1 - x0) * (fine + (fine - coarse) / 15);
+    const double middle = ks_lerp(x0, x1, 0.5);
+    return extended_length(curve, segment, x0, middle, (const double[]){speeds[0], left, speeds[1]},
+                           level + 1) +
+           extended_length(curve, segment, middle, x1,
+                           (const double[]){speeds[1], right, speeds[2]}, level + 1);
+}
+
+double ks_length(const Arc *arc, const Locus *locus)
+{
+    const ks_curve *curve = arc->curve;
+    const size_t segment = locus->segment;
+    const double inside = ks_clamp(locus->fraction, 0, 1), total = ks_arc_total(arc);
+    const double length = length_within(arc, segment, ks_path_parameter(curve, segment, inside));
+    if (locus->mode == OUTSIDE_LINEAR)
+        return length + locus->overshoot * ks_speed(curve, locus);
+    if (locus->fraction == inside)
+        return locus->cycles * total + (locus->reversed ? total - length : length);
+    double speeds[3];
+    for (size_t i = 0; i < 3; i++)
+        speeds[i] =
+            ks_path_motion(curve, segment, ks_lerp(inside, locus->fraction, (double)i / 2)).speed;
+    return length + ks_distance_scale(curve) *
+                        extended_length(curve, segment, inside, locus->fraction, speeds, 0);
+}
+
+size_t ks_arc_cell(const Arc *arc, size_t segment, double length)
+{
+    const size_t first = arc->first_cell[segment], count = arc->first_cell[segment + 1] - first;
+    return first + ks_count_up_to(arc->starts.items + first + 1, count - 1, length);
+}
+
+enum { BATCH = 8, NEWTON_STEPS = 3 };
+
+/* Newton's method on a batch at once, with no branches, so that it vectorizes. Leaves the size of
+ * each last step in `steps`. */
+static void newton_batch(const Cell *cell, const double shares[BATCH], double y[BATCH],
+                         double steps[BATCH])
+{
+    /* The first guess inverts the terms up to the second. */
+    const double slope = 1 / cell->terms[1], bend = cell->terms[2] * slope;
+    for (size_t i = 0; i < BATCH; i++) {
+        const double line = 2 * shares[i] - 1;
+        y[i] = line + bend * (1 - line * line);
+    }
+    for (int round = 0; round < NEWTON_STEPS; round++)
+        for (size_t i = 0; i < BATCH; i++) {
+            double value = cell->terms[ARC_TERMS - 1], rate = 0;
+#pragma GCC unroll 16
+            for (size_t k = 2; k <= ARC_TERMS; k++) {
+                rate = rate * y[i] + value;
+                value = value * y[i] + cell->terms[ARC_TERMS - k];
+            }
+            steps[i] = (value - shares[i]) / rate;
+            y[i] -= steps[i];
+        }
+}
+
+void ks_arc_invert(const Arc *arc, size_t cell, double *lengths, size_t count)
+{
+    const Cell *own = &arc->cells[cell];
+    const double start = arc->starts.items[cell], size = arc->starts.items[cell + 1] - start;
+    for (size_t done = 0; done < count; done += BATCH) {
+        const size_t used = ks_fewer(BATCH, count - done);
+        double shares[BATCH] = {0}, y[BATCH], steps[BATCH];
+        for (size_t i = 0; i < used; i++)
+            shares[i] = size > 0 ? (lengths[done + i] - start) / size : 0;
+        newton_batch(own, shares, y, steps);
+        for (size_t i = 0; i < used; i++) {
+            if (shares[i] <= 0 || shares[i] >= 1)
+                y[i] = shares[i] <= 0 ? -1 : 1;
+            else if (!(fabs(steps[i]) < 1e-6 && fabs(y[i]) <= 1))
+                y[i] = ks_solve(share_before, own, shares[i], -1, 1, fabs(y[i]) <= 1 ? y[i] : 0);
+            lengths[done + i] = ks_lerp(own->x0, own->x1, (y[i] + 1) / 2);
+        }
+    }
+}
+
+void ks_arc_direction(const Arc *arc, const Locus *locus, const size_t *columns, double *out)
+{
+    if (ks_direction(arc->curve, locus, columns, out) || arc->count == 0)
+        return;
+    const size_t next = arc->first_cell[locus->segment + 1];
+    Locus moving = *locus;
+    moving.segment = arc->cells[ks_fewer(next, arc->count - 1)].segment;
+    moving.fraction = next == arc->count;
+    (void)ks_direction(arc->curve, &moving, columns, out);
+}
+
+/* A segment of the retimed curve is the same segment of the base, with u the share of its length.
+ */
+static void constant_speed_shape(const ks_curve *curve, size_t segment, double u, unsigned order,
+                                 size_t first, Jet out[LANES])
+{
+    const Arc *arc = curve->arc;
+    const double from = ks_length_before(arc, segment), to = ks_length_before(arc, segment + 1);
+    double x = u;
+    if (u > 0 && u < 1 && to > from) {
+        x = ks_lerp(from, to, u);
+        ks_arc_invert(arc, ks_arc_cell(arc, segment, x), &x, 1);
+    }
+    ks_path_jets(arc->curve, segment, x, 0, first, out);
+    Motion motion;
+    const double near = order > 0 ? ks_path_moving(arc->curve, segment, x, &motion) : NAN;
+    if (isnan(near))
+        return;
+    Jet path[LANES];
+    ks_path_jets(arc->curve, segment, near, 2, first, path);
+    const double rate = (to - from) / ks_distance_scale(curve) / motion.speed;
+    for (size_t c = 0; c < LANES; c++)
+        out[c] = (Jet){out[c].value, path[c].d1 * rate, ks_across(path[c], &motion) * rate * rate};
+}
+
+const ks_curve *ks_constant_speed(Pool *pool, const ks_curve *curve, ks_report *report)
+{
+    const Arc *arc = ks_arc_new(pool, curve, report);
+    if (!arc || arc->count == 0)
+        return arc ? curve : NULL;
+    ks_curve *paced = ks_alloc(pool, 1, sizeof *paced);
+    if (!paced || !(paced->breaks = ks_doubles(pool, curve->count + 1)))
+        return NULL;
+    ks_curve_inherit(paced, curve);
+    paced->dimension = curve->dimension;
+    paced->count = curve->count;
+    paced->shape = constant_speed_shape;
+    paced->arc = arc;
+    for (size_t i = 0; i <= curve->count; i++) {
+        const double t = ks_lerp(ks_curve_start(curve), ks_curve_end(curve),
+                                 ks_length_before(arc, i) / ks_arc_total(arc));
+        paced->breaks[i] = i > 0 ? ks_max(t, paced->breaks[i - 1]) : t;
+    }
+    return paced;
+}

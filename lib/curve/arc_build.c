@@ -1,0 +1,220 @@
+/* Clenshaw-Curtis quadrature, which yields the length as a polynomial and not only its total. Its
+ * nodes include the ends, so no kink can hide between the last node and the edge of a cell. */
+#include <string.h>
+
+#include "curve/arc.h"
+
+enum { ORDER = ARC_TERMS - 2, MAX_CELLS_PER_SEGMENT = 20000 };
+
+/* Of a segment's length, for each cell. A segment has up to about a hundred. */
+#define TOLERANCE 1e-11
+/* Narrower than this, a cell is as long as its chord. */
+#define NARROWEST 0x1p-30
+
+/* cos(k pi / ORDER) */
+static double cosine(size_t k)
+{
+    static const double quarter[] = {
+        1, 0.96592582628906831, 0.86602540378443865, 0.70710678118654752, 0.5, 0.25881904510252076,
+        0};
+    k %= (size_t)2 * ORDER;
+    k = k > ORDER ? (size_t)2 * ORDER - k : k;
+    return k > ORDER / 2 ? -quarter[ORDER - k] : quarter[k];
+}
+
+typedef struct {
+    Pool *pool;
+    Arc *arc;
+    ks_report *report;
+    double transform[ORDER + 1][ORDER + 1]; /* from node values to Chebyshev coefficients */
+    size_t segment;
+    double tolerance; /* 0 until the segment's first estimate sets it */
+    double noise;     /* in the speed */
+    double sum, lost; /* Kahan's running total */
+} Survey;
+
+/* The speed over one cell. */
+typedef struct {
+    double x[ORDER + 1];
+    Motion motion[ORDER + 1];
+    double series[ORDER + 1];
+    double fastest;
+} Nodes;
+
+static void sample_nodes(const Survey *survey, double x0, double x1, Nodes *nodes)
+{
+    *nodes = (Nodes){0};
+    for (size_t k = 0; k <= ORDER; k++) {
+        /* The ends move in a hair, to stay on this side of a kink. */
+        const double x = ks_lerp(x0, x1, (1 - cosine(k)) / 2);
+        nodes->x[k] = ks_clamp(x, x0 + 4 * DBL_EPSILON, x1 - 4 * DBL_EPSILON);
+        nodes->motion[k] = ks_path_motion(survey->arc->curve, survey->segment, nodes->x[k]);
+        nodes->fastest = ks_max(nodes->fastest, nodes->motion[k].speed);
+        for (size_t j = 0; j <= ORDER; j++)
+            nodes->series[j] += survey->transform[k][j] * nodes->motion[k].speed;
+    }
+}
+
+static double series_at(const double *series, double y)
+{
+    double newer = 0, older = 0;
+    for (size_t j = ORDER; j > 0; j--) {
+        const double next = series[j] + 2 * y * newer - older;
+        older = newer;
+        newer = next;
+    }
+    return series[0] + y * newer - older;
+}
+
+/* The series' error. A path that turns back briefly, next to an end, leaves the nodes smooth. */
+static double series_error(const Survey *survey, const Nodes *nodes, double x0, double x1)
+{
+    double error = fabs(nodes->series[ORDER]) + fabs(nodes->series[ORDER - 1]);
+    for (size_t end = 0; end < 2; end++) {
+        if (nodes->motion[end * ORDER].speed > 1e-3 * nodes->fastest)
+            continue;
+        const double share = end ? 1 - 1e-4 : 1e-4;
+        const Motion motion =
+            ks_path_motion(survey->arc->curve, survey->segment, ks_lerp(x0, x1, share));
+        error += fabs(motion.speed - series_at(nodes->series, 2 * share - 1));
+    }
+    return error;
+}
+
+/* Where the speed falls to about zero and has a kink, as at a cusp; NaN if it does not. */
+static double find_cusp(const Survey *survey, const Nodes *nodes)
+{
+    const double margin = 1e-5 * (nodes->x[ORDER] - nodes->x[0]);
+    for (size_t k = 0; k < ORDER; k++) {
+        const Motion *before = &nodes->motion[k], *after = before + 1;
+        if (!(before->along < 0 && after->along >= 0) ||
+            ks_min(before->speed, after->speed) > 0.25 * nodes->fastest)
+            continue;
+        double low = nodes->x[k], high = nodes->x[k + 1];
+        Motion motion = *after;
+        while (high - low > 2 * DBL_EPSILON) {
+            const double middle = (low + high) / 2;
+            motion = ks_path_motion(survey->arc->curve, survey->segment, middle);
+            *(motion.along < 0 ? &low : &high) = middle;
+            if (motion.speed - (high - low) * 2 * motion.accel > 1e-3 * nodes->fastest)
+                break;
+        }
+        if (motion.speed <= 1e-3 * nodes->fastest && high > nodes->x[0] + margin &&
+            high < nodes->x[ORDER] - margin)
+            return high;
+    }
+    return NAN;
+}
+
+/* Integrates the series from y = -1, by rising powers of y. Returns the integral up to y = 1. */
+static double integrate(const double *series, double terms[ARC_TERMS])
+{
+    double older[ARC_TERMS] = {0, 1}, newer[ARC_TERMS] = {1}, total = 0; /* T(j - 1) and T(j) */
+    memset(terms, 0, ARC_TERMS * sizeof *terms);
+    for (size_t j = 0; j <= ORDER; j++) {
+        double next[ARC_TERMS] = {-older[0]};
+        for (size_t power = 0; power <= ORDER; power++) {
+            terms[power + 1] += series[j] * newer[power];
+            next[power + 1] = 2 * newer[power] - older[power + 1];
+        }
+        memcpy(older, newer, sizeof older);
+        memcpy(newer, next, sizeof newer);
+        total += j % 2 ? 0 : 2 * series[j] / (1 - (double)(j * j));
+    }
+    for (size_t power = ARC_TERMS - 1; power > 0; power--) {
+        terms[power] /= (double)power;
+        terms[0] += power % 2 ? terms[power] : -terms[power];
+    }
+    return total;
+}
+
+static bool add_cell(Survey *survey, const Cell *cell, double length)
+{
+    Arc *arc = survey->arc;
+    if (!isfinite(survey->sum + length))
+        return FAIL(survey->report, 0, "the arc length overflows; scale the values down");
+    if (length <= 0)
+        return true;
+    Cell *cells =
+        ks_reserve(survey->pool, arc->cells, &arc->capacity, arc->count + 1, sizeof *cells);
+    if (!cells)
+        return false;
+    arc->cells = cells;
+    cells[arc->count++] = *cell;
+    const double step = ks_distance_scale(arc->curve) * length - survey->lost,
+                 sum = survey->sum + step;
+    survey->lost = (sum - survey->sum) - step;
+    survey->sum = ks_max(sum, survey->sum);
+    return ks_list_add(survey->pool, &arc->starts, survey->sum);
+}
+
+static bool survey_stretch(Survey *survey, double x0, double x1, size_t *budget)
+{
+    const ks_curve *curve = survey->arc->curve;
+    const double width = x1 - x0;
+    Cell cell = {survey->segment, x0, x1, {0.5, 0.5}};
+    if (width < NARROWEST)
+        return add_cell(survey, &cell, ks_path_chord(curve, survey->segment, x0, x1));
+    if ((*budget)-- == 0)
+        return FAIL(
+            survey->report, 0,
+            "the arc length does not settle after t = %s; check the values and weights there",
+            ks_show(curve->breaks[survey->segment]).text);
+    Nodes nodes;
+    sample_nodes(survey, x0, x1, &nodes);
+    const double total = integrate(nodes.series, cell.terms);
+    if (survey->tolerance == 0) /* the middle node stands for a segment with a vertical end */
+        survey->tolerance = TOLERANCE * ks_min(total / 2, 100 * nodes.motion[ORDER / 2].speed +
+                                                              100 * nodes.motion[ORDER / 3].speed);
+    /* Rounding a node's position changes its speed, which no subdivision can mend. */
+    double jitter = 0;
+    for (size_t k = 0; k <= ORDER; k++)
+        jitter += nodes.motion[k].accel;
+    const double allowed =
+        survey->tolerance + width * (survey->noise + ks_min(DBL_EPSILON * jitter, 1e-6 * total));
+    double split = nodes.fastest > survey->noise ? find_cusp(survey, &nodes) : NAN;
+    if (isnan(split) && !(width * series_error(survey, &nodes, x0, x1) <= allowed))
+        split = x0 + width / 2;
+    if (!isnan(split))
+        return survey_stretch(survey, x0, split, budget) &&
+               survey_stretch(survey, split, x1, budget);
+    for (size_t power = 0; power < ARC_TERMS; power++)
+        cell.terms[power] /= total;
+    return add_cell(survey, &cell, total * width / 2);
+}
+
+/* How far rounding blurs the speed. Polygons keep their digits; spheres and wrappers do not. */
+static double speed_noise(const ks_curve *curve, size_t segment)
+{
+    if (!curve->shape)
+        return curve->is_rotation ? 64 * DBL_EPSILON : 0;
+    const double blur = fabs(curve->breaks[segment]) / ks_duration(curve, segment);
+    const Motion motion = ks_path_motion(curve, segment, 0.4);
+    return 64 * DBL_EPSILON * (curve->magnitude + blur * (motion.speed + motion.accel));
+}
+
+const Arc *ks_arc_new(Pool *pool, const ks_curve *curve, ks_report *report)
+{
+    Arc *arc = ks_alloc(pool, 1, sizeof *arc);
+    if (!arc || !(arc->first_cell = ks_alloc(pool, curve->count + 1, sizeof(size_t))) ||
+        !ks_list_add(pool, &arc->starts, 0))
+        return NULL;
+    arc->curve = curve;
+    Survey survey = {.pool = pool, .arc = arc, .report = report};
+    for (size_t k = 0; k <= ORDER; k++)
+        for (size_t j = 0; j <= ORDER; j++)
+            survey.transform[k][j] =
+                cosine(j * (ORDER - k)) * (k % ORDER ? 2 : 1) / (j % ORDER ? ORDER : 2 * ORDER);
+    for (size_t i = 0; i < curve->count; i++) {
+        size_t budget = MAX_CELLS_PER_SEGMENT;
+        if (ks_duration(curve, i) > 0) {
+            survey.segment = i;
+            survey.tolerance = 0;
+            survey.noise = speed_noise(curve, i);
+            if (!survey_stretch(&survey, 0, 1, &budget))
+                return NULL;
+        }
+        arc->first_cell[i + 1] = arc->count;
+    }
+    return arc;
+}

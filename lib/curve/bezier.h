@@ -1,0 +1,30 @@
+/* Polynomials of one component in Bernstein form: degree + 1 coefficients over u in [0, 1]. */
+#ifndef KS_CURVE_BEZIER_H
+#define KS_CURVE_BEZIER_H
+
+#include "core/limits.h"
+#include "core/maths.h"
+
+enum { MAX_POINTS = MAX_DEGREE + 1 };
+
+double ks_bezier_value(const double *b, size_t degree, double u);
+/* Derivatives above `order` are left 0. */
+Jet ks_bezier_jet(const double *b, size_t degree, double u, unsigned order);
+/* The u at which a polynomial that rises from 0 to 1 has this value. */
+double ks_bezier_invert(const double *b, size_t degree, double value);
+/* The polar form at `degree` arguments. */
+double ks_bezier_blossom(const double *b, size_t degree, const double *arguments);
+/* Replaces b by its part from u0 to u1, which may run backwards or lie outside [0, 1]. */
+void ks_bezier_cut(double *b, size_t degree, double u0, double u1);
+void ks_bezier_elevate(double *b, size_t degree, size_t new_degree);
+/* Multiplies b by the line from `at0` to `at1`, which raises its degree by one. */
+void ks_bezier_times_line(double *b, size_t degree, double at0, double at1);
+/* out(u) = outer(inner(u)), whose degree is the product of theirs. */
+void ks_bezier_compose(const double *outer, size_t outer_degree, const double *inner,
+                       size_t inner_degree, double *out);
+/* Replaces b by the coefficients of 1, u, u^2 ... */
+void ks_bezier_to_powers(double *b, size_t degree);
+/* Widens range[0] and range[1] to hold the polynomial over [0, 1], to rounding. */
+void ks_bezier_range(const double *b, size_t degree, double range[2]);
+
+#endif

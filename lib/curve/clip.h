@@ -1,0 +1,64 @@
+/* Curves with the names and facts that output needs. */
+#ifndef KS_CURVE_CLIP_H
+#define KS_CURVE_CLIP_H
+
+#include "curve/curve.h"
+
+typedef struct {
+    const char *name;   /* "" if it has none */
+    const char *label;  /* its name, or else its components' */
+    const char *type;   /* of its spline */
+    const char **names; /* of its components */
+    size_t *orders;     /* sorts the columns of tracks that were cut from one table */
+    const ks_curve *curve;
+    const ks_curve *polygon; /* the same curve in fewer segments, for export; NULL if none */
+    size_t key_count;
+    List key_times;      /* empty where they are the breaks */
+    List control_points; /* x and y of each, for plots of small Beziers and B-splines */
+    bool is_timed;
+} Track;
+
+struct ks_clip {
+    Pool pool;
+    const char *source, *name;
+    size_t index;               /* in its file */
+    const char *time_name;      /* NULL for t */
+    bool not_seconds, is_shape; /* see ClipKeys */
+    Track *tracks;
+    size_t track_count;
+};
+
+/* The range that holds those of all the tracks. */
+static inline void ks_clip_range(const ks_clip *clip, double range[2])
+{
+    range[0] = INFINITY;
+    range[1] = -INFINITY;
+    for (size_t i = 0; i < clip->track_count; i++) {
+        range[0] = ks_min(range[0], ks_curve_start(clip->tracks[i].curve));
+        range[1] = ks_max(range[1], ks_curve_end(clip->tracks[i].curve));
+    }
+}
+
+/* Gives a track a curve that is no longer the one through its keys. False if that is NULL. A new
+ * `type` is for a curve with a new path, whose keys are its breaks. */
+static inline bool ks_replace_curve(Track *track, const ks_curve *curve, const char *type)
+{
+    track->curve = curve;
+    track->polygon = NULL;
+    track->key_times.count = 0;
+    if (curve && type) {
+        track->type = type;
+        track->key_count = curve->count + 1;
+        track->control_points.count = 0;
+    }
+    return curve != NULL;
+}
+
+/* Its keys' times in order, perhaps with repeats. */
+static inline List ks_key_times(const Track *track)
+{
+    return track->key_times.count ? track->key_times
+                                  : (List){track->curve->breaks, track->curve->count + 1, 0};
+}
+
+#endif

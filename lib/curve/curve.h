@@ -1,0 +1,127 @@
+/* The one curve form: breaks, and a Bezier polygon for each segment between them.
+ *
+ * Within a segment, time becomes a fraction, the fraction is warped (by an ease, and then by the
+ * inverse of the pace) into the parameter u, and u gives the shape's point. A jump is a segment of
+ * no duration, or the end of a hold. A curve that ends in a jump ends in such an empty segment.
+ */
+#ifndef KS_CURVE_CURVE_H
+#define KS_CURVE_CURVE_H
+
+#include "core/settings.h"
+#include "curve/bezier.h"
+
+/* Components are evaluated this many at a time, so no evaluation needs scratch memory. */
+enum { LANES = 4 };
+
+/* How a segment reads its polygon. Rotations normalize what the first three give. */
+typedef enum {
+    FORM_POLYGON,
+    FORM_LINE, /* only its ends */
+    FORM_HOLD, /* only its start */
+    FORM_SLERP,
+    FORM_SQUAD /* its inner points are squad's controls */
+} Form;
+
+/* For a curve that wraps others: the point at u of a segment, with derivatives by u. */
+typedef void ShapeFunction(const ks_curve *curve, size_t segment, double u, unsigned order,
+                           size_t first, Jet out[LANES]);
+
+typedef struct Mix Mix;
+typedef struct Arc Arc;
+
+struct ks_curve {
+    size_t dimension;
+    size_t count;       /* of segments, at least 1 */
+    double *breaks;     /* count + 1, never falling */
+    Outside outside[2]; /* before the start, and after the end */
+    bool is_rotation;
+    uint8_t axes[4];  /* the components that are a rotation's x, y, z and w */
+    double magnitude; /* about the largest size of a component */
+
+    size_t degree, capacity;
+    /* For each component, capacity * degree + 1 numbers. Segments share their ends. The inner
+     * points are offsets from their segment's start, so tangents keep their digits far from 0. */
+    double *points;
+    double *weights; /* degree + 1 for each segment; NULL if not rational */
+    /* degree + 1 for each segment: the control points' times as fractions, or all 0 where they are
+     * evenly spaced. NULL if they always are. */
+    double *pace;
+    Form form;
+    uint8_t *forms; /* for each segment; NULL if all have `form` */
+    Ease ease;
+    Ease *eases; /* likewise */
+
+    ShapeFunction *shape; /* NULL for polygons; otherwise one of these follows */
+    const Mix *mix;
+    const Arc *arc;
+
+    Pool pool; /* what a curve from ks_curve_new owns */
+};
+
+/* Room for `capacity` segments, and none in use. */
+ks_curve *ks_curve_alloc(Pool *pool, size_t dimension, size_t degree, size_t capacity);
+/* Copies what holds for a whole curve: the kind of its values, and its extrapolation. */
+void ks_curve_inherit(ks_curve *curve, const ks_curve *from);
+/* Sets the magnitude. False if a number has overflowed. */
+bool ks_curve_measure(ks_curve *curve);
+/* No wrapper, rotation, weights or warp: each component is a polynomial in t. */
+bool ks_curve_is_plain(const ks_curve *curve);
+
+static inline double *ks_points(const ks_curve *curve, size_t component)
+{
+    return curve->points + component * (curve->capacity * curve->degree + 1);
+}
+
+static inline double ks_duration(const ks_curve *curve, size_t segment)
+{
+    return curve->breaks[segment + 1] - curve->breaks[segment];
+}
+
+static inline size_t ks_lanes(const ks_curve *curve, size_t first)
+{
+    return ks_fewer(LANES, curve->dimension - first);
+}
+
+static inline Form ks_form(const ks_curve *curve, size_t segment)
+{
+    return curve->forms ? (Form)curve->forms[segment] : curve->form;
+}
+
+static inline const Ease *ks_segment_ease(const ks_curve *curve, size_t segment)
+{
+    return curve->eases ? &curve->eases[segment] : &curve->ease;
+}
+
+/* NULL where the pace is even. */
+static inline const double *ks_segment_pace(const ks_curve *curve, size_t segment)
+{
+    const double *pace = curve->pace ? curve->pace + segment * (curve->degree + 1) : NULL;
+    return pace && pace[curve->degree] != 0 ? pace : NULL;
+}
+
+static inline bool ks_is_warped(const ks_curve *curve, size_t segment)
+{
+    return ks_form(curve, segment) != FORM_HOLD &&
+           (ks_segment_ease(curve, segment)->kind != EASE_NONE || ks_segment_pace(curve, segment));
+}
+
+/* One component's polygon, less its first point, as the segment's form reads it. Returns its
+ * degree, which is 1 for a line or a hold. */
+size_t ks_segment_offsets(const ks_curve *curve, size_t segment, size_t component, double *offsets);
+
+/* Each of these gives components `first` and on. Derivatives above `order` may be left 0. */
+
+/* The shape at u, with derivatives by u. */
+void ks_shape_jets(const ks_curve *curve, size_t segment, double u, unsigned order, size_t first,
+                   Jet out[LANES]);
+/* The curve at a fraction of a segment, with derivatives by that fraction. */
+void ks_fraction_jets(const ks_curve *curve, size_t segment, double fraction, unsigned order,
+                      size_t first, Jet out[LANES]);
+/* The same, with derivatives by t. */
+void ks_segment_jets(const ks_curve *curve, size_t segment, double fraction, unsigned order,
+                     size_t first, Jet out[LANES]);
+
+/* u as a function of the fraction. */
+Jet ks_warp(const ks_curve *curve, size_t segment, double fraction);
+
+#endif

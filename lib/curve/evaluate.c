@@ -1,0 +1,170 @@
+#include "curve/evaluate.h"
+
+#include "curve/arc.h"
+#include "curve/sphere.h"
+
+/* How much earlier than a jump at `t` a row may be, and still show it. The caps keep large times,
+ * which were never floats, from pulling jumps forward. */
+static double jump_slack(const Rows *rows, double t, double h)
+{
+    const bool is_float = fabs(t) <= FLT_MAX && (float)t == t;
+    const double rounding = FLT_EPSILON * ks_max(fabs(t), fabs(rows->origin));
+    return ks_min(rounding, ks_min(rows->step, h) * (is_float ? 1e-2 : 1e-3));
+}
+
+/* How far a grid's own arithmetic may put a row from the key that it is meant to be on. */
+static double grid_noise(const Rows *rows, double t, double h)
+{
+    return ks_min(DBL_EPSILON * (fabs(t) + fabs(rows->origin)), jump_slack(rows, t, h));
+}
+
+Locus ks_locate_row(const ks_curve *curve, const Rows *rows, size_t i, size_t hint)
+{
+    const double t = rows->times[i];
+    const Locus locus = ks_locate(curve, rows->probes ? rows->probes[i] : t, t, hint);
+    const bool before_start = ks_is_on_tail(&locus) && locus.overshoot < 0;
+    if (rows->step == 0 || locus.reversed || (ks_is_on_tail(&locus) && !before_start))
+        return locus;
+    const double h = before_start ? rows->step : ks_duration(curve, locus.segment);
+    const double wait = before_start ? -locus.overshoot : (1 - locus.fraction) * h;
+    const double edge = locus.cycles != 0 ? t + wait : curve->breaks[locus.segment + !before_start];
+    const double start = curve->breaks[locus.segment];
+    if (!locus.is_outside && t - start <= grid_noise(rows, start, h))
+        return ks_locate(curve, start, start, locus.segment);
+    if (wait <= 0 || wait > jump_slack(rows, edge, h))
+        return locus;
+    Locus arriving = locus;
+    arriving.fraction = !before_start;
+    const Locus leaving = ks_locate(curve, edge, edge, locus.segment);
+    return edge - t <= grid_noise(rows, edge, h) || ks_loci_differ(curve, &arriving, &leaving)
+               ? leaving
+               : locus;
+}
+
+static size_t column_of(const Rows *rows, size_t component)
+{
+    return rows->columns ? rows->columns[component] : component;
+}
+
+enum { RUN = 256 };
+
+/* Rows at fractions u of one segment of degree 3 or less, by Horner's rule. */
+static void cubic_run(const ks_curve *curve, size_t segment, unsigned order, const double *u,
+                      size_t count, const Rows *rows, double *out)
+{
+    const double h = ks_duration(curve, segment);
+    const size_t stride = rows->stride;
+    for (size_t c = 0; c < curve->dimension; c++) {
+        double b[4] = {0};
+        const size_t degree = ks_segment_offsets(curve, segment, c, b);
+        double a0 = ks_points(curve, c)[segment * curve->degree], a1 = (double)degree * b[1];
+        double a2 = degree == 1 ? 0 : (degree == 2 ? 1 : 3) * (b[2] - 2 * b[1]);
+        double a3 = degree == 3 ? b[3] - 3 * (b[2] - b[1]) : 0;
+        for (unsigned taken = 0; taken < order; taken++) {
+            a0 = a1 / h;
+            a1 = 2 * a2 / h;
+            a2 = 3 * a3 / h;
+            a3 = 0;
+        }
+        double *column = out + column_of(rows, c);
+        for (size_t i = 0; i < count; i++)
+            column[i * stride] = a0 + u[i] * (a1 + u[i] * (a2 + u[i] * a3));
+    }
+}
+
+static void slerp_run(const ks_curve *curve, size_t segment, const double *u, size_t count,
+                      const Rows *rows, double *out)
+{
+    double ends[2][4], tangent[4];
+    for (size_t end = 0; end < 2; end++) {
+        for (size_t c = 0; c < 4; c++)
+            ends[end][c] = ks_points(curve, c)[(segment + end) * curve->degree];
+        (void)ks_normalize(ends[end]);
+    }
+    ks_sphere_log(ends[0], ends[1], tangent);
+    const double angle = ks_norm(tangent, 4), scale = angle > 0 ? 1 / angle : 0;
+    for (size_t i = 0; i < count; i++) {
+        const double keep = cos(angle * u[i]), move = sin(angle * u[i]) * scale;
+        for (size_t c = 0; c < 4; c++)
+            out[i * rows->stride + column_of(rows, c)] = keep * ends[0][c] + move * tangent[c];
+    }
+}
+
+static bool has_run(const ks_curve *curve, size_t segment, unsigned order)
+{
+    if (curve->shape || curve->weights || ks_is_warped(curve, segment))
+        return false;
+    if (curve->is_rotation)
+        return order == 0 && ks_form(curve, segment) == FORM_SLERP;
+    /* Powers of u have larger coefficients than the polygon, which must not overflow. */
+    return curve->degree <= 3 && curve->magnitude < 1e300;
+}
+
+/* Turns shares of a segment's length into the parameters of its path. */
+static void pace_run(const Arc *arc, size_t segment, double *u, size_t count)
+{
+    const double from = ks_length_before(arc, segment), to = ks_length_before(arc, segment + 1);
+    const double *starts = arc->starts.items;
+    for (size_t i = 0; i < count; i++)
+        u[i] = ks_min(from + u[i] * (to - from), to);
+    for (size_t i = 0, next; i < count; i = next) {
+        const size_t cell = ks_arc_cell(arc, segment, u[i]);
+        for (next = i + 1; next < count && u[next] >= starts[cell] && u[next] < starts[cell + 1];)
+            next++;
+        ks_arc_invert(arc, cell, u + i, next - i);
+    }
+}
+
+/* The tuned path: fills the rows from `first` that fall well inside one simple segment, and
+ * returns how many they are. */
+static size_t evaluate_run(const ks_curve *curve, size_t segment, unsigned order, const Rows *rows,
+                           size_t first)
+{
+    const ks_curve *base = curve->arc && order == 0 ? curve->arc->curve : curve;
+    if (!has_run(base, segment, order))
+        return 0;
+    const double start = curve->breaks[segment], end = curve->breaks[segment + 1], h = end - start;
+    const double limit = end - 2 * jump_slack(rows, end, h), rate = 1 / h,
+                 *times = rows->times + first;
+    const size_t most = isfinite(rate) ? ks_fewer(RUN, rows->count - first) : 0;
+    double u[RUN];
+    size_t count = 0;
+    const double after = start + grid_noise(rows, start, h);
+    for (; count < most && (times[count] > after || times[count] == start) && times[count] < limit;
+         count++) {
+        if (rows->probes && rows->probes[first + count] != times[count])
+            break;
+        u[count] = (times[count] - start) * rate;
+    }
+    if (count == 0)
+        return 0;
+    if (base != curve)
+        pace_run(curve->arc, segment, u, count);
+    double *out = rows->out + first * rows->stride;
+    if (base->is_rotation)
+        slerp_run(base, segment, u, count, rows, out);
+    else
+        cubic_run(base, segment, order, u, count, rows, out);
+    return count;
+}
+
+void ks_evaluate(const ks_curve *curve, unsigned order, const Rows *rows)
+{
+    size_t segment = 0;
+    for (size_t i = 0; i < rows->count;) {
+        segment = ks_find_segment(curve, rows->times[i], segment);
+        const size_t done = evaluate_run(curve, segment, order, rows, i);
+        i += done;
+        if (done)
+            continue;
+        const Locus locus = ks_locate_row(curve, rows, i, segment);
+        for (size_t first = 0; first < curve->dimension; first += LANES) {
+            Jet jets[LANES];
+            ks_locus_jets(curve, &locus, order, first, jets);
+            for (size_t c = 0; c < ks_lanes(curve, first); c++)
+                rows->out[i * rows->stride + column_of(rows, first + c)] =
+                    ks_jet_part(jets[c], order);
+        }
+        i++;
+    }
+}

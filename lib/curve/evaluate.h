@@ -1,0 +1,24 @@
+/* Many rows of one curve at a time. */
+#ifndef KS_CURVE_EVALUATE_H
+#define KS_CURVE_EVALUATE_H
+
+#include "curve/locate.h"
+
+/* Rows to fill. Component c of row i goes to out[i * stride + columns[c]]. */
+typedef struct {
+    const double *times;
+    const double *probes; /* see ks_locate; NULL if they are the times */
+    size_t count;
+    double *out;
+    size_t stride;
+    const size_t *columns; /* NULL if they are 0, 1, 2 ... */
+    /* For an even grid, its step and its start: a jump that the rounding of a float32 has put just
+     * after a row happens on that row. The step is 0 for other times. */
+    double step, origin;
+} Rows;
+
+/* Where row i is. A row's result depends on nothing but its own time. */
+Locus ks_locate_row(const ks_curve *curve, const Rows *rows, size_t i, size_t hint);
+void ks_evaluate(const ks_curve *curve, unsigned order, const Rows *rows);
+
+#endif

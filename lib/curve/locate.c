@@ -1,0 +1,186 @@
+#include "curve/locate.h"
+
+#include "curve/sphere.h"
+
+size_t ks_find_segment(const ks_curve *curve, double t, size_t hint)
+{
+    const double *breaks = curve->breaks;
+    for (size_t i = hint; i < curve->count && i < hint + 2; i++)
+        if (breaks[i] <= t && t < breaks[i + 1])
+            return i;
+    const size_t started = ks_count_up_to(breaks, curve->count, t);
+    return started ? started - 1 : 0;
+}
+
+static bool repeats(const ks_curve *curve, Outside mode)
+{
+    return mode >= OUTSIDE_CYCLE && mode <= OUTSIDE_PING_PONG &&
+           ks_curve_end(curve) > ks_curve_start(curve);
+}
+
+/* Sets the segment and fraction. `noise` is the error of t, within which it is at a break. */
+static void place(const ks_curve *curve, double probe, double t, double noise, size_t hint,
+                  Locus *locus)
+{
+    const size_t i = locus->segment = ks_find_segment(curve, probe, hint);
+    const double since = t - curve->breaks[i], h = ks_duration(curve, i);
+    locus->fraction = h - since <= noise || h == 0 ? 1 : since <= noise ? 0 : since / h;
+}
+
+static Locus locate_in_cycle(const ks_curve *curve, Outside mode, double probe, double t,
+                             size_t hint)
+{
+    const double start = ks_curve_start(curve), end = ks_curve_end(curve), period = end - start;
+    const double noise = 2 * DBL_EPSILON * (fabs(t) + fabs(start));
+    Locus locus = {
+        .is_outside = true, .mode = mode, .cycles = floor((probe - start + noise) / period)};
+    const double shift = locus.cycles * period;
+    locus.reversed = mode == OUTSIDE_PING_PONG && fmod(locus.cycles, 2) != 0;
+    if (locus.reversed)
+        place(curve, end - (probe - shift - start) + noise, end - (t - shift - start), noise, hint,
+              &locus);
+    else
+        place(curve, probe - shift + noise, t - shift, noise, hint, &locus);
+    return locus;
+}
+
+Locus ks_locate(const ks_curve *curve, double probe, double t, size_t hint)
+{
+    const bool after = probe > ks_curve_end(curve);
+    Locus locus = {.mode = OUTSIDE_EXTEND};
+    if (!after && probe >= ks_curve_start(curve)) {
+        place(curve, probe, t, 0, hint, &locus);
+        return locus;
+    }
+    const Outside mode = curve->outside[after];
+    if (repeats(curve, mode))
+        return locate_in_cycle(curve, mode, probe, t, hint);
+    const size_t i = after ? curve->count - 1 : 0;
+    const double h = ks_duration(curve, i);
+    locus = (Locus){i, after, true, OUTSIDE_HOLD, t - curve->breaks[i + after], 0, false};
+    /* A warp is defined only within its segment, so there is no polynomial to extend. */
+    if (mode == OUTSIDE_EXTEND && h > 0 && !curve->arc && !ks_is_warped(curve, i)) {
+        locus.mode = mode;
+        locus.fraction += locus.overshoot / h;
+    } else if (mode == OUTSIDE_EXTEND || mode == OUTSIDE_LINEAR) {
+        locus.mode = OUTSIDE_LINEAR;
+    }
+    return locus;
+}
+
+/* Goes on at the end's velocity; for a rotation, at its angular velocity. */
+static void continue_straight(const ks_curve *curve, double overshoot, Jet out[LANES])
+{
+    if (!curve->is_rotation) {
+        for (size_t c = 0; c < LANES; c++)
+            out[c] =
+                (Jet){out[c].value + (overshoot != 0 ? overshoot * out[c].d1 : 0), out[c].d1, 0};
+        return;
+    }
+    const double rate = ks_norm((const double[]){out[0].d1, out[1].d1, out[2].d1, out[3].d1}, 4);
+    const double cosine = cos(rate * overshoot), sine = sin(rate * overshoot);
+    for (size_t c = 0; c < 4; c++) {
+        const double value = cosine * out[c].value + (rate > 0 ? sine * out[c].d1 / rate : 0);
+        out[c] =
+            (Jet){value, cosine * out[c].d1 - rate * sine * out[c].value, -rate * rate * value};
+    }
+}
+
+/* Makes a later cycle start where the last one ended, or for a plain cycle, with the same sign. */
+static void carry_over(const ks_curve *curve, const Locus *locus, size_t first, Jet out[LANES])
+{
+    Jet start[LANES], end[LANES];
+    double from[LANES], to[LANES];
+    ks_segment_jets(curve, 0, 0, 0, first, start);
+    ks_segment_jets(curve, curve->count - 1, 1, 0, first, end);
+    for (size_t c = 0; c < LANES; c++) {
+        from[c] = start[c].value;
+        to[c] = end[c].value;
+    }
+    if (!curve->is_rotation)
+        for (size_t c = 0; c < LANES; c++)
+            out[c].value += locus->cycles * (to[c] - from[c]);
+    else if (locus->mode == OUTSIDE_CYCLE_OFFSET)
+        ks_turn_repeatedly(from, to, locus->cycles, curve->axes, out);
+    else if (ks_dot4(from, to) < 0 && fmod(locus->cycles, 2) != 0)
+        for (size_t c = 0; c < LANES; c++)
+            out[c] = ks_jet_scale(out[c], -1);
+}
+
+void ks_locus_jets(const ks_curve *curve, const Locus *locus, unsigned order, size_t first,
+                   Jet out[LANES])
+{
+    const Outside mode = locus->mode;
+    order = mode == OUTSIDE_HOLD ? 0 : mode == OUTSIDE_LINEAR ? 1 : order;
+    ks_segment_jets(curve, locus->segment, locus->fraction, order, first, out);
+    if (mode == OUTSIDE_LINEAR)
+        continue_straight(curve, locus->overshoot, out);
+    if (mode == OUTSIDE_CYCLE_OFFSET || (mode == OUTSIDE_CYCLE && curve->is_rotation))
+        carry_over(curve, locus, first, out);
+    for (size_t c = 0; c < LANES; c++) {
+        if (order == 0)
+            out[c].d1 = out[c].d2 = 0;
+        if (locus->reversed)
+            out[c].d1 = -out[c].d1;
+    }
+}
+
+void ks_curve_jets(const ks_curve *curve, double probe, double t, unsigned order, size_t first,
+                   Jet out[LANES])
+{
+    const Locus locus = ks_locate(curve, probe, t, 0);
+    ks_locus_jets(curve, &locus, order, first, out);
+}
+
+bool ks_loci_differ(const ks_curve *curve, const Locus *a, const Locus *b)
+{
+    for (size_t first = 0; first < curve->dimension; first += LANES) {
+        Jet here[LANES], there[LANES];
+        ks_locus_jets(curve, a, 0, first, here);
+        ks_locus_jets(curve, b, 0, first, there);
+        for (size_t c = 0; c < LANES; c++)
+            if (fabs(here[c].value - there[c].value) >
+                16 * DBL_EPSILON * (curve->magnitude + fabs(here[c].value)))
+                return true;
+    }
+    return false;
+}
+
+/* Adds the breaks of one cycle, where 0 is the curve itself. A seam belongs to the nearer cycle. */
+static bool add_cycle(Pool *pool, const ks_curve *curve, double cycle, double from, double to,
+                      List *breaks)
+{
+    const double start = ks_curve_start(curve), end = ks_curve_end(curve);
+    const bool reversed = curve->outside[cycle > 0] == OUTSIDE_PING_PONG && fmod(cycle, 2) != 0;
+    for (size_t i = cycle > 0; i <= curve->count - (cycle < 0); i++) {
+        const double own =
+            reversed ? start + (end - curve->breaks[curve->count - i]) : curve->breaks[i];
+        const double t = own + cycle * (end - start);
+        const double noise = cycle != 0 ? 8 * DBL_EPSILON * (fabs(t) + fabs(start)) : 0;
+        const bool is_seam_again = cycle != 0 && own == (cycle > 0 ? start : end);
+        if (t - from > noise && to - t > noise && !is_seam_again && !ks_list_add(pool, breaks, t))
+            return false;
+    }
+    return true;
+}
+
+bool ks_add_breaks(Pool *pool, const ks_curve *curve, double from, double to, List *breaks,
+                   ks_report *report)
+{
+    const double start = ks_curve_start(curve), period = ks_curve_end(curve) - start;
+    double first = period > 0 ? floor((from - start) / period) : 0;
+    double last = period > 0 ? ceil((to - start) / period) - 1 : 0;
+    if (!repeats(curve, curve->outside[0]))
+        first = ks_max(first, 0), last = ks_max(last, 0);
+    if (!repeats(curve, curve->outside[1]))
+        first = ks_min(first, 0), last = ks_min(last, 0);
+    const double cycles = last - first + 1;
+    if (!(cycles <= 1 || cycles * (double)curve->count <= MAX_SEGMENTS) || !isfinite(to - from))
+        return FAIL(report, 0,
+                    "the range has more than the limit of %zu segments; narrow --from and --to",
+                    MAX_SEGMENTS);
+    for (size_t i = 0; (double)i < cycles; i++)
+        if (!add_cycle(pool, curve, first + (double)i, from, to, breaks))
+            return false;
+    return ks_list_add(pool, breaks, from) && ks_list_add(pool, breaks, to);
+}

@@ -1,0 +1,48 @@
+/* A curve over all time: which segment plays when, with extrapolation. */
+#ifndef KS_CURVE_LOCATE_H
+#define KS_CURVE_LOCATE_H
+
+#include "curve/curve.h"
+
+typedef struct {
+    size_t segment;
+    double fraction; /* outside [0, 1] only under `extend` */
+    bool is_outside;
+    Outside mode;     /* the extrapolation in force; OUTSIDE_EXTEND inside the curve */
+    double overshoot; /* the time past the end, under `hold` and `linear` */
+    double cycles;    /* whole periods before this one, negative before the start */
+    bool reversed;    /* on the way back of a ping-pong */
+} Locus;
+
+/* Whether the locus is on the line or hold that continues the curve, and in no segment. */
+static inline bool ks_is_on_tail(const Locus *locus)
+{
+    return locus->mode == OUTSIDE_HOLD || locus->mode == OUTSIDE_LINEAR;
+}
+
+/* The last segment that starts at or before t. `hint` is where to look first. */
+size_t ks_find_segment(const ks_curve *curve, double t, size_t hint);
+
+/* Time t, on the piece of the curve that plays at `probe`. Usually they are equal. With `probe`
+ * inside an interval, t at either end gives the limit from within it. */
+Locus ks_locate(const ks_curve *curve, double probe, double t, size_t hint);
+void ks_locus_jets(const ks_curve *curve, const Locus *locus, unsigned order, size_t first,
+                   Jet out[LANES]);
+void ks_curve_jets(const ks_curve *curve, double probe, double t, unsigned order, size_t first,
+                   Jet out[LANES]);
+
+/* Whether the curve's points at two loci differ by more than rounding. */
+bool ks_loci_differ(const ks_curve *curve, const Locus *a, const Locus *b);
+
+/* Adds `from`, `to` and the breaks between them, with those of repeated cycles, in no order. */
+bool ks_add_breaks(Pool *pool, const ks_curve *curve, double from, double to, List *breaks,
+                   ks_report *report);
+
+/* A time inside the interval from a to b; a itself if there is none. */
+static inline double ks_between(double a, double b)
+{
+    const double middle = a + (b - a) / 2;
+    return middle < b ? middle : a;
+}
+
+#endif

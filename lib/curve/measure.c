@@ -1,0 +1,183 @@
+#include "curve/measure.h"
+
+#include "curve/path.h"
+
+Stretch ks_stretch(const ks_curve *curve, double probe, double from, double to, size_t hint)
+{
+    const Locus start = ks_locate(curve, probe, from, hint);
+    return (Stretch){curve, start, ks_locate(curve, probe, to, start.segment)};
+}
+
+Locus ks_stretch_locus(const Stretch *stretch, double share)
+{
+    Locus locus = stretch->from;
+    locus.fraction = ks_lerp(locus.fraction, stretch->to.fraction, share);
+    locus.overshoot = ks_lerp(locus.overshoot, stretch->to.overshoot, share);
+    return locus;
+}
+
+void ks_stretch_jets(const Stretch *stretch, double share, unsigned order, size_t first,
+                     Jet out[LANES])
+{
+    const Locus locus = ks_stretch_locus(stretch, share);
+    ks_locus_jets(stretch->curve, &locus, order, first, out);
+}
+
+bool ks_jumps_at(const ks_curve *curve, double before, double t)
+{
+    const Locus arriving = ks_locate(curve, ks_between(before, t), t, 0);
+    const Locus there = ks_locate(curve, t, t, arriving.segment);
+    return ks_loci_differ(curve, &arriving, &there);
+}
+
+bool ks_starts_with_jump(const ks_curve *curve)
+{
+    const Locus held = {.mode = OUTSIDE_HOLD};
+    const Locus there = ks_locate(curve, ks_curve_start(curve), ks_curve_start(curve), 0);
+    return ks_duration(curve, 0) == 0 && ks_loci_differ(curve, &held, &there);
+}
+
+/* How much of a derivative may be rounding: that of doubles, or of a file with 12 digits. */
+static double derivative_noise(Jet jet, double far_value, double h, unsigned order)
+{
+    const double extent = fabs(jet.value - far_value) + (fabs(jet.d1) + fabs(jet.d2) * h / 6) * h;
+    const double noise = (1e-8 * extent + 64 * DBL_EPSILON * fabs(jet.value)) / h;
+    return order == 1 ? noise : 4 * noise / h;
+}
+
+/* The highest order, up to 2, to which both sides agree. */
+static unsigned matching_order(const Stretch *left, const Stretch *right, const double breaks[3])
+{
+    unsigned matched = 2;
+    for (size_t first = 0; first < left->curve->dimension; first += LANES) {
+        Jet start[LANES], in[LANES], out[LANES], end[LANES];
+        ks_stretch_jets(left, 0, 0, first, start);
+        ks_stretch_jets(left, 1, 2, first, in);
+        ks_stretch_jets(right, 0, 2, first, out);
+        ks_stretch_jets(right, 1, 0, first, end);
+        for (size_t c = 0; c < LANES; c++)
+            for (unsigned order = 1; order <= matched; order++) {
+                const double noise =
+                    derivative_noise(in[c], start[c].value, breaks[1] - breaks[0], order) +
+                    derivative_noise(out[c], end[c].value, breaks[2] - breaks[1], order);
+                const double gap = fabs(ks_jet_part(in[c], order) - ks_jet_part(out[c], order));
+                if (!(gap <= noise) || isinf(noise))
+                    matched = order - 1;
+            }
+    }
+    return matched;
+}
+
+static bool directions_agree(const ks_curve *curve, const Locus sides[2])
+{
+    double x[2], speed[2], gap = 0;
+    for (size_t side = 0; side < 2; side++) {
+        const Locus *locus = &sides[side];
+        Motion motion;
+        x[side] =
+            ks_path_moving(curve, locus->segment,
+                           ks_path_parameter(curve, locus->segment, locus->fraction), &motion);
+        speed[side] = locus->reversed ? -motion.speed : motion.speed;
+        if (isnan(x[side]) || locus->mode == OUTSIDE_HOLD)
+            return false;
+    }
+    for (size_t first = 0; first < curve->dimension; first += LANES) {
+        Jet in[LANES], out[LANES];
+        ks_path_jets(curve, sides[0].segment, x[0], 1, first, in);
+        ks_path_jets(curve, sides[1].segment, x[1], 1, first, out);
+        for (size_t c = 0; c < LANES; c++)
+            gap = ks_hypot(gap, in[c].d1 / speed[0] - out[c].d1 / speed[1]);
+    }
+    return gap <= 1e-7;
+}
+
+Joint ks_joint(const ks_curve *curve, const double breaks[3])
+{
+    if (breaks[0] == breaks[1] || breaks[1] == breaks[2])
+        return JOINT_NONE;
+    const Stretch left =
+        ks_stretch(curve, ks_between(breaks[0], breaks[1]), breaks[0], breaks[1], 0);
+    const Stretch right =
+        ks_stretch(curve, ks_between(breaks[1], breaks[2]), breaks[1], breaks[2], left.to.segment);
+    if (ks_loci_differ(curve, &left.to, &right.from))
+        return JOINT_NONE;
+    const unsigned matched = matching_order(&left, &right, breaks);
+    if (matched > 0)
+        return matched == 2 ? JOINT_C2 : JOINT_C1;
+    /* One component is read as a graph, where a change of slope is a corner. */
+    return curve->dimension > 1 && directions_agree(curve, (const Locus[]){left.to, right.from})
+               ? JOINT_G1
+               : JOINT_C0;
+}
+
+static void include(double range[2], double value)
+{
+    range[0] = ks_min(range[0], value);
+    range[1] = ks_max(range[1], value);
+}
+
+/* Bisects for the turning point between two shares whose slopes differ in sign. */
+static double turning_value(const Stretch *stretch, size_t first, size_t lane, double low,
+                            double high, bool rising)
+{
+    Jet jets[LANES];
+    do {
+        const double middle = (low + high) / 2;
+        ks_stretch_jets(stretch, middle, 1, first, jets);
+        *((jets[lane].d1 > 0) == rising ? &low : &high) = middle;
+    } while (high - low > 4 * DBL_EPSILON);
+    return jets[lane].value;
+}
+
+/* For what is no polynomial: the turning points between close samples. */
+static void search_bounds(const Stretch *stretch, double (*ranges)[2])
+{
+    enum { STEPS = 64 };
+    for (size_t first = 0; first < stretch->curve->dimension; first += LANES) {
+        Jet last[LANES] = {{0}}, jets[LANES];
+        for (size_t step = 0; step <= STEPS; step++) {
+            const double share = (double)step / STEPS;
+            ks_stretch_jets(stretch, share, 1, first, jets);
+            for (size_t c = 0; c < ks_lanes(stretch->curve, first); c++) {
+                include(ranges[first + c], jets[c].value);
+                if (step > 0 && (last[c].d1 > 0) != (jets[c].d1 > 0))
+                    include(ranges[first + c], turning_value(stretch, first, c, share - 1.0 / STEPS,
+                                                             share, last[c].d1 > 0));
+                last[c] = jets[c];
+            }
+        }
+    }
+}
+
+static void polygon_bounds(const Stretch *stretch, double (*ranges)[2])
+{
+    const ks_curve *curve = stretch->curve;
+    const size_t segment = stretch->from.segment;
+    for (size_t c = 0; c < curve->dimension; c++) {
+        double b[MAX_POINTS];
+        const size_t degree = ks_segment_offsets(curve, segment, c, b);
+        const double *points = ks_points(curve, c) + segment * curve->degree;
+        for (size_t j = 0; j <= degree; j++)
+            b[j] += points[0];
+        if (ks_form(curve, segment) != FORM_HOLD)
+            b[degree] = points[curve->degree];
+        ks_bezier_cut(b, degree, stretch->from.fraction, stretch->to.fraction);
+        ks_bezier_range(b, degree, ranges[c]);
+    }
+}
+
+void ks_bounds(const ks_curve *curve, const List *breaks, double (*ranges)[2])
+{
+    const double *t = breaks->items, end = t[breaks->count - 1];
+    for (size_t first = 0; first < curve->dimension; first += LANES) {
+        Jet jets[LANES];
+        ks_curve_jets(curve, end, end, 0, first, jets);
+        for (size_t c = 0; c < ks_lanes(curve, first); c++)
+            ranges[first + c][0] = ranges[first + c][1] = jets[c].value;
+    }
+    for (size_t i = 0; i + 1 < breaks->count; i++) {
+        const Stretch stretch = ks_stretch(curve, ks_between(t[i], t[i + 1]), t[i], t[i + 1], i);
+        (ks_curve_is_plain(curve) && !stretch.from.is_outside ? polygon_bounds
+                                                              : search_bounds)(&stretch, ranges);
+    }
+}

@@ -1,0 +1,32 @@
+/* Facts about a curve: its bounds, and how smooth it is at a break. */
+#ifndef KS_CURVE_MEASURE_H
+#define KS_CURVE_MEASURE_H
+
+#include "curve/locate.h"
+
+typedef enum { JOINT_NONE, JOINT_C0, JOINT_G1, JOINT_C1, JOINT_C2 } Joint;
+
+/* The joint at breaks[1], between the intervals from breaks[0] and to breaks[2]. Pass the same
+ * time twice for a jump at the very start or end. */
+Joint ks_joint(const ks_curve *curve, const double breaks[3]);
+
+/* The least and greatest value of each component over sorted breaks, into ranges[c]. */
+void ks_bounds(const ks_curve *curve, const List *breaks, double (*ranges)[2]);
+
+/* One piece of a curve, between neighbouring breaks. */
+typedef struct {
+    const ks_curve *curve;
+    Locus from, to;
+} Stretch;
+
+Stretch ks_stretch(const ks_curve *curve, double probe, double from, double to, size_t hint);
+/* The locus at a share of it. It is free of the rounding that large times have. */
+Locus ks_stretch_locus(const Stretch *stretch, double share);
+void ks_stretch_jets(const Stretch *stretch, double share, unsigned order, size_t first,
+                     Jet out[LANES]);
+/* Whether the curve's value at t is not the one that it nears from `before`. */
+bool ks_jumps_at(const ks_curve *curve, double before, double t);
+/* Whether the curve's first key is a cut, so that it holds another value before its start. */
+bool ks_starts_with_jump(const ks_curve *curve);
+
+#endif

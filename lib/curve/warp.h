@@ -1,0 +1,25 @@
+/* Easings as functions from [0, 1] to (about) [0, 1]. */
+#ifndef KS_CURVE_WARP_H
+#define KS_CURVE_WARP_H
+
+#include "core/ease.h"
+#include "core/maths.h"
+
+/* A vertical start or end has an infinite derivative. */
+Jet ks_ease_at(const Ease *ease, double s);
+/* Whether it never turns back. */
+bool ks_ease_rises(const Ease *ease);
+
+/* A part of an ease, over s from `from` to `to`, as a Bezier curve: `pace` is the fraction of that
+ * part, and `progress` is the ease's value. */
+typedef struct {
+    double from, to;
+    size_t degree;
+    bool is_paced;
+    double pace[6], progress[6];
+} EasePolygon;
+
+/* Fills in one or two polygons and returns how many; 0 if the ease is no polynomial. */
+size_t ks_ease_polygons(const Ease *ease, EasePolygon polygons[2]);
+
+#endif
