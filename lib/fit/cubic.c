@@ -1,0 +1,88 @@
+/* The C2 cubic. Equal second derivatives at inner key k, with a = h[k] / (h[k-1] + h[k]), give
+ *
+ *     a m[k-1] + 2 m[k] + (1 - a) m[k+1] = 3 (a v[k-1] + (1 - a) v[k]),
+ *
+ * a tridiagonal system that is free of the unit of time, and needs no pivoting. */
+#include "fit/run.h"
+
+/* own * m[end] + next * m[its neighbour] = value */
+typedef struct {
+    double own, next, value;
+} EndRow;
+
+static EndRow end_row(const Run *run, size_t end)
+{
+    const ptrdiff_t count = (ptrdiff_t)run->count, near = end ? count - 1 : 0,
+                    far = end ? count - 2 : 1;
+    const double h = ks_step(run, near), secant = ks_secant(run, near);
+    const bool both_alike = run->ends[0].boundary == run->ends[1].boundary;
+    Boundary boundary = run->ends[end].boundary;
+    if (boundary == BOUNDARY_CLAMPED)
+        return (EndRow){1, 0, ks_end_value(run, end, 1)};
+    if (boundary == BOUNDARY_NATURAL)
+        return (EndRow){2, 1, 3 * secant + (end ? 1 : -1) * ks_end_value(run, end, 2) * h / 2};
+    /* Too few keys for the condition: two make a line, and three a parabola. */
+    if (count == 1 && (boundary == BOUNDARY_NOT_A_KNOT || both_alike))
+        return (EndRow){1, 0, secant};
+    if (boundary == BOUNDARY_PARABOLIC || (count == 2 && both_alike))
+        return (EndRow){1, 1, 2 * secant};
+    const double sum = h + ks_step(run, far), near_share = h / sum,
+                 far_share = ks_step(run, far) / sum;
+    return (EndRow){far_share, 1,
+                    (2 + near_share) * far_share * secant +
+                        near_share * near_share * ks_secant(run, far)};
+}
+
+/* Thomas's algorithm. `pivots` are inverted; they are found if `factor`, and otherwise reused.
+ * Without `loaded`, the inner rows' right sides are 0. */
+static void solve(const Run *run, EndRow first, EndRow last, bool factor, bool loaded,
+                  double *pivots, double *m)
+{
+    const ptrdiff_t n = (ptrdiff_t)run->count;
+    double h0 = ks_step(run, 0), v0 = ks_secant(run, 0), upper = first.next / first.own;
+    double solved = m[0] = first.value / first.own;
+    for (ptrdiff_t k = 1; k < n; k++) {
+        const double h1 = ks_step(run, k), v1 = ks_secant(run, k), a = h1 / (h0 + h1);
+        if (factor)
+            pivots[k] = 1 / (2 - a * upper);
+        const double load = loaded ? 3 * (a * v0 + (1 - a) * v1) : 0;
+        m[k] = solved = load * pivots[k] - (a * pivots[k]) * solved;
+        upper = (1 - a) * pivots[k];
+        h0 = h1;
+        v0 = v1;
+    }
+    m[n] = solved = (last.value - last.next * solved) / (last.own - last.next * upper);
+    for (ptrdiff_t k = n - 1; k > 0; k--) {
+        const double h = ks_step(run, k - 1);
+        m[k] = solved = m[k] - (1 - h0 / (h + h0)) * pivots[k] * solved;
+        h0 = h;
+    }
+    m[0] -= first.next / first.own * solved;
+}
+
+/* The slopes are linear in the one at the seam: those with it clamped to 0, plus it times the
+ * response to 1. The seam's own equation then gives it. */
+static void solve_cyclic(const Run *run, double *m)
+{
+    const size_t n = run->count;
+    const EndRow zero = {1, 0, 0}, one = {1, 0, 1};
+    double *pivots = run->work, *response = run->work + n + 1;
+    if (run->component == 0)
+        solve(run, one, one, true, false, pivots, response);
+    solve(run, zero, zero, false, true, pivots, m);
+    const double a = ks_step(run, 0) / (ks_step(run, -1) + ks_step(run, 0));
+    const double load = 3 * (a * ks_secant(run, -1) + (1 - a) * ks_secant(run, 0));
+    const double seam =
+        (load - a * m[n - 1] - (1 - a) * m[1]) / (2 + a * response[n - 1] + (1 - a) * response[1]);
+    for (size_t k = 0; k <= n; k++)
+        m[k] += seam * response[k];
+}
+
+void ks_cubic_slopes(const Run *run, double *out, double *in)
+{
+    if (run->is_cyclic)
+        solve_cyclic(run, out);
+    else
+        solve(run, end_row(run, 0), end_row(run, 1), run->component == 0, true, run->work, out);
+    in[run->count] = out[run->count];
+}

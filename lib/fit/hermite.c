@@ -1,0 +1,116 @@
+/* Cubic segments from slopes: those of a rule, or those that the keys give. */
+#include "fit/run.h"
+
+typedef struct {
+    double *out, *in, *work;
+} Slopes;
+
+static bool fill_run(Run *run, ks_curve *curve, void *context)
+{
+    const Slopes *slopes = context;
+    run->work = slopes->work;
+    for (size_t c = 0; c < curve->dimension; c++) {
+        double *points = ks_points(curve, c);
+        run->component = c;
+        run->x = ks_values(run->fit->keys, c);
+        run->fit->type->slopes(run, slopes->out, slopes->in);
+        for (ptrdiff_t k = 0; k < (ptrdiff_t)run->count; k++) {
+            const size_t i = ks_run_segment(run, k);
+            const double third = ks_step(run, k) / 3;
+            points[3 * i + 1] = third * slopes->out[k];
+            points[3 * i + 2] = (run->x[i + 1] - run->x[i]) - third * slopes->in[k + 1];
+        }
+    }
+    return true;
+}
+
+/* Puts what a key gives for one side into segment i: its start if `leaving`, or else its end. */
+static bool apply_given(const Fit *fit, ks_curve *curve, size_t i, bool leaving)
+{
+    const Keys *keys = fit->keys;
+    const size_t key = i + !leaving;
+    const double *t = keys->fields[KEY_TIME], h = t[i + 1] - t[i], away = leaving ? 1 : -1;
+    const double reach =
+        away * (ks_entry(keys->fields[leaving ? KEY_OUT_TIME : KEY_IN_TIME], key) - t[key]);
+    if (reach < -FLT_EPSILON * h)
+        return FAIL(fit->report, ks_key_line(keys, key),
+                    "the %s handle is on the wrong side of its key's time %s; handles are "
+                    "absolute: [t, value]",
+                    leaving ? "out" : "in", ks_show(t[key]).text);
+    /* As in Blender, a handle that reaches past the other key is shortened along its slope. */
+    const double kept = reach > h ? h / reach : 1;
+    for (size_t c = 0; c < keys->dimension; c++) {
+        double *const *parts = keys->components[c].parts;
+        const double *x = parts[PART_VALUE];
+        const double offset =
+            isnan(reach) ? away * h / 3 * ks_entry(parts[leaving ? PART_OUT : PART_IN], key)
+                         : kept * (parts[leaving ? PART_OUT_HANDLE : PART_IN_HANDLE][key] - x[key]);
+        if (!isnan(offset))
+            ks_points(curve, c)[3 * i + 2 - leaving] = (x[key] - x[i]) + offset;
+    }
+    const double share = ks_clamp(reach / h, 0, 1);
+    if (isnan(reach) || fabs(share - 1.0 / 3) <= 4 * DBL_EPSILON * (1 + fabs(t[key]) / h))
+        return true;
+    if (!curve->pace && !(curve->pace = ks_alloc(fit->pool, curve->capacity, 4 * sizeof(double))))
+        return false;
+    double *pace = curve->pace + 4 * i;
+    for (size_t j = 1; j <= 3 && pace[3] == 0; j++)
+        pace[j] = (double)j / 3;
+    pace[2 - leaving] = leaving ? share : 1 - share;
+    return true;
+}
+
+/* Users who did not choose the cubic are surprised when it moves between two equal keys. */
+static void note_swing(const Fit *fit, const ks_curve *curve)
+{
+    const Keys *keys = fit->keys;
+    for (size_t c = 0; c < keys->dimension; c++) {
+        const double *x = ks_values(keys, c), *points = ks_points(curve, c);
+        double low = x[0], high = x[0], widest = 0;
+        size_t where = 0;
+        for (size_t i = 0; i + 1 < keys->count; i++) {
+            low = ks_min(low, x[i + 1]);
+            high = ks_max(high, x[i + 1]);
+            if (x[i + 1] != x[i] || !isnan(ks_entry(keys->fields[KEY_INTERP], i)))
+                continue;
+            double range[2] = {0, 0};
+            ks_bezier_range((const double[]){0, points[3 * i + 1], points[3 * i + 2], 0}, 3, range);
+            if (ks_max(-range[0], range[1]) > widest) {
+                widest = ks_max(-range[0], range[1]);
+                where = i;
+            }
+        }
+        if (high > low && widest > 0.05 * (high - low)) {
+            ks_note(fit->report, ks_key_line(keys, where),
+                    "the cubic swings %s by %s between this key and the next, which are equal; -s "
+                    "pchip holds still there",
+                    keys->components[c].name, ks_show_briefly(widest).text);
+            return;
+        }
+    }
+}
+
+ks_curve *ks_build_hermite(Fit *fit)
+{
+    const size_t count = fit->keys->count;
+    const bool is_solved = fit->type->slopes == ks_cubic_slopes,
+               is_broken = fit->type->slopes == ks_tcb_slopes;
+    ks_curve *curve = ks_start_keyed(fit, 3, FORM_POLYGON);
+    double *work = ks_doubles(fit->scratch, is_solved && fit->is_closed ? 2 * count
+                                            : is_solved || is_broken    ? count
+                                                                        : 0);
+    if (!curve || !work)
+        return NULL;
+    Slopes slopes = {curve->breaks, is_broken ? work : curve->breaks, work};
+    if (!ks_for_each_run(fit, curve, fill_run, &slopes))
+        return NULL;
+    ks_release(fit->scratch, work);
+    const double *t = fit->keys->fields[KEY_TIME];
+    for (size_t i = 0; ks_spline_is(fit->type, "hermite") && i + 1 < count; i++)
+        if (t[i + 1] > t[i] &&
+            (!apply_given(fit, curve, i, true) || !apply_given(fit, curve, i, false)))
+            return NULL;
+    if (is_solved && fit->is_default_type && fit->is_timed)
+        note_swing(fit, curve);
+    return ks_finish_keyed(fit, curve);
+}

@@ -1,0 +1,332 @@
+/* What is done to keys before any type sees them: order, alignment, the seam and the parameter. */
+#include <stdlib.h>
+
+#include "curve/sphere.h"
+#include "fit/fit.h"
+
+/* Replaces the keys by copies of some, whose arrays may then be changed. */
+static bool keep_rows(Fit *fit, const size_t *rows, size_t count)
+{
+    return (fit->keys = ks_keys_select(fit->scratch, fit->keys, rows, count)) != NULL;
+}
+
+static size_t *all_rows(const Fit *fit)
+{
+    size_t *rows = ks_alloc(fit->scratch, fit->keys->count + 1, sizeof *rows);
+    for (size_t i = 0; rows && i < fit->keys->count; i++)
+        rows[i] = i;
+    return rows;
+}
+
+typedef struct {
+    double time;
+    size_t row;
+} Moment;
+
+static int compare_moments(const void *left, const void *right)
+{
+    const Moment *a = left, *b = right;
+    return a->time != b->time ? (a->time > b->time) - (a->time < b->time)
+                              : (a->row > b->row) - (a->row < b->row);
+}
+
+static bool sort_rows(const Fit *fit, size_t *rows)
+{
+    Moment *moments = ks_alloc(fit->scratch, fit->keys->count, sizeof *moments);
+    if (!moments)
+        return false;
+    for (size_t i = 0; i < fit->keys->count; i++)
+        moments[i] = (Moment){fit->keys->fields[KEY_TIME][i], i};
+    qsort(moments, fit->keys->count, sizeof *moments, compare_moments);
+    for (size_t i = 0; i < fit->keys->count; i++)
+        rows[i] = moments[i].row;
+    return true;
+}
+
+static bool same_entry(const double *array, size_t a, size_t b)
+{
+    return !array || array[a] == array[b] || (isnan(array[a]) && isnan(array[b]));
+}
+
+static bool same_key(const Keys *keys, size_t a, size_t b)
+{
+    bool same = same_entry(keys->fields[KEY_WEIGHT], a, b) &&
+                same_entry(keys->fields[KEY_IN_TIME], a, b) &&
+                same_entry(keys->fields[KEY_OUT_TIME], a, b);
+    for (size_t c = 0; c < keys->dimension && same; c++)
+        for (KeyPart part = 0; part < PART_COUNT; part++)
+            same &= same_entry(keys->components[c].parts[part], a, b);
+    return same;
+}
+
+bool ks_order_keys(Fit *fit, bool may_sort)
+{
+    const Keys *keys = fit->keys;
+    const double *t = keys->fields[KEY_TIME];
+    size_t rising = 1;
+    while (t && rising < keys->count && t[rising] > t[rising - 1])
+        rising++;
+    if (!t || rising >= keys->count)
+        return true;
+    size_t *rows = all_rows(fit), count = 1, cuts = 0, first_cut = 0;
+    if (!rows || (may_sort && !sort_rows(fit, rows)))
+        return false;
+    for (size_t i = 1; i < keys->count; i++) {
+        const size_t key = rows[i], last = rows[count - 1];
+        if (t[key] < t[last])
+            return FAIL(fit->report, ks_key_line(keys, key),
+                        "the time falls from %s to %s; mend it, or give --sort, or --time none if "
+                        "these are not times",
+                        ks_show(t[last]).text, ks_show(t[key]).text);
+        if (t[key] == t[last] && same_key(keys, key, last))
+            count--;
+        else if (t[key] == t[last] && count > 1 && t[rows[count - 2]] == t[key])
+            return FAIL(
+                fit->report, ks_key_line(keys, key),
+                "this is the third key at time %s; keep at most two there, which make a cut",
+                ks_show(t[key]).text);
+        else if (t[key] == t[last] && cuts++ == 0)
+            first_cut = key;
+        rows[count++] = key;
+    }
+    if (cuts == 1)
+        ks_note(fit->report, ks_key_line(keys, first_cut),
+                "two keys at time %s make a cut; each side is fitted alone",
+                ks_show(t[first_cut]).text);
+    else if (cuts)
+        ks_note(fit->report, ks_key_line(keys, first_cut),
+                "two keys at time %s make a cut, the first of %zu; each side is fitted alone",
+                ks_show(t[first_cut]).text, cuts);
+    return keep_rows(fit, rows, count);
+}
+
+static void get_quaternion(const Keys *keys, size_t key, double q[4])
+{
+    for (size_t c = 0; c < 4; c++)
+        q[c] = ks_values(keys, c)[key];
+}
+
+static bool has_own_tangent(const Keys *keys, size_t key)
+{
+    for (size_t c = 0; c < keys->dimension; c++)
+        for (KeyPart part = PART_IN; part < PART_COUNT; part++)
+            if (!isnan(ks_entry(keys->components[c].parts[part], key)))
+                return true;
+    return false;
+}
+
+static bool align_rotations(const Fit *fit)
+{
+    const Keys *keys = fit->keys;
+    const bool are_controls = ks_spline_has_control_points(fit->type);
+    const Setting *method = &fit->settings[OPT_ROTATION];
+    const bool uses_tangents = !method->given || ks_setting_is(method, ROTATION_SQUAD);
+    double last[4] = {0}, q[4];
+    bool noted = false;
+    for (size_t i = 0; i < keys->count; i++) {
+        get_quaternion(keys, i, q);
+        const double size = ks_norm(q, 4);
+        if (size == 0)
+            return FAIL(fit->report, ks_key_line(keys, i),
+                        "the quaternion of key %zu%s%.60s is zero, which is no rotation; no turn "
+                        "is x, y, z = 0 and w = 1",
+                        i + 1, *keys->name ? " of " : "", keys->name);
+        const bool is_fixed = uses_tangents && has_own_tangent(keys, i);
+        if (!is_fixed && !are_controls && ks_normalize(q) && fabs(size - 1) > 0.1 && !noted) {
+            ks_note(fit->report, ks_key_line(keys, i), "a quaternion of length %s is scaled to 1",
+                    ks_show_briefly(size).text);
+            noted = true;
+        }
+        const double sign = !is_fixed && ks_dot4(last, q) < 0 ? -1 : 1;
+        for (size_t c = 0; c < 4; c++)
+            keys->components[c].parts[PART_VALUE][i] = last[c] = sign * q[c];
+    }
+    return true;
+}
+
+/* The whole turns that bring an angle within half a turn of `near`. Exactly half stays. */
+static double turns_towards(double angle, double near)
+{
+    const double apart = near - angle;
+    return 360 * copysign(ceil(fabs(apart) / 360 - 0.5), apart);
+}
+
+static void shift_key(const Component *component, size_t key, double shift)
+{
+    static const KeyPart absolute[] = {PART_VALUE, PART_IN_HANDLE, PART_OUT_HANDLE};
+    for (size_t i = 0; i < sizeof absolute / sizeof *absolute; i++)
+        if (component->parts[absolute[i]])
+            component->parts[absolute[i]][key] += shift;
+}
+
+bool ks_align_values(Fit *fit)
+{
+    bool changes = fit->keys->is_rotation;
+    for (size_t c = 0; c < fit->keys->dimension; c++)
+        changes |= fit->keys->components[c].is_angle;
+    if (!changes)
+        return true;
+    const size_t *rows = all_rows(fit);
+    if (!rows || !keep_rows(fit, rows, fit->keys->count))
+        return false;
+    const Keys *keys = fit->keys;
+    if (keys->is_rotation)
+        return align_rotations(fit);
+    for (size_t c = 0; c < keys->dimension; c++)
+        for (size_t i = 1; keys->components[c].is_angle && i < keys->count; i++)
+            shift_key(&keys->components[c], i,
+                      turns_towards(ks_values(keys, c)[i], ks_values(keys, c)[i - 1]));
+    return true;
+}
+
+/* -1 if the first key of a rotation must be negated to lie beside key `near`. */
+static double sign_beside(const Keys *keys, size_t near)
+{
+    double first[4], other[4];
+    if (!keys->is_rotation)
+        return 1;
+    get_quaternion(keys, 0, first);
+    get_quaternion(keys, near, other);
+    return ks_dot4(first, other) < 0 ? -1 : 1;
+}
+
+/* The first key's value, as the same rotation or angle that lies beside key `near`. */
+static double first_value_beside(const Keys *keys, size_t c, size_t near)
+{
+    const double *x = ks_values(keys, c);
+    return keys->components[c].is_angle ? x[0] + turns_towards(x[0], x[near])
+                                        : sign_beside(keys, near) * x[0];
+}
+
+bool ks_ends_meet(const Keys *keys)
+{
+    const size_t last = keys->count - 1;
+    double reach = keys->is_rotation ? 1 : 0;
+    for (size_t c = 0; c < keys->dimension; c++)
+        for (size_t i = 1; i <= last; i++)
+            reach = ks_max(reach, fabs(ks_values(keys, c)[i] - ks_values(keys, c)[0]));
+    for (size_t c = 0; c < keys->dimension; c++) {
+        const double first = first_value_beside(keys, c, last);
+        /* Rounding is that of a float32 on the loop's size, or of a double on the value. */
+        if (fabs(ks_values(keys, c)[last] - first) >
+            2 * FLT_EPSILON * reach + 4 * DBL_EPSILON * fabs(first))
+            return false;
+    }
+    return true;
+}
+
+static bool add_seam(Fit *fit, bool is_there)
+{
+    const size_t near = fit->keys->count - 1, seam = is_there ? near : near + 1;
+    const size_t *rows = all_rows(fit); /* its extra entry is the first key */
+    if (!rows || !keep_rows(fit, rows, seam + 1))
+        return false;
+    const Keys *keys = fit->keys;
+    double *values = ks_doubles(fit->scratch, keys->dimension);
+    if (!values)
+        return false;
+    fit->seam_sign = sign_beside(keys, near);
+    for (size_t c = 0; c < keys->dimension; c++)
+        values[c] = first_value_beside(keys, c, near);
+    for (size_t c = 0; c < keys->dimension; c++) {
+        double *const *parts = keys->components[c].parts;
+        for (KeyPart part = 0; part < PART_COUNT && !is_there; part++)
+            if (parts[part])
+                parts[part][seam] *= fit->seam_sign;
+        shift_key(&keys->components[c], seam, values[c] - parts[PART_VALUE][seam]);
+        parts[PART_VALUE][seam] = values[c];
+        /* The two ends are one key, so either may give its tangents. */
+        if (parts[PART_IN] && isnan(parts[PART_IN][seam]))
+            parts[PART_IN][seam] = fit->seam_sign * parts[PART_IN][0];
+        if (parts[PART_OUT] && isnan(parts[PART_OUT][0]))
+            parts[PART_OUT][0] = fit->seam_sign * parts[PART_OUT][seam];
+    }
+    if (!is_there && fit->is_timed) {
+        keys->fields[KEY_TIME][seam] += fit->settings[OPT_PERIOD].number;
+        if (keys->fields[KEY_IN_TIME])
+            keys->fields[KEY_IN_TIME][seam] += fit->settings[OPT_PERIOD].number;
+    }
+    return true;
+}
+
+bool ks_close_loop(Fit *fit, bool ends_meet)
+{
+    const Keys *keys = fit->keys;
+    const double *t = keys->fields[KEY_TIME];
+    const Setting *period = &fit->settings[OPT_PERIOD];
+    const size_t last = keys->count - 1;
+    if (!t || (ends_meet && !period->given))
+        return add_seam(fit, ends_meet);
+    if (!period->given)
+        return FAIL(fit->report, ks_key_line(keys, last),
+                    "the loop's last key differs from its first; repeat the first key at the end, "
+                    "or give the loop's whole length with --period");
+    const double span = t[last] - t[0],
+                 noise = 2 * FLT_EPSILON * span + 4 * DBL_EPSILON * fabs(t[0]);
+    if (period->number > span + noise)
+        return add_seam(fit, false);
+    if (ends_meet && period->number >= span - noise)
+        return add_seam(fit, true);
+    return FAIL(fit->report, ks_key_line(keys, last),
+                "--period %s leaves no time to return, as the keys span %s; give a longer one",
+                ks_show(period->number).text, ks_show(span).text);
+}
+
+/* For a rotation, the angle. */
+static double distance(const Keys *keys, size_t from, size_t to)
+{
+    if (keys->is_rotation) {
+        double a[4], b[4], tangent[4];
+        get_quaternion(keys, from, a);
+        get_quaternion(keys, to, b);
+        ks_sphere_log(a, b, tangent);
+        return 2 * ks_norm(tangent, 4);
+    }
+    double sum = 0;
+    for (size_t c = 0; c < keys->dimension; c++)
+        sum = ks_hypot(sum, ks_values(keys, c)[to] - ks_values(keys, c)[from]);
+    return sum;
+}
+
+static bool merge_repeated_points(Fit *fit)
+{
+    size_t *rows = all_rows(fit), count = 0;
+    if (!rows)
+        return false;
+    for (size_t i = 0; i < fit->keys->count; i++)
+        if (i + 1 == fit->keys->count || distance(fit->keys, i, i + 1) > 0)
+            rows[count++] = i;
+    return count == fit->keys->count || keep_rows(fit, rows, count);
+}
+
+bool ks_parameterize(Fit *fit)
+{
+    const Setting *param = &fit->settings[OPT_PARAM];
+    const double exponent = param->number;
+    if (!fit->is_timed && exponent > 0 && !merge_repeated_points(fit))
+        return false;
+    if (fit->is_closed && !fit->settings[OPT_KNOTS].given &&
+        !ks_close_loop(fit, ks_ends_meet(fit->keys)))
+        return false;
+    if (fit->is_timed && (!param->given || ks_setting_is(param, PARAM_TIME)))
+        return true;
+    Keys *keys = fit->keys;
+    double *steps = ks_doubles(fit->scratch, keys->count);
+    if (!steps)
+        return false;
+    for (size_t i = 0; i + 1 < keys->count; i++) {
+        const double chord = exponent > 0 ? distance(keys, i, i + 1) : 1;
+        steps[i + !fit->is_timed] = exponent == 0 || exponent == 1 ? chord
+                                    : exponent == 0.5              ? sqrt(chord)
+                                                                   : pow(chord, exponent);
+    }
+    if (fit->is_timed) {
+        fit->steps = steps;
+        return true;
+    }
+    for (size_t i = 1; i < keys->count; i++)
+        steps[i] += steps[i - 1];
+    keys->fields[KEY_TIME] = steps;
+    return isfinite(steps[keys->count - 1]) ||
+           FAIL(fit->report, 0, "the summed chords overflow; scale the values down");
+}

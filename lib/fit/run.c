@@ -1,0 +1,142 @@
+#include "fit/run.h"
+
+#include <string.h>
+
+ks_curve *ks_start_keyed(const Fit *fit, size_t degree, Form form)
+{
+    const Keys *keys = fit->keys;
+    ks_curve *curve = ks_curve_alloc(fit->pool, keys->dimension, degree, keys->count);
+    if (!curve)
+        return NULL;
+    curve->count = keys->count - 1;
+    curve->form = form;
+    for (size_t c = 0; c < keys->dimension; c++) {
+        double *points = ks_points(curve, c);
+        const double *x = ks_values(keys, c);
+        for (size_t i = 0; i < keys->count; i++)
+            points[i * degree] = x[i];
+        points[keys->count * degree] = x[keys->count - 1]; /* for an empty last segment */
+    }
+    return curve;
+}
+
+double ks_end_value(const Run *run, size_t end, int order)
+{
+    const ptrdiff_t k = end ? (ptrdiff_t)run->count - 1 : 0;
+    const size_t i = ks_run_segment(run, k);
+    const double rate = (run->t[i + 1] - run->t[i]) / ks_step(run, k);
+    const double given = run->ends[end].given ? run->ends[end].given[run->component] : 0;
+    return order == 1 ? given * rate : given * rate * rate;
+}
+
+/* At a cut, the boundary is the curve's, unless that is about its very end. */
+static End end_of_run(const Fit *fit, size_t end, bool is_outer)
+{
+    const End own = fit->ends[end];
+    return is_outer || !(own.given || own.boundary == BOUNDARY_TRIM)
+               ? own
+               : (End){fit->type->boundary, NULL};
+}
+
+bool ks_for_each_run(const Fit *fit, ks_curve *curve, RunTask *task, void *context)
+{
+    const double *t = fit->keys->fields[KEY_TIME];
+    const size_t count = curve->count;
+    const bool is_listed = fit->is_closed || fit->steps;
+    size_t *segments = is_listed ? ks_alloc(fit->scratch, count, sizeof *segments) : NULL;
+    if (is_listed && !segments)
+        return false;
+    /* A loop with a cut is walked from that cut, so that the seam is inside a run. */
+    size_t start = 0;
+    while (fit->is_closed && start < count && t[start + 1] > t[start])
+        start++;
+    const bool is_cyclic = fit->is_closed && start == count;
+    for (size_t walked = 0; walked < count; walked++) {
+        Run run = {
+            .fit = fit, .first = walked, .segments = segments, .is_cyclic = is_cyclic, .t = t};
+        for (; walked < count; walked++) {
+            const size_t i = start + walked < count ? start + walked : start + walked - count;
+            if (t[i + 1] == t[i])
+                break;
+            if (!segments)
+                run.count++;
+            else if (!fit->steps || fit->steps[i] > 0)
+                segments[run.count++] = i;
+        }
+        run.ends[0] = end_of_run(fit, 0, run.first == 0);
+        run.ends[1] = end_of_run(fit, 1, walked == count);
+        if (run.count > 0 && !task(&run, curve, context))
+            return false;
+    }
+    return true;
+}
+
+static bool apply_styles(const Fit *fit, ks_curve *curve)
+{
+    const Keys *keys = fit->keys;
+    if (fit->settings[OPT_EASE].given)
+        (void)ks_ease_parse(ks_span(fit->settings[OPT_EASE].text), &curve->ease);
+    if ((keys->fields[KEY_INTERP] && !(curve->forms = ks_alloc(fit->pool, keys->count, 1))) ||
+        (keys->fields[KEY_EASE] &&
+         !(curve->eases = ks_alloc(fit->pool, keys->count, sizeof(Ease)))))
+        return false;
+    for (size_t i = 0; (curve->forms || curve->eases) && i < keys->count; i++) {
+        Form form = curve->form;
+        Ease ease = curve->ease;
+        if (!ks_key_style(fit, i, &form, &ease))
+            return false;
+        if (curve->forms)
+            curve->forms[i] = (uint8_t)form;
+        if (curve->eases)
+            curve->eases[i] = ease;
+        if (curve->pace && form != FORM_POLYGON)
+            curve->pace[i * (curve->degree + 1) + curve->degree] = 0;
+    }
+    return true;
+}
+
+static bool trim(const Fit *fit, ks_curve *curve)
+{
+    const size_t head = fit->ends[0].boundary == BOUNDARY_TRIM,
+                 tail = fit->ends[1].boundary == BOUNDARY_TRIM;
+    if (head + tail > 0 && curve->count <= head + tail)
+        return FAIL(fit->report, 0,
+                    "--boundary trim needs %zu keys, and there are %zu; add keys, or choose "
+                    "another boundary",
+                    head + tail + 2, curve->count + 1);
+    curve->count -= head + tail;
+    curve->breaks += head;
+    curve->points += head * curve->degree;
+    curve->forms = curve->forms ? curve->forms + head : NULL;
+    curve->eases = curve->eases ? curve->eases + head : NULL;
+    return true;
+}
+
+ks_curve *ks_finish_keyed(const Fit *fit, ks_curve *curve)
+{
+    memcpy(curve->breaks, fit->keys->fields[KEY_TIME], fit->keys->count * sizeof(double));
+    if (!apply_styles(fit, curve) || !trim(fit, curve))
+        return NULL;
+    /* One key, or a last key that a hold jumps to, needs a segment to be in. */
+    const size_t last = curve->count;
+    if (last == 0 || ks_form(curve, last - 1) == FORM_HOLD) {
+        curve->breaks[last + 1] = curve->breaks[last];
+        for (size_t c = 0; c < curve->dimension; c++)
+            ks_points(curve, c)[(last + 1) * curve->degree] =
+                ks_points(curve, c)[last * curve->degree];
+        curve->count++;
+    }
+    return curve;
+}
+
+ks_curve *ks_build_step(Fit *fit)
+{
+    ks_curve *curve = ks_start_keyed(fit, 1, FORM_HOLD);
+    return curve ? ks_finish_keyed(fit, curve) : NULL;
+}
+
+ks_curve *ks_build_linear(Fit *fit)
+{
+    ks_curve *curve = ks_start_keyed(fit, 1, ks_line_form(fit));
+    return curve ? ks_finish_keyed(fit, curve) : NULL;
+}
