@@ -1,0 +1,135 @@
+#include "read/cell.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "core/number.h"
+
+enum { LONGEST = 120 };
+
+/* Writes the ASCII for typographic signs, spaces and digits. A space between thousands becomes an
+ * apostrophe, which is the Swiss way to write one. */
+static bool to_ascii(Span cell, char out[LONGEST + 1])
+{
+    static const struct {
+        const char *text;
+        char ascii;
+    } twins[] = {{"\xE2\x88\x92", '-'},  {"\xE2\x80\x93", '-'}, {"\xE2\x80\x90", '-'},
+                 {"\xE2\x80\x91", '-'},  {"\xC2\xA0", '\''},    {"\xE2\x80\xAF", '\''},
+                 {"\xE2\x80\x89", '\''}, {"\xE2\x80\x99", '\''}};
+    const size_t twin_count = sizeof twins / sizeof *twins;
+    size_t count = 0;
+    for (const char *at = cell.at, *end = at + cell.size; at < end; count++) {
+        const unsigned char *bytes = (const unsigned char *)at;
+        size_t twin = 0;
+        if (count == LONGEST)
+            return false;
+        if (bytes[0] < 0x80) {
+            out[count] = *at++;
+            continue;
+        }
+        while (twin < twin_count && strncmp(at, twins[twin].text, strlen(twins[twin].text)) != 0)
+            twin++;
+        if (twin < twin_count) {
+            out[count] = twins[twin].ascii;
+            at += strlen(twins[twin].text);
+        } else if (bytes[0] == 0xEF && bytes[1] == 0xBC && bytes[2] > 0x80) { /* full width */
+            out[count] = (char)(bytes[2] - 0x60);
+            at += 3;
+        } else {
+            return false;
+        }
+    }
+    out[count] = '\0';
+    return true;
+}
+
+/* Whether digits start as thousands would: one to three, not a 0, a mark, and exactly three more.
+ */
+static bool starts_grouped(const char *digits, char mark)
+{
+    const size_t lead = strspn(digits, "0123456789");
+    return lead >= 1 && lead <= 3 && *digits != '0' && digits[lead] == mark &&
+           strspn(digits + lead + 1, "0123456789") == 3;
+}
+
+/* Removes marks between thousands, if that is what they are. */
+static bool ungroup(char *digits, char mark)
+{
+    if (!starts_grouped(digits, mark))
+        return false;
+    for (char *at; (at = strchr(digits, mark)) != NULL;) {
+        if (strspn(at + 1, "0123456789") != 3 || digits + strspn(digits, "0123456789") != at)
+            return false;
+        memmove(at, at + 1, strlen(at));
+    }
+    return true;
+}
+
+static CellKind plain_kind(Span number)
+{
+    const char *digits = number.at + (*number.at == '-' || *number.at == '+');
+    const char *point = memchr(number.at, '.', number.size);
+    if (!point)
+        return CELL_WHOLE;
+    return point + 4 == number.at + number.size && starts_grouped(digits, '.') ? CELL_MAYBE_POINT
+                                                                               : CELL_POINT;
+}
+
+/* With decimal commas, thousands, an accountant's minus or Fortran's exponent. */
+static CellKind parse_typed_number(char *text, double *value)
+{
+    size_t size = strlen(text);
+    const bool bracketed =
+        size > 2 && text[0] == '(' && text[size - 1] == ')' && ks_is_digit(text[1]);
+    const bool negated = bracketed || (size > 1 && text[size - 1] == '-' && ks_is_digit(text[0]));
+    if (negated)
+        text[--size] = '\0';
+    text += bracketed;
+    char *digits = text + (*text == '-' || *text == '+'), *exponent = strpbrk(text, "dD");
+    if (exponent && (exponent[1] == '+' || exponent[1] == '-'))
+        *exponent = 'e';
+
+    const char *comma = strchr(text, ','), *point = strchr(text, '.');
+    const bool repeats_comma = comma && strchr(comma + 1, ','),
+               repeats_point = point && strchr(point + 1, '.');
+    const char group = strchr(text, '\'')                                   ? '\''
+                       : repeats_comma || (comma && point && comma < point) ? ','
+                       : repeats_point || (comma && point)                  ? '.'
+                                                                            : '\0';
+    /* 1.234.567 alone is more likely a damaged number, or a version, than a million. */
+    if (group && ((group == '.' && !comma) || !ungroup(digits, group)))
+        return CELL_WORD;
+    char *mark = strchr(text, ',');
+    if (mark)
+        *mark = '.';
+    if (!ks_span_number(ks_span(text), value))
+        return CELL_WORD;
+    *value = negated ? -*value : *value;
+    const CellKind kind = plain_kind(ks_span(text));
+    if (!mark)
+        return group == ',' ? CELL_POINT : kind;
+    return kind == CELL_MAYBE_POINT ? CELL_MAYBE_COMMA : CELL_COMMA;
+}
+
+CellKind ks_parse_cell(Span cell, const Setting *unit, double *value)
+{
+    static const char *const blanks[] = {"",    "NA",   "NaN",  "-NaN", "null",
+                                         "N/A", "#N/A", "<NA>", NULL};
+    static const char *const infinities[] = {"inf",  "+inf",      "infinity", "+infinity",
+                                             "-inf", "-infinity", NULL};
+    if (cell.size && ks_read_number(cell.at, value) == cell.at + cell.size)
+        return isfinite(*value) ? plain_kind(cell) : CELL_INFINITE;
+    *value = NAN;
+    if (ks_find_word(cell, blanks) >= 0)
+        return CELL_EMPTY;
+    if (ks_find_word(cell, infinities) >= 0) {
+        *value = *cell.at == '-' ? -INFINITY : INFINITY;
+        return CELL_INFINITE;
+    }
+    char text[LONGEST + 1];
+    if (!to_ascii(cell, text) || !strpbrk(text, "0123456789"))
+        return CELL_WORD;
+    const CellKind kind = ks_parse_time(text, unit, value);
+    return kind == CELL_WORD ? parse_typed_number(text, value) : kind;
+}

@@ -1,0 +1,201 @@
+/* The rows of delimited text. Plain numbers are read in parallel chunks; any other file is read
+ * again with care, which is also what finds and words the errors. */
+#include "read/delimited.h"
+
+#include <math.h>
+#include <stdatomic.h>
+#include <string.h>
+
+#include "core/limits.h"
+#include "core/maths.h"
+#include "core/number.h"
+#include "core/parallel.h"
+
+enum { CHUNK_BYTES = 1 << 20 };
+
+typedef struct {
+    const char *at, *end;
+    size_t first_row, rows;
+} Chunk;
+
+typedef struct {
+    Chunk *chunks;
+    size_t chunk_count, width;
+    char delimiter;
+    double **cells;
+    atomic_bool is_plain;
+} Scan;
+
+static void count_rows(void *context, size_t index, size_t worker)
+{
+    Chunk *chunk = &((Scan *)context)->chunks[index];
+    (void)worker;
+    chunk->rows = ks_count_newlines(chunk->at, chunk->end);
+}
+
+/* Returns the start of the next row, or NULL if this one is not plain. */
+static const char *read_plain_row(const Scan *scan, const char *at, size_t row)
+{
+    const char delimiter = scan->delimiter, *start = at;
+    const char padding = delimiter == ' ' ? '\t' : ' ';
+    bool has_number = false;
+    for (size_t c = 0; c < scan->width; c++) {
+        while (*at == ' ' || *at == padding)
+            at++;
+        double value = NAN;
+        const char *end = ks_read_number(at, &value);
+        if (end ? isinf(value) : delimiter == ' ')
+            return NULL;
+        has_number |= end != NULL;
+        scan->cells[c][row] = value;
+        at = end ? end : at;
+        const bool is_last = c + 1 == scan->width;
+        while ((is_last || delimiter != ' ') && (*at == ' ' || *at == padding))
+            at++;
+        if (is_last ? *at != '\n' : *at != delimiter && *at != padding)
+            return NULL;
+        at++;
+    }
+    return has_number && (size_t)(at - start) <= MAX_LINE_BYTES ? at : NULL;
+}
+
+static void read_plain_chunk(void *context, size_t index, size_t worker)
+{
+    Scan *scan = context;
+    const Chunk *chunk = &scan->chunks[index];
+    const char *at = atomic_load(&scan->is_plain) ? chunk->at : NULL;
+    (void)worker;
+    for (size_t row = 0; at && row < chunk->rows; row++)
+        at = read_plain_row(scan, at, chunk->first_row + row);
+    if (!at)
+        atomic_store(&scan->is_plain, false);
+}
+
+/* Cuts the text into chunks of whole lines, and counts those. */
+static bool count_lines(Reader *reader, const char *at, const char *end, Scan *scan, size_t *lines)
+{
+    if (!(scan->chunks =
+              ks_alloc(&reader->scratch, (size_t)(end - at) / CHUNK_BYTES + 1, sizeof(Chunk))))
+        return false;
+    while (at < end) {
+        const char *stop = end - at > CHUNK_BYTES ? strchr(at + CHUNK_BYTES, '\n') + 1 : end;
+        scan->chunks[scan->chunk_count++] = (Chunk){at, stop, 0, 0};
+        at = stop;
+    }
+    ks_parallel(ks_jobs(reader->flags), scan->chunk_count, count_rows, scan);
+    *lines = 0;
+    for (size_t i = 0; i < scan->chunk_count; i++) {
+        scan->chunks[i].first_row = *lines;
+        *lines += scan->chunks[i].rows;
+    }
+    return true;
+}
+
+static bool add_columns(Reader *reader, Layout *layout, Table *table, Row *row)
+{
+    Place place = layout->header;
+    row->count = row->filled = 0;
+    if (place.at && !ks_split_row(reader, &place, layout->delimiter, row))
+        return false;
+    layout->needed = row->filled > layout->needed ? row->filled : layout->needed;
+    for (size_t c = 0; c < layout->width; c++) {
+        const char *name = NULL;
+        if (c >= layout->unnamed && c - layout->unnamed < row->filled &&
+            row->fields[c - layout->unnamed].text.size) {
+            const Span text = ks_field_text(&reader->scratch, row->fields[c - layout->unnamed]);
+            if (!text.at || !(name = ks_copy_span(&reader->scratch, ks_undefuse(text))))
+                return false;
+        }
+        if (!ks_table_add_column(reader, table, name, layout->data.line))
+            return false;
+    }
+    return true;
+}
+
+static bool read_carefully(Reader *reader, const Layout *layout, Table *table, Row *row)
+{
+    if (!(table->lines = ks_doubles(reader->pool, table->room)))
+        return false;
+    for (Place place = layout->data; *place.at;) {
+        const size_t line = place.line;
+        if (ks_is_comment(place.at, layout->delimiter)) {
+            ks_skip_line(&place);
+            continue;
+        }
+        if (!ks_split_row(reader, &place, layout->delimiter, row))
+            return false;
+        if (row->filled == 0)
+            continue;
+        if (row->count < layout->needed || row->filled > layout->width)
+            return ks_refuse_width(reader, line, row->count,
+                                   row->count < layout->needed ? layout->needed : layout->width);
+        for (size_t c = 0; c < table->count; c++) {
+            const Span cell =
+                c < row->count ? ks_field_text(&reader->scratch, row->fields[c]) : ks_span("");
+            if (!cell.at ||
+                !ks_table_put(reader, table, &table->columns[c], table->rows, cell, line))
+                return false;
+        }
+        table->lines[table->rows++] = (double)line;
+    }
+    return true;
+}
+
+static bool read_rows(Reader *reader, Layout *layout, const char *end, Table *table)
+{
+    Scan scan = {.width = layout->width, .delimiter = layout->delimiter};
+    Row row = {0};
+    const size_t bytes = (size_t)(end - layout->data.at);
+    size_t lines;
+    if (!count_lines(reader, layout->data.at, end, &scan, &lines))
+        return false;
+    table->room = ks_fewer(lines, bytes / layout->needed + 1);
+    if (table->room * layout->width > bytes + MAX_CELLS)
+        return FAIL(reader->report, 0,
+                    "the table has more empty cells than the limit of %zu; drop its empty columns",
+                    MAX_CELLS);
+    if (!add_columns(reader, layout, table, &row) ||
+        !(scan.cells = ks_alloc(&reader->scratch, table->count, sizeof(double *))))
+        return false;
+    bool may_be_plain = table->room == lines;
+    for (size_t c = 0; c < table->count; c++) {
+        scan.cells[c] = table->columns[c].cells;
+        may_be_plain &= !table->columns[c].holds_words;
+    }
+    atomic_init(&scan.is_plain, may_be_plain);
+    ks_parallel(may_be_plain ? ks_jobs(reader->flags) : 1, scan.chunk_count, read_plain_chunk,
+                &scan);
+    if (!atomic_load(&scan.is_plain))
+        return read_carefully(reader, layout, table, &row);
+    table->rows = lines;
+    return true;
+}
+
+bool ks_read_table(Reader *reader, Input *input)
+{
+    /* The text gets exactly one newline at its end, so that no scanner has a last line to treat. */
+    const bool ends_in_line = input->at[input->size - 1] != '\n';
+    while (input->size && (input->at[input->size - 1] == '\n' || input->at[input->size - 1] == ' '))
+        input->size--;
+    input->at[input->size++] = '\n';
+    input->at[input->size] = '\0';
+
+    Layout layout;
+    if (!ks_find_layout(reader, (Place){input->at, 1}, &layout))
+        return false;
+    Table table = {.first_line = layout.data.line,
+                   .has_header = layout.header.at != NULL,
+                   .expects_commas = layout.delimiter == ';',
+                   .unit_row = layout.unit_row};
+    if (!read_rows(reader, &layout, input->at + input->size, &table))
+        return false;
+    const double *last = table.columns[layout.needed - 1].cells + table.rows - 1;
+    if (ends_in_line && input->at[input->size - 2] == layout.delimiter && table.rows > 1 &&
+        isnan(last[0]) && !isnan(last[-1]))
+        ks_note(reader->report, ks_table_line(&table, table.rows - 1),
+                "the file ends in an empty cell with no line end; check that it is whole");
+    ks_release(&reader->scratch, input->at);
+    reader->used |= BIT(OPT_DELIMITER);
+    ClipKeys *clip = ks_open_clip(reader, "");
+    return clip && ks_table_tracks(reader, &table, &(Keys){.name = ""}, clip);
+}

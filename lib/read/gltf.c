@@ -1,0 +1,160 @@
+/* glTF animations: a track for each channel. */
+#include "read/gltf.h"
+
+#include "core/limits.h"
+
+typedef enum { TRANSLATION, ROTATION, SCALE, WEIGHTS } Path;
+typedef enum { LINEAR, STEP, CUBICSPLINE } Interpolation;
+
+static const char *const paths[] = {"translation", "rotation", "scale", "weights", NULL};
+
+/* Elements of an accessor that is zero but for a sparse part. */
+#define MOST_UNSTORED ((size_t)1 << 22)
+
+typedef struct {
+    Gltf gltf;
+    GltfArray nodes;
+    Names node_names; /* in the order of the nodes */
+} Model;
+
+bool ks_is_gltf(const cJSON *node)
+{
+    return ks_json_get(ks_json_get(node, "asset"), "version") && !ks_holds_tracks(node);
+}
+
+static bool name_nodes(Model *model)
+{
+    Pool *scratch = &model->gltf.json->reader->scratch;
+    for (size_t i = 0; i < model->nodes.count; i++) {
+        const char *name = ks_json_text(model->nodes.items[i], "name", "");
+        if (!ks_names_claim(scratch, &model->node_names,
+                            *name ? name : ks_print(scratch, "node%zu", i), i))
+            return false;
+    }
+    return true;
+}
+
+/* Under CUBICSPLINE each key is three elements: the tangent in, the value and the tangent out. */
+static bool fill_keys(Pool *pool, Keys *keys, Path path, Interpolation interpolation,
+                      const Accessor *input, const Accessor *output)
+{
+    static const char *const splines[] = {"linear", "step", "hermite"};
+    const size_t dimension = keys->dimension;
+    keys->is_rotation = path == ROTATION;
+    for (size_t c = 0; path == WEIGHTS && c < dimension; c++)
+        if (!(keys->components[c].name = ks_print(pool, "%zu", c)))
+            return false;
+    if (!(keys->fields[KEY_TIME] = ks_copy_doubles(pool, input->numbers, input->count)) ||
+        !ks_keys_set(pool, keys, OPT_SPLINE, splines[interpolation]))
+        return false;
+    if (interpolation != CUBICSPLINE)
+        return ks_keys_fill(pool, keys, PART_VALUE, output->numbers, dimension);
+    return ks_keys_fill(pool, keys, PART_IN, output->numbers, 3 * dimension) &&
+           ks_keys_fill(pool, keys, PART_VALUE, output->numbers + dimension, 3 * dimension) &&
+           ks_keys_fill(pool, keys, PART_OUT, output->numbers + 2 * dimension, 3 * dimension);
+}
+
+static bool read_sampler(Model *model, const cJSON *sampler, const char *name, Path path,
+                         ClipKeys *clip)
+{
+    static const char *const interpolations[] = {"LINEAR", "STEP", "CUBICSPLINE", NULL};
+    Reader *reader = model->gltf.json->reader;
+    const size_t line = ks_json_line(sampler);
+    const int interpolation =
+        ks_find_word(ks_span(ks_json_text(sampler, "interpolation", "LINEAR")), interpolations);
+    if (interpolation < 0)
+        return FAIL(reader->report, line,
+                    "%.60s has the interpolation '%.60s'; export it as LINEAR, STEP or CUBICSPLINE",
+                    name, ks_json_text(sampler, "interpolation", ""));
+    Accessor input, output;
+    if (!ks_gltf_accessor(&model->gltf, sampler, "input", MOST_UNSTORED, &input))
+        return false;
+    const size_t elements = input.count * (interpolation == CUBICSPLINE ? 3 : 1);
+    if (!ks_gltf_accessor(&model->gltf, sampler, "output",
+                          elements > MOST_UNSTORED ? elements : MOST_UNSTORED, &output))
+        return false;
+    const size_t width = path == WEIGHTS    ? 1
+                         : path == ROTATION ? 4
+                                            : 3,
+                 dimension = path == WEIGHTS ? output.count / elements : width;
+    if (input.width != 1 || output.width != width || output.count * width != elements * dimension ||
+        dimension > MAX_COLUMNS)
+        return FAIL(reader->report, line,
+                    "%.60s has %zu outputs of %zu numbers, which do not suit %zu %s keys; export "
+                    "the model again",
+                    name, output.count, output.width, input.count, interpolations[interpolation]);
+    Keys *keys = ks_keys_new(reader->pool, name, input.count, dimension);
+    const bool ok =
+        keys &&
+        fill_keys(reader->pool, keys, path, (Interpolation)interpolation, &input, &output) &&
+        ks_clip_keys_add(reader->pool, clip, keys);
+    ks_release(&reader->scratch, input.numbers);
+    ks_release(&reader->scratch, output.numbers);
+    return ok;
+}
+
+static bool read_animation(Model *model, const cJSON *animation, ClipKeys *clip)
+{
+    Json *json = model->gltf.json;
+    GltfArray channels, samplers;
+    if (!ks_gltf_array(json, animation, "channels", &channels) ||
+        !ks_gltf_array(json, animation, "samplers", &samplers))
+        return false;
+    clip->in_seconds = true;
+    for (size_t i = 0; i < channels.count; i++) {
+        const cJSON *channel = channels.items[i], *target = ks_json_get(channel, "target"),
+                    *extensions = ks_json_get(target, "extensions");
+        const int path = ks_find_word(ks_span(ks_json_text(target, "path", "")), paths);
+        if (path < 0 || !ks_json_get(target, "node")) {
+            const bool is_extended = cJSON_IsObject(extensions) && extensions->child;
+            ks_note(json->reader->report, ks_json_line(channel),
+                    "channel %zu of clip %zu is skipped: its target (%.60s) is no node's "
+                    "translation, rotation, scale or weights",
+                    i, clip->index,
+                    is_extended ? extensions->child->string : ks_json_text(target, "path", "none"));
+            continue;
+        }
+        size_t node, sampler;
+        if (!ks_gltf_index(json, target, "node", &model->nodes, &node) ||
+            !ks_gltf_index(json, channel, "sampler", &samplers, &sampler))
+            return false;
+        const char *name =
+            ks_print(json->reader->pool, "%s.%s", model->node_names.items[node], paths[path]);
+        if (!name || !read_sampler(model, samplers.items[sampler], name, (Path)path, clip))
+            return false;
+    }
+    return true;
+}
+
+bool ks_read_gltf(Json *json, cJSON *node)
+{
+    Reader *reader = json->reader;
+    Model model = {.gltf = {.json = json}};
+    Gltf *gltf = &model.gltf;
+    GltfArray animations;
+    const cJSON *asset = ks_json_get(node, "asset");
+    const char *version = ks_json_text(asset, "version", "2");
+    if (*version != '2')
+        return FAIL(reader->report, ks_json_line(asset),
+                    "this is glTF %.20s; export it as glTF 2.0", version);
+    if (!ks_json_load(json, node, true) || !ks_gltf_array(json, node, "animations", &animations) ||
+        !ks_gltf_array(json, node, "nodes", &model.nodes) ||
+        !ks_gltf_array(json, node, "accessors", &gltf->accessors) ||
+        !ks_gltf_array(json, node, "bufferViews", &gltf->views) ||
+        !ks_gltf_array(json, node, "buffers", &gltf->buffers) || !name_nodes(&model))
+        return false;
+    if (animations.count == 0)
+        return FAIL(reader->report, 0, "the model has no animations; export it with them");
+    const char **names = ks_alloc(&reader->scratch, animations.count, sizeof *names);
+    if (!names || !(gltf->loaded = ks_alloc(&reader->scratch, gltf->buffers.count, sizeof(Span))))
+        return false;
+    for (size_t i = 0; i < animations.count; i++)
+        names[i] = ks_json_text(animations.items[i], "name", "");
+    size_t first;
+    if (!ks_open_clips(reader, names, animations.count, &first))
+        return false;
+    for (size_t i = 0; i < reader->document->clip_count; i++)
+        if (!read_animation(&model, animations.items[first + i], &reader->document->clips[i]))
+            return false;
+    return true;
+}

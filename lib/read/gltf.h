@@ -1,0 +1,47 @@
+/* glTF 2.0: what its animations, accessors and buffers share. */
+#ifndef KS_READ_GLTF_H
+#define KS_READ_GLTF_H
+
+#include "read/formats.h"
+
+/* An array of the document, for random access. */
+typedef struct {
+    const char *name;
+    const cJSON **items;
+    size_t count;
+} GltfArray;
+
+typedef struct {
+    Json *json;
+    GltfArray accessors, views, buffers;
+    Span *loaded;   /* each buffer's bytes; `at` is NULL until it is needed */
+    size_t numbers; /* decoded so far */
+} Gltf;
+
+bool ks_gltf_array(Json *json, const cJSON *object, const char *name, GltfArray *array);
+/* The index that a member holds, checked against the array. */
+bool ks_gltf_index(const Json *json, const cJSON *object, const char *member,
+                   const GltfArray *array, size_t *index);
+
+/* The bytes of a buffer, cut to its byteLength. */
+bool ks_gltf_buffer(Gltf *gltf, size_t index, Span *bytes);
+
+typedef struct {
+    double *numbers; /* in the reader's scratch pool */
+    size_t count, width;
+} Accessor;
+
+/* Decodes the accessor that a member names. No buffer bounds the count of one that has no
+ * bufferView, so `most_unstored` does. */
+bool ks_gltf_accessor(Gltf *gltf, const cJSON *object, const char *member, size_t most_unstored,
+                      Accessor *accessor);
+
+static inline uint32_t ks_little_endian(const char *bytes, size_t size)
+{
+    uint32_t number = 0;
+    while (size--)
+        number = number << 8 | (unsigned char)bytes[size];
+    return number;
+}
+
+#endif

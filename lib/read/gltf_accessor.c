@@ -1,0 +1,193 @@
+/* glTF accessors into doubles. Every index, offset and length is checked before it is used. */
+#include <math.h>
+#include <string.h>
+
+#include "core/limits.h"
+#include "core/maths.h"
+#include "read/gltf.h"
+
+enum { BYTE = 5120, UNSIGNED_BYTE, SHORT, UNSIGNED_SHORT, UNSIGNED_INT = 5125, FLOAT };
+
+bool ks_gltf_array(Json *json, const cJSON *object, const char *name, GltfArray *array)
+{
+    const cJSON *member = ks_json_get(object, name);
+    *array =
+        (GltfArray){.name = name, .count = cJSON_IsArray(member) ? ks_json_count(json, member) : 0};
+    if (!(array->items = ks_alloc(&json->reader->scratch, array->count, sizeof(cJSON *))))
+        return false;
+    for (size_t i = 0; i < array->count; i++)
+        array->items[i] = i ? array->items[i - 1]->next : member->child;
+    return true;
+}
+
+bool ks_gltf_index(const Json *json, const cJSON *object, const char *member,
+                   const GltfArray *array, size_t *index)
+{
+    *index = NOT_FOUND;
+    return ks_json_index(json, object, member, index) &&
+           (*index < array->count ||
+            FAIL(json->reader->report, ks_json_line(object),
+                 "\"%s\" is %zu, and there are %zu %s; export the model again", member, *index,
+                 array->count, array->name));
+}
+
+/* Elements in a buffer. */
+typedef struct {
+    size_t type, size; /* of a component */
+    size_t width, count;
+    bool is_normalized;
+    const char *bytes;
+    size_t stride;
+} Elements;
+
+static bool read_type(const Gltf *gltf, const cJSON *object, Elements *elements)
+{
+    size_t type = NOT_FOUND;
+    if (!ks_json_index(gltf->json, object, "componentType", &type))
+        return false;
+    elements->type = type;
+    elements->size = type == BYTE || type == UNSIGNED_BYTE     ? 1
+                     : type == SHORT || type == UNSIGNED_SHORT ? 2
+                                                               : 4;
+    return elements->size < 4 || type == UNSIGNED_INT || type == FLOAT ||
+           FAIL(gltf->json->reader->report, ks_json_line(object),
+                "the componentType %zu is not one of glTF's; export the model again", type);
+}
+
+/* Finds the elements in the bufferView that an object names, at its byteOffset. */
+static bool locate(Gltf *gltf, const cJSON *object, Elements *elements)
+{
+    const Json *json = gltf->json;
+    ks_report *report = json->reader->report;
+    size_t index, buffer, offset = 0, view_offset = 0, length = NOT_FOUND, stride = 0;
+    if (!ks_gltf_index(json, object, "bufferView", &gltf->views, &index))
+        return false;
+    const cJSON *view = gltf->views.items[index], *extensions = ks_json_get(view, "extensions");
+    for (const cJSON *extension = cJSON_IsObject(extensions) ? extensions->child : NULL; extension;
+         extension = extension->next)
+        if (strstr(extension->string, "compression"))
+            return FAIL(report, ks_json_line(view),
+                        "the animation is compressed with %.60s; export it without that",
+                        extension->string);
+    Span bytes;
+    if (!ks_json_index(json, object, "byteOffset", &offset) ||
+        !ks_json_index(json, view, "byteOffset", &view_offset) ||
+        !ks_json_index(json, view, "byteLength", &length) ||
+        !ks_json_index(json, view, "byteStride", &stride) ||
+        !ks_gltf_index(json, view, "buffer", &gltf->buffers, &buffer) ||
+        !ks_gltf_buffer(gltf, buffer, &bytes))
+        return false;
+    const size_t size = elements->size * elements->width;
+    if ((uint64_t)view_offset + length > bytes.size || (stride && stride < size))
+        return FAIL(report, ks_json_line(view),
+                    "bufferView %zu does not fit its buffer of %zu bytes, or its byteStride is "
+                    "under %zu; export the model again",
+                    index, bytes.size, size);
+    elements->stride = stride ? stride : size;
+    if (offset > length || size > length - offset ||
+        elements->count - 1 > (length - offset - size) / elements->stride)
+        return FAIL(report, ks_json_line(object),
+                    "an accessor's count of %zu does not fit bufferView %zu, of %zu bytes; export "
+                    "the model again",
+                    elements->count, index, length);
+    elements->bytes = bytes.at + view_offset + offset;
+    return true;
+}
+
+static double component_at(const Elements *elements, size_t i, size_t c)
+{
+    const uint32_t bits = ks_little_endian(
+        elements->bytes + i * elements->stride + c * elements->size, elements->size);
+    if (elements->type == FLOAT) {
+        float number;
+        memcpy(&number, &bits, sizeof number);
+        return number;
+    }
+    const bool is_signed = elements->type == BYTE || elements->type == SHORT;
+    const double range = ldexp(1, 8 * (int)elements->size),
+                 number = is_signed && bits >= range / 2 ? bits - range : bits;
+    return elements->is_normalized ? ks_max(number / ((is_signed ? range / 2 : range) - 1), -1)
+                                   : number;
+}
+
+static bool apply_sparse(Gltf *gltf, const cJSON *sparse, Elements values, double *numbers)
+{
+    ks_report *report = gltf->json->reader->report;
+    const cJSON *where = ks_json_get(sparse, "indices"), *what = ks_json_get(sparse, "values");
+    const size_t total = values.count;
+    Elements indices = {.width = 1, .count = NOT_FOUND};
+    if (!ks_json_index(gltf->json, sparse, "count", &indices.count))
+        return false;
+    if (!where || !what || indices.count == 0 || indices.count > total)
+        return FAIL(report, ks_json_line(sparse),
+                    "a sparse accessor needs indices, values and a count from 1 to %zu; export the "
+                    "model again",
+                    total);
+    values.count = indices.count;
+    if (!read_type(gltf, where, &indices) || !locate(gltf, where, &indices) ||
+        !locate(gltf, what, &values))
+        return false;
+    for (size_t i = 0; i < indices.count; i++) {
+        const double index = component_at(&indices, i, 0);
+        if (!(index >= 0 && index < (double)total))
+            return FAIL(
+                report, ks_json_line(sparse),
+                "a sparse index is %s, and the accessor has %zu elements; export the model again",
+                ks_show(index).text, total);
+        for (size_t c = 0; c < values.width; c++)
+            numbers[(size_t)index * values.width + c] = component_at(&values, i, c);
+    }
+    return true;
+}
+
+bool ks_gltf_accessor(Gltf *gltf, const cJSON *object, const char *member, size_t most_unstored,
+                      Accessor *accessor)
+{
+    static const char *const types[] = {"SCALAR", "VEC2", "VEC3", "VEC4", NULL};
+    Reader *reader = gltf->json->reader;
+    size_t index;
+    if (!ks_gltf_index(gltf->json, object, member, &gltf->accessors, &index))
+        return false;
+    const cJSON *node = gltf->accessors.items[index], *sparse = ks_json_get(node, "sparse");
+    const size_t line = ks_json_line(node);
+    const int type = ks_find_word(ks_span(ks_json_text(node, "type", "")), types);
+    Elements elements = {.width = (size_t)type + 1,
+                         .count = NOT_FOUND,
+                         .is_normalized = cJSON_IsTrue(ks_json_get(node, "normalized"))};
+    if (!read_type(gltf, node, &elements) ||
+        !ks_json_index(gltf->json, node, "count", &elements.count))
+        return false;
+    if (type < 0 || elements.count == 0)
+        return FAIL(
+            reader->report, line,
+            "accessor %zu is empty, or not of a scalar or vector type; export the model again",
+            index);
+    const bool is_stored = ks_json_get(node, "bufferView") != NULL;
+    if (is_stored && !locate(gltf, node, &elements))
+        return false;
+    if (!is_stored && elements.count > most_unstored)
+        return FAIL(reader->report, line,
+                    "accessor %zu has no bufferView, and its count of %zu is over the limit of "
+                    "%zu; export the model again",
+                    index, elements.count, most_unstored);
+    if (elements.count > (MAX_CELLS - gltf->numbers) / elements.width)
+        return FAIL(reader->report, line,
+                    "the animations hold more numbers than the limit of %zu; pick one with --clip, "
+                    "or split the model",
+                    MAX_CELLS);
+    gltf->numbers += elements.count * elements.width;
+    *accessor = (Accessor){ks_doubles(&reader->scratch, elements.count * elements.width),
+                           elements.count, elements.width};
+    for (size_t i = 0; accessor->numbers && is_stored && i < elements.count; i++)
+        for (size_t c = 0; c < elements.width; c++)
+            accessor->numbers[i * elements.width + c] = component_at(&elements, i, c);
+    if (!accessor->numbers || (sparse && !apply_sparse(gltf, sparse, elements, accessor->numbers)))
+        return false;
+    for (size_t i = 0; i < elements.count * elements.width; i++)
+        if (!isfinite(accessor->numbers[i]))
+            return FAIL(reader->report, line,
+                        "element %zu of accessor %zu is not finite; mend the key, and export the "
+                        "model again",
+                        i / elements.width, index);
+    return true;
+}

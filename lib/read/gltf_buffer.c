@@ -1,0 +1,181 @@
+/* Where a glTF's bytes come from: a GLB's chunks, data URIs, and files beside the model. */
+#include <errno.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "read/gltf.h"
+
+bool ks_is_glb(const Input *input)
+{
+    return input->size >= 8 && memcmp(input->at, "glTF", 4) == 0 && input->at[7] == 0;
+}
+
+bool ks_read_glb(Reader *reader, const Input *input)
+{
+    enum { HEADER = 12, CHUNK_HEADER = 8 };
+    const size_t version = ks_little_endian(input->at + 4, 4),
+                 length = ks_little_endian(input->at + 8, 4);
+    if (version != 2)
+        return FAIL(reader->report, 0, "this is GLB version %zu; export it as glTF 2.0", version);
+    if (input->size < HEADER || length > input->size)
+        return FAIL(reader->report, 0,
+                    "the GLB is cut short, at %zu bytes of %zu; copy the whole file again",
+                    input->size, length);
+    Span text = {0}, buffer = {0};
+    for (size_t at = HEADER; at + CHUNK_HEADER <= length;) {
+        const Span chunk = {input->at + at + CHUNK_HEADER, ks_little_endian(input->at + at, 4)};
+        if (chunk.size > length - at - CHUNK_HEADER)
+            return FAIL(reader->report, 0,
+                        "the GLB's chunk at byte %zu runs past its end; export it again", at);
+        if (!text.at && memcmp(chunk.at - 4, "JSON", 4) == 0)
+            text = chunk;
+        if (!buffer.at && memcmp(chunk.at - 4, "BIN", 4) == 0)
+            buffer = chunk;
+        at += CHUNK_HEADER + chunk.size;
+    }
+    while (text.size && text.at[text.size - 1] == '\0') /* some exporters pad with zeros */
+        text.size--;
+    if (text.size == 0)
+        return FAIL(reader->report, 0, "the GLB has no JSON chunk; export it again");
+    Input copy;
+    return ks_input_copy(&reader->scratch, text.at, text.size, &copy, reader->report) &&
+           ks_input_decode(&reader->scratch, &copy, reader->report) &&
+           ks_read_json(reader, &copy, buffer);
+}
+
+static int digit_value(char c, const char *digits)
+{
+    const char *found = c ? strchr(digits, c) : NULL;
+    return found ? (int)(found - digits) : -1;
+}
+
+/* Undoes %20 and its like in place, and returns the new size. */
+static size_t percent_decode(char *text)
+{
+    static const char hex[] = "0123456789abcdef";
+    size_t size = 0;
+    for (const char *at = text; *at;) {
+        const int high = *at == '%' ? digit_value(ks_lower(at[1]), hex) : -1,
+                  low = high >= 0 ? digit_value(ks_lower(at[2]), hex) : -1;
+        text[size++] = (char)(low >= 0 ? 16 * high + low : *at);
+        at += low >= 0 ? 3 : 1;
+    }
+    text[size] = '\0';
+    return size;
+}
+
+static int base64_value(char c)
+{
+    if (c >= 'A' && c <= 'Z')
+        return c - 'A';
+    if (c >= 'a' && c <= 'z')
+        return c - 'a' + 26;
+    return ks_is_digit(c)         ? c - '0' + 52
+           : c == '+' || c == '-' ? 62
+           : c == '/' || c == '_' ? 63
+                                  : -1;
+}
+
+static bool read_data_uri(Reader *reader, const cJSON *uri, Span *bytes)
+{
+    const char *comma = strchr(uri->valuestring, ',');
+    char *data = ks_copy_text(&reader->scratch, comma ? comma + 1 : "");
+    if (!data)
+        return false;
+    *bytes = (Span){data, percent_decode(data)};
+    if (!comma || comma - uri->valuestring < 7 || !ks_span_is((Span){comma - 7, 7}, ";base64"))
+        return true;
+    size_t size = 0;
+    uint32_t bits = 0, held = 0;
+    for (const char *at = data; *at && *at != '='; at++) {
+        const int value = base64_value(*at);
+        if (value < 0 && !ks_is_space(*at))
+            return FAIL(reader->report, ks_json_line(uri),
+                        "a buffer's data URI is not valid base64; export the model again");
+        if (value < 0)
+            continue;
+        bits = (bits & 0xFF) << 6 | (uint32_t)value;
+        if ((held += 6) >= 8)
+            data[size++] = (char)(bits >> (held -= 8));
+    }
+    bytes->size = size;
+    return true;
+}
+
+/* Whether the real path of `file` is in or below that of `folder`. */
+static bool is_inside(const char *file, const char *folder)
+{
+    const size_t size = strlen(folder);
+    return strncmp(file, folder, size) == 0 && (file[size] == '/' || size == 1);
+}
+
+static bool read_file_uri(Reader *reader, const cJSON *uri, Span *bytes)
+{
+    const size_t line = ks_json_line(uri);
+    const char *text = uri->valuestring;
+    if (!reader->path)
+        return FAIL(reader->report, line,
+                    "the buffer '%.200s' is a file, and this input has no folder; name the .gltf "
+                    "as a FILE, or use a .glb",
+                    text);
+    const char *slash = strrchr(reader->path, '/');
+    char *name = ks_copy_text(&reader->scratch, text);
+    const char *folder =
+        slash ? ks_copy_span(&reader->scratch,
+                             (Span){reader->path, (size_t)(slash - reader->path) + 1})
+              : "./";
+    if (!name || !folder)
+        return false;
+    const size_t size = percent_decode(name);
+    const bool is_relative =
+        size == strlen(name) && *name != '/' && text[strcspn(text, ":/")] != ':';
+    const char *path = ks_print(&reader->scratch, "%s%s", folder, name);
+    if (!path)
+        return false;
+    char real_file[PATH_MAX], real_folder[PATH_MAX];
+    struct stat status;
+    if (is_relative && (!realpath(path, real_file) || !realpath(folder, real_folder)))
+        return errno != ENOMEM &&
+               FAIL(reader->report, line,
+                    "the buffer '%.200s' is not in the model's folder; copy it there", name);
+    if (!is_relative || !is_inside(real_file, real_folder) || stat(real_file, &status) != 0 ||
+        !S_ISREG(status.st_mode))
+        return FAIL(reader->report, line,
+                    "the buffer '%.200s' is no regular file in or below the model's folder; put it "
+                    "there, or use a .glb",
+                    text);
+    Input input;
+    const char *model = reader->report->source;
+    reader->report->source = path;
+    const bool ok = ks_input_read(&reader->scratch, real_file, &input, reader->report);
+    reader->report->source = model;
+    *bytes = ok ? (Span){input.at, input.size} : (Span){0};
+    return ok;
+}
+
+bool ks_gltf_buffer(Gltf *gltf, size_t index, Span *bytes)
+{
+    Reader *reader = gltf->json->reader;
+    const cJSON *buffer = gltf->buffers.items[index], *uri = ks_json_get(buffer, "uri");
+    Span *loaded = &gltf->loaded[index];
+    size_t length = NOT_FOUND;
+    if (!ks_json_index(gltf->json, buffer, "byteLength", &length))
+        return false;
+    if (!loaded->at && uri && cJSON_IsString(uri)) {
+        const bool is_data =
+            strlen(uri->valuestring) >= 5 && ks_span_is((Span){uri->valuestring, 5}, "data:");
+        if (!(is_data ? read_data_uri : read_file_uri)(reader, uri, loaded))
+            return false;
+    } else if (!loaded->at && index == 0) {
+        *loaded = gltf->json->glb_buffer;
+    }
+    if (!loaded->at || loaded->size < length)
+        return FAIL(
+            reader->report, ks_json_line(buffer),
+            "buffer %zu has %zu bytes, and its byteLength is %zu; copy the whole model again",
+            index, loaded->size, length);
+    *bytes = (Span){loaded->at, length};
+    return true;
+}

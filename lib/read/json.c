@@ -1,0 +1,301 @@
+#include "read/json.h"
+
+#include <errno.h>
+#include <math.h>
+#include <string.h>
+
+#include "core/number.h"
+
+/* Two fields of a node that cJSON leaves unused, or useless: `valueint` holds its line, and in an
+ * array, `valuedouble` holds the number from 1 of its tail. */
+
+size_t ks_json_line(const cJSON *node)
+{
+    return (size_t)node->valueint;
+}
+
+const JsonTail *ks_json_tail(const Json *json, const cJSON *array)
+{
+    return cJSON_IsArray(array) && array->valuedouble > 0
+               ? &json->tails[(size_t)array->valuedouble - 1]
+               : NULL;
+}
+
+size_t ks_json_count(const Json *json, const cJSON *array)
+{
+    const JsonTail *tail = ks_json_tail(json, array);
+    return tail ? tail->total : (size_t)cJSON_GetArraySize(array);
+}
+
+static const JsonChunk *first_chunk(const Json *json, size_t tail)
+{
+    return &json->chunks[json->tails[tail].first_chunk];
+}
+
+static size_t tail_end(const Json *json, size_t tail)
+{
+    return first_chunk(json, tail)[json->tails[tail].chunk_count - 1].end;
+}
+
+/* Walks the text beside the tree that was parsed from it. */
+typedef struct {
+    const Json *json;
+    const char *at;
+    size_t line, next_tail;
+} Walk;
+
+static void skip_spaces(Walk *walk)
+{
+    for (; *walk->at && (unsigned char)*walk->at <= ' '; walk->at++)
+        walk->line += *walk->at == '\n';
+}
+
+static void skip_scalar(Walk *walk)
+{
+    if (*walk->at != '"') {
+        walk->at += strcspn(walk->at, ",]} \t\n");
+        return;
+    }
+    for (walk->at++; *walk->at && *walk->at != '"';
+         walk->at += *walk->at == '\\' && walk->at[1] ? 2 : 1)
+        walk->line += *walk->at == '\n';
+    walk->at += *walk->at != '\0';
+}
+
+/* Moves past a bracket, comma or colon. */
+static void skip_mark(Walk *walk)
+{
+    skip_spaces(walk);
+    walk->at += *walk->at != '\0';
+    skip_spaces(walk);
+}
+
+static void stamp(Walk *walk, cJSON *node)
+{
+    const Json *json = walk->json;
+    skip_spaces(walk);
+    node->valueint = (int)walk->line;
+    if (!cJSON_IsArray(node) && !cJSON_IsObject(node)) {
+        skip_scalar(walk);
+        return;
+    }
+    if (!node->child)
+        skip_mark(walk);
+    for (cJSON *child = node->child; child; child = child->next) {
+        skip_mark(walk);
+        if (child->string) {
+            skip_scalar(walk);
+            skip_mark(walk);
+        }
+        stamp(walk, child);
+    }
+    skip_spaces(walk);
+    if (walk->next_tail < json->tail_count &&
+        walk->at == json->text + first_chunk(json, walk->next_tail)->begin) {
+        walk->at = json->text + tail_end(json, walk->next_tail);
+        walk->line = json->tails[walk->next_tail].end_line;
+        node->valuedouble = (double)++walk->next_tail;
+    }
+    walk->at += *walk->at != '\0';
+}
+
+static bool refuse_syntax(const Json *json, const char *at, ks_report *report)
+{
+    if (!report)
+        return false;
+    const Span rest = ks_trim((Span){at, json->size - (size_t)(at - json->text)});
+    const size_t line = 1 + ks_count_newlines(json->text, at);
+    if (rest.size == 0 || (rest.size == 1 && !strchr("]}", *rest.at)))
+        return FAIL(report, line, "the JSON ends too early; check that the file is whole");
+    const Span near = {rest.at, strcspn(rest.at, "\n")};
+    return FAIL(report, line,
+                "this is not valid JSON, near '%.*s'; mend it, or check that the file is whole",
+                near.size < 24 ? (int)near.size : 24, near.at);
+}
+
+/* Parses one value. On failure *end is the place, or NULL when out of memory. */
+static cJSON *parse_value(const char *at, size_t size, const char **end)
+{
+    errno = 0;
+    *end = at;
+    cJSON *value = cJSON_ParseWithLengthOpts(at, size, end, false);
+    if (!value && errno == ENOMEM)
+        *end = NULL;
+    return value;
+}
+
+/* Parses the element that follows a walk, and moves past it. */
+static cJSON *parse_element(Walk *walk, const JsonChunk *chunk, Walk *start, ks_report *report)
+{
+    const Json *json = walk->json;
+    const char *stop = json->text + chunk->end, *end = NULL;
+    skip_spaces(walk);
+    if (*walk->at == ',') {
+        skip_mark(walk);
+    } else if (!json->is_lines) {
+        refuse_syntax(json, walk->at, report);
+        return NULL;
+    }
+    *start = *walk;
+    cJSON *element = parse_value(walk->at, walk->at < stop ? (size_t)(stop - walk->at) : 0, &end);
+    if (!element && end)
+        refuse_syntax(json, end, report);
+    if (element) {
+        walk->line += ks_count_newlines(walk->at, end);
+        walk->at = end;
+    }
+    return element;
+}
+
+static Walk walk_chunk(const Json *json, const JsonChunk *chunk)
+{
+    return (Walk){json, json->text + chunk->begin, chunk->line, json->tail_count};
+}
+
+static bool ends_chunk(Walk *walk, const JsonChunk *chunk, ks_report *report)
+{
+    skip_spaces(walk);
+    if (walk->json->is_lines && *walk->at == ',')
+        skip_mark(walk);
+    return walk->at >= walk->json->text + chunk->end || refuse_syntax(walk->json, walk->at, report);
+}
+
+bool ks_json_each(const Json *json, const JsonChunk *chunk, JsonVisit *visit, void *context,
+                  ks_report *report)
+{
+    Walk walk = walk_chunk(json, chunk), start;
+    for (size_t i = 0; i < chunk->count; i++) {
+        cJSON *element = parse_element(&walk, chunk, &start, report);
+        const bool ok = element && visit(context, element, chunk->first + i, start.line);
+        cJSON_Delete(element);
+        if (!ok)
+            return false;
+    }
+    return ends_chunk(&walk, chunk, report);
+}
+
+/* Moves the first chunk of an array's tail into the tree. */
+static bool load_chunk(Json *json, cJSON *array)
+{
+    JsonTail *tail = &json->tails[(size_t)array->valuedouble - 1];
+    const JsonChunk *chunk = &json->chunks[tail->first_chunk++];
+    Walk walk = walk_chunk(json, chunk), start;
+    if (--tail->chunk_count == 0)
+        array->valuedouble = 0;
+    for (size_t i = 0; i < chunk->count; i++) {
+        cJSON *element = parse_element(&walk, chunk, &start, json->reader->report);
+        if (!element)
+            return false;
+        stamp(&start, element);
+        cJSON_AddItemToArray(array, element);
+    }
+    return ends_chunk(&walk, chunk, json->reader->report);
+}
+
+bool ks_json_load(Json *json, cJSON *node, bool deep)
+{
+    for (cJSON *child = node->child; deep && child; child = child->next)
+        if (!ks_json_load(json, child, true))
+            return false;
+    while (ks_json_tail(json, node))
+        if (!load_chunk(json, node))
+            return false;
+    return true;
+}
+
+/* Parses the text without the tails. */
+static bool parse_outline(Json *json)
+{
+    size_t size = json->size;
+    for (size_t i = 0; i < json->tail_count; i++)
+        size -= tail_end(json, i) - first_chunk(json, i)->begin;
+    char *outline = json->tail_count ? ks_alloc(&json->reader->scratch, size + 1, 1) : json->text;
+    if (!outline)
+        return false;
+    for (size_t i = 0, from = 0, used = 0; json->tail_count && i <= json->tail_count; i++) {
+        const size_t to = i < json->tail_count ? first_chunk(json, i)->begin : json->size;
+        memcpy(outline + used, json->text + from, to - from);
+        used += to - from;
+        from = i < json->tail_count ? tail_end(json, i) : to;
+    }
+    const char *end;
+    json->root = parse_value(outline, size, &end);
+    if (!end)
+        return false;
+    end += json->root ? strspn(end, " \t\n") : 0;
+    if (json->root && !*end)
+        return true;
+    size_t offset = (size_t)(end - outline);
+    for (size_t i = 0; i < json->tail_count && first_chunk(json, i)->begin <= offset; i++)
+        offset += tail_end(json, i) - first_chunk(json, i)->begin;
+    return refuse_syntax(json, json->text + offset, json->reader->report);
+}
+
+bool ks_json_open(Reader *reader, Input *input, Json *json)
+{
+    *json = (Json){.reader = reader,
+                   .text = input->at,
+                   .size = input->size,
+                   .is_lines = ks_setting_is(&reader->flags[OPT_INPUT_FORMAT], INPUT_JSONL)};
+    if (!ks_json_scan(json))
+        return false;
+    if (!json->is_lines) {
+        if (!parse_outline(json))
+            return false;
+        stamp(&(Walk){json, json->text, 1, 0}, json->root);
+        return true;
+    }
+    const char *start = json->text + strspn(json->text, " \t\n");
+    if (json->tail_count == 0 || start != json->text + json->chunks->begin)
+        return refuse_syntax(json, start, reader->report);
+    if (!(json->root = cJSON_CreateArray()))
+        return false;
+    json->root->valueint = 1;
+    json->root->valuedouble = 1;
+    return load_chunk(json, json->root);
+}
+
+cJSON *ks_json_get(const cJSON *object, const char *name)
+{
+    for (cJSON *member = cJSON_IsObject(object) ? object->child : NULL; member;
+         member = member->next)
+        if (ks_is_word(member->string, name))
+            return cJSON_IsNull(member) ? NULL : member;
+    return NULL;
+}
+
+const char *ks_json_text(const cJSON *object, const char *name, const char *otherwise)
+{
+    const cJSON *member = ks_json_get(object, name);
+    return member && cJSON_IsString(member) ? member->valuestring : otherwise;
+}
+
+bool ks_json_number(const cJSON *node, double *value)
+{
+    if (cJSON_IsString(node))
+        return ks_span_number(ks_trim(ks_span(node->valuestring)), value);
+    *value = node->valuedouble;
+    return cJSON_IsNumber(node) && isfinite(*value);
+}
+
+bool ks_json_member(const Json *json, const cJSON *object, const char *name, double *value)
+{
+    const cJSON *member = ks_json_get(object, name);
+    if (member ? ks_json_number(member, value) : !isnan(*value))
+        return true;
+    return FAIL(json->reader->report, ks_json_line(member ? member : object),
+                "\"%s\" is %s; give it a finite number", name, member ? "not a number" : "missing");
+}
+
+bool ks_json_index(const Json *json, const cJSON *object, const char *name, size_t *value)
+{
+    double number = *value == NOT_FOUND ? NAN : (double)*value;
+    if (!ks_json_member(json, object, name, &number))
+        return false;
+    if (number < 0 || number != floor(number) || number > UINT32_MAX)
+        return FAIL(json->reader->report, ks_json_line(object),
+                    "\"%s\" is %s; give a whole number from 0 to the limit of %lu", name,
+                    ks_show(number).text, (unsigned long)UINT32_MAX);
+    *value = (size_t)number;
+    return true;
+}

@@ -1,0 +1,80 @@
+/* JSON through cJSON, with line numbers, and without a whole tree for long arrays.
+ *
+ * A quick scan finds the long arrays. cJSON parses the document without their tails, which are
+ * parsed later, an element at a time, in chunks that threads can share. Until it is loaded, such
+ * an array has only its first elements as children. */
+#ifndef KS_READ_JSON_H
+#define KS_READ_JSON_H
+
+#include <cjson/cJSON.h>
+
+#include "read/table.h"
+
+/* Consecutive elements of an array. */
+typedef struct {
+    size_t array;      /* the offset of its bracket */
+    size_t begin, end; /* offsets in the text */
+    size_t first, count, line;
+} JsonChunk;
+
+/* The chunks of one array. */
+typedef struct {
+    size_t first_chunk, chunk_count;
+    size_t total; /* the array's elements, the first ones included */
+    size_t end_line;
+} JsonTail;
+
+typedef struct {
+    Reader *reader;
+    char *text;
+    size_t size;
+    bool is_lines; /* JSON Lines, which is read as an array */
+    cJSON *root;
+    Span glb_buffer; /* the binary chunk of the GLB that the text came from; `at` is NULL if none */
+    JsonChunk *chunks;
+    size_t chunk_count, chunk_capacity;
+    JsonTail *tails;
+    size_t tail_count, tail_capacity;
+} Json;
+
+/* Finds the tails. It also blanks out comments and trailing commas, and respells NaN and
+ * Infinity, which other programs write. */
+bool ks_json_scan(Json *json);
+/* Whatever it returns, the caller deletes json->root. */
+bool ks_json_open(Reader *reader, Input *input, Json *json);
+
+/* The line of a node in the tree. */
+size_t ks_json_line(const cJSON *node);
+/* NULL if the array is all in the tree. */
+const JsonTail *ks_json_tail(const Json *json, const cJSON *array);
+size_t ks_json_count(const Json *json, const cJSON *array);
+/* Puts an array's tail in the tree; with `deep`, all the tails below the node. */
+bool ks_json_load(Json *json, cJSON *node, bool deep);
+
+typedef bool JsonVisit(void *context, const cJSON *element, size_t index, size_t line);
+/* Parses and visits each element of a chunk. `report` may be NULL. */
+bool ks_json_each(const Json *json, const JsonChunk *chunk, JsonVisit *visit, void *context,
+                  ks_report *report);
+
+/* A member, in any letter case; NULL if it is absent or null, or if `object` is no object. */
+cJSON *ks_json_get(const cJSON *object, const char *name);
+/* A string member; `otherwise` if there is none. */
+const char *ks_json_text(const cJSON *object, const char *name, const char *otherwise);
+/* A finite number, or a string that spells one. */
+bool ks_json_number(const cJSON *node, double *value);
+/* A member that is a number. If it is absent, *value is kept, unless that is NaN: then it fails. */
+bool ks_json_member(const Json *json, const cJSON *object, const char *name, double *value);
+/* The same for a whole number from 0; one that must be there comes in as NOT_FOUND. */
+bool ks_json_index(const Json *json, const cJSON *object, const char *name, size_t *value);
+
+/* An array as a table: a row for each element, and a column for each number that those hold. */
+bool ks_json_table(Json *json, const cJSON *array, Table *table);
+/* The same for member `name`, where every cell must be a number. */
+bool ks_json_matrix(Json *json, const cJSON *object, const char *name, Table *table);
+/* A member that is a flat array of numbers. */
+bool ks_json_list(Json *json, const cJSON *object, const char *name, List *list);
+/* Keys whose values are the rows of a matrix, or with a `dimension`, that many cells at a time. */
+Keys *ks_json_points(Json *json, const cJSON *object, const char *name, const Keys *like,
+                     size_t dimension);
+
+#endif

@@ -1,0 +1,317 @@
+/* A JSON array as a table. Its first elements show the columns, and threads then fill in the
+ * chunks. A chunk that holds anything new or wrong is done again, in order, by one thread. */
+#include <math.h>
+#include <string.h>
+
+#include "core/limits.h"
+#include "core/number.h"
+#include "core/parallel.h"
+#include "read/json.h"
+
+typedef enum { NODE_NEW, NODE_CELL, NODE_ARRAY, NODE_OBJECT } NodeKind;
+
+/* What the elements hold at one path. */
+typedef struct Node {
+    NodeKind kind;
+    const char *member, *rest; /* the path's first step, and the others; NULL if there are none */
+    size_t column;
+    Names names;
+    struct Node **children;
+    size_t count, capacity;
+} Node;
+
+typedef struct {
+    Json *json;
+    Table *table;
+    Node *root;
+    bool is_alone; /* no other thread is at work, so the table may change and errors are worded */
+    const JsonChunk *chunks;
+    bool *is_done;
+} Filling;
+
+typedef struct {
+    size_t row, line;
+} Where;
+
+static const char *path_of(Pool *pool, const Node *node)
+{
+    return !node->member ? ""
+           : node->rest  ? ks_print(pool, "%s.%s", node->member, node->rest)
+                         : node->member;
+}
+
+/* `step` is NULL for the items of an array that is the element itself, or that has only one. */
+static Node *add_child(const Filling *filling, Node *node, const char *step)
+{
+    Pool *scratch = &filling->json->reader->scratch;
+    Node *child = ks_alloc(scratch, 1, sizeof *child);
+    if (!child || !(node->children = ks_reserve(scratch, node->children, &node->capacity,
+                                                node->count + 1, sizeof(Node *))))
+        return NULL;
+    child->member = node->member ? node->member : step;
+    child->rest = !node->member || !step ? node->rest
+                  : node->rest           ? ks_print(scratch, "%s.%s", node->rest, step)
+                                         : step;
+    return node->member && step && !child->rest ? NULL : (node->children[node->count++] = child);
+}
+
+static bool add_column(const Filling *filling, Node *node, Where where)
+{
+    Reader *reader = filling->json->reader;
+    Table *table = filling->table;
+    if ((table->count + 1) * table->rows > filling->json->size + MAX_CELLS)
+        return FAIL(
+            reader->report, where.line,
+            "the rows have more empty cells than the limit of %zu; give them the same members",
+            MAX_CELLS);
+    const char *name = path_of(&reader->scratch, node);
+    Column *column =
+        name ? ks_table_add_column(reader, table, *name ? name : NULL, where.line) : NULL;
+    if (!column)
+        return false;
+    column->member = node->member ? node->member : "";
+    column->rest = node->rest ? node->rest : "";
+    for (size_t row = 0; row < table->rows; row++)
+        column->cells[row] = NAN;
+    node->column = table->count - 1;
+    return true;
+}
+
+static bool shape_node(const Filling *filling, Node *node, NodeKind kind, const cJSON *value,
+                       Where where)
+{
+    node->kind = kind;
+    if (kind != NODE_ARRAY)
+        return kind == NODE_OBJECT || add_column(filling, node, where);
+    const size_t count = ks_json_count(filling->json, value);
+    if (count > MAX_COLUMNS)
+        return FAIL(filling->json->reader->report, where.line,
+                    "there are more columns than the limit of 65,536; split the table");
+    for (size_t i = 0; i < count; i++) {
+        const bool is_named = node->member && count > 1;
+        const char *step =
+            is_named ? ks_default_name(&filling->json->reader->scratch, i, count) : NULL;
+        if ((is_named && !step) || !add_child(filling, node, step))
+            return false;
+    }
+    return true;
+}
+
+static bool refuse_shape(const Filling *filling, const Node *node, const cJSON *value, Where where)
+{
+    static const char *const kinds[] = {"", "a single value", "an array", "an object"};
+    Reader *reader = filling->json->reader;
+    const char *path = filling->is_alone ? path_of(&reader->scratch, node) : NULL;
+    if (!path)
+        return false;
+    if (node->kind == NODE_ARRAY && cJSON_IsArray(value))
+        return FAIL(
+            reader->report, where.line,
+            "%.60s in element %zu has %d values, and in earlier ones %zu; give each as many",
+            *path ? path : "the array", where.row + 1, cJSON_GetArraySize(value), node->count);
+    return FAIL(reader->report, where.line,
+                "%.60s in element %zu is not %s, as in earlier ones; give each the same form",
+                *path ? path : "the value", where.row + 1, kinds[node->kind]);
+}
+
+static bool fill_cell(const Filling *filling, const Node *node, const cJSON *value, Where where)
+{
+    Reader *reader = filling->json->reader;
+    Column *column = &filling->table->columns[node->column];
+    double *cell = &column->cells[where.row];
+    if (!isnan(*cell))
+        return filling->is_alone &&
+               FAIL(reader->report, where.line, "element %zu has \"%.60s\" twice; keep one",
+                    where.row + 1, column->member);
+    const bool is_number = (value->type & 0xFF) == cJSON_Number;
+    if (is_number && !column->holds_words && isfinite(value->valuedouble)) {
+        *cell = value->valuedouble;
+        return true;
+    }
+    if (!filling->is_alone)
+        return false;
+    char number[SHORT_NUMBER_BYTES] = "";
+    if (is_number && isfinite(value->valuedouble))
+        *ks_write_number(number, value->valuedouble, (NumberFormat){STYLE_EXACT, 0}) = '\0';
+    const char *text = cJSON_IsString(value)    ? value->valuestring
+                       : !is_number             ? (cJSON_IsTrue(value) ? "true" : "false")
+                       : *number                ? number
+                       : value->valuedouble < 0 ? "-inf"
+                                                : "inf";
+    return ks_table_put(reader, filling->table, column, where.row, ks_trim(ks_span(text)),
+                        where.line);
+}
+
+static Node *find_member(const Filling *filling, Node *node, const char *name, size_t expected)
+{
+    if (expected < node->count && strcmp(node->names.items[expected], name) == 0)
+        return node->children[expected];
+    size_t index = ks_names_find(&node->names, ks_span(name));
+    if (index != NOT_FOUND)
+        return node->children[index];
+    if (!filling->is_alone || (index = ks_names_add(&filling->json->reader->scratch, &node->names,
+                                                    ks_span(name))) == NOT_FOUND)
+        return NULL;
+    return add_child(filling, node, node->names.items[index]);
+}
+
+static bool fill(const Filling *filling, Node *node, const cJSON *value, Where where)
+{
+    const int type = value->type & 0xFF;
+    const NodeKind kind = type == cJSON_Array    ? NODE_ARRAY
+                          : type == cJSON_Object ? NODE_OBJECT
+                                                 : NODE_CELL;
+    if (type == cJSON_NULL)
+        return true;
+    if (node->kind == NODE_NEW &&
+        !(filling->is_alone && shape_node(filling, node, kind, value, where)))
+        return false;
+    if (node->kind != kind)
+        return refuse_shape(filling, node, value, where);
+    if (kind == NODE_CELL)
+        return fill_cell(filling, node, value, where);
+    size_t i = 0;
+    for (const cJSON *child = value->child; child; child = child->next, i++) {
+        if (kind == NODE_ARRAY && i == node->count)
+            return refuse_shape(filling, node, value, where);
+        Node *own =
+            kind == NODE_ARRAY ? node->children[i] : find_member(filling, node, child->string, i);
+        /* A null in an array still has its place among the columns. */
+        if (own && kind == NODE_ARRAY && own->kind == NODE_NEW && cJSON_IsNull(child) &&
+            !(filling->is_alone && shape_node(filling, own, NODE_CELL, child, where)))
+            return false;
+        if (!own || !fill(filling, own, child, where))
+            return false;
+    }
+    return kind == NODE_OBJECT || i == node->count || refuse_shape(filling, node, value, where);
+}
+
+static bool fill_row(void *context, const cJSON *element, size_t index, size_t line)
+{
+    const Filling *filling = context;
+    filling->table->lines[index] = (double)line;
+    return fill(filling, filling->root, element, (Where){index, line});
+}
+
+static void try_chunk(void *context, size_t index, size_t worker)
+{
+    const Filling *filling = context;
+    (void)worker;
+    filling->is_done[index] =
+        ks_json_each(filling->json, &filling->chunks[index], fill_row, context, NULL);
+}
+
+static bool fill_tail(Filling *filling, const JsonTail *tail)
+{
+    Reader *reader = filling->json->reader;
+    const Table *table = filling->table;
+    filling->chunks = filling->json->chunks + tail->first_chunk;
+    if (!(filling->is_done = ks_alloc(&reader->scratch, tail->chunk_count, sizeof(bool))))
+        return false;
+    filling->is_alone = false;
+    ks_parallel(ks_jobs(reader->flags), tail->chunk_count, try_chunk, filling);
+    filling->is_alone = true;
+    for (size_t i = 0; i < tail->chunk_count; i++) {
+        const JsonChunk *chunk = &filling->chunks[i];
+        if (filling->is_done[i])
+            continue;
+        for (size_t c = 0; c < table->count; c++)
+            for (size_t row = 0; row < chunk->count; row++)
+                table->columns[c].cells[chunk->first + row] = NAN;
+        if (!ks_json_each(filling->json, chunk, fill_row, filling, reader->report))
+            return false;
+    }
+    return true;
+}
+
+bool ks_json_table(Json *json, const cJSON *array, Table *table)
+{
+    const size_t rows = cJSON_IsArray(array) ? ks_json_count(json, array) : 0;
+    if (rows == 0)
+        return FAIL(json->reader->report, ks_json_line(array),
+                    "there are no keys: \"%.60s\" is %s; give at least one, in an array",
+                    array->string ? array->string : "the document",
+                    cJSON_IsArray(array) ? "empty" : "not an array");
+    Node root = {0};
+    Filling filling = {.json = json, .table = table, .root = &root, .is_alone = true};
+    *table = (Table){.rows = rows,
+                     .room = rows,
+                     .lines = ks_doubles(json->reader->pool, rows),
+                     .first_line = ks_json_line(array->child)};
+    size_t row = 0;
+    for (cJSON *element = array->child; element; element = element->next)
+        if (!table->lines || !ks_json_load(json, element, true) ||
+            !fill_row(&filling, element, row++, ks_json_line(element)))
+            return false;
+    const JsonTail *tail = ks_json_tail(json, array);
+    if (tail && !fill_tail(&filling, tail))
+        return false;
+    table->has_header = root.kind == NODE_OBJECT;
+    return true;
+}
+
+bool ks_json_matrix(Json *json, const cJSON *object, const char *name, Table *table)
+{
+    Reader *reader = json->reader;
+    const cJSON *array = ks_json_get(object, name);
+    if (!array)
+        return FAIL(reader->report, ks_json_line(object),
+                    "\"%s\" is missing; give it an array of numbers", name);
+    if (!ks_json_table(json, array, table))
+        return false;
+    for (size_t c = 0; c < table->count; c++) {
+        Column *column = &table->columns[c];
+        column->name = column->name ? column->name : name;
+        if (!ks_check_numbers(reader, table, column))
+            return false;
+        for (size_t row = 0; row < table->rows; row++)
+            if (isnan(column->cells[row]))
+                return FAIL(reader->report, ks_table_line(table, row),
+                            "element %zu of \"%s\" lacks a number; give it one", row + 1, name);
+    }
+    return table->count > 0 ||
+           FAIL(reader->report, ks_json_line(array), "\"%s\" has no numbers; give it some", name);
+}
+
+bool ks_json_list(Json *json, const cJSON *object, const char *name, List *list)
+{
+    Table table;
+    if (!ks_json_matrix(json, object, name, &table))
+        return false;
+    *list = (List){table.columns[0].cells, table.rows, table.rows};
+    return table.count == 1 || FAIL(json->reader->report, table.first_line,
+                                    "\"%s\" is nested; give a flat array of numbers", name);
+}
+
+Keys *ks_json_points(Json *json, const cJSON *object, const char *name, const Keys *like,
+                     size_t dimension)
+{
+    Reader *reader = json->reader;
+    Table table;
+    if (!ks_json_matrix(json, object, name, &table))
+        return NULL;
+    const bool is_flat = dimension > 1 && table.count == 1;
+    if (is_flat && (table.rows % dimension != 0 || dimension > MAX_COLUMNS)) {
+        ks_error(reader->report, KS_ERROR_DATA, table.first_line,
+                 "\"%s\" has %zu numbers, which make no points of %zu, with a limit of 65,536 "
+                 "each; mend it",
+                 name, table.rows, dimension);
+        return NULL;
+    }
+    Keys *keys = ks_table_keys(reader, &table, like, is_flat ? dimension : table.count);
+    if (keys && is_flat) {
+        keys->count /= dimension;
+        for (size_t i = 0; i < keys->count; i++)
+            table.lines[i] = table.lines[i * dimension];
+        return ks_keys_fill(reader->pool, keys, PART_VALUE, table.columns[0].cells, dimension)
+                   ? keys
+                   : NULL;
+    }
+    for (size_t c = 0; keys && c < table.count; c++) {
+        keys->components[c].parts[PART_VALUE] = table.columns[c].cells;
+        if (table.has_header &&
+            !(keys->components[c].name = ks_copy_text(reader->pool, table.columns[c].name)))
+            return NULL;
+    }
+    return keys;
+}

@@ -1,0 +1,218 @@
+/* Keys of the full form, from the columns that their members became. */
+#include <math.h>
+#include <string.h>
+
+#include "read/formats.h"
+
+/* From the weight on, they are in the order of KeyField. */
+typedef enum {
+    MEMBER_VALUE,
+    MEMBER_TANGENT,
+    MEMBER_IN,
+    MEMBER_OUT,
+    MEMBER_IN_HANDLE,
+    MEMBER_OUT_HANDLE,
+    MEMBER_WEIGHT,
+    MEMBER_SEGMENT,
+    MEMBER_TENSION,
+    MEMBER_CONTINUITY,
+    MEMBER_BIAS,
+    MEMBER_INTERP,
+    MEMBER_EASE,
+    MEMBER_COUNT
+} Member;
+
+static const char *const members[] = {"value",      "tangent", "in",      "out",     "in_handle",
+                                      "out_handle", "weight",  "segment", "tension", "continuity",
+                                      "bias",       "interp",  "ease",    "t",       "time",
+                                      "frame",      NULL};
+
+static int member_of(const Column *column)
+{
+    return ks_find_word(ks_trim(ks_span(column->member)), members);
+}
+
+/* Under "keys", any object with a value is one. In a bare array it takes a point, a tangent or a
+ * handle to tell, and no other member. */
+bool ks_table_has_keys(const Table *table, bool is_declared)
+{
+    bool has_value = false, has_more = false, has_other = false;
+    for (size_t c = 0; table->has_header && c < table->count; c++) {
+        const int member = member_of(&table->columns[c]);
+        has_value |= member == MEMBER_VALUE;
+        has_more |= member == MEMBER_VALUE ? *table->columns[c].rest != '\0'
+                                           : member > MEMBER_VALUE && member <= MEMBER_OUT_HANDLE;
+        has_other |= member < 0 && !ks_column_is_text(table, &table->columns[c]) &&
+                     !ks_is_near_miss(table->columns[c].member, "tangent");
+        has_other |= ks_is_word(table->columns[c].member, "track");
+    }
+    return has_value && (is_declared || (has_more && !has_other));
+}
+
+typedef struct {
+    Column **items;
+    size_t count, capacity;
+} Columns;
+
+typedef struct {
+    Reader *reader;
+    Table *table;
+    Columns of[MEMBER_COUNT];
+    Column *time;
+} Sorted;
+
+static size_t first_filled_line(const Table *table, const Column *column)
+{
+    size_t row = 0;
+    while (row + 1 < table->rows && isnan(column->cells[row]))
+        row++;
+    return column->first[CELL_WORD].line ? column->first[CELL_WORD].line
+                                         : ks_table_line(table, row);
+}
+
+static bool sort_columns(Sorted *sorted)
+{
+    Reader *reader = sorted->reader;
+    const Setting *flag = &reader->flags[OPT_TIME];
+    int best_rank = 0;
+    for (Column *column = sorted->table->columns;
+         column < sorted->table->columns + sorted->table->count; column++) {
+        const int member = member_of(column);
+        const bool is_named = flag->given && !ks_is_word(flag->text, "none");
+        const int rank = is_named ? ks_is_word(column->name, flag->text) - 1
+                                  : ks_time_rank(ks_span(column->name ? column->name : ""));
+        if (rank >= 0 && (!sorted->time || rank < best_rank)) {
+            sorted->time = column;
+            best_rank = rank;
+            reader->used |= BIT(OPT_TIME);
+        } else if (member < 0) {
+            ks_note_near_miss(reader, first_filled_line(sorted->table, column), column->member,
+                              members);
+        } else if (member < MEMBER_COUNT) {
+            Columns *own = &sorted->of[member];
+            if (!(own->items = ks_reserve(&reader->scratch, own->items, &own->capacity,
+                                          own->count + 1, sizeof(Column *))))
+                return false;
+            if (own->count && strcmp(own->items[0]->member, column->member) != 0)
+                return FAIL(reader->report, first_filled_line(sorted->table, column),
+                            "\"%.60s\" is spelled \"%.60s\" in other keys; spell them alike",
+                            column->member, own->items[0]->member);
+            own->items[own->count++] = column;
+        }
+    }
+    return true;
+}
+
+static bool check_counts(const Sorted *sorted)
+{
+    const size_t dimension = sorted->of[MEMBER_VALUE].count;
+    for (Member member = MEMBER_TANGENT; member < MEMBER_COUNT; member++) {
+        const Columns *own = &sorted->of[member];
+        const size_t needed = member <= MEMBER_OUT          ? dimension
+                              : member <= MEMBER_OUT_HANDLE ? dimension + 1
+                                                            : 1;
+        if (own->count && own->count != needed)
+            return FAIL(sorted->reader->report, first_filled_line(sorted->table, own->items[0]),
+                        "\"%s\" has %zu values, and needs %zu; give %s", members[member],
+                        own->count, needed,
+                        member <= MEMBER_OUT          ? "one for each component"
+                        : member <= MEMBER_OUT_HANDLE ? "[t, value...]"
+                                                      : "a single one");
+    }
+    return true;
+}
+
+/* The column of a member for component c: that of the same name, since objects have no order. */
+static Column *column_for(const Sorted *sorted, Member member, size_t c)
+{
+    const Columns *own = &sorted->of[member];
+    const char *name = sorted->of[MEMBER_VALUE].items[c]->rest;
+    for (size_t i = 0; i < own->count; i++)
+        if (strcmp(own->items[(c + i) % own->count]->rest, name) == 0)
+            return own->items[(c + i) % own->count];
+    return own->count ? own->items[c] : NULL;
+}
+
+static bool take_handle(const Sorted *sorted, Member member, Keys *keys)
+{
+    const Columns *own = &sorted->of[member];
+    for (size_t i = 0; i < own->count; i++) {
+        if (!ks_check_numbers(sorted->reader, sorted->table, own->items[i]))
+            return false;
+        for (size_t row = 0; row < keys->count; row++)
+            if (!isnan(own->items[i]->cells[row]) != !isnan(own->items[0]->cells[row]) ||
+                (!isnan(own->items[i]->cells[row]) && !sorted->time))
+                return FAIL(sorted->reader->report, ks_key_line(keys, row),
+                            "\"%s\" lacks a number, or its key has no time; give \"t\", and the "
+                            "handle as [t, value...]",
+                            members[member]);
+        if (i == 0)
+            keys->fields[member == MEMBER_IN_HANDLE ? KEY_IN_TIME : KEY_OUT_TIME] =
+                own->items[0]->cells;
+        else
+            keys->components[i - 1]
+                .parts[member == MEMBER_IN_HANDLE ? PART_IN_HANDLE : PART_OUT_HANDLE] =
+                own->items[i]->cells;
+    }
+    return true;
+}
+
+static bool take_values(const Sorted *sorted, Keys *keys)
+{
+    Reader *reader = sorted->reader;
+    for (size_t c = 0; c < keys->dimension; c++) {
+        Column *column = sorted->of[MEMBER_VALUE].items[c],
+               *both = column_for(sorted, MEMBER_TANGENT, c);
+        Component *component = &keys->components[c];
+        component->parts[PART_VALUE] = column->cells;
+        if ((*column->rest && !(component->name = ks_copy_text(reader->pool, column->rest))) ||
+            !ks_check_numbers(reader, sorted->table, column) ||
+            !ks_take_tangent(reader, sorted->table, column_for(sorted, MEMBER_IN, c), both,
+                             &component->parts[PART_IN]) ||
+            !ks_take_tangent(reader, sorted->table, column_for(sorted, MEMBER_OUT, c), both,
+                             &component->parts[PART_OUT]))
+            return false;
+    }
+    for (size_t row = 0; row < keys->count; row++) {
+        size_t c = 0;
+        while (c < keys->dimension && isnan(ks_values(keys, c)[row]))
+            c++;
+        if (c == keys->dimension)
+            return FAIL(reader->report, ks_key_line(keys, row),
+                        "key %zu has no \"value\"; give it one, or drop it", row + 1);
+    }
+    return true;
+}
+
+static bool take_fields(const Sorted *sorted, Keys *keys)
+{
+    for (Member member = MEMBER_WEIGHT; member < MEMBER_COUNT; member++) {
+        Column *column = sorted->of[member].count ? sorted->of[member].items[0] : NULL;
+        if (column && member >= MEMBER_INTERP && !column->holds_words)
+            return FAIL(sorted->reader->report, first_filled_line(sorted->table, column),
+                        "\"%s\" is not a name; give a string", members[member]);
+        if (column && member < MEMBER_INTERP &&
+            !ks_check_numbers(sorted->reader, sorted->table, column))
+            return false;
+        keys->fields[KEY_WEIGHT + (member - MEMBER_WEIGHT)] = column ? column->cells : NULL;
+    }
+    return true;
+}
+
+Keys *ks_read_keys(Reader *reader, Table *table, const Keys *like, ClipKeys *clip)
+{
+    Sorted sorted = {.reader = reader, .table = table};
+    if (!sort_columns(&sorted) || !check_counts(&sorted))
+        return NULL;
+    if (sorted.of[MEMBER_VALUE].count == 0) {
+        ks_error(reader->report, KS_ERROR_DATA, table->first_line,
+                 "--time leaves the keys no value; name another member");
+        return NULL;
+    }
+    Keys *keys = ks_table_keys(reader, table, like, sorted.of[MEMBER_VALUE].count);
+    const bool ok = keys &&
+                    (!sorted.time || ks_take_times(reader, table, sorted.time, clip, keys)) &&
+                    take_values(&sorted, keys) && take_handle(&sorted, MEMBER_IN_HANDLE, keys) &&
+                    take_handle(&sorted, MEMBER_OUT_HANDLE, keys) && take_fields(&sorted, keys);
+    return ok ? keys : NULL;
+}

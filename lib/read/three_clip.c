@@ -1,0 +1,201 @@
+/* three.js AnimationClip JSON, as each track's own interpolant plays it. */
+#include "read/formats.h"
+
+enum { DISCRETE = 2300, LINEAR = 2301, SMOOTH = 2302, BEZIER = 2303 };
+enum { QUATERNION, BOOL, BOOLEAN, STRING };
+
+static int track_type(const cJSON *track)
+{
+    static const char *const types[] = {"quaternion", "bool",    "boolean", "string",  "number",
+                                        "scalar",     "double",  "float",   "integer", "vector",
+                                        "vector2",    "vector3", "vector4", "color",   NULL};
+    return ks_find_word(ks_span(ks_json_text(track, "type", "")), types);
+}
+
+static bool is_clip(const cJSON *node)
+{
+    const cJSON *tracks = ks_json_get(node, "tracks");
+    if (!cJSON_IsArray(tracks))
+        return false;
+    return tracks->child ? track_type(tracks->child) >= 0 && !ks_json_get(tracks->child, "spline")
+                         : ks_json_get(node, "duration") != NULL;
+}
+
+/* The array of clips that a node is, or has; NULL if there is none. */
+static const cJSON *clip_array(const cJSON *node)
+{
+    const cJSON *array = cJSON_IsArray(node) ? node : ks_json_get(node, "animations");
+    return cJSON_IsArray(array) && is_clip(array->child) ? array : NULL;
+}
+
+bool ks_is_three_clip(const cJSON *node)
+{
+    return is_clip(node) || clip_array(node);
+}
+
+/* The mean of the two secants, and the secant at an end. */
+static bool add_smooth_tangents(Pool *pool, Keys *keys)
+{
+    const double *t = keys->fields[KEY_TIME];
+    for (size_t c = 0; c < keys->dimension; c++) {
+        const double *x = ks_values(keys, c);
+        double *tangents = ks_doubles(pool, keys->count);
+        if (!tangents)
+            return false;
+        for (size_t i = 0; i < keys->count; i++) {
+            const bool has_before = i > 0 && t[i] > t[i - 1],
+                       has_after = i + 1 < keys->count && t[i + 1] > t[i];
+            const double before = has_before ? (x[i] - x[i - 1]) / (t[i] - t[i - 1]) : 0;
+            const double after = has_after ? (x[i + 1] - x[i]) / (t[i + 1] - t[i]) : 0;
+            tangents[i] = (before + after) / (has_before && has_after ? 2 : 1);
+        }
+        keys->components[c].parts[PART_IN] = keys->components[c].parts[PART_OUT] = tangents;
+    }
+    return true;
+}
+
+/* Each component has handles of its own, [t, value] for each key, so each becomes a track. */
+static bool add_bezier_tracks(Json *json, const cJSON *settings, const Keys *keys, double fps,
+                              ClipKeys *clip)
+{
+    Pool *pool = json->reader->pool;
+    List handles[2];
+    if (!ks_json_list(json, settings, "inTangents", &handles[0]) ||
+        !ks_json_list(json, settings, "outTangents", &handles[1]))
+        return false;
+    const size_t stride = 2 * keys->dimension;
+    if (handles[0].count != stride * keys->count || handles[1].count != handles[0].count)
+        return FAIL(json->reader->report, ks_json_line(settings),
+                    "the tangents of %.60s need %zu numbers on each side; export the clip again",
+                    keys->name, stride * keys->count);
+    for (size_t c = 0; c < keys->dimension; c++) {
+        Keys *own = ks_keys_new(
+            pool, ks_column_name(pool, keys->name, keys->components[c].name, keys->dimension),
+            keys->count, 1);
+        if (!own)
+            return false;
+        own->fields[KEY_TIME] = keys->fields[KEY_TIME];
+        own->components->parts[PART_VALUE] = keys->components[c].parts[PART_VALUE];
+        for (size_t side = 0; side < 2; side++) {
+            double *times = own->fields[side ? KEY_OUT_TIME : KEY_IN_TIME] =
+                ks_doubles(pool, keys->count);
+            if (!times || !ks_keys_fill(pool, own, side ? PART_OUT_HANDLE : PART_IN_HANDLE,
+                                        handles[side].items + 2 * c + 1, stride))
+                return false;
+            for (size_t i = 0; i < keys->count; i++)
+                times[i] = handles[side].items[i * stride + 2 * c] / fps;
+        }
+        if (!ks_keys_set(pool, own, OPT_SPLINE, "hermite") || !ks_clip_keys_add(pool, clip, own))
+            return false;
+    }
+    return true;
+}
+
+/* From "times" and flat "values", or from the older "keys". */
+static Keys *read_keys(Json *json, const cJSON *track, const Keys *like)
+{
+    Reader *reader = json->reader;
+    const cJSON *rows = ks_json_get(track, "keys");
+    if (rows && !ks_json_get(track, "times")) {
+        Table table;
+        if (!ks_json_table(json, rows, &table))
+            return NULL;
+        Keys *keys = ks_read_keys(reader, &table, like, &(ClipKeys){0});
+        if (keys && !keys->fields[KEY_TIME])
+            ks_error(reader->report, KS_ERROR_DATA, ks_json_line(rows),
+                     "the keys of %.60s have no times; export the clip again", like->name);
+        return keys && keys->fields[KEY_TIME] ? keys : NULL;
+    }
+    List times;
+    if (!ks_json_list(json, track, "times", &times))
+        return NULL;
+    const cJSON *values = ks_json_get(track, "values");
+    const size_t count = values ? ks_json_count(json, values) : 0;
+    Keys *keys =
+        ks_json_points(json, track, "values", like, count % times.count ? 0 : count / times.count);
+    if (keys && keys->count != times.count) {
+        ks_error(reader->report, KS_ERROR_DATA, ks_json_line(track),
+                 "%.60s has %zu values for %zu times; export the clip again", like->name, count,
+                 times.count);
+        return NULL;
+    }
+    if (keys)
+        keys->fields[KEY_TIME] = times.items;
+    return keys;
+}
+
+static bool read_track(Json *json, const cJSON *track, double fps, ClipKeys *clip)
+{
+    Reader *reader = json->reader;
+    const char *name = ks_json_text(track, "name", "");
+    const int type = track_type(track);
+    if (type < 0 || (type >= BOOL && type <= STRING)) {
+        ks_note(reader->report, ks_json_line(track), "track %.60s is skipped: a %.20s is no number",
+                name, ks_json_text(track, "type", "value of no type"));
+        return true;
+    }
+    const Keys like = {.name = ks_copy_text(reader->pool, name + (*name == '.')),
+                       .is_rotation = type == QUATERNION};
+    size_t interpolation = LINEAR;
+    Keys *keys = like.name ? read_keys(json, track, &like) : NULL;
+    if (!keys || !ks_json_index(json, track, "interpolation", &interpolation))
+        return false;
+    if (interpolation < DISCRETE || interpolation > BEZIER)
+        return FAIL(reader->report, ks_json_line(track),
+                    "%.60s has the unknown interpolation %zu; export it as discrete, linear, "
+                    "smooth or Bezier",
+                    keys->name, interpolation);
+    if (keys->is_rotation && keys->dimension != 4)
+        return FAIL(reader->report, ks_json_line(track),
+                    "the quaternions of %.60s have %zu components; export the clip again",
+                    keys->name, keys->dimension);
+    for (size_t i = 0; i < keys->count; i++)
+        keys->fields[KEY_TIME][i] /= fps;
+    const cJSON *settings = ks_json_get(track, "settings");
+    if (interpolation == BEZIER && !keys->is_rotation && ks_json_get(settings, "inTangents"))
+        return add_bezier_tracks(json, settings, keys, fps, clip);
+    /* three.js has no smooth quaternions, and plays them by slerp. */
+    const bool is_smooth = interpolation == SMOOTH && !keys->is_rotation;
+    return (!is_smooth || add_smooth_tangents(reader->pool, keys)) &&
+           ks_keys_set(reader->pool, keys, OPT_SPLINE,
+                       is_smooth                   ? "hermite"
+                       : interpolation == DISCRETE ? "step"
+                                                   : "linear") &&
+           ks_clip_keys_add(reader->pool, clip, keys);
+}
+
+static bool read_clip(Json *json, const cJSON *node, ClipKeys *clip)
+{
+    cJSON *tracks = ks_json_get(node, "tracks");
+    double fps = 1; /* where it is given, the times are frames */
+    clip->in_seconds = true;
+    if (!ks_json_member(json, node, "fps", &fps) || (tracks && !ks_json_load(json, tracks, false)))
+        return false;
+    for (const cJSON *track = tracks ? tracks->child : NULL; track; track = track->next)
+        if (!read_track(json, track, fps > 0 ? fps : 1, clip))
+            return false;
+    return true;
+}
+
+bool ks_read_three_clip(Json *json, cJSON *node)
+{
+    Reader *reader = json->reader;
+    cJSON *array = is_clip(node)         ? NULL
+                   : cJSON_IsArray(node) ? node
+                                         : ks_json_get(node, "animations");
+    if (array && !ks_json_load(json, array, false))
+        return false;
+    const size_t count = array ? ks_json_count(json, array) : 1;
+    const char **names = ks_alloc(&reader->scratch, count, sizeof *names);
+    const cJSON *clip = array ? array->child : node;
+    for (size_t i = 0; names && i < count; i++, clip = clip->next)
+        names[i] = ks_json_text(clip, "name", "");
+    size_t first;
+    if (!names || !ks_open_clips(reader, names, count, &first))
+        return false;
+    clip = array ? cJSON_GetArrayItem(array, (int)first) : node;
+    for (size_t i = 0; i < reader->document->clip_count; i++, clip = clip->next)
+        if (!read_clip(json, clip, &reader->document->clips[i]))
+            return false;
+    return true;
+}

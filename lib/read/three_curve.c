@@ -1,0 +1,312 @@
+/* three.js curves, each on the parameter from 0 to 1 that its getPoint has. */
+#include <string.h>
+
+#include "core/maths.h"
+#include "read/formats.h"
+
+/* Bezier polygons, a row of numbers for each point. */
+typedef struct {
+    Json *json;
+    List rows;
+    size_t dimension;
+    double segments;
+} Chain;
+
+enum { SEGMENT, TIME, VALUES, ROW = VALUES + 3 };
+
+typedef bool CurveReader(Chain *chain, const cJSON *curve);
+
+/* Adds point j of the chain's next segment. Its time is in segments, for now. */
+static bool add_point(Chain *chain, size_t j, size_t degree, const double point[3])
+{
+    const double row[ROW] = {chain->segments, chain->segments + (double)j / (double)degree,
+                             point[0], point[1], point[2]};
+    chain->segments += j == degree;
+    for (size_t i = 0; i < ROW; i++)
+        if (!ks_list_add(&chain->json->reader->scratch, &chain->rows, row[i]))
+            return false;
+    return true;
+}
+
+static bool fit_dimension(Chain *chain, const cJSON *curve, size_t dimension)
+{
+    chain->dimension = dimension > chain->dimension ? dimension : chain->dimension;
+    return dimension == 2 || dimension == 3 ||
+           FAIL(chain->json->reader->report, ks_json_line(curve),
+                "a point of this curve has %zu numbers; give 2 or 3", dimension);
+}
+
+/* Lines are v1 and v2; Beziers start at v0. */
+static bool read_polygon(Chain *chain, const cJSON *curve)
+{
+    static const char *const names[] = {"v0", "v1", "v2", "v3"};
+    const char kind = *ks_json_text(curve, "type", "");
+    const size_t degree = kind == 'L' ? 1 : kind == 'Q' ? 2 : 3;
+    for (size_t j = 0; j <= degree; j++) {
+        List list;
+        double point[3] = {0};
+        if (!ks_json_list(chain->json, curve, names[j + (degree == 1)], &list) ||
+            !fit_dimension(chain, curve, list.count))
+            return false;
+        memcpy(point, list.items, list.count * sizeof(double));
+        if (!add_point(chain, j, degree, point))
+            return false;
+    }
+    return true;
+}
+
+/* Point i, where past an open end three.js mirrors the next point, or in 2-D repeats the end. */
+static void point_at(const Keys *points, ptrdiff_t i, bool is_closed, bool mirrors, double out[3])
+{
+    const ptrdiff_t count = (ptrdiff_t)points->count, end = i < 0 ? 0 : count - 1,
+                    inner = i < 0 ? 1 : count - 2;
+    for (size_t c = 0; c < 3; c++) {
+        const double *x = c < points->dimension ? ks_values(points, c) : NULL;
+        if (!x || is_closed || (i >= 0 && i < count))
+            out[c] = x ? x[(i + count) % count] : 0;
+        else
+            out[c] = mirrors ? 2 * x[end] - x[inner] : x[end];
+    }
+}
+
+/* The steps of the parameter before, across and after a segment. three.js replaces those under
+ * 1e-4, whatever the unit, and so must a reader that plays as it does. */
+static void find_steps(double p[4][3], double exponent, double steps[3])
+{
+    for (size_t k = 0; k < 3; k++) {
+        const double distance = ks_norm(
+            (const double[]){p[k + 1][0] - p[k][0], p[k + 1][1] - p[k][1], p[k + 1][2] - p[k][2]},
+            3);
+        steps[k] = exponent == 0 ? 1 : exponent == 1 ? distance : sqrt(distance);
+    }
+    steps[1] = steps[1] < 1e-4 ? 1 : steps[1];
+    steps[0] = steps[0] < 1e-4 ? steps[1] : steps[0];
+    steps[2] = steps[2] < 1e-4 ? steps[1] : steps[2];
+}
+
+static bool read_through_points(Chain *chain, const cJSON *curve)
+{
+    const bool is_3d = !ks_is_word(ks_json_text(curve, "type", ""), "SplineCurve"),
+               is_closed = cJSON_IsTrue(ks_json_get(curve, "closed"));
+    const char *kind = is_3d ? ks_json_text(curve, "curveType", "centripetal") : "";
+    const double exponent = ks_is_word(kind, "chordal")       ? 1
+                            : ks_is_word(kind, "centripetal") ? 0.5
+                                                              : 0;
+    double tension = 0.5;
+    const Keys *points = ks_json_points(chain->json, curve, "points", &(Keys){.name = ""}, 0);
+    if (!points || !fit_dimension(chain, curve, points->dimension) ||
+        (exponent == 0 && !ks_json_member(chain->json, curve, "tension", &tension)))
+        return false;
+    if (points->count < 2)
+        return FAIL(chain->json->reader->report, ks_json_line(curve),
+                    "this curve has one point; give it at least two");
+    for (ptrdiff_t i = 0; i < (ptrdiff_t)points->count - !is_closed; i++) {
+        double p[4][3], h[3], inner[2][3];
+        for (ptrdiff_t k = 0; k < 4; k++)
+            point_at(points, i + k - 1, is_closed, is_3d, p[k]);
+        find_steps(p, exponent, h);
+        for (size_t end = 0; end < 2; end++)
+            for (size_t c = 0; c < 3; c++) {
+                const double before = (p[end + 1][c] - p[end][c]) / h[end],
+                             after = (p[end + 2][c] - p[end + 1][c]) / h[end + 1];
+                const double slope =
+                    2 * tension * (h[end + 1] * before + h[end] * after) / (h[end] + h[end + 1]);
+                inner[end][c] = p[end + 1][c] + (end ? -1 : 1) * slope * h[1] / 3;
+            }
+        if (!add_point(chain, 0, 3, p[1]) || !add_point(chain, 1, 3, inner[0]) ||
+            !add_point(chain, 2, 3, inner[1]) || !add_point(chain, 3, 3, p[2]))
+            return false;
+    }
+    return true;
+}
+
+/* The signed angle that three.js sweeps. */
+static double sweep_of(double start, double end, bool is_clockwise)
+{
+    if (fabs(end - start) < DBL_EPSILON)
+        return 0;
+    double sweep = fmod(end - start, 2 * PI);
+    sweep += sweep < DBL_EPSILON ? 2 * PI : 0;
+    return !is_clockwise ? sweep : sweep == 2 * PI ? -sweep : sweep - 2 * PI;
+}
+
+/* The parameter is the angle, which no rational arc has. Over 30 degrees, the Taylor polynomial of
+ * degree 13 is the cosine and sine to rounding. */
+static bool read_ellipse(Chain *chain, const cJSON *curve)
+{
+    enum { DEGREE = 13, X = 0, Y, X_RADIUS, Y_RADIUS, START, END, TILT, COUNT };
+    static const char *const names[COUNT] = {"aX",          "aY",        "xRadius",  "yRadius",
+                                             "aStartAngle", "aEndAngle", "aRotation"};
+    double v[COUNT] = {0, 0, NAN, NAN, 0, 2 * PI, 0};
+    for (size_t i = 0; i < COUNT; i++)
+        if (!ks_json_member(chain->json, curve, names[i], &v[i]))
+            return false;
+    const double sweep = sweep_of(v[START], v[END], cJSON_IsTrue(ks_json_get(curve, "aClockwise")));
+    const size_t arcs = isfinite(sweep) ? 1 + (size_t)(fabs(sweep) / (PI / 5.99)) : 1;
+    for (size_t arc = 0; arc < arcs; arc++)
+        for (size_t j = 0; j <= DEGREE; j++) {
+            const double step = sweep / (double)arcs,
+                         angle = v[START] + step * (double)(arc + (j == DEGREE));
+            double term[] = {cos(angle), sin(angle)}, sum[] = {term[0], term[1]};
+            for (size_t k = 1; k <= j && j < DEGREE;
+                 k++) { /* u^k has the coefficients C(j,k) / C(n,k) */
+                const double factor =
+                                 step / (double)k * (double)(j - k + 1) / (double)(DEGREE - k + 1),
+                             turned = -term[1] * factor;
+                sum[1] += term[1] = term[0] * factor;
+                sum[0] += term[0] = turned;
+            }
+            const double x = v[X_RADIUS] * sum[0], y = v[Y_RADIUS] * sum[1];
+            if (!add_point(chain, j, DEGREE,
+                           (const double[]){v[X] + x * cos(v[TILT]) - y * sin(v[TILT]),
+                                            v[Y] + x * sin(v[TILT]) + y * cos(v[TILT]), 0}))
+                return false;
+        }
+    return fit_dimension(chain, curve, 2);
+}
+
+static CurveReader read_path;
+
+static CurveReader *reader_for(const cJSON *curve)
+{
+    static const struct {
+        const char *type;
+        CurveReader *read;
+    } readers[] = {{"LineCurve", read_polygon},
+                   {"LineCurve3", read_polygon},
+                   {"QuadraticBezierCurve", read_polygon},
+                   {"QuadraticBezierCurve3", read_polygon},
+                   {"CubicBezierCurve", read_polygon},
+                   {"CubicBezierCurve3", read_polygon},
+                   {"SplineCurve", read_through_points},
+                   {"CatmullRomCurve3", read_through_points},
+                   {"EllipseCurve", read_ellipse},
+                   {"ArcCurve", read_ellipse},
+                   {"CurvePath", read_path},
+                   {"Path", read_path},
+                   {"Shape", read_path}};
+    for (size_t i = 0; i < sizeof readers / sizeof *readers; i++)
+        if (strcmp(ks_json_text(curve, "type", ""), readers[i].type) == 0)
+            return readers[i].read;
+    return NULL;
+}
+
+static bool read_curve(Chain *chain, const cJSON *curve)
+{
+    CurveReader *read = reader_for(curve);
+    return read ? read(chain, curve)
+                : FAIL(chain->json->reader->report, ks_json_line(curve),
+                       "the three.js curve '%.60s' is not known; export its points instead",
+                       ks_json_text(curve, "type", ""));
+}
+
+static bool read_path(Chain *chain, const cJSON *path)
+{
+    const cJSON *curves = ks_json_get(path, "curves"), *holes = ks_json_get(path, "holes");
+    if (!curves || !curves->child)
+        return FAIL(chain->json->reader->report, ks_json_line(path),
+                    "this path has no curves; add some");
+    if (holes && holes->child)
+        ks_note(chain->json->reader->report, ks_json_line(holes),
+                "the shape's holes are skipped; --select /holes/0 reads the first");
+    for (const cJSON *curve = curves->child; curve; curve = curve->next)
+        if (!read_curve(chain, curve))
+            return false;
+    return true;
+}
+
+bool ks_is_three_curve(const cJSON *node)
+{
+    const bool is_declared =
+        ks_is_word(ks_json_text(ks_json_get(node, "metadata"), "type", ""), "Curve");
+    CurveReader *read = reader_for(node);
+    return is_declared || (read && (read != read_path || ks_json_get(node, "curves")));
+}
+
+/* A curve through points keeps them as its keys, so that -s can fit them another way. */
+static Keys *keys_with_tangents(Pool *pool, const Chain *chain)
+{
+    const size_t segments = (size_t)chain->segments;
+    Keys *keys = ks_keys_new(pool, "", segments + 1, chain->dimension);
+    double *times = ks_doubles(pool, segments + 1);
+    if (!keys || !times)
+        return NULL;
+    keys->fields[KEY_TIME] = times;
+    for (size_t c = 0; c < keys->dimension; c++) {
+        double **parts = keys->components[c].parts;
+        for (KeyPart part = PART_VALUE; part <= PART_OUT; part++)
+            if (!(parts[part] = ks_blanks(pool, keys->count)))
+                return NULL;
+        for (size_t i = 0; i < segments; i++) {
+            const double *b = chain->rows.items + 4 * i * ROW + VALUES + c;
+            times[i + 1] = (double)(i + 1) / chain->segments;
+            parts[PART_VALUE][i] = b[0];
+            parts[PART_VALUE][i + 1] = b[(size_t)3 * ROW];
+            parts[PART_OUT][i] = 3 * chain->segments * (b[ROW] - b[0]);
+            parts[PART_IN][i + 1] = 3 * chain->segments * (b[(size_t)3 * ROW] - b[(size_t)2 * ROW]);
+        }
+    }
+    return ks_keys_set(pool, keys, OPT_SPLINE, "hermite") ? keys : NULL;
+}
+
+static Keys *keys_as_polygons(Pool *pool, const Chain *chain)
+{
+    Keys *keys = ks_keys_new(pool, "", chain->rows.count / ROW, chain->dimension);
+    if (!keys || !ks_keys_fill(pool, keys, PART_VALUE, chain->rows.items + VALUES, ROW) ||
+        !(keys->fields[KEY_TIME] = ks_doubles(pool, keys->count)) ||
+        !(keys->fields[KEY_SEGMENT] = ks_doubles(pool, keys->count)))
+        return NULL;
+    for (size_t i = 0; i < keys->count; i++) {
+        keys->fields[KEY_SEGMENT][i] = chain->rows.items[i * ROW + SEGMENT];
+        keys->fields[KEY_TIME][i] = chain->rows.items[i * ROW + TIME] / chain->segments;
+    }
+    return ks_keys_set(pool, keys, OPT_SPLINE, "bezier") ? keys : NULL;
+}
+
+/* The NURBSCurve add-on: points of x, y, z and weight, with its used knots mapped to [0, 1]. */
+static Keys *read_nurbs(Json *json, const cJSON *curve)
+{
+    Keys *keys = ks_json_points(json, curve, "controlPoints", &(Keys){.name = ""}, 0);
+    if (!keys)
+        return NULL;
+    if (keys->dimension == 4)
+        keys->fields[KEY_WEIGHT] = keys->components[--keys->dimension].parts[PART_VALUE];
+    if (!ks_take_bspline(json, curve, "knots", keys))
+        return NULL;
+    const List *knots = &keys->settings[OPT_KNOTS].list;
+    size_t first = 0, last = knots->count - 1;
+    if (!ks_json_index(json, curve, "startKnot", &first) ||
+        !ks_json_index(json, curve, "endKnot", &last))
+        return NULL;
+    if (last >= knots->count || first >= last || !(knots->items[last] > knots->items[first])) {
+        ks_error(json->reader->report, KS_ERROR_DATA, ks_json_line(curve),
+                 "startKnot and endKnot span no knots; export the curve again");
+        return NULL;
+    }
+    const double start = knots->items[first], span = knots->items[last] - start;
+    for (size_t i = 0; i < knots->count; i++)
+        knots->items[i] = (knots->items[i] - start) / span;
+    return keys;
+}
+
+bool ks_read_three_curve(Json *json, cJSON *node)
+{
+    Pool *pool = json->reader->pool;
+    ClipKeys *clip = ks_open_clip(json->reader, "");
+    Chain chain = {.json = json};
+    if (!clip || !ks_json_load(json, node, true))
+        return false;
+    clip->is_shape = true;
+    if (ks_json_get(node, "controlPoints"))
+        return ks_clip_keys_add(pool, clip, read_nurbs(json, node));
+    if (!read_curve(&chain, node))
+        return false;
+    Keys *keys = reader_for(node) == read_through_points ? keys_with_tangents(pool, &chain)
+                                                         : keys_as_polygons(pool, &chain);
+    /* A path is parameterized by its length. */
+    return keys &&
+           (reader_for(node) != read_path || ks_keys_set(pool, keys, OPT_CONSTANT_SPEED, NULL)) &&
+           (!cJSON_IsTrue(ks_json_get(node, "closed")) ||
+            ks_keys_set(pool, keys, OPT_CLOSED, NULL)) &&
+           ks_clip_keys_add(pool, clip, keys);
+}

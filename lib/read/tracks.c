@@ -1,0 +1,193 @@
+/* Rows with empty cells, into tracks that have none. */
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "read/reader.h"
+
+/* A hash of the rows in which a component has no value; *present is how many have one. */
+static uint64_t gap_pattern(const double *values, size_t count, size_t *present)
+{
+    uint64_t hash = 0;
+    size_t gaps = 0;
+    for (size_t i = 0; i < count; i++)
+        if (isnan(values[i])) {
+            hash = (hash ^ hash >> 29 ^ (i + 1)) * 0x9E3779B97F4A7C15U;
+            gaps++;
+        }
+    *present = count - gaps;
+    return hash;
+}
+
+/* Components that make one track. */
+typedef struct {
+    Keys *keys;
+    size_t capacity, present, rotation;
+} Group;
+
+static bool join_group(Reader *reader, const Keys *keys, size_t c, Group *group)
+{
+    if (!group->keys) {
+        if (!(group->keys = ks_alloc(reader->pool, 1, sizeof(Keys))))
+            return false;
+        *group->keys = *keys;
+        group->keys->dimension = 0;
+        group->keys->components = NULL;
+        group->keys->is_rotation |= group->rotation != 0;
+    }
+    Keys *own = group->keys;
+    if (!(own->components = ks_reserve(reader->pool, own->components, &group->capacity,
+                                       own->dimension + 1, sizeof(Component))))
+        return false;
+    own->components[own->dimension] = keys->components[c];
+    own->components[own->dimension++].order += reader->next_order;
+    return true;
+}
+
+static bool refuse_partial_rotation(const Reader *reader, const Keys *keys, const size_t *rotations,
+                                    size_t rotation)
+{
+    size_t row = 0;
+    for (size_t given = 0; row < keys->count && given % 4 == 0; row++) {
+        given = 0;
+        for (size_t c = 0; c < keys->dimension; c++)
+            given += (!rotations || rotations[c] == rotation) && !isnan(ks_values(keys, c)[row]);
+    }
+    return FAIL(reader->report, ks_key_line(keys, row - 1),
+                "this rotation lacks a component; give all four, or none");
+}
+
+/* Whether keys without times step by one, so that a row's number can serve as its time. */
+static bool counts_rows(const Reader *reader, const Keys *keys)
+{
+    const Setting *flags = reader->flags;
+    const Setting *param = flags[OPT_PARAM].given ? &flags[OPT_PARAM] : &keys->settings[OPT_PARAM];
+    return param->number == 0 && !ks_has_control_points(reader, keys) && !flags[OPT_CLOSED].given &&
+           !flags[OPT_TIME].given;
+}
+
+static Keys *drop_gaps(Reader *reader, Keys *keys, size_t present)
+{
+    if (present == keys->count)
+        return keys;
+    size_t *rows = ks_alloc(&reader->scratch, present, sizeof *rows), count = 0,
+           first_gap = NOT_FOUND;
+    if (!rows)
+        return NULL;
+    for (size_t i = 0; i < keys->count; i++)
+        if (!isnan(ks_values(keys, 0)[i]))
+            rows[count++] = i;
+        else if (first_gap == NOT_FOUND)
+            first_gap = i;
+    if (!keys->fields[KEY_TIME] && !counts_rows(reader, keys)) {
+        ks_error(reader->report, KS_ERROR_DATA, ks_key_line(keys, first_gap),
+                 "%s is empty here, and these points have no times to go by; fill it in, or drop "
+                 "the row",
+                 keys->components[0].name);
+        return NULL;
+    }
+    Keys *picked = ks_keys_select(reader->pool, keys, rows, count);
+    if (!picked || picked->fields[KEY_TIME])
+        return picked;
+    double *times = picked->fields[KEY_TIME] = ks_doubles(reader->pool, count);
+    for (size_t i = 0; times && i < count; i++)
+        times[i] = (double)rows[i];
+    return times ? picked : NULL;
+}
+
+/* A track that falls apart keeps its columns' names. One that is named after its components, as
+ * unnamed tracks are in a `track` column, is unnamed again. */
+static bool settle_name(Reader *reader, Keys *keys, bool is_split)
+{
+    const char *names[4];
+    for (size_t c = 0; c < keys->dimension; c++) {
+        names[c < 4 ? c : 3] = keys->components[c].name;
+        if (is_split && !(keys->components[c].name = ks_column_name(reader->pool, keys->name,
+                                                                    keys->components[c].name, 2)))
+            return false;
+    }
+    const char *joined = keys->dimension > 4
+                             ? ks_print(&reader->scratch, "%s..%s", names[0], names[3])
+                             : ks_join_names(&reader->scratch, names, keys->dimension);
+    if (joined && (is_split || strcmp(joined, keys->name) == 0))
+        keys->name = "";
+    return joined != NULL;
+}
+
+bool ks_add_tracks(Reader *reader, ClipKeys *clip, const Keys *keys, const size_t *rotations)
+{
+    Group *groups = ks_alloc(&reader->scratch, keys->dimension, sizeof *groups);
+    Names patterns = {0};
+    for (size_t c = 0; groups && c < keys->dimension; c++) {
+        size_t present;
+        const size_t rotation = rotations ? rotations[c] : 0;
+        char pattern[48];
+        (void)snprintf(pattern, sizeof pattern, "%llx %zu",
+                       (unsigned long long)gap_pattern(ks_values(keys, c), keys->count, &present),
+                       rotation);
+        if (present == 0)
+            continue;
+        const size_t index = ks_names_add(&reader->scratch, &patterns, ks_span(pattern));
+        if (index == NOT_FOUND)
+            return false;
+        groups[index].present = present;
+        groups[index].rotation = rotation;
+        if (!join_group(reader, keys, c, &groups[index]))
+            return false;
+    }
+    reader->next_order += keys->dimension;
+    for (const Group *group = groups; groups && group < groups + patterns.count; group++) {
+        if (group->keys->is_rotation && group->keys->dimension != 4)
+            return refuse_partial_rotation(reader, keys, rotations, group->rotation);
+        if (!settle_name(reader, group->keys, patterns.count > 1) ||
+            !ks_clip_keys_add(reader->pool, clip, drop_gaps(reader, group->keys, group->present)))
+            return false;
+    }
+    return groups != NULL;
+}
+
+bool ks_add_named_tracks(Reader *reader, ClipKeys *clip, const Keys *keys, const size_t *rotations,
+                         const double *tracks)
+{
+    size_t word_count = 0;
+    for (size_t i = 0; i < keys->count; i++) {
+        if (isnan(tracks[i]))
+            return FAIL(reader->report, ks_key_line(keys, i),
+                        "this row names no track; fill in the track column");
+        word_count = (size_t)tracks[i] >= word_count ? (size_t)tracks[i] + 1 : word_count;
+    }
+    /* A counting sort of the rows by track. Words are numbered as they first appear. */
+    size_t *ends = ks_alloc(&reader->scratch, word_count + 1, sizeof *ends),
+           *rows = ks_alloc(&reader->scratch, keys->count, sizeof *rows);
+    if (!ends || !rows)
+        return false;
+    for (size_t i = 0; i < keys->count; i++)
+        ends[(size_t)tracks[i] + 1]++;
+    for (size_t word = 1; word < word_count; word++)
+        ends[word] += ends[word - 1];
+    for (size_t i = 0; i < keys->count; i++)
+        rows[ends[(size_t)tracks[i]]++] = i;
+    for (size_t word = 0, start = 0; word < word_count; start = ends[word++]) {
+        if (ends[word] == start)
+            continue;
+        Keys *own = ks_keys_select(reader->pool, keys, rows + start, ends[word] - start);
+        if (!own)
+            return false;
+        own->name = keys->words[word];
+        if (!ks_add_tracks(reader, clip, own, rotations))
+            return false;
+    }
+    return true;
+}
+
+bool ks_asks_for_spline(const Reader *reader, const Keys *keys, const char *name)
+{
+    const Setting *flag = &reader->flags[OPT_SPLINE];
+    return ks_is_word(flag->given ? flag->text : keys->settings[OPT_SPLINE].text, name);
+}
+
+bool ks_has_control_points(const Reader *reader, const Keys *keys)
+{
+    return ks_asks_for_spline(reader, keys, "bezier") ||
+           ks_asks_for_spline(reader, keys, "bspline") || ks_asks_for_spline(reader, keys, "nurbs");
+}
