@@ -1,0 +1,152 @@
+/* --blend: reads another clip, matches its tracks by name, and mixes them in. */
+#include <string.h>
+#include <unistd.h>
+
+#include "api/api.h"
+#include "curve/mix.h"
+#include "read/reader.h"
+
+/* FILE, or FILE#CLIP where no file has that whole name. */
+static ks_document *read_other(Pool *scratch, const char *spec, const Setting *flags,
+                               ks_report *report)
+{
+    const char *mark = strrchr(spec, '#');
+    if (!mark || access(spec, F_OK) == 0)
+        return ks_read(spec, (Span){0}, ks_input_name(spec), flags, true, report);
+    const char *path = ks_copy_span(scratch, (Span){spec, (size_t)(mark - spec)});
+    Setting own[OPTION_COUNT];
+    memcpy(own, flags, sizeof own);
+    own[OPT_CLIP] = (Setting){.given = true, .text = mark + 1};
+    return path ? ks_read(path, (Span){0}, ks_input_name(path), own, false, report) : NULL;
+}
+
+static size_t find_component(const Keys *keys, const char *name, size_t likely)
+{
+    for (size_t i = 0; i < keys->dimension; i++)
+        if (strcmp(keys->components[(likely + i) % keys->dimension].name, name) == 0)
+            return (likely + i) % keys->dimension;
+    return NOT_FOUND;
+}
+
+/* A lone component's name says nothing in a named track, and is all there is in an unnamed one. */
+static bool is_twin(const Track *track, const Keys *keys)
+{
+    if (track->curve->dimension != keys->dimension ||
+        track->curve->is_rotation != keys->is_rotation)
+        return false;
+    if (keys->dimension == 1)
+        return strcmp(track->label, *keys->name ? keys->name : keys->components->name) == 0;
+    bool same = strcmp(track->name, keys->name) == 0;
+    for (size_t c = 0; c < keys->dimension && same; c++)
+        same = find_component(keys, track->names[c], c) != NOT_FOUND;
+    return same;
+}
+
+static bool refuse_mismatch(const ks_clip *clip, Keys *const *twins, const ClipKeys *other,
+                            ks_report *report)
+{
+    Listing lacking = {""}, extra = {""};
+    for (size_t i = 0; i < clip->track_count; i++)
+        if (!twins[i])
+            ks_listing_add(&lacking, clip->tracks[i].label);
+    for (size_t i = 0; i < other->track_count; i++)
+        for (size_t c = 0;
+             other->tracks[i] && c < (*other->tracks[i]->name ? 1 : other->tracks[i]->dimension);
+             c++)
+            ks_listing_add(&extra, *other->tracks[i]->name ? other->tracks[i]->name
+                                                           : other->tracks[i]->components[c].name);
+    return FAIL(report, 0,
+                "its tracks do not match those of %.100s in name, size or kind: unmatched there "
+                "are %.300s, and here %.300s; pick the common ones with --track or --columns",
+                clip->source, *lacking.text ? lacking.text : "none",
+                *extra.text ? extra.text : "none");
+}
+
+/* Moves each of the other clip's tracks to its twin's place. */
+static bool match_tracks(const ks_clip *clip, ClipKeys *other, Keys **twins, ks_report *report)
+{
+    size_t matched = 0;
+    for (size_t i = 0; i < clip->track_count; i++)
+        for (size_t k = 0; k < other->track_count && !twins[i]; k++) {
+            Keys **keys = &other->tracks[(i + k) % other->track_count];
+            if (*keys && is_twin(&clip->tracks[i], *keys)) {
+                twins[i] = *keys;
+                *keys = NULL;
+                matched++;
+            }
+        }
+    return (matched == clip->track_count && matched == other->track_count) ||
+           refuse_mismatch(clip, twins, other, report);
+}
+
+/* Adds whole turns to an angle, so that the blend starts out the short way round. */
+static bool turn_towards(Pool *scratch, const ks_curve *curve, size_t c, size_t count,
+                         Component *component)
+{
+    static const KeyPart absolute[] = {PART_VALUE, PART_IN_HANDLE, PART_OUT_HANDLE};
+    Jet start[LANES];
+    ks_segment_jets(curve, 0, 0, 0, c / LANES * LANES, start);
+    const double shift =
+        360 * round((start[c % LANES].value - component->parts[PART_VALUE][0]) / 360);
+    for (size_t k = 0; k < sizeof absolute / sizeof *absolute; k++) {
+        double **part = &component->parts[absolute[k]];
+        if (*part && !(*part = ks_copy_doubles(scratch, *part, count)))
+            return false;
+        for (size_t i = 0; *part && i < count; i++)
+            (*part)[i] += shift;
+    }
+    return true;
+}
+
+static const Keys *line_up(Pool *scratch, const Track *track, const Keys *keys)
+{
+    Keys *lined = ks_keys_copy(scratch, keys);
+    for (size_t c = 0; lined && c < keys->dimension; c++) {
+        lined->components[c] =
+            keys->components[keys->dimension == 1 ? 0 : find_component(keys, track->names[c], c)];
+        if (lined->components[c].is_angle &&
+            !turn_towards(scratch, track->curve, c, keys->count, &lined->components[c]))
+            return NULL;
+    }
+    return lined;
+}
+
+static bool mix_in(ks_clip *clip, Pool *scratch, const ks_document *document, const Setting *blend,
+                   const Setting *flags, uint64_t *taken, ks_report *report)
+{
+    ClipKeys picked;
+    Keys **twins = ks_alloc(scratch, clip->track_count, sizeof(Keys *));
+    ks_clip other = {.tracks = ks_alloc(scratch, clip->track_count, sizeof(Track)),
+                     .track_count = clip->track_count};
+    if (!twins || !other.tracks ||
+        !ks_check_one_clip(document, "name one as in --blend W:FILE#CLIP", report) ||
+        !ks_pick_tracks(scratch, document->clips, flags, &picked, report) ||
+        !match_tracks(clip, &picked, twins, report))
+        return false;
+    for (size_t i = 0; i < clip->track_count; i++) {
+        const Keys *keys = line_up(scratch, &clip->tracks[i], twins[i]);
+        if (!keys ||
+            !ks_fit_track(&clip->pool, scratch, keys, flags, &other.tracks[i], taken, report))
+            return false;
+    }
+    Mix mix = {.weights = {blend->number, blend->second}};
+    ks_clip_range(clip, mix.range);
+    ks_clip_range(&other, mix.other_range);
+    for (size_t i = 0; i < clip->track_count; i++) {
+        mix.base = clip->tracks[i].curve;
+        mix.other = other.tracks[i].curve;
+        if (!ks_replace_curve(&clip->tracks[i], ks_blend(&clip->pool, &mix, report), "blend"))
+            return false;
+    }
+    return true;
+}
+
+bool ks_blend_clip(ks_clip *clip, Pool *scratch, const Setting *blend, const Setting *flags,
+                   uint64_t *taken, ks_report *report)
+{
+    ks_document *document = read_other(scratch, blend->text, flags, report);
+    const bool ok = document && mix_in(clip, scratch, document, blend, flags, taken, report);
+    report->source = clip->source;
+    ks_document_free(document);
+    return ok;
+}

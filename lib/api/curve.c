@@ -1,0 +1,88 @@
+/* A curve from arrays. */
+#include "api/api.h"
+#include "curve/evaluate.h"
+
+static bool check_arrays(const double *times, const double *values, size_t count, size_t dimension,
+                         ks_report *report)
+{
+    if (!values || count == 0 || dimension == 0 || dimension > MAX_COLUMNS)
+        return MISUSE(
+            report,
+            "there are %zu keys of %zu values; give at least one, of 1 to the limit of 65,536",
+            values ? count : 0, dimension);
+    for (size_t i = 0; i < count; i++) {
+        bool is_finite = !times || isfinite(times[i]);
+        for (size_t c = 0; c < dimension; c++)
+            is_finite &= isfinite(values[i * dimension + c]) != 0;
+        if (!is_finite)
+            return FAIL(report, i + 1,
+                        "this key has a number that is not finite; mend it, or drop the key");
+    }
+    return true;
+}
+
+static ks_curve *build_curve(ks_clip *clip, Pool *scratch, const double *times,
+                             const double *values, size_t count, size_t dimension,
+                             const Setting *flags, ks_report *report)
+{
+    Keys *keys = ks_keys_new(scratch, "", count, dimension);
+    if (!keys || !ks_keys_fill(scratch, keys, PART_VALUE, values, dimension) ||
+        (times && !(keys->fields[KEY_TIME] = ks_copy_doubles(scratch, times, count))))
+        return NULL;
+    keys->first_line = 1;
+    keys->is_rotation = flags[OPT_ROTATION].given && dimension == 4;
+    for (size_t c = 0; c < dimension; c++)
+        keys->components[c].place = c + 1;
+    ks_curve *curve = ks_alloc(&clip->pool, 1, sizeof *curve);
+    if (!curve || !ks_build_clip(clip, &(ClipKeys){.name = "", .tracks = &keys, .track_count = 1},
+                                 flags, report))
+        return NULL;
+    *curve = *clip->tracks->curve;
+    curve->pool = clip->pool;
+    return curve;
+}
+
+ks_status ks_curve_new(ks_curve **curve, const double *times, const double *values, size_t count,
+                       size_t dimension, const ks_options *options, ks_report *report)
+{
+    ks_report spare;
+    ks_clip clip = {.source = "keys", .name = ""};
+    Pool scratch = {0};
+    report = ks_report_begin(report, &spare);
+    report->source = clip.source;
+    *curve = check_arrays(times, values, count, dimension, report)
+                 ? build_curve(&clip, &scratch, times, values, count, dimension, ks_flags(options),
+                               report)
+                 : NULL;
+    ks_pool_free(&scratch);
+    if (!*curve)
+        ks_pool_free(&clip.pool);
+    return ks_report_end(report, *curve != NULL);
+}
+
+void ks_curve_sample(const ks_curve *curve, unsigned derivative, const double *times, size_t count,
+                     double *rows)
+{
+    /* Times that have no answer split the rest into stretches. */
+    const double low = curve->outside[0] == OUTSIDE_ERROR ? ks_curve_start(curve) : -DBL_MAX;
+    const double high = derivative > 2                       ? -INFINITY
+                        : curve->outside[1] == OUTSIDE_ERROR ? ks_curve_end(curve)
+                                                             : DBL_MAX;
+    for (size_t first = 0, end; first < count; first = end + 1) {
+        for (end = first; end < count && times[end] >= low && times[end] <= high;)
+            end++;
+        ks_evaluate(curve, derivative,
+                    &(Rows){.times = times + first,
+                            .count = end - first,
+                            .out = rows + first * curve->dimension,
+                            .stride = curve->dimension});
+        for (size_t c = 0; end < count && c < curve->dimension; c++)
+            rows[end * curve->dimension + c] = NAN;
+    }
+}
+
+void ks_curve_free(ks_curve *curve)
+{
+    Pool pool = curve ? curve->pool : (Pool){0}; /* a copy, since the curve is in it */
+    ks_pool_free(&pool);
+}

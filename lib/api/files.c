@@ -1,0 +1,59 @@
+/* Reading documents and writing clips. */
+#include "api/api.h"
+#include "read/reader.h"
+#include "write/writers.h"
+
+const char *ks_version(void)
+{
+    return KS_VERSION;
+}
+
+ks_status ks_document_read(ks_document **document, const char *path, const ks_options *options,
+                           ks_report *report)
+{
+    ks_report spare;
+    report = ks_report_begin(report, &spare);
+    *document = ks_read(path, (Span){0}, ks_input_name(path), ks_flags(options), false, report);
+    return ks_report_end(report, *document != NULL);
+}
+
+ks_status ks_document_parse(ks_document **document, const void *bytes, size_t size,
+                            const char *name, const ks_options *options, ks_report *report)
+{
+    ks_report spare;
+    report = ks_report_begin(report, &spare);
+    *document =
+        ks_read(NULL, (Span){bytes, size}, name ? name : "input", ks_flags(options), false, report);
+    return ks_report_end(report, *document != NULL);
+}
+
+static bool write_clips(Output *out, ks_clip *const *clips, size_t count)
+{
+    const Setting *emit = &out->flags[OPT_EMIT];
+    const bool takes_one = out->format == FORMAT_SVG || ks_emits(out->flags, EMIT_KEYS) ||
+                           ks_emits(out->flags, EMIT_BSPLINE);
+    if (count == 0 || (count > 1 && takes_one))
+        return MISUSE(out->report, "there are %zu clips to write; give %s", count,
+                      takes_one ? "one at a time for this output" : "at least one");
+    out->report->source = clips[0]->source;
+    if (out->format == FORMAT_SVG)
+        return ks_write_svg(out, clips[0]);
+    return (emit->given && emit->words[0] >= QUANTITY_COUNT ? ks_write_exports
+                                                            : ks_write_samples)(out, clips, count);
+}
+
+ks_status ks_write(ks_clip *const *clips, size_t count, const ks_options *options, ks_sink *sink,
+                   void *user, ks_report *report)
+{
+    ks_report spare;
+    Pool pool = {0};
+    report = ks_report_begin(report, &spare);
+    Output out = {
+        .pool = &pool, .report = report, .flags = ks_flags(options), .sink = sink, .user = user};
+    bool ok = ks_check_flags(out.flags, report) && ks_output_open(&out) &&
+              write_clips(&out, clips, count);
+    out.done = 1;
+    ok = ok && ks_output_flush(&out);
+    ks_pool_free(&pool);
+    return ks_report_end(report, ok);
+}

@@ -1,0 +1,112 @@
+/* --track and --angle: the flags that name tracks and columns of any format. */
+#include <string.h>
+
+#include "api/api.h"
+#include "core/number.h"
+
+static bool matches(Span pattern, const char *name)
+{
+    return ks_span_is(pattern, name) || ks_glob_matches(pattern, name);
+}
+
+/* "hip" also picks "hip.rotation". */
+static bool matches_or_leads(Span pattern, const char *name)
+{
+    return matches(pattern, name) ||
+           (strncmp(name, pattern.at, pattern.size) == 0 && name[pattern.size] == '.');
+}
+
+typedef struct {
+    Pool *pool;
+    const ClipKeys *clip;
+    bool *is_picked;
+    bool has_failed; /* for want of memory */
+} Picking;
+
+/* Applies one pattern, and says whether it found anything. */
+typedef bool Mark(Picking *picking, Span pattern);
+
+static bool mark_tracks(Picking *picking, Span pattern)
+{
+    bool found = false;
+    for (size_t i = 0; i < picking->clip->track_count; i++) {
+        const Keys *keys = picking->clip->tracks[i];
+        bool is_match = *keys->name && matches_or_leads(pattern, keys->name);
+        for (size_t c = 0; !*keys->name && c < keys->dimension; c++)
+            is_match |= matches_or_leads(pattern, keys->components[c].name);
+        picking->is_picked[i] |= is_match;
+        found |= is_match;
+    }
+    return found;
+}
+
+static bool mark_angles(Picking *picking, Span pattern)
+{
+    double number = 0;
+    const bool is_number = ks_span_number(pattern, &number) && number >= 1;
+    bool found = false;
+    for (size_t i = 0; i < picking->clip->track_count; i++) {
+        const Keys *keys = picking->clip->tracks[i];
+        for (Component *component = keys->components;
+             !keys->is_rotation && component < keys->components + keys->dimension; component++) {
+            const char *column =
+                ks_column_name(picking->pool, keys->name, component->name, keys->dimension);
+            picking->has_failed |= !column;
+            const bool is_match = is_number ? (double)component->place == number
+                                            : matches(pattern, component->name) ||
+                                                  (column && matches_or_leads(pattern, column));
+            component->is_angle |= is_match;
+            found |= is_match;
+        }
+    }
+    return found;
+}
+
+static bool refuse_pattern(const ClipKeys *clip, OptionId id, Span pattern, ks_report *report)
+{
+    Listing names = {""};
+    for (size_t i = 0; i < clip->track_count; i++)
+        for (size_t c = 0; c < (*clip->tracks[i]->name ? 1 : clip->tracks[i]->dimension); c++)
+            ks_listing_add(&names, *clip->tracks[i]->name ? clip->tracks[i]->name
+                                                          : clip->tracks[i]->components[c].name);
+    return FAIL(report, 0, "--%s '%.*s' matches nothing%s%.60s; there are %s", ks_option_name(id),
+                ks_excerpt(pattern), pattern.at, *clip->name ? " in " : "", clip->name, names.text);
+}
+
+static bool apply_patterns(Picking *picking, const Setting *flags, OptionId id, Mark *mark,
+                           ks_report *report)
+{
+    for (const Setting *flag = &flags[id]; flag && flag->given; flag = flag->next) {
+        Span list = ks_span(flag->text);
+        if (mark(picking, list)) /* a name may have a comma in it */
+            continue;
+        for (Span pattern; ks_next_item(&list, ',', &pattern);)
+            if (!mark(picking, pattern) && !picking->has_failed)
+                return refuse_pattern(picking->clip, id, pattern, report);
+    }
+    return !picking->has_failed;
+}
+
+bool ks_pick_tracks(Pool *pool, const ClipKeys *all, const Setting *flags, ClipKeys *picked,
+                    ks_report *report)
+{
+    if (all->track_count == 0)
+        return FAIL(report, 0, "there are no keys%s%.60s; give at least one track with numbers",
+                    *all->name ? " in clip " : "", all->name);
+    Picking picking = {pool, picked, ks_alloc(pool, all->track_count, sizeof(bool)), false};
+    Names names = {0};
+    *picked = (ClipKeys){.name = all->name};
+    for (size_t i = 0; i < all->track_count; i++) {
+        Keys *keys = ks_keys_copy(pool, all->tracks[i]);
+        if (!picking.is_picked || !ks_clip_keys_add(pool, picked, keys) ||
+            (*keys->name && !(keys->name = ks_names_claim(pool, &names, keys->name, i + 1))))
+            return false;
+    }
+    if (!apply_patterns(&picking, flags, OPT_TRACK, mark_tracks, report))
+        return false;
+    picked->track_count = 0;
+    for (size_t i = 0; i < all->track_count; i++)
+        if (picking.is_picked[i] || !flags[OPT_TRACK].given)
+            picked->tracks[picked->track_count++] = picked->tracks[i];
+    return apply_patterns(&picking, flags, OPT_ANGLE, mark_angles, report);
+}

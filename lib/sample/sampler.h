@@ -1,0 +1,33 @@
+/* The wide table of a clip's samples, a block of rows at a time. */
+#ifndef KS_SAMPLE_SAMPLER_H
+#define KS_SAMPLE_SAMPLER_H
+
+#include "core/names.h"
+#include "curve/arc.h"
+#include "sample/grid.h"
+
+/* One quantity of one track. */
+typedef struct {
+    const ks_curve *curve;
+    const Arc *arc; /* where the quantity needs one */
+    Emit quantity;
+    size_t *columns; /* for each component, or just one */
+} Channel;
+
+/* Immutable once it is built. */
+typedef struct {
+    Grid grid;
+    bool has_time; /* in column 0 */
+    Names names;   /* of the columns */
+    Channel *channels;
+    size_t channel_count;
+    bool is_tame; /* no number can come near overflow, even as a float */
+} Sampler;
+
+bool ks_sampler_new(Pool *pool, const ks_clip *clip, const Setting *flags, Sampler *sampler,
+                    ks_report *report);
+/* Fills `count` rows from row `first`, and leaves their times in `times`. */
+void ks_sampler_fill(const Sampler *sampler, size_t first, size_t count, double *times,
+                     double *rows);
+
+#endif

@@ -1,0 +1,64 @@
+/* Rows at equal steps of arc length. */
+#include "curve/arc.h"
+#include "curve/mix.h"
+#include "sample/grid.h"
+
+typedef struct {
+    const Arc *arc;
+    double target;
+    size_t hint;
+} Search;
+
+static Jet length_at(const void *context, double t)
+{
+    const Search *search = context;
+    const Locus locus = ks_locate(search->arc->curve, t, t, search->hint);
+    const double speed = ks_speed(search->arc->curve, &locus),
+                 length = ks_length(search->arc, &locus);
+    /* In a pause at the very length, the row belongs at its start. */
+    return (Jet){speed == 0 && length == search->target ? INFINITY : length, speed, 0};
+}
+
+/* The path of several tracks is that of all their components together. Rotations come along for
+ * the ride, unless there is nothing else. */
+static const ks_curve *joint_path(Pool *pool, const ks_clip *clip, const Window *window,
+                                  ks_report *report)
+{
+    const ks_curve **curves = ks_alloc(pool, clip->track_count, sizeof(ks_curve *));
+    size_t count = 0;
+    if (!curves)
+        return NULL;
+    for (int rotations = 0; rotations < 2 && count == 0; rotations++)
+        for (size_t i = 0; i < clip->track_count; i++)
+            if (clip->tracks[i].curve->is_rotation == rotations)
+                curves[count++] = clip->tracks[i].curve;
+    return count == 1 ? curves[0] : ks_stack(pool, curves, count, window->from, window->to, report);
+}
+
+bool ks_space_evenly(Pool *pool, const ks_clip *clip, const Window *window, double spacing,
+                     List *times, bool *meets_end, ks_report *report)
+{
+    const ks_curve *path = joint_path(pool, clip, window, report);
+    Search search = {path ? ks_arc_new(pool, path, report) : NULL, NAN, 0};
+    if (!search.arc)
+        return false;
+    const double start = length_at(&search, window->from).value,
+                 length = length_at(&search, window->to).value - start;
+    size_t steps;
+    if (!ks_count_steps(ks_max(0, length / spacing), &steps, meets_end, report))
+        return false;
+    *times = (List){ks_doubles(pool, steps + 2), steps + 1, steps + 2};
+    if (!times->items)
+        return false;
+    double t = times->items[0] = window->from;
+    for (size_t i = 1; i <= steps; i++) {
+        search.target = start + (double)i * spacing;
+        search.hint = ks_find_segment(path, t, search.hint);
+        const double guess =
+            i > 1 ? 2 * t - times->items[i - 2] : ks_lerp(t, window->to, spacing / length);
+        const bool is_end = (double)i * spacing >= length * (1 - 1e-10);
+        times->items[i] = t =
+            is_end ? window->to : ks_solve(length_at, &search, search.target, t, window->to, guess);
+    }
+    return true;
+}

@@ -1,0 +1,84 @@
+/* -e keys as a table, for the curves that a table can hold. */
+#include "write/key_walk.h"
+
+/* A table knows a rotation only by its columns' names. */
+static bool is_named_as_rotation(const Track *track)
+{
+    for (size_t c = 0; c < 4; c++) {
+        const Span name = ks_span(track->names[track->curve->axes[c]]);
+        if (name.size < 2 ||
+            !ks_is_word(name.at + name.size - 2, (const char[]){'q', "xyzw"[c], '\0'}))
+            return false;
+    }
+    return true;
+}
+
+static bool gather_needs(const Exports *exports, KeyNeeds *all, bool *has_straight)
+{
+    for (const Export *item = exports->items; item < exports->items + exports->count; item++) {
+        const KeyNeeds needs = ks_key_needs(item->curve);
+        const bool is_rotation = item->track->curve->is_rotation;
+        exports->out->report->source = item->clip->source;
+        if (needs.needs_points || needs.has_handles || needs.rotation || item->is_constant_speed ||
+            (is_rotation && !is_named_as_rotation(item->track)))
+            return FAIL(exports->out->report, 0,
+                        "a table cannot hold the keys of %.60s, which %s; use -f json",
+                        item->track->label,
+                        is_rotation          ? "is a rotation"
+                        : needs.needs_points ? "has weights or a degree above 3"
+                        : needs.has_handles  ? "has handles"
+                                             : "has a constant speed");
+        all->style = needs.style > all->style ? needs.style : all->style;
+        all->has_eases |= needs.has_eases;
+        *has_straight |= needs.has_mixed_styles || needs.style != SEGMENT_CURVE;
+    }
+    return true;
+}
+
+static void word_cell(Sheet *sheet, const char *word)
+{
+    if (word)
+        ks_cell_text(sheet, word);
+    else
+        ks_cell_blank(sheet);
+}
+
+bool ks_write_key_table(Exports *exports)
+{
+    static const char *const interps[] = {"step", "linear", NULL};
+    KeyNeeds needs = {0};
+    bool has_interp = false;
+    if (!gather_needs(exports, &needs, &has_interp))
+        return false;
+    const bool has_tangents = needs.style == SEGMENT_CURVE;
+    const char *time_name = exports->items->clip->time_name,
+               *after[] = {"interp", needs.has_eases ? "ease" : NULL, NULL};
+    const Heading heading = {
+        (const char *const[]){time_name && ks_time_rank(ks_span(time_name)) >= 0 ? time_name : "t",
+                              NULL},
+        (const char *const[]){"", has_tangents ? "_in" : NULL, "_out", NULL}, after + !has_interp};
+    Sheet sheet;
+    if (!ks_open_export_sheet(exports, &heading, &sheet))
+        return false;
+    for (Export *item = exports->items; item < exports->items + exports->count; item++) {
+        KeyWalk key;
+        if (!ks_start_export(exports, item, &sheet) ||
+            !ks_key_walk_start(exports->out->pool, item, &key))
+            return false;
+        while (!exports->out->has_failed && ks_next_key(&key)) {
+            ks_start_export_row(exports, item, &sheet);
+            ks_cell_time(&sheet, key.t);
+            ks_component_cells(exports, item, key.value, 1, &sheet);
+            for (size_t side = 0; has_tangents && side < 2; side++)
+                ks_component_cells(
+                    exports, item,
+                    key.sides[side].kind == SIDE_NONE ? NULL : key.sides[side].values, 1, &sheet);
+            if (has_interp)
+                word_cell(&sheet, interps[key.style]);
+            if (needs.has_eases)
+                word_cell(&sheet, key.ease ? ks_ease_name(key.ease).text : NULL);
+        }
+    }
+    ks_sheet_close(&sheet);
+    return true;
+}

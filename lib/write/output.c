@@ -1,0 +1,217 @@
+#include "write/output.h"
+
+#include <string.h>
+
+#include "convert/convert.h"
+
+enum { BUFFER_BYTES = 1 << 16, DEFAULT_DIGITS = 12, MOST_ROUNDED_DIGITS = 15 };
+
+bool ks_output_open(Output *out)
+{
+    const Setting *digits = &out->flags[OPT_DIGITS], *decimals = &out->flags[OPT_DECIMALS];
+    out->format = ks_output_format(out->flags);
+    out->values =
+        decimals->given ? (NumberFormat){STYLE_DECIMALS, (int)decimals->number}
+        : digits->word_count
+            ? (NumberFormat){STYLE_EXACT, 0}
+            : (NumberFormat){STYLE_DIGITS, digits->given ? (int)digits->number : DEFAULT_DIGITS};
+    out->times = out->values;
+    return (out->buffer = ks_alloc(out->pool, BUFFER_BYTES, 1)) != NULL;
+}
+
+static void send_bytes(Output *out, const void *bytes, size_t size)
+{
+    if (!out->has_failed && size && out->sink(out->user, bytes, size, out->done) != 0) {
+        out->has_failed = true;
+        ks_error(out->report, KS_ERROR_IO, 0,
+                 "the output could not be written; check where it goes");
+    }
+}
+
+bool ks_output_flush(Output *out)
+{
+    send_bytes(out, out->buffer, out->used);
+    out->used = 0;
+    return !out->has_failed;
+}
+
+void ks_put_bytes(Output *out, const void *bytes, size_t size)
+{
+    if (out->is_rehearsal)
+        return;
+    if (size > BUFFER_BYTES - out->used)
+        ks_output_flush(out);
+    if (size > BUFFER_BYTES) {
+        send_bytes(out, bytes, size);
+    } else {
+        memcpy(out->buffer + out->used, bytes, size);
+        out->used += size;
+    }
+}
+
+void ks_put(Output *out, const char *text)
+{
+    ks_put_bytes(out, text, strlen(text));
+}
+
+double ks_largest_number(Format format)
+{
+    return format == FORMAT_F32 ? FLT_MAX : DBL_MAX;
+}
+
+char *ks_pack(char *bytes, const double *values, size_t count, Format format)
+{
+    const size_t size = format == FORMAT_F32 ? sizeof(float) : sizeof(double);
+    for (size_t i = 0; i < count && size == sizeof(float); i++)
+        memcpy(bytes + i * sizeof(float), &(float){(float)values[i] + 0.0F}, sizeof(float));
+    for (size_t i = 0; i < count && size == sizeof(double); i++) /* adding 0 turns -0 into 0 */
+        memcpy(bytes + i * sizeof(double), &(double){values[i] + 0.0}, sizeof(double));
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    for (char *number = bytes; number < bytes + count * size; number += size)
+        for (size_t k = 0; k < size / 2; k++) {
+            const char held = number[k];
+            number[k] = number[size - 1 - k];
+            number[size - 1 - k] = held;
+        }
+#endif
+    return bytes + count * size;
+}
+
+void ks_put_number(Output *out, double value, NumberFormat format)
+{
+    char text[NUMBER_BYTES];
+    if (!(fabs(value) <= ks_largest_number(out->format))) {
+        if (!out->has_failed)
+            ks_error(out->report, KS_ERROR_DATA, 0,
+                     "a result overflows; scale the times or values to a smaller range");
+        out->has_failed = true;
+    } else if (!out->is_rehearsal) {
+        const char *end = ks_is_binary(out->format) ? ks_pack(text, &value, 1, out->format)
+                                                    : ks_write_number(text, value, format);
+        ks_put_bytes(out, text, (size_t)(end - text));
+    }
+}
+
+void ks_put_count(Output *out, size_t count)
+{
+    ks_put_number(out, (double)count, (NumberFormat){STYLE_DECIMALS, 0});
+}
+
+/* Writes what stands for the character at `at`, whose size is 0 if it is no UTF-8. */
+static char *escape(char *to, const char *at, size_t size, Format format)
+{
+    static const char hex[] = "0123456789abcdef";
+    const bool is_json = format == FORMAT_JSON || format == FORMAT_JSONL,
+               is_control = size && ks_is_control(at);
+    const char *text = NULL;
+    if (size == 0 || (format == FORMAT_SVG && (is_control || strncmp(at, "\xEF\xBF\xBE", 3) == 0 ||
+                                               strncmp(at, "\xEF\xBF\xBF", 3) == 0)))
+        text = "\xEF\xBF\xBD";
+    else if (format == FORMAT_SVG)
+        text = *at == '&'   ? "&amp;"
+               : *at == '<' ? "&lt;"
+               : *at == '>' ? "&gt;"
+               : *at == '"' ? "&quot;"
+                            : NULL;
+    else if (*at == '"')
+        text = is_json ? "\\\"" : "\"\"";
+    else if (is_json && *at == '\\')
+        text = "\\\\";
+    else if (format == FORMAT_PLAIN && is_control) /* its header is a comment, of one line */
+        text = " ";
+    if (is_json && is_control) {
+        const unsigned char code = (unsigned char)at[size - 1];
+        memcpy(to, (const char[]){'\\', 'u', '0', '0', hex[code >> 4], hex[code & 15]}, 6);
+        return to + 6;
+    }
+    size = text ? strlen(text) : size;
+    memcpy(to, text ? text : at, size);
+    return to + size;
+}
+
+const char *ks_quote(Pool *pool, Format format, const char *name)
+{
+    const char *end = name + strlen(name);
+    const bool is_table = format <= FORMAT_PLAIN;
+    double number;
+    /* A spreadsheet runs a cell that starts with one of these, unless an apostrophe comes first. */
+    const bool is_formula =
+        is_table && *name && strchr("=+-@\t\r", *name) && !ks_span_number(ks_span(name), &number);
+    const bool is_quoted =
+        is_table ? strpbrk(name, format == FORMAT_PLAIN ? ",;\t\"\r\n " : ",;\t\"\r\n") ||
+                       *name == '#' || (!*name && format == FORMAT_PLAIN)
+                 : format != FORMAT_SVG;
+    char *text = ks_alloc(pool, (size_t)(end - name) + 1, 6), *to = text;
+    if (!text)
+        return NULL;
+    if (is_quoted)
+        *to++ = '"';
+    if (is_formula)
+        *to++ = '\'';
+    for (size_t size; name < end; name += size ? size : 1) {
+        size = ks_utf8_size(name, end);
+        to = escape(to, name, size, format);
+    }
+    *to = is_quoted ? '"' : '\0';
+    return text;
+}
+
+void ks_put_name(Output *out, const char *name)
+{
+    if (out->is_rehearsal)
+        return;
+    Pool pool = {0};
+    const char *text = ks_quote(&pool, out->format, name);
+    out->has_failed |= !text;
+    ks_put(out, text ? text : "");
+    ks_pool_free(&pool);
+}
+
+static void raise_digits(NumberFormat *format, double digits)
+{
+    if (format->style == STYLE_DIGITS && digits > format->count)
+        *format = digits > MOST_ROUNDED_DIGITS ? (NumberFormat){STYLE_EXACT, 0}
+                                               : (NumberFormat){STYLE_DIGITS, (int)ceil(digits)};
+}
+
+/* The most that writing moves a number of this size. */
+static double rounding_of(const Output *out, double size)
+{
+    if (ks_is_binary(out->format) || out->values.style == STYLE_EXACT)
+        return out->format == FORMAT_F32 ? size * FLT_EPSILON / 2 : 0;
+    return pow(10, out->values.style == STYLE_DECIMALS
+                       ? -out->values.count
+                       : floor(log10(size)) + 1 - out->values.count) /
+           2;
+}
+
+bool ks_choose_digits(Output *out, const ks_clip *clip, double from, double to, double gap)
+{
+    const Setting *flags = out->flags, *reduce = &flags[OPT_REDUCE],
+                  *tolerance = &flags[OPT_TOLERANCE];
+    const double bound = ks_min(reduce->given ? reduce->number : INFINITY,
+                                tolerance->given ? tolerance->number : INFINITY);
+    const double size = ks_max(fabs(from), fabs(to));
+    double range[2], magnitude = 0;
+    ks_clip_range(clip, range);
+    for (size_t i = 0; i < clip->track_count; i++)
+        magnitude = ks_max(magnitude, clip->tracks[i].curve->magnitude);
+    if (out->format == FORMAT_F32 && !flags[OPT_NO_TIME].given && gap < size * FLT_EPSILON)
+        ks_note(out->report, 0, "f32 cannot tell these times apart; -f f64 can");
+    if (flags[OPT_DIGITS].given || flags[OPT_DECIMALS].given || ks_is_binary(out->format))
+        return rounding_of(out, magnitude) <= bound ||
+               FAIL(out->report, 0,
+                    "the output's digits round values near %s by more than the bound of %s; give "
+                    "more digits, or a larger bound",
+                    ks_show_briefly(magnitude).text, ks_show(bound).text);
+    const double span = to > from ? to - from : range[1] - range[0];
+    if (size > 0) {
+        raise_digits(&out->times, log10(size / gap) + 4);
+        raise_digits(&out->times, log10(size / span) + 8);
+    }
+    /* A time that is off by a share of a gap moves a value by some times that share of its size. */
+    const double room = (1 - ROUNDING_ROOM) * bound;
+    raise_digits(&out->values, log10(magnitude / room) + 2);
+    raise_digits(&out->times, log10(magnitude / room * size / gap) + 2);
+    return true;
+}

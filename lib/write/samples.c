@@ -1,0 +1,146 @@
+/* Streams sampled rows. Each thread evaluates and formats a block of its own, and then waits for
+ * its turn to write it, so memory does not grow with the rows and the bytes do not depend on the
+ * threads. */
+#include <pthread.h>
+#include <stdatomic.h>
+
+#include "core/parallel.h"
+#include "sample/sampler.h"
+#include "write/writers.h"
+
+/* A block's numbers and text should fit a core's cache, and have enough rows to repay each track's
+ * search. */
+enum { BLOCK_NUMBERS = 1 << 14, LEAST_ROWS = 32, MOST_NUMBERS = 1 << 18 };
+
+typedef struct {
+    double *times, *values;
+    char *text;
+} Workspace;
+
+typedef struct {
+    Output *out;
+    Sheet *sheet; /* NULL in a rehearsal */
+    const Sampler *sampler;
+    size_t block_rows;
+    Workspace *spaces;
+    double done_before, done_per_row;
+    pthread_mutex_t lock;
+    pthread_cond_t turned;
+    size_t turn; /* the block that may be written */
+    atomic_bool has_stopped;
+} Stream;
+
+static size_t find_overflow(const double *values, size_t count, double largest)
+{
+    size_t i = 0;
+    while (i < count && fabs(values[i]) <= largest)
+        i++;
+    return i;
+}
+
+static void refuse_overflow(const Stream *stream, const Workspace *space, size_t index)
+{
+    const Names *names = &stream->sampler->names;
+    ks_error(
+        stream->out->report, KS_ERROR_DATA, 0,
+        "%.60s is infinite or overflows at t = %s; sample elsewhere, or scale the times or values",
+        names->items[index % names->count], ks_show(space->times[index / names->count]).text);
+    stream->out->has_failed = true;
+}
+
+static void do_block(void *context, size_t block, size_t worker)
+{
+    Stream *stream = context;
+    const Workspace *space = &stream->spaces[worker];
+    const size_t first = block * stream->block_rows,
+                 rows = ks_fewer(stream->block_rows, stream->sampler->grid.count - first);
+    const size_t count = rows * stream->sampler->names.count;
+    if (atomic_load(&stream->has_stopped))
+        return;
+    ks_sampler_fill(stream->sampler, first, rows, space->times, space->values);
+    const size_t overflow =
+        find_overflow(space->values, count, ks_largest_number(stream->out->format));
+    const char *end = stream->sheet && overflow == count
+                          ? ks_format_rows(stream->sheet, space->values, rows, space->text)
+                          : NULL;
+
+    pthread_mutex_lock(&stream->lock);
+    while (stream->turn != block && !atomic_load(&stream->has_stopped))
+        pthread_cond_wait(&stream->turned, &stream->lock);
+    if (overflow < count && !stream->out->has_failed) {
+        refuse_overflow(stream, space, overflow);
+    } else if (end) {
+        const char *text = space->text + (stream->sheet->has_rows ? 0 : stream->sheet->row_end);
+        stream->sheet->has_rows = true;
+        stream->out->done = stream->done_before + stream->done_per_row * (double)(first + rows);
+        ks_put_bytes(stream->out, text, (size_t)(end - text));
+    }
+    stream->turn++;
+    atomic_store(&stream->has_stopped, stream->out->has_failed);
+    pthread_cond_broadcast(&stream->turned);
+    pthread_mutex_unlock(&stream->lock);
+}
+
+static bool stream_rows(Output *out, const Sampler *sampler, Sheet *sheet, double share)
+{
+    const size_t columns = sampler->names.count, total = sampler->grid.count;
+    if (total == 0)
+        return true;
+    const size_t rows = ks_fewer(total, columns * LEAST_ROWS <= BLOCK_NUMBERS
+                                            ? BLOCK_NUMBERS / columns
+                                            : ks_fewer(LEAST_ROWS, MOST_NUMBERS / columns + 1));
+    const size_t blocks = (total + rows - 1) / rows, jobs = ks_fewer(ks_jobs(out->flags), blocks);
+    Pool pool = {0};
+    Stream stream = {.out = out,
+                     .sheet = sheet,
+                     .sampler = sampler,
+                     .block_rows = rows,
+                     .spaces = ks_alloc(&pool, jobs, sizeof(Workspace)),
+                     .done_before = out->done,
+                     .done_per_row = share / (double)total,
+                     .lock = PTHREAD_MUTEX_INITIALIZER,
+                     .turned = PTHREAD_COND_INITIALIZER};
+    bool ok = stream.spaces != NULL;
+    for (size_t i = 0; ok && i < jobs; i++) {
+        Workspace *space = &stream.spaces[i];
+        *space =
+            (Workspace){ks_doubles(&pool, rows), ks_doubles(&pool, rows * columns),
+                        ks_alloc(&pool, sheet ? rows * ks_row_bytes(sheet) + NUMBER_BYTES : 0, 1)};
+        ok = space->times && space->values && space->text;
+    }
+    if (ok)
+        ks_parallel(jobs, blocks, do_block, &stream);
+    pthread_cond_destroy(&stream.turned);
+    pthread_mutex_destroy(&stream.lock);
+    ks_pool_free(&pool);
+    return ok && !out->has_failed;
+}
+
+bool ks_write_samples(Output *out, ks_clip *const *clips, size_t count)
+{
+    Sampler *samplers = ks_alloc(out->pool, count, sizeof *samplers);
+    if (!samplers)
+        return false;
+    const Names *names = &samplers->names;
+    for (size_t i = 0; i < count; i++) {
+        Sampler *sampler = &samplers[i];
+        out->report->source = clips[i]->source;
+        if (!ks_sampler_new(out->pool, clips[i], out->flags, sampler, out->report) ||
+            !ks_check_same_columns(sampler->names.items, sampler->names.count, names->items,
+                                   names->count, clips[0], out->report) ||
+            !ks_choose_digits(out, clips[i], sampler->grid.from, sampler->grid.to,
+                              sampler->grid.gap) ||
+            (!sampler->is_tame && !stream_rows(out, sampler, NULL, 0)))
+            return false;
+    }
+    Sheet sheet;
+    if (!ks_sheet_open(out, names->items, names->count, &sheet))
+        return false;
+    sheet.gaps[0].is_time = samplers->has_time;
+    for (size_t i = 0; i < count; i++)
+        if (!ks_sheet_clip(&sheet, clips[i]) ||
+            !stream_rows(out, &samplers[i], &sheet, 1 / (double)count))
+            return false;
+    ks_sheet_close(&sheet);
+    return true;
+}

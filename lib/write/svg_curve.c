@@ -1,0 +1,149 @@
+/* A curve as a path. Few segments are true SVG curves. Many are thinned to a polyline, and if even
+ * that is long, the cells of the page that they touch are filled, so the size has a bound. */
+#include "write/svg.h"
+
+/* On the page: how far a thinned polyline's points are apart, and the side of a cell. */
+#define THIN 2.5
+#define CELL 2.0
+
+size_t ks_svg_polygon(const Trace *trace, const ks_curve *curve, size_t segment, Dot *dots)
+{
+    const double *pace = ks_segment_pace(curve, segment);
+    const bool is_graph = trace->across == NOT_FOUND;
+    Polygon up, across;
+    const size_t degree = ks_segment_offsets(curve, segment, trace->up, up),
+                 start = segment * curve->degree;
+    if (!is_graph)
+        ks_segment_offsets(curve, segment, trace->across, across);
+    for (size_t j = 0; j <= degree; j++) {
+        const double share = pace && degree == curve->degree ? pace[j] : (double)j / (double)degree;
+        const double x = is_graph ? curve->breaks[segment] + share * ks_duration(curve, segment)
+                                  : ks_points(curve, trace->across)[start] + across[j];
+        dots[j] = ks_svg_place(trace->panel, x, ks_points(curve, trace->up)[start] + up[j]);
+    }
+    return degree;
+}
+
+static double distance(Dot a, Dot b)
+{
+    return ks_hypot(a.x - b.x, a.y - b.y);
+}
+
+/* A graph shows a jump as a riser; a path just goes on elsewhere. */
+static void draw_segments(Output *out, const Trace *trace, const ks_curve *curve)
+{
+    Dot pen = {NAN, NAN};
+    for (size_t i = 0; i < curve->count; i++) {
+        Dot d[4];
+        const size_t degree = ks_svg_polygon(trace, curve, i, d);
+        const bool is_graph = trace->across == NOT_FOUND;
+        if (!(distance(pen, d[0]) < 0.005))
+            SVG(out, is_graph && i > 0 ? "L% %" : "M% %", d[0].x, d[0].y);
+        if (ks_duration(curve, i) == 0 || degree == 1)
+            SVG(out, ks_duration(curve, i) > 0 || is_graph ? "L% %" : "M% %", d[degree].x,
+                d[degree].y);
+        else if (degree == 2)
+            SVG(out, "Q% % % %", d[1].x, d[1].y, d[2].x, d[2].y);
+        else
+            SVG(out, "C% % % % % %", d[1].x, d[1].y, d[2].x, d[2].y, d[3].x, d[3].y);
+        pen = d[degree];
+    }
+}
+
+typedef struct {
+    Output *out; /* NULL while counting */
+    size_t count, budget;
+    Dot last;
+    unsigned char *cells; /* by columns; NULL unless they are being filled */
+    size_t columns, rows;
+    const Panel *panel;
+} Pen;
+
+static void fill_cells(const Pen *pen, Dot from, Dot to)
+{
+    const size_t steps =
+        (size_t)ks_min(ks_max(fabs(to.x - from.x), fabs(to.y - from.y)) / CELL, PAGE_WIDTH) + 1;
+    const double left = (from.x - MARGIN_LEFT) / CELL, top = (from.y - pen->panel->top) / CELL;
+    const double across = (to.x - from.x) / CELL / (double)steps,
+                 down = (to.y - from.y) / CELL / (double)steps;
+    for (size_t i = 1; i <= steps; i++) {
+        const double x = left + across * (double)i, y = top + down * (double)i;
+        if (x >= 0 && x < (double)pen->columns && y >= 0 && y < (double)pen->rows)
+            pen->cells[(size_t)x * pen->rows + (size_t)y] = 1;
+    }
+}
+
+static void move_pen(Pen *pen, Dot to, bool is_down, bool is_last)
+{
+    if (is_down && !is_last && distance(pen->last, to) < THIN)
+        return;
+    if (pen->cells && is_down)
+        fill_cells(pen, pen->last, to);
+    else if (pen->out)
+        SVG(pen->out, is_down ? "L% %" : "M% %", round(10 * to.x) / 10, round(10 * to.y) / 10);
+    pen->last = to;
+    pen->count++;
+}
+
+static void trace_points(Pen *pen, const Trace *trace, const ks_curve *curve)
+{
+    for (size_t i = 0; i < curve->count && (pen->cells || pen->count <= pen->budget); i++) {
+        Dot d[4];
+        double x[4], y[4], length = 0;
+        const size_t degree = ks_svg_polygon(trace, curve, i, d);
+        for (size_t j = 0; j <= degree; j++) {
+            x[j] = d[j].x;
+            y[j] = d[j].y;
+            length += j ? distance(d[j - 1], d[j]) : 0;
+        }
+        const bool is_graph = trace->across == NOT_FOUND, lasts = ks_duration(curve, i) > 0;
+        const size_t steps = degree == 1 || !lasts ? 1 : (size_t)ks_min(sqrt(length) / 2, 8) + 1;
+        move_pen(pen, d[0], i > 0 && (is_graph || distance(pen->last, d[0]) < THIN), false);
+        for (size_t step = 1; step <= steps; step++) {
+            const double u = (double)step / (double)steps;
+            move_pen(pen, (Dot){ks_bezier_value(x, degree, u), ks_bezier_value(y, degree, u)},
+                     lasts || is_graph, i + 1 == curve->count);
+        }
+    }
+}
+
+static bool draw_cells(Output *out, const Trace *trace, const ks_curve *curve)
+{
+    Pen pen = {.panel = trace->panel,
+               .columns = (size_t)(PLOT_WIDTH / CELL),
+               .rows = (size_t)(trace->panel->height / CELL)};
+    if (!(pen.cells = ks_alloc(out->pool, pen.columns, pen.rows)))
+        return false;
+    trace_points(&pen, trace, curve);
+    for (size_t x = 0; x < pen.columns; x++) {
+        const unsigned char *column = pen.cells + x * pen.rows;
+        for (size_t y = 0, end; y < pen.rows; y = end + 1) {
+            for (end = y; end < pen.rows && column[end];)
+                end++;
+            if (end > y)
+                SVG(out, "M% %v%", MARGIN_LEFT + CELL * ((double)x + 0.5),
+                    pen.panel->top + CELL * ((double)y + 0.5), CELL * (double)(end - y - 1));
+        }
+    }
+    ks_release(out->pool, pen.cells);
+    return true;
+}
+
+bool ks_svg_curve(Output *out, const Trace *trace, const ks_curve *curve, size_t budget)
+{
+    ks_put(out, "<path class=\"curve\" fill=\"none\" stroke-width=\"2\" stroke-linecap=\"round\" "
+                "stroke-linejoin=\"round\" stroke=\"");
+    ks_put(out, trace->colour);
+    ks_put(out, "\" d=\"");
+    Pen counter = {.budget = 2 * budget};
+    if (curve->count > budget)
+        trace_points(&counter, trace, curve);
+    if (curve->count <= budget)
+        draw_segments(out, trace, curve);
+    else if (counter.count <= counter.budget)
+        trace_points(&(Pen){.out = out, .budget = SIZE_MAX}, trace, curve);
+    else if (!draw_cells(out, trace, curve))
+        return false;
+    ks_put(out, "\"/>\n");
+    return true;
+}
