@@ -1,0 +1,135 @@
+#include "batch.h"
+
+#include <errno.h>
+#include <pthread.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "destination.h"
+
+typedef struct {
+    Batch batch;
+    pthread_mutex_t lock;
+    size_t started, printed; /* messages come in input order, however the jobs finish */
+} Queue;
+
+static int write_clip(const Batch *batch, Job *job, size_t index, ks_report *report)
+{
+    const char *output = job->outputs[index],
+               *input = job->output_count > 1 ? inputs_find(batch->inputs, output) : NULL;
+    if (input) {
+        log_error(&job->log, "%s: its output %s would replace the input %s; give -O another folder",
+                  job->path, output, input);
+        return EXIT_DATA;
+    }
+    ks_clip *clip;
+    int status =
+        log_report(&job->log, report,
+                   ks_clip_new(&clip, job->document, index, batch->command->options, report));
+    if (index + 1 == job->output_count) {
+        ks_document_free(job->document);
+        job->document = NULL;
+    }
+    if (status == 0)
+        status = write_clips(batch->command, &clip, 1, output, report, &job->log);
+    ks_clip_free(clip);
+    return status;
+}
+
+/* Marks `finished` done, if there is one, and takes the next job. */
+static Job *next_job(Queue *queue, Job *finished)
+{
+    const size_t count = queue->batch.command->file_count;
+    Job *jobs = queue->batch.jobs;
+    pthread_mutex_lock(&queue->lock);
+    if (finished)
+        finished->is_done = true;
+    while (queue->printed < count && jobs[queue->printed].is_done)
+        log_close(&jobs[queue->printed++].log, true);
+    progress_set("writing files", (double)queue->printed / (double)count);
+    Job *next = queue->started < count ? &jobs[queue->started++] : NULL;
+    pthread_mutex_unlock(&queue->lock);
+    return next;
+}
+
+static void work(Queue *queue, ks_report *report)
+{
+    for (Job *job = NULL; (job = next_job(queue, job)) != NULL;) {
+        const size_t clips = read_job(&queue->batch, job, report) ? job->output_count : 0;
+        for (size_t i = 0; i < clips; i++)
+            if (write_clip(&queue->batch, job, i, report) != 0)
+                job->status = EXIT_DATA;
+    }
+}
+
+static void *help_with_work(void *queue)
+{
+    ks_report *report = ks_report_new();
+    if (report)
+        work(queue, report);
+    ks_report_free(report);
+    return NULL;
+}
+
+/* As mkdir -p does. */
+static int make_folder(const char *folder)
+{
+    char *path = strdup(folder);
+    if (!path)
+        return out_of_memory();
+    for (char *slash = path; (slash = strchr(slash + 1, '/')) != NULL; *slash = '/') {
+        *slash = '\0';
+        (void)mkdir(path, 0777);
+    }
+    free(path);
+    struct stat status;
+    const int error = mkdir(folder, 0777) == 0 || errno == EEXIST ? ENOTDIR : errno;
+    if (stat(folder, &status) == 0 && S_ISDIR(status.st_mode))
+        return 0;
+    print_write_error(folder, error);
+    return EXIT_DATA;
+}
+
+static int run_jobs(Queue *queue)
+{
+    const Command *command = queue->batch.command;
+    const size_t workers =
+        command->jobs < command->file_count ? command->jobs : command->file_count;
+    pthread_t *threads = calloc(workers, sizeof *threads);
+    if (!threads || !command_set_threads(command, command->jobs / workers)) {
+        free(threads);
+        return out_of_memory();
+    }
+    size_t started = 0;
+    while (started + 1 < workers &&
+           pthread_create(&threads[started], NULL, help_with_work, queue) == 0)
+        started++;
+    work(queue, command->report);
+    while (started)
+        pthread_join(threads[--started], NULL);
+    free(threads);
+    return 0;
+}
+
+int run_batch(const Command *command, const Inputs *inputs)
+{
+    Queue queue = {{command, inputs, calloc(command->file_count, sizeof(Job))},
+                   PTHREAD_MUTEX_INITIALIZER,
+                   0,
+                   0};
+    if (!queue.batch.jobs)
+        return out_of_memory();
+    int status = plan_batch(&queue.batch);
+    status = status ? status : make_folder(command->folder);
+    status = status ? status : run_jobs(&queue);
+    for (Job *job = queue.batch.jobs; job < queue.batch.jobs + command->file_count; job++) {
+        status = status ? status : job->status;
+        log_close(&job->log, false);
+        ks_document_free(job->document);
+        free_outputs(job);
+        free(job->stem);
+    }
+    free(queue.batch.jobs);
+    return status;
+}

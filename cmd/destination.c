@@ -1,0 +1,208 @@
+#include "destination.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <poll.h>
+#include <pthread.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+typedef struct Destination {
+    const char *path; /* NULL for stdout */
+    int file;         /* -1 until the first byte, so bad input touches nothing */
+    int error;
+    bool shows_progress;
+    char target[PATH_MAX];         /* the path, with links followed */
+    char temporary[PATH_MAX + 64]; /* "" unless one is open */
+    struct Destination *next;
+} Destination;
+
+/* The temporary files that exist. Whoever holds the lock may make, rename or remove one. */
+static struct {
+    pthread_mutex_t lock;
+    Destination *first;
+    unsigned serial;
+    sigset_t signals;
+} unfinished = {.lock = PTHREAD_MUTEX_INITIALIZER};
+
+static void *await_signal(void *unused)
+{
+    int number;
+    while (sigwait(&unfinished.signals, &number) != 0)
+        continue;
+    pthread_mutex_lock(&unfinished.lock); /* for good: no new file may be started */
+    for (const Destination *file = unfinished.first; file; file = file->next)
+        (void)unlink(file->temporary);
+    pthread_sigmask(SIG_UNBLOCK, &unfinished.signals, NULL);
+    (void)raise(number);
+    return unused;
+}
+
+void guard_unfinished_files(void)
+{
+    static const int fatal[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXCPU};
+    (void)signal(SIGPIPE, SIG_IGN); /* it would end the run past the guard */
+    sigemptyset(&unfinished.signals);
+    for (size_t i = 0; i < sizeof fatal / sizeof *fatal; i++) {
+        struct sigaction action;
+        if (sigaction(fatal[i], NULL, &action) == 0 && action.sa_handler != SIG_IGN)
+            sigaddset(&unfinished.signals, fatal[i]);
+    }
+    pthread_t thread;
+    pthread_sigmask(SIG_BLOCK, &unfinished.signals, NULL);
+    if (pthread_create(&thread, NULL, await_signal, NULL) == 0)
+        pthread_detach(thread);
+    else
+        pthread_sigmask(SIG_UNBLOCK, &unfinished.signals, NULL);
+}
+
+static size_t folder_size(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? (size_t)(slash - path) + 1 : 0;
+}
+
+/* Follows links to the name that is to be replaced, which need not exist. Returns an errno, or 0.
+ */
+static int follow_links(const char *path, char target[PATH_MAX])
+{
+    enum { MOST_LINKS = 40 };
+    if (snprintf(target, PATH_MAX, "%s", path) >= PATH_MAX)
+        return ENAMETOOLONG;
+    for (int links = 0; links < MOST_LINKS; links++) {
+        char next[PATH_MAX];
+        const ssize_t size = readlink(target, next, sizeof next);
+        if (size <= 0)
+            return 0;
+        const size_t kept = next[0] == '/' ? 0 : folder_size(target);
+        if (kept + (size_t)size >= PATH_MAX)
+            return ENAMETOOLONG;
+        memcpy(target + kept, next, (size_t)size);
+        target[kept + (size_t)size] = '\0';
+    }
+    return ELOOP;
+}
+
+static int open_temporary(Destination *to, const struct stat *old)
+{
+    int error = follow_links(to->path, to->target);
+    if (error || (old && access(to->target, W_OK) != 0))
+        return error ? error : errno;
+    pthread_mutex_lock(&unfinished.lock);
+    do {
+        (void)snprintf(to->temporary, sizeof to->temporary, "%.*s.keyspline-%ld-%u",
+                       (int)folder_size(to->target), to->target, (long)getpid(),
+                       unfinished.serial++);
+        to->file = open(to->temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, old ? 0600 : 0666);
+        error = to->file < 0 ? errno : 0;
+    } while (error == EEXIST);
+    if (error) {
+        to->temporary[0] = '\0';
+    } else {
+        to->next = unfinished.first;
+        unfinished.first = to;
+    }
+    pthread_mutex_unlock(&unfinished.lock);
+    if (error || !old)
+        return error;
+    /* Only root may give a file away, but its group can often be kept. */
+    if (fchown(to->file, old->st_uid, old->st_gid) != 0 &&
+        fchown(to->file, (uid_t)-1, old->st_gid) != 0)
+        errno = 0;
+    return fchmod(to->file, old->st_mode & 07777) == 0 || errno == EPERM || errno == ENOTSUP
+               ? 0
+               : errno;
+}
+
+/* These name what a process has open. A file behind one may be the shell's >>. */
+static bool names_descriptor(const char *path)
+{
+    return strncmp(path, "/dev/std", 8) == 0 || strncmp(path, "/dev/fd/", 8) == 0 ||
+           strncmp(path, "/proc/self/fd/", 14) == 0;
+}
+
+static int open_destination(Destination *to)
+{
+    struct stat old;
+    if (!to->path) {
+        to->file = STDOUT_FILENO;
+        return 0;
+    }
+    const bool exists = stat(to->path, &old) == 0;
+    if (!exists || (S_ISREG(old.st_mode) && !names_descriptor(to->path)))
+        return open_temporary(to, exists ? &old : NULL);
+    to->file =
+        open(to->path, O_WRONLY | O_CLOEXEC | O_NOCTTY | (S_ISREG(old.st_mode) ? O_APPEND : 0));
+    return to->file < 0 ? errno : 0;
+}
+
+static void prepare_stream(Destination *to, double done)
+{
+    /* Rows on the terminal show progress themselves. */
+    if (to->shows_progress && !to->temporary[0] && isatty(to->file))
+        progress_stop();
+#ifdef F_SETPIPE_SZ
+    if (done < 1) /* a larger pipe wakes its reader less often */
+        (void)fcntl(to->file, F_SETPIPE_SZ, 1 << 20);
+#else
+    (void)done;
+#endif
+}
+
+static int take_bytes(void *user, const void *bytes, size_t size, double done)
+{
+    Destination *to = user;
+    if (to->file < 0 && (to->error = open_destination(to)) == 0)
+        prepare_stream(to, done);
+    for (const char *at = bytes; size && !to->error;) {
+        const ssize_t written = write(to->file, at, size);
+        if (written < 0 && errno == EAGAIN)
+            (void)poll(&(struct pollfd){to->file, POLLOUT, 0}, 1, -1);
+        else if (written < 0 && errno != EINTR)
+            to->error = errno;
+        at += written > 0 ? written : 0;
+        size -= written > 0 ? (size_t)written : 0;
+    }
+    if (to->shows_progress)
+        progress_set("writing", done);
+    return to->error;
+}
+
+/* Puts a finished temporary file in its place, or removes one that is not. */
+static void close_destination(Destination *to, bool is_whole)
+{
+    if (to->file >= 0 && close(to->file) != 0 && errno != EINTR && !to->error)
+        to->error = errno;
+    if (!to->temporary[0])
+        return;
+    pthread_mutex_lock(&unfinished.lock);
+    if (is_whole && !to->error && rename(to->temporary, to->target) != 0)
+        to->error = errno;
+    if (!is_whole || to->error)
+        (void)unlink(to->temporary);
+    Destination **link = &unfinished.first;
+    while (*link != to)
+        link = &(*link)->next;
+    *link = to->next;
+    pthread_mutex_unlock(&unfinished.lock);
+}
+
+int write_clips(const Command *command, ks_clip *const *clips, size_t count, const char *path,
+                ks_report *report, Log *log)
+{
+    Destination to = {.path = path, .file = -1, .shows_progress = !command->folder};
+    const ks_status status = ks_write(clips, count, command->options, take_bytes, &to, report);
+    if (status == KS_OK && to.file < 0)
+        (void)take_bytes(&to, "", 0, 1);
+    close_destination(&to, status == KS_OK);
+    if (to.error == EPIPE) /* the reader has all that it wants */
+        return 0;
+    if (!to.error)
+        return log_report(log, report, status);
+    log_write_error(log, path ? path : "<stdout>", to.error);
+    return EXIT_DATA;
+}

@@ -1,0 +1,17 @@
+/* Where output goes. A regular file is replaced whole or not at all; anything else is written to.
+ */
+#ifndef CMD_DESTINATION_H
+#define CMD_DESTINATION_H
+
+#include "messages.h"
+#include "options.h"
+
+/* From here on, a signal that ends the run first removes its unfinished files. Call it before any
+ * thread is started. */
+void guard_unfinished_files(void);
+
+/* Writes clips to a path, or to stdout if that is NULL. Returns the status to exit with. */
+int write_clips(const Command *command, ks_clip *const *clips, size_t count, const char *path,
+                ks_report *report, Log *log);
+
+#endif
