@@ -15,7 +15,7 @@ typedef struct Destination {
     const char *path; /* NULL for stdout */
     int file;         /* -1 until the first byte, so bad input touches nothing */
     int error;
-    bool shows_progress;
+    Log *notes;                    /* NULL in a batch, which shows its own progress and messages */
     char target[PATH_MAX];         /* the path, with links followed */
     char temporary[PATH_MAX + 64]; /* "" unless one is open */
     struct Destination *next;
@@ -142,8 +142,10 @@ static int open_destination(Destination *to)
 
 static void prepare_stream(Destination *to, double done)
 {
+    if (to->notes)
+        log_close(to->notes, true);
     /* Rows on the terminal show progress themselves. */
-    if (to->shows_progress && !to->temporary[0] && isatty(to->file))
+    if (to->notes && !to->temporary[0] && isatty(to->file))
         progress_stop();
 #ifdef F_SETPIPE_SZ
     if (done < 1) /* a larger pipe wakes its reader less often */
@@ -167,7 +169,7 @@ static int take_bytes(void *user, const void *bytes, size_t size, double done)
         at += written > 0 ? written : 0;
         size -= written > 0 ? (size_t)written : 0;
     }
-    if (to->shows_progress)
+    if (to->notes)
         progress_set("writing", done);
     return to->error;
 }
@@ -194,11 +196,13 @@ static void close_destination(Destination *to, bool is_whole)
 int write_clips(const Command *command, ks_clip *const *clips, size_t count, const char *path,
                 ks_report *report, Log *log)
 {
-    Destination to = {.path = path, .file = -1, .shows_progress = !command->folder};
+    Destination to = {.path = path, .file = -1, .notes = command->folder ? NULL : log};
     const ks_status status = ks_write(clips, count, command->options, take_bytes, &to, report);
     if (status == KS_OK && to.file < 0)
         (void)take_bytes(&to, "", 0, 1);
     close_destination(&to, status == KS_OK);
+    if (to.notes)
+        log_close(to.notes, false);
     if (to.error == EPIPE) /* the reader has all that it wants */
         return 0;
     if (!to.error)

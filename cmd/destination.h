@@ -10,7 +10,8 @@
  * thread is started. */
 void guard_unfinished_files(void);
 
-/* Writes clips to a path, or to stdout if that is NULL. Returns the status to exit with. */
+/* Writes clips to a path, or to stdout if that is NULL. Returns the status to exit with. Outside a
+ * batch, the notes in the log are printed with the first byte, or dropped for an error. */
 int write_clips(const Command *command, ks_clip *const *clips, size_t count, const char *path,
                 ks_report *report, Log *log);
 

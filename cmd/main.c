@@ -52,10 +52,10 @@ static int run_together(const Command *command, const char *output)
     int status = command_set_threads(command, command->jobs) ? 0 : out_of_memory();
     for (size_t i = 0; status == 0 && i < command->file_count; i++)
         status = add_clips(command, command->files[i], &clips, &notes);
-    /* A reader that stops early, as head does, ends the run, so these cannot wait for the end. */
-    log_close(&notes, status == 0);
-    if (status == 0)
-        status = write_clips(command, clips.items, clips.count, output, command->report, NULL);
+    const bool is_built = status == 0;
+    if (is_built)
+        status = write_clips(command, clips.items, clips.count, output, command->report, &notes);
+    log_close(&notes, is_built);
     while (clips.count)
         ks_clip_free(clips.items[--clips.count]);
     free(clips.items);

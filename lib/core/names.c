@@ -119,12 +119,13 @@ static int split_time_name(Span name, Span *unit)
         if (name.size < size || !ks_span_is((Span){name.at, size}, words[rank]))
             continue;
         const Span rest = ks_trim((Span){name.at + size, name.size - size});
-        *unit = strip_separators(rest);
+        const bool in_wide_brackets = rest.size >= 6 && memcmp(rest.at, "\xEF\xBC\x88", 3) == 0;
+        *unit = in_wide_brackets ? (Span){rest.at + 3, rest.size - 6} : strip_separators(rest);
         const bool camel_case = rank > 0 && rest.size > 1 && *rest.at != ks_lower(*rest.at);
         const bool is_unit = ks_find_word(*unit, seconds) >= 0 ||
                              ks_find_word(*unit, other_units) >= 0 ||
                              ks_find_word(*unit, long_units) >= 0;
-        if (rest.size == 0 || *rest.at == '(' || *rest.at == '[' ||
+        if (rest.size == 0 || *rest.at == '(' || *rest.at == '[' || in_wide_brackets ||
             (is_unit && (camel_case || is_separator(name.at[size]))))
             return rank;
     }

@@ -156,12 +156,14 @@ static bool parse_rate(Span text, Setting *setting)
 }
 
 /* W:FILE, or W0..W1:FILE */
-static bool parse_blend(Pool *pool, const char *text, Setting *setting)
+static bool parse_blend(const char *text, Setting *setting)
 {
-    char *weights = ks_copy_span(pool, (Span){text, strcspn(text, ":")});
-    if (!weights || !text[strlen(weights)])
+    char weights[128] = "";
+    const size_t size = strcspn(text, ":");
+    if (size >= sizeof weights || !text[size])
         return false;
-    setting->text = text + strlen(weights) + 1;
+    memcpy(weights, text, size);
+    setting->text = text + size + 1;
     char *dots = strstr(weights, "..");
     if (dots)
         *dots = '\0';
@@ -241,6 +243,8 @@ static bool parse_value(const Option *option, Span text, Setting *setting)
                parse_rate((Span){text.at, text.size - 3}, setting);
     case EASING:
         return ks_ease_parse(text, &ease);
+    case BLEND:
+        return parse_blend(text.at, setting);
     case DELIMITER:
         *number = ks_span_is(text, "\\t") ? '\t' : (unsigned char)*text.at;
         return (text.size == 1 || *number == '\t') && strchr(",;\t |:!^~&/", (int)*number);
@@ -308,8 +312,7 @@ bool ks_setting_parse(Pool *pool, OptionId id, const char *value, Setting *setti
     } else if (option->kind == NUMBERS) {
         if (!parse_list(pool, option, parsed.text, &parsed.list, report))
             return false;
-    } else if (option->kind == BLEND ? !parse_blend(pool, parsed.text, &parsed)
-                                     : !parse_value(option, text, &parsed)) {
+    } else if (!parse_value(option, text, &parsed)) {
         return refuse(option, value, report);
     }
     while (setting->given && (option->kind == TEXTS || option->kind == BLEND)) {

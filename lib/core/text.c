@@ -159,6 +159,13 @@ bool ks_is_control(const char *text)
            (bytes[0] == 0xC2 && bytes[1] >= 0x80 && bytes[1] < 0xA0);
 }
 
+char *ks_lower_case(char *text)
+{
+    for (char *at = text; at && *at; at++)
+        *at = ks_lower(*at);
+    return text;
+}
+
 char *ks_copy_span(Pool *pool, Span span)
 {
     char *copy = ks_alloc(pool, span.size + 1, 1);

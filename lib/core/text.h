@@ -48,6 +48,8 @@ size_t ks_utf8_size(const char *text, const char *end);
 /* Whether the character at `text` is a C0 or C1 control. */
 bool ks_is_control(const char *text);
 
+/* In place, and only ASCII. Passes NULL on. */
+char *ks_lower_case(char *text);
 char *ks_copy_span(Pool *pool, Span span);
 char *ks_copy_text(Pool *pool, const char *text);
 char *ks_print(Pool *pool, const char *format, ...) KS_PRINTF(2, 3);

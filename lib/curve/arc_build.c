@@ -8,7 +8,7 @@ enum { ORDER = ARC_TERMS - 2, MAX_CELLS_PER_SEGMENT = 20000 };
 
 /* Of a segment's length, for each cell. A segment has up to about a hundred. */
 #define TOLERANCE 1e-11
-/* Narrower than this, a cell is as long as its chord. */
+/* Narrower than this, a cell is measured by chords. */
 #define NARROWEST 0x1p-30
 
 /* cos(k pi / ORDER) */
@@ -148,13 +148,24 @@ static bool add_cell(Survey *survey, const Cell *cell, double length)
     return ks_list_add(survey->pool, &arc->starts, survey->sum);
 }
 
+/* Several, because the path may turn back within the cell, as a bounce does. */
+static double sum_chords(const ks_curve *curve, size_t segment, double x0, double x1)
+{
+    enum { CHORDS = 128 };
+    double sum = 0;
+    for (size_t i = 0; i < CHORDS; i++)
+        sum += ks_path_chord(curve, segment, ks_lerp(x0, x1, (double)i / CHORDS),
+                             ks_lerp(x0, x1, (double)(i + 1) / CHORDS));
+    return sum;
+}
+
 static bool survey_stretch(Survey *survey, double x0, double x1, size_t *budget)
 {
     const ks_curve *curve = survey->arc->curve;
     const double width = x1 - x0;
     Cell cell = {survey->segment, x0, x1, {0.5, 0.5}};
     if (width < NARROWEST)
-        return add_cell(survey, &cell, ks_path_chord(curve, survey->segment, x0, x1));
+        return add_cell(survey, &cell, sum_chords(curve, survey->segment, x0, x1));
     if ((*budget)-- == 0)
         return FAIL(
             survey->report, 0,

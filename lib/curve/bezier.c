@@ -82,7 +82,8 @@ void ks_bezier_cut(double *b, size_t degree, double u0, double u1)
 {
     if (u0 == 0 && u1 == 1)
         return;
-    if (u0 == 1 && u1 == 0) {
+    if (u0 > u1) {
+        ks_bezier_cut(b, degree, u1, u0);
         for (size_t j = 0; 2 * j < degree; j++) {
             const double held = b[j];
             b[j] = b[degree - j];

@@ -131,6 +131,7 @@ void ks_slerp(const Jet from[4], const Jet to[4], Jet u, unsigned order, Jet out
     }
     ks_sphere_log(a, b, tangent);
     ks_sphere_exp(a, tangent, u.value, point);
+    (void)ks_normalize(point);
     if (order > 0)
         slerp_with_derivatives(from, to, u, out);
     else

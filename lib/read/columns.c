@@ -19,13 +19,6 @@ typedef struct {
     size_t rotation_count;
 } Plan;
 
-static char *lower_case(char *text)
-{
-    for (char *at = text; at && *at; at++)
-        *at = ks_lower(*at);
-    return text;
-}
-
 static bool index_names(Plan *plan)
 {
     Pool *scratch = &plan->reader->scratch;
@@ -36,7 +29,7 @@ static bool index_names(Plan *plan)
             continue;
         if (!(column->name = ks_names_claim(scratch, &taken, column->name, i + 1)))
             return false;
-        const char *lower = lower_case(ks_copy_text(scratch, column->name));
+        const char *lower = ks_lower_case(ks_copy_text(scratch, column->name));
         const size_t known = plan->lower_names.count,
                      index = lower ? ks_names_add(scratch, &plan->lower_names, ks_span(lower))
                                    : NOT_FOUND;
@@ -51,7 +44,7 @@ static bool index_names(Plan *plan)
 /* Sets *found to the column named by the three parts, in any case, or to NOT_FOUND. */
 static bool find_named(Plan *plan, const char *before, Span name, const char *after, size_t *found)
 {
-    char *whole = lower_case(
+    char *whole = ks_lower_case(
         ks_print(&plan->reader->scratch, "%s%.*s%s", before, (int)name.size, name.at, after));
     if (!whole)
         return false;

@@ -105,7 +105,7 @@ static bool refuse_syntax(const Json *json, const char *at, ks_report *report)
         return false;
     const Span rest = ks_trim((Span){at, json->size - (size_t)(at - json->text)});
     const size_t line = 1 + ks_count_newlines(json->text, at);
-    if (rest.size == 0 || (rest.size == 1 && !strchr("]}", *rest.at)))
+    if (rest.size == 0 || (rest.size == 1 && !json->root && !strchr("]}", *rest.at)))
         return FAIL(report, line, "the JSON ends too early; check that the file is whole");
     const Span near = {rest.at, strcspn(rest.at, "\n")};
     return FAIL(report, line,

@@ -229,8 +229,8 @@ bool ks_json_table(Json *json, const cJSON *array, Table *table)
     const size_t rows = cJSON_IsArray(array) ? ks_json_count(json, array) : 0;
     if (rows == 0)
         return FAIL(json->reader->report, ks_json_line(array),
-                    "there are no keys: \"%.60s\" is %s; give at least one, in an array",
-                    array->string ? array->string : "the document",
+                    "there are no keys: %.60s is %s; give at least one, in an array",
+                    array->string ? array->string : "the array",
                     cJSON_IsArray(array) ? "empty" : "not an array");
     Node root = {0};
     Filling filling = {.json = json, .table = table, .root = &root, .is_alone = true};

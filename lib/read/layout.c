@@ -19,11 +19,11 @@ typedef struct {
     char delimiter;
     Line *lines;
     size_t count, capacity;
-    size_t block;  /* the first line after the last header-like one */
-    size_t width;  /* the commonest count of fields there */
-    size_t clean;  /* the lines that have numbers and are not mangled */
-    size_t agreed; /* the lines of that width, if it is more than one */
-    bool is_ragged;
+    size_t block;               /* the first line after the last header-like one */
+    size_t width;               /* the commonest count of fields there */
+    size_t clean;               /* the lines that have numbers and are not mangled */
+    size_t agreed;              /* the lines of that width, if it is more than one */
+    bool is_ragged, is_mangled; /* after the last header-like line */
 } Sample;
 
 static CellKind kind_of(Field field)
@@ -56,12 +56,14 @@ static void describe_line(const Row *row, Line *line)
 static void find_width(Sample *sample)
 {
     size_t header_width = 0, best = 0;
+    if (sample->count == 0)
+        return;
     for (size_t i = 0, after_words = 0, words_width = 0; i < sample->count; i++) {
         const Line *line = &sample->lines[i];
         if (line->numbers) {
             sample->block = after_words;
             header_width = words_width;
-        } else if (line->words) {
+        } else if (line->words && !line->is_mangled) {
             after_words = i + 1;
             words_width = line->count;
         }
@@ -69,6 +71,7 @@ static void find_width(Sample *sample)
     }
     for (const Line *line = sample->lines + sample->block, *end = sample->lines + sample->count;
          line < end; line++) {
+        sample->is_mangled |= line->is_mangled;
         if (!line->numbers || line->count == sample->width)
             continue;
         size_t votes = line->count == header_width;
@@ -114,13 +117,13 @@ static bool take_sample(Reader *reader, Place place, char delimiter, Row *row, S
 
 static bool is_better(const Sample *sample, const Sample *best)
 {
-    if (sample->clean != best->clean)
-        return sample->clean > best->clean;
-    if (sample->delimiter != ' ')
-        return sample->agreed > best->agreed;
-    /* Tabs that only line columns up leave ragged rows. */
-    return best->agreed == 0 ? sample->agreed > 0
-                             : best->delimiter == '\t' && best->is_ragged && !sample->is_ragged;
+    /* Spaces are in titles and names too, so they need more than a better count to win. Tabs that
+     * only line columns up leave ragged rows. */
+    if (sample->delimiter == ' ' && best->agreed > 0 && !best->is_mangled)
+        return best->delimiter == '\t' && best->is_ragged && !sample->is_ragged &&
+               sample->clean >= best->clean;
+    return sample->clean != best->clean ? sample->clean > best->clean
+                                        : sample->agreed > best->agreed;
 }
 
 /* The delimiter that the flags, or a first line of sep=; for Excel, force. 0 if none does. */
@@ -146,7 +149,9 @@ static bool choose_sample(Reader *reader, Place start, Row *row, Sample *best)
         return false;
     const size_t size =
         best->count ? (size_t)(strchr(best->lines[best->count - 1].place.at, '\n') - start.at) : 0;
-    for (const char *delimiter = ";,| "; !forced && *delimiter; delimiter++) {
+    /* Drop-frame timecode has a semicolon, so with a frame rate the comma wins a tie. */
+    for (const char *delimiter = ks_is_frame_rate(&reader->flags[OPT_TIME_UNIT]) ? ",;| " : ";,| ";
+         !forced && *delimiter; delimiter++) {
         Sample sample;
         if (*delimiter != ' ' && !memchr(start.at, *delimiter, size))
             continue;

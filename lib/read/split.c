@@ -80,6 +80,9 @@ bool ks_split_row(Reader *reader, Place *place, char delimiter, Row *row)
         if (close) {
             *field = (Field){ks_trim((Span){at + 1, (size_t)(close - at - 1)}), true};
             inner_lines += ks_count_newlines(at, close);
+            /* A header that was a comment, after a spreadsheet has quoted its cells. */
+            if (row->count == 1 && strncmp(at, "\"# ", 3) == 0)
+                field->text = ks_trim((Span){at + 2, (size_t)(close - at - 2)});
         }
         at = skip_padding(close ? close + 1 : take_bare(at, delimiter, field), delimiter);
         if (field->text.size)

@@ -146,6 +146,17 @@ bool ks_add_tracks(Reader *reader, ClipKeys *clip, const Keys *keys, const size_
     return groups != NULL;
 }
 
+/* Two names that differ only in letter case are more often a slip than two tracks. */
+static bool note_twin(Reader *reader, Names *spellings, const Keys *keys)
+{
+    const char *lower = ks_lower_case(ks_copy_text(&reader->scratch, keys->name));
+    if (lower && ks_names_find(spellings, ks_span(lower)) != NOT_FOUND)
+        ks_note(reader->report, ks_key_line(keys, 0),
+                "%.60s is a track of its own, though an earlier one differs only in letter case",
+                keys->name);
+    return lower && ks_names_add(&reader->scratch, spellings, ks_span(lower)) != NOT_FOUND;
+}
+
 bool ks_add_named_tracks(Reader *reader, ClipKeys *clip, const Keys *keys, const size_t *rotations,
                          const double *tracks)
 {
@@ -167,6 +178,7 @@ bool ks_add_named_tracks(Reader *reader, ClipKeys *clip, const Keys *keys, const
         ends[word] += ends[word - 1];
     for (size_t i = 0; i < keys->count; i++)
         rows[ends[(size_t)tracks[i]]++] = i;
+    Names spellings = {0};
     for (size_t word = 0, start = 0; word < word_count; start = ends[word++]) {
         if (ends[word] == start)
             continue;
@@ -174,7 +186,7 @@ bool ks_add_named_tracks(Reader *reader, ClipKeys *clip, const Keys *keys, const
         if (!own)
             return false;
         own->name = keys->words[word];
-        if (!ks_add_tracks(reader, clip, own, rotations))
+        if (!note_twin(reader, &spellings, own) || !ks_add_tracks(reader, clip, own, rotations))
             return false;
     }
     return true;

@@ -1,4 +1,6 @@
 /* -e keys and -e bspline as JSON, in the full form that the reader takes. */
+#include <string.h>
+
 #include "write/key_walk.h"
 
 static const char *const spline_names[] = {"step", "linear", "hermite"};
@@ -180,7 +182,7 @@ static bool write_document(Exports *exports)
     const ks_clip *clip = exports->items->clip;
     ks_put(out, "{\"keyspline\": ");
     ks_put_count(out, FORMAT_VERSION);
-    if (clip->time_name)
+    if (clip->time_name && strcmp(clip->time_name, "t") != 0)
         put_text_member(out, ", ", "time-name", clip->time_name);
     if (exports->count > 1 && *clip->name)
         put_text_member(out, ", ", "name", clip->name);

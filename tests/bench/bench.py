@@ -1,0 +1,184 @@
+"""usage: bench.py BUILD [PART]...
+
+Times keyspline beside its peers, and prints Markdown tables. The status is 1 if results disagree
+or a target is missed. README.md in this folder has the method.
+"""
+import os
+import shutil
+import statistics
+import sys
+from pathlib import Path
+from typing import Callable, Optional
+
+sys.dont_write_bytecode = True
+
+import inputs  # noqa: E402
+from measure import check_agreement, medians, output_of, peak_megabytes, works  # noqa: E402
+
+SPLINE = "spline -d 3 -k 0 -P 9"
+OURS = "keyspline -q --digits 9 --no-header"
+SCIPY = (
+    "import sys, numpy; from scipy.interpolate import CubicSpline; k = numpy.loadtxt(sys.argv[1]); "
+    "t = numpy.linspace(k[0, 0], k[-1, 0], int(sys.argv[2])); "
+    'v = CubicSpline(k[:, 0], k[:, 1:], bc_type="natural")(t); '
+    'numpy.savetxt(sys.stdout.buffer, numpy.column_stack([t, v]), fmt="%.9g")'
+)
+missed: list[str] = []
+
+
+def heading(title: str, columns: str) -> None:
+    print(f"\n### {title}\n\n| {columns} |\n|{'---|' * (columns.count('|') + 1)}", flush=True)
+
+
+def against(name: str, value: float, unit: str, least: float = 0, most: float = float("inf")) -> str:
+    """A figure with its target, if it has one."""
+    text = f"{value:.0f}{unit}" if value >= 20 else f"{value:.{1 if value >= 2 else 2}f}{unit}"
+    if not least <= value <= most:
+        missed.append(name)
+        text += " MISSED"
+    target = f"at least {least:g}" if least else f"at most {most:g}" if most < float("inf") else ""
+    return f"{text} ({target})" if target else text
+
+
+def show(seconds: float) -> str:
+    return f"{seconds:.2f} s" if seconds >= 1 else f"{seconds * 1000:.{0 if seconds >= 0.01 else 2}f} ms"
+
+
+def versus(name: str, seconds: float, peer: float, least: float = 0, memory: str = "") -> None:
+    print(f"| {name} | {show(seconds)} | {against(name, peer / seconds, 'x', least)} | {memory} |", flush=True)
+
+
+def memory_of(name: str, command: str, most: float = float("inf")) -> str:
+    return against(name + ", memory", peak_megabytes(command), " MB", most=most)
+
+
+def optional_peers(path: str, keys: int, rows: int, ours: bytes, spline: float) -> None:
+    step = (keys - 1) / 25 / (rows - 1)
+    peers = {}
+    if shutil.which("gmt"):
+        peers["`gmt sample1d`"] = f"gmt sample1d {path} -Fc -T0/{(keys - 1) / 25}/{step!r} --FORMAT_FLOAT_OUT=%.9g --GMT_HISTORY=false"
+    python: Optional[str] = next((p for p in ("python3", "/usr/bin/python3") if works(f"{p} -c 'import scipy'")), None)
+    if python:
+        peers["SciPy, with NumPy's text I/O"] = f"{python} -c '{SCIPY}' {path} {rows}"
+    for name, command in peers.items():
+        check_agreement(ours, output_of(command), name)
+        versus(name, medians([command], 3)[0], spline, memory=memory_of(name, command))
+
+
+def rows() -> None:
+    heading("1,000 3-D keys to 2,000,000 rows", "Command | Time | Against GNU `spline` | Peak memory")
+    path = inputs.table(1000)
+    peer, ours = f"{SPLINE} -n 1999999 {path}", f"{OURS} -n 2000000 {path}"
+    written = output_of(ours)
+    check_agreement(written, output_of(peer), "rows")
+    Path("finished").write_bytes(written)
+    plain = f"keyspline -q -n 2000000 {path}"
+    others = {
+        "the same with `-j 1 --no-vector`": f"{ours} -j 1 --no-vector",
+        "12 digits, the default": plain,
+        "`--decimals 6`": f"{plain} --decimals 6",
+        "`-f json`": f"{plain} -f json",
+        "`--digits exact`": f"{plain} --digits exact",
+    }
+    spline, both, one, cat, *rest = medians([peer, ours, f"{ours} -j 1", "cat finished", *others.values()], 7)
+    versus("GNU `spline`", spline, spline, memory=memory_of("spline", peer))
+    versus("keyspline, 9 digits", both, spline, 15, memory_of("rows", ours, 16))
+    versus("the same with `-j 1`", one, spline, 8, memory_of("rows, one thread", f"{ours} -j 1", 16))
+    for name, seconds in zip(others, rest):
+        versus(name, seconds, spline)
+    versus("`cat` of the finished output", cat, spline)
+    optional_peers(path, 1000, 2000000, written, spline)
+    print(f"\nkeyspline takes {both / cat:.2f} times as long as `cat`.")
+
+
+def keys() -> None:
+    heading("1,000,000 3-D keys as text to 1,000 rows", "Command | Time | Against GNU `spline` | Peak memory")
+    path = inputs.table(1000000)
+    peer, ours = f"{SPLINE} -n 999 {path}", f"{OURS} -n 1000 {path}"
+    check_agreement(output_of(ours), output_of(peer), "keys")
+    spline, own = medians([peer, ours], 9)
+    versus("GNU `spline`", spline, spline, memory=memory_of("spline", peer))
+    versus("keyspline", own, spline, 5, memory_of("keys", ours, 130))
+    optional_peers(path, 1000000, 1000, output_of(ours), spline)
+
+
+def json() -> None:
+    path = inputs.json_keys(1000000)
+    heading(f"The same keys as JSON ({os.path.getsize(path) / 1e6:.0f} MB)", "Command | Time | Against `json.load` | Peak memory")
+    peer, ours = f"{sys.executable} -c 'import json; json.load(open(\"{path}\"))'", f"{OURS} -n 1000 {path}"
+    check_agreement(output_of(ours), output_of(f"{SPLINE} -n 999 {inputs.table(1000000)}"), "json")
+    python, own = medians([peer, ours], 7)
+    versus("Python's `json.load` alone", python, python, memory=memory_of("python", peer))
+    versus("keyspline", own, python, 3, memory_of("json", ours, 220))
+
+
+def small() -> None:
+    heading("Small jobs, and the library", "Work | Peer | keyspline | Ratio")
+    paths = inputs.small_files(1000)
+    loop = f"sh -c 'for f in small/*; do {SPLINE} $f >theirs/${{f#small/}}; done'"
+    batch = f"{OURS} -O ours {' '.join(paths)}"
+    times = []
+    for _ in range(7):
+        for folder in ("ours", "theirs"):
+            shutil.rmtree(folder, ignore_errors=True)
+            Path(folder).mkdir()
+        times.append(medians([loop, batch], 1))
+    for i in range(len(paths)):
+        check_agreement(Path(f"ours/{i}.csv").read_bytes(), Path(f"theirs/{i}.txt").read_bytes(), "batch")
+    peer, own = map(statistics.median, zip(*times))
+    print(f"| 1,000 files of 20 keys, with `-O` | a shell loop over GNU `spline`: {show(peer)} | {show(own)} | {against('batch', peer / own, 'x as fast', 10)} |")
+    peer, own = medians([f"{SPLINE} {paths[0]}", f"{OURS} {paths[0]}"], 1001)
+    print(f"| one file of 20 keys | GNU `spline`: {show(peer)} | {show(own)} | {against('one file', own / peer, 'x its time', most=1.2)} |")
+    own, peer = map(statistics.median, zip(*(map(float, line.split()) for line in output_of("bench-library").splitlines())))
+    print(f"| 10,000,000 3-D points through the library, one thread | `gsl_spline_eval`: {show(peer)} | {show(own)} | {against('library', peer / own, 'x as fast', 5)} |")
+
+
+def costs() -> None:
+    heading("What features cost", "Work | Time | Against the plain run | Peak memory")
+    single, clip = f"keyspline -q -n 2000000 {inputs.table(1000)}", f"keyspline -q --fps 60 {inputs.character(300)}"
+    plain, baked = medians([single, clip], 7)
+    per_number = (baked / (36001 * 1001)) / (plain / 8e6)
+    print(f"| 300 tracks at 60 fps for ten minutes | {show(baked)} | {against('tracks', per_number, 'x the time per number', most=2)} | {memory_of('tracks', clip)} |")
+    longer = f"{clip} --fps 600"
+    print(f"| the same at 600 fps | {show(medians([longer], 3)[0])} | | {memory_of('more rows', longer, round(1.1 * peak_megabytes(clip)))} |")
+    raw = f"keyspline -q -j 1 -n 10000000 -f f64 -o /dev/null {inputs.table(1000)}"
+    plain, paced = medians([raw, f"{raw} --constant-speed"], 7)
+    print(f"| 10,000,000 rows of `--constant-speed -f f64` | {show(paced)} | {against('constant speed', paced / plain, 'x', most=10)} | {memory_of('paced', raw + ' --constant-speed')} |")
+
+
+def scaling() -> None:
+    heading("At ten times the job", "Work | Time | Growth | Peak memory | Growth")
+    jobs: dict[str, tuple[int, Callable[[int], str]]] = {
+        "keys": (100000, lambda n: f"-n 1000 {inputs.table(n)}"),
+        "rows": (2000000, lambda n: f"-n {n} {inputs.table(1000)}"),
+        "columns": (100, lambda n: f"-n 20000 {inputs.table(1000, n)}"),
+        "tracks": (30, lambda n: f"--fps 60 {inputs.character(n)}"),
+        "B-spline points to `-e bezier`": (100000, lambda n: f"-s bspline --columns 2,3,4 -e bezier {inputs.table(n)}"),
+        "keys to `-e bspline`": (100000, lambda n: f"-e bspline {inputs.table(n)}"),
+        "keys under `--reduce 0.005`": (10000, lambda n: f"--reduce 0.005 -e keys {inputs.capture(n)}"),
+    }
+    for name, (size, flags) in jobs.items():
+        commands = [f"keyspline -q {flags(n)}" for n in (size, 10 * size)]
+        (short, long), (less, more) = medians(commands, 7), map(peak_megabytes, commands)
+        # Caches and noise allow a fifth more than the job's own growth.
+        print(f"| {size:,} and {10 * size:,} {name} | {show(short)}, {show(long)} | {against(name, long / short, 'x', most=12)} "
+              f"| {less:.0f} MB, {more:.0f} MB | {against(name + ', memory', more / less, 'x', most=10)} |", flush=True)
+
+
+def main() -> None:
+    parts = {part.__name__: part for part in (rows, keys, json, small, costs, scaling)}
+    if len(sys.argv) < 2 or not set(sys.argv[2:]) <= set(parts):
+        sys.exit(f"{__doc__}\nThe parts are {', '.join(parts)}.")
+    build = Path(sys.argv[1]).resolve()
+    os.environ["PATH"] = f"{build}:{os.environ['PATH']}"
+    os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[:2])
+    (build / "bench").mkdir(exist_ok=True)
+    os.chdir(build / "bench")
+    for name in sys.argv[2:] or parts:
+        parts[name]()
+    if missed:
+        sys.exit(f"\nMissed: {'; '.join(missed)}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,81 @@
+"""Seeded inputs, written once into the current folder. Each function returns its file's name."""
+import json
+import math
+import random
+from pathlib import Path
+from typing import Callable, Iterator
+
+
+def cached(name: str, make: Callable[[], str]) -> str:
+    if not Path(name).exists():
+        Path("unfinished").write_text(make())
+        Path("unfinished").rename(name)
+    return name
+
+
+def walk(count: int, dimension: int, seed: int = 1) -> Iterator[list[float]]:
+    """Rows of a time and a random walk, at 25 keys a second."""
+    source = random.Random(seed)
+    point = [0.0] * dimension
+    for i in range(count):
+        point = [x + source.gauss(0, 1) for x in point]
+        yield [i / 25, *point]
+
+
+def table_text(count: int, dimension: int, seed: int = 1) -> str:
+    rows = walk(count, dimension, seed)
+    return "".join(f"{row[0]:.2f} " + " ".join(f"{x:.6f}" for x in row[1:]) + "\n" for row in rows)
+
+
+def table(count: int, dimension: int = 3) -> str:
+    return cached(f"keys-{count}x{dimension}.txt", lambda: table_text(count, dimension))
+
+
+def json_keys(count: int) -> str:
+    """The keys of table(count) in the full form, at about 68 bytes each."""
+
+    def make() -> str:
+        keys = (
+            f'    {{"t": {row[0]:.2f}, "value": [{row[1]:.6f}, {row[2]:.6f}, {row[3]:.6f}]}}'
+            for row in walk(count, 3)
+        )
+        return '{"keys": [\n' + ",\n".join(keys) + "]}\n"
+
+    return cached(f"keys-{count}.json", make)
+
+
+def small_files(count: int) -> list[str]:
+    Path("small").mkdir(exist_ok=True)
+    return [cached(f"small/{i}.txt", lambda seed=i: table_text(20, 3, seed)) for i in range(count)]
+
+
+def capture(count: int) -> str:
+    """Smooth motion in three dimensions, with a little noise, as a capture has."""
+
+    def make() -> str:
+        noise = random.Random(2)
+        rows = (
+            [i / 60] + [math.sin(i / (23 + 7 * c)) * math.cos(i / 211) + noise.gauss(0, 2e-4) for c in range(3)]
+            for i in range(count)
+        )
+        return "".join(" ".join(f"{x:.6f}" for x in row) + "\n" for row in rows)
+
+    return cached(f"capture-{count}.txt", make)
+
+
+def character(tracks: int) -> str:
+    """Ten minutes of translations, rotations and scales, with linear keys two seconds apart."""
+
+    def track(index: int) -> dict[str, object]:
+        is_rotation = index % 3 == 1
+        rows = [[math.sin(x / 5) for x in row[1:]] for row in walk(301, 4 if is_rotation else 3, index)]
+        sizes = [math.hypot(*row) if is_rotation else 1 for row in rows]
+        return {
+            "name": f"bone{index // 3}.{('translation', 'rotation', 'scale')[index % 3]}",
+            "kind": "rotation" if is_rotation else "vector",
+            "spline": "linear",
+            "times": list(range(0, 601, 2)),
+            "values": [[round(x / size, 6) for x in row] for row, size in zip(rows, sizes)],
+        }
+
+    return cached(f"character-{tracks}.json", lambda: json.dumps({"tracks": [track(i) for i in range(tracks)]}))

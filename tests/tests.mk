@@ -1,0 +1,73 @@
+# The targets that check the project. The top Makefile includes this.
+
+TEST_SOURCES := $(sort $(filter-out tests/bench/% tests/fuzz/%,$(wildcard tests/*/*.c)))
+C_FILES := $(sort $(wildcard cmd/*.[ch] lib/*.h lib/*/*.[ch] tests/*/*.[ch] man/examples/*.c))
+CORES := $(shell getconf _NPROCESSORS_ONLN)
+SANITIZE := -O1 -g -fno-omit-frame-pointer -fno-sanitize-recover=all \
+	-fsanitize=address,undefined,float-cast-overflow
+
+.PHONY: test test-sanitized test-threads test-install test-aarch64 lint strict bench fuzz
+
+$(call objects,$(TEST_SOURCES)): | $(BUILD)/has-test-packages
+
+$(BUILD)/has-test-packages: | $(BUILD)/flags
+	@CC='$(CC) $(CPPFLAGS) $(CFLAGS)' .ci/packages check test && touch $@
+
+# The allocator is wrapped so that tests can make it fail.
+$(BUILD)/tests: $(call objects,$(TEST_SOURCES)) $(ARCHIVE)
+	$(SAY) LD $@
+	$(Q)$(LINK) -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=free $^ -lcriterion $(LIBS) -o $@
+
+test: $(BUILD)/tests $(BUILD)/keyspline
+	KEYSPLINE_BUILD=$(BUILD) $(BUILD)/tests $(TEST_FLAGS)
+
+test-sanitized:
+	$(MAKE) BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZE)' test
+
+# Criterion does not run under ThreadSanitizer, so plain tests drive a sanitized command.
+test-threads: $(BUILD)/tests
+	$(MAKE) BUILD=$(BUILD)/threads CFLAGS='-O1 -g -fsanitize=thread' $(BUILD)/threads/keyspline
+	KEYSPLINE_BUILD=$(BUILD)/threads $(BUILD)/tests --filter '@(threads|batch)/*'
+
+test-install:
+	@.ci/packages check package
+	MAKE='$(MAKE)' tests/install.sh
+
+test-aarch64: $(BUILD)/keyspline
+	@.ci/packages check aarch64
+	MAKE='$(MAKE)' tests/aarch64.sh $(BUILD)
+
+TIDY := $(patsubst %,$(BUILD)/tidy/%.ok,$(filter %.c,$(C_FILES)))
+
+$(BUILD)/tidy/%.ok: % .clang-tidy $(filter %.h,$(C_FILES))
+	@mkdir -p $(@D)
+	$(SAY) TIDY $<
+	$(Q)clang-tidy --quiet $< -- $(LANGUAGE) 2>$@.log || { cat $@.log; false; }
+	@touch $@
+
+strict:
+	$(MAKE) BUILD=$(BUILD)/strict-gcc CC=gcc CFLAGS='-O2 $(STRICT)' all
+	$(MAKE) BUILD=$(BUILD)/strict-clang CC=clang CFLAGS='-O2 $(STRICT)' all
+
+lint: strict $(TIDY)
+	clang-format --dry-run --Werror $(C_FILES)
+	mandoc -Tlint $(wildcard man/*.[1-8])
+
+# GSL is linked into this program alone.
+$(BUILD)/bench-library: tests/bench/library.c $(ARCHIVE)
+	@.ci/packages check bench
+	$(COMPILE) $(LDFLAGS) $^ -lgsl -lgslcblas $(LIBS) -o $@
+
+bench: $(BUILD)/keyspline $(BUILD)/bench-library
+	python3 tests/bench/bench.py $(BUILD) $(ONLY)
+
+FUZZ_SECONDS ?= 600
+FUZZ_READERS ?= table json gltf glb three unity nurbs
+
+$(BUILD)/fuzzer: $(call objects,tests/fuzz/fuzz.c tests/support/flags.c) $(ARCHIVE)
+	$(LINK) -fsanitize=fuzzer $^ $(LIBS) -o $@
+
+fuzz:
+	@.ci/packages check fuzz
+	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link' $(BUILD)/fuzz/fuzzer
+	printf '%s\n' $(FUZZ_READERS) | xargs -P $(CORES) -n 1 tests/fuzz/run.sh $(BUILD)/fuzz $(FUZZ_SECONDS)
