@@ -25,6 +25,7 @@ typedef struct Destination {
 static struct {
     pthread_mutex_t lock;
     Destination *first;
+    long process;
     unsigned serial;
     sigset_t signals;
 } unfinished = {.lock = PTHREAD_MUTEX_INITIALIZER};
@@ -46,6 +47,7 @@ void guard_unfinished_files(void)
 {
     static const int fatal[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXCPU};
     (void)signal(SIGPIPE, SIG_IGN); /* it would end the run past the guard */
+    unfinished.process = (long)getpid();
     sigemptyset(&unfinished.signals);
     for (size_t i = 0; i < sizeof fatal / sizeof *fatal; i++) {
         struct sigaction action;
@@ -68,11 +70,9 @@ static size_t folder_size(const char *path)
 
 /* Follows links to the name that is to be replaced, which need not exist. Returns an errno, or 0.
  */
-static int follow_links(const char *path, char target[PATH_MAX])
+static int follow_links(char target[PATH_MAX])
 {
     enum { MOST_LINKS = 40 };
-    if (snprintf(target, PATH_MAX, "%s", path) >= PATH_MAX)
-        return ENAMETOOLONG;
     for (int links = 0; links < MOST_LINKS; links++) {
         char next[PATH_MAX];
         const ssize_t size = readlink(target, next, sizeof next);
@@ -89,13 +89,13 @@ static int follow_links(const char *path, char target[PATH_MAX])
 
 static int open_temporary(Destination *to, const struct stat *old)
 {
-    int error = follow_links(to->path, to->target);
-    if (error || (old && access(to->target, W_OK) != 0))
-        return error ? error : errno;
+    int error;
+    if (old && access(to->target, W_OK) != 0)
+        return errno;
     pthread_mutex_lock(&unfinished.lock);
     do {
         (void)snprintf(to->temporary, sizeof to->temporary, "%.*s.keyspline-%ld-%u",
-                       (int)folder_size(to->target), to->target, (long)getpid(),
+                       (int)folder_size(to->target), to->target, unfinished.process,
                        unfinished.serial++);
         to->file = open(to->temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, old ? 0600 : 0666);
         error = to->file < 0 ? errno : 0;
@@ -132,7 +132,15 @@ static int open_destination(Destination *to)
         to->file = STDOUT_FILENO;
         return 0;
     }
-    const bool exists = stat(to->path, &old) == 0;
+    if (snprintf(to->target, PATH_MAX, "%s", to->path) >= PATH_MAX)
+        return ENAMETOOLONG;
+    bool exists = lstat(to->path, &old) == 0;
+    if (exists && S_ISLNK(old.st_mode)) {
+        const int error = follow_links(to->target);
+        if (error)
+            return error;
+        exists = stat(to->path, &old) == 0;
+    }
     if (!exists || (S_ISREG(old.st_mode) && !names_descriptor(to->path)))
         return open_temporary(to, exists ? &old : NULL);
     to->file =

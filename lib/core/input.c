@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdatomic.h>
 #include <stdint.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -9,6 +10,7 @@
 
 #include "core/limits.h"
 #include "core/maths.h"
+#include "core/parallel.h"
 
 const char *ks_input_name(const char *path)
 {
@@ -41,7 +43,40 @@ static bool has_endless_line(const Input *input)
     return !memchr(tail, '\n', wide_limit) && !memchr(tail, '\r', wide_limit);
 }
 
-static bool read_all(Pool *pool, int file, Input *input, ks_report *report)
+enum { SHARE_BYTES = 1 << 22 };
+
+typedef struct {
+    int file;
+    off_t start;
+    char *bytes;
+    atomic_bool is_whole;
+} Shares;
+
+static void read_share(void *context, size_t index, size_t worker)
+{
+    Shares *shares = context;
+    const size_t offset = index * SHARE_BYTES;
+    (void)worker;
+    if (pread(shares->file, shares->bytes + offset, SHARE_BYTES, shares->start + (off_t)offset) !=
+        SHARE_BYTES)
+        atomic_store(&shares->is_whole, false);
+}
+
+/* Most of reading a large file is the faults of its buffer, which threads can share. Returns the
+ * bytes that were read: whole shares, or on any trouble none, for plain reading to explain. */
+static size_t read_ahead(int file, size_t size, size_t jobs, char *bytes)
+{
+    if (jobs < 2 || size < (size_t)2 * SHARE_BYTES)
+        return 0;
+    Shares shares = {file, lseek(file, 0, SEEK_CUR), bytes, true};
+    const size_t count = size / SHARE_BYTES;
+    ks_parallel(jobs, count, read_share, &shares);
+    return atomic_load(&shares.is_whole) && lseek(file, (off_t)(count * SHARE_BYTES), SEEK_CUR) >= 0
+               ? count * SHARE_BYTES
+               : 0;
+}
+
+static bool read_all(Pool *pool, int file, size_t jobs, Input *input, ks_report *report)
 {
     struct stat status;
     if (fstat(file, &status) != 0)
@@ -58,6 +93,8 @@ static bool read_all(Pool *pool, int file, Input *input, ks_report *report)
                      input->size >> 20);
             return false;
         }
+        if (sized && !input->at)
+            input->size = read_ahead(file, capacity - 1, jobs, grown);
         input->at = grown;
         while (input->size < capacity) {
             const ssize_t got = read(file, grown + input->size, capacity - input->size);
@@ -77,14 +114,14 @@ static bool read_all(Pool *pool, int file, Input *input, ks_report *report)
     }
 }
 
-bool ks_input_read(Pool *pool, const char *path, Input *input, ks_report *report)
+bool ks_input_read(Pool *pool, const char *path, size_t jobs, Input *input, ks_report *report)
 {
     if (strcmp(path, "-") == 0)
-        return read_all(pool, STDIN_FILENO, input, report);
+        return read_all(pool, STDIN_FILENO, jobs, input, report);
     const int file = open(path, O_RDONLY | O_CLOEXEC);
     if (file < 0)
         return cannot_read(errno, report);
-    const bool ok = read_all(pool, file, input, report);
+    const bool ok = read_all(pool, file, jobs, input, report);
     (void)close(file);
     return ok;
 }

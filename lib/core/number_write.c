@@ -52,7 +52,7 @@ static bool is_near(uint64_t fraction, uint64_t mark)
 }
 
 /* Rounds size * 10^power, which is under 10^19, to a whole number. False near a tie. */
-static bool round_scaled(double size, int power, uint64_t *whole)
+static inline bool round_scaled(double size, int power, uint64_t *whole)
 {
     if (power >= 0 && power <= MAX_EXACT_TEN) {
         /* Rounding is monotonic, so the product errs across no half; it can only land on one. */
@@ -84,6 +84,8 @@ static Decimal round_slowly(double size, int count)
 static Decimal round_to_digits(double size, int count)
 {
     Decimal decimal = {0, count, estimate_exponent(to_binary(size))};
+    if (decimal.exponent >= -1 && decimal.exponent < MAX_EXACT_TEN) /* spares most a second round */
+        decimal.exponent += size >= ks_exact_tens[decimal.exponent + 1];
     while (round_scaled(size, count - 1 - decimal.exponent, &decimal.digits)) {
         if (decimal.digits < ks_whole_tens[count])
             return decimal;
@@ -147,27 +149,51 @@ static Decimal shortest(double size)
     return (Decimal){digits, count, count - 1 + dropped - power};
 }
 
+/* Seventeen digits from 0 to 9. After the first, each is a byte of `rest`, from its lowest. They
+ * stay in registers, because reading back bytes that were just stored would stall. */
+typedef struct {
+    uint64_t first;
+    Wide rest;
+} Digits;
+
 /* Splits a number under 10^8 into halves, quarters and digits within one word. */
-static void write_eight(char *out, uint64_t number)
+static inline uint64_t split_eight(uint32_t number)
 {
-    const uint64_t halves = number / 10000 | (number % 10000) << 32;
+    const uint64_t halves = number / 10000 | (uint64_t)(number % 10000) << 32;
     const uint64_t hundreds = (halves * 10486 >> 20) & 0x0000007F0000007FU;
     const uint64_t pairs = hundreds | (halves - 100 * hundreds) << 16;
     const uint64_t tens = (pairs * 103 >> 10) & 0x000F000F000F000FU;
-    uint64_t text = (tens | (pairs - 10 * tens) << 8) + 0x3030303030303030U;
-#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
-    text = __builtin_bswap64(text);
-#endif
-    memcpy(out, &text, sizeof text);
+    return tens | (pairs - 10 * tens) << 8;
 }
 
-/* Writes 17 digits, padded with zeros at the front. */
-static void write_seventeen(char *out, uint64_t number)
+/* The `count` digits of a number, and then zeros. */
+static inline Digits split_digits(uint64_t number, int count)
 {
-    const uint64_t eight = ks_whole_tens[8], head = number / 100000000;
-    out[0] = (char)('0' + head / 100000000);
-    write_eight(out + 1, head % 100000000);
-    write_eight(out + 9, number - head * eight);
+    const uint32_t eight = 100000000;
+    if (count <= 9) {
+        const uint32_t head = (uint32_t)(number * ks_whole_tens[9 - count]);
+        return (Digits){head / eight, {0, split_eight(head % eight)}};
+    }
+    const uint64_t all = number * ks_whole_tens[MAX_DIGITS - count];
+    const uint32_t head = (uint32_t)(all / eight);
+    return (Digits){head / eight,
+                    {split_eight((uint32_t)(all % eight)), split_eight(head % eight)}};
+}
+
+static inline void store_digits(char *out, Wide digits)
+{
+    ks_store_word(out, digits.low + ZERO_CHARACTERS);
+    ks_store_word(out + 8, digits.high + ZERO_CHARACTERS);
+}
+
+/* Writes `count` digits with the point after `whole` of them, or with no point if none follow. */
+static inline char *write_with_point(char *out, Digits digits, int whole, int count)
+{
+    out[0] = (char)('0' + digits.first);
+    store_digits(out + 1, digits.rest);
+    out[whole] = '.';
+    store_digits(out + whole + 1, ks_wide_shift_right(digits.rest, 8 * (whole - 1)));
+    return out + (count > whole ? count + 1 : whole);
 }
 
 static char *write_exponent(char *out, int exponent)
@@ -183,26 +209,18 @@ static char *write_exponent(char *out, int exponent)
 }
 
 /* Lays digits out as %g does at this precision. */
-static char *write_general(char *out, Decimal decimal, int precision)
+static inline char *write_general(char *out, Decimal decimal, int precision)
 {
-    char text[2 * MAX_DIGITS] = {0};
-    write_seventeen(text, decimal.digits * ks_whole_tens[MAX_DIGITS - decimal.count]);
-    int count = decimal.count;
-    while (text[count - 1] == '0')
-        count--;
-    const bool scientific = decimal.exponent < -4 || decimal.exponent >= precision;
-    if (!scientific && decimal.exponent < 0) {
-        memset(out, '0', 8);
-        out[1] = '.';
-        memcpy(out + 1 - decimal.exponent, text, MAX_DIGITS);
-        return out + 1 - decimal.exponent + count;
-    }
-    const int whole = scientific ? 1 : decimal.exponent + 1;
-    memcpy(out, text, MAX_DIGITS);
-    out[whole] = '.';
-    memcpy(out + whole + 1, text + whole, MAX_DIGITS - 1);
-    out += count > whole ? count + 1 : whole;
-    return scientific ? write_exponent(out, decimal.exponent) : out;
+    const Digits digits = split_digits(decimal.digits, decimal.count);
+    const uint64_t last = digits.rest.high ? digits.rest.high : digits.rest.low;
+    const int count = last ? (digits.rest.high ? 17 : 9) - __builtin_clzll(last) / 8 : 1;
+    if (decimal.exponent < -4 || decimal.exponent >= precision)
+        return write_exponent(write_with_point(out, digits, 1, count), decimal.exponent);
+    if (decimal.exponent >= 0)
+        return write_with_point(out, digits, decimal.exponent + 1, count);
+    ks_store_word(out, ZERO_CHARACTERS);
+    out[1] = '.';
+    return write_with_point(out + 1 - decimal.exponent, digits, count, count);
 }
 
 static char *write_fixed_slowly(char *out, double value, int decimals)
@@ -225,17 +243,12 @@ static char *write_fixed(char *out, double value, int decimals)
     if (decimals >= MAX_DIGITS || size * ks_exact_tens[decimals] > 9e16 ||
         (size > 0 && !round_scaled(size, decimals, &digits)))
         return write_fixed_slowly(out, value, decimals);
-    char text[2 * MAX_DIGITS] = {0};
-    write_seventeen(text, digits);
-    int whole = 1;
-    while (digits >= ks_whole_tens[decimals + whole])
-        whole++;
+    int count = decimals + 1;
+    while (digits >= ks_whole_tens[count])
+        count++;
     *out = '-';
     out += (value < 0) & (digits != 0);
-    memcpy(out, text + MAX_DIGITS - decimals - whole, MAX_DIGITS);
-    out[whole] = '.';
-    memcpy(out + whole + 1, text + MAX_DIGITS - decimals, MAX_DIGITS - 1);
-    return out + whole + (decimals ? decimals + 1 : 0);
+    return write_with_point(out, split_digits(digits, count), count - decimals, count);
 }
 
 char *ks_write_number(char *out, double value, NumberFormat format)

@@ -56,12 +56,12 @@ void *ks_alloc(Pool *pool, size_t count, size_t size)
 
 void *ks_resize(Pool *pool, void *items, size_t count, size_t size)
 {
-    if (!items)
-        return ks_alloc(pool, count, size);
     const size_t bytes = block_bytes(count, size);
-    Block *block = bytes ? realloc((Block *)items - 1, bytes) : NULL;
+    Block *block = bytes ? realloc(items ? (Block *)items - 1 : NULL, bytes) : NULL;
     if (!block)
         return NULL;
+    if (!items)
+        *block = (Block){pool->newest, NULL};
     ask_for_huge_pages(block, bytes);
     link_block(pool, block);
     return block + 1;

@@ -18,7 +18,8 @@ typedef struct {
 
 /* `count` zeroed items of `size` bytes. */
 void *ks_alloc(Pool *pool, size_t count, size_t size);
-/* Resizes an allocation, or makes one from NULL. Added bytes are not zeroed. */
+/* Resizes an allocation, or makes one from NULL. Added bytes are not zeroed, so their pages cost
+ * nothing until they are used. */
 void *ks_resize(Pool *pool, void *items, size_t count, size_t size);
 /* Makes room for `count` items by doubling. Returns the array, which may have moved. */
 void *ks_reserve(Pool *pool, void *items, size_t *capacity, size_t count, size_t size);

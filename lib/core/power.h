@@ -4,12 +4,27 @@
 
 #include <stdbool.h>
 #include <stdint.h>
+#include <string.h>
 
 enum { MAX_EXACT_TEN = 22, MIN_POWER = -351, MAX_POWER = 350 };
 
 /* The powers of ten that a double holds exactly, and those that 64 bits do. */
 extern const double ks_exact_tens[MAX_EXACT_TEN + 1];
 extern const uint64_t ks_whole_tens[20];
+
+/* Eight characters in a word, with the first in its lowest byte. */
+#define ZERO_CHARACTERS ((uint64_t)0x3030303030303030)
+
+static inline uint64_t ks_lowest_first(uint64_t word)
+{
+    return __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? __builtin_bswap64(word) : word;
+}
+
+static inline void ks_store_word(char *text, uint64_t word)
+{
+    word = ks_lowest_first(word);
+    memcpy(text, &word, sizeof word);
+}
 
 typedef struct {
     uint64_t high, low;

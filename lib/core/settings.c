@@ -210,7 +210,8 @@ static bool parse_list(Pool *pool, const Option *option, const char *value, List
         return parse_numbers(pool, option, value, false, list, report);
     Input input;
     report->source = ks_input_name(value + 1);
-    if (!ks_input_read(pool, value + 1, &input, report) || !ks_input_decode(pool, &input, report) ||
+    if (!ks_input_read(pool, value + 1, 1, &input, report) ||
+        !ks_input_decode(pool, &input, report) ||
         !parse_numbers(pool, option, input.at, true, list, report))
         return false;
     ks_release(pool, input.at);

@@ -14,7 +14,7 @@ typedef struct {
     const ks_curve *polygon; /* the same curve in fewer segments, for export; NULL if none */
     size_t key_count;
     List key_times;      /* empty where they are the breaks */
-    List control_points; /* x and y of each, for plots of small Beziers and B-splines */
+    List control_points; /* the time and components of each, for plots of small curves */
     bool is_timed;
 } Track;
 

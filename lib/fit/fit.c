@@ -222,12 +222,16 @@ static bool keep_key_times(const Fit *fit, Track *track)
 
 static bool keep_control_points(const Fit *fit, Track *track)
 {
-    enum { MOST_DRAWN = 400 };
+    enum { MOST_NUMBERS = 1200 };
     const Keys *keys = fit->keys;
-    if (!ks_spline_has_control_points(fit->type) || keys->dimension < 2 || keys->count > MOST_DRAWN)
+    const size_t width = keys->dimension + 1;
+    if (!ks_spline_has_control_points(fit->type) || keys->count * width > MOST_NUMBERS)
         return true;
-    for (size_t i = 0; i < 2 * keys->count; i++)
-        if (!ks_list_add(fit->pool, &track->control_points, ks_values(keys, i % 2)[i / 2]))
+    for (size_t i = 0; i < keys->count * width; i++)
+        if (!ks_list_add(
+                fit->pool, &track->control_points,
+                ks_entry(i % width ? ks_values(keys, i % width - 1) : keys->fields[KEY_TIME],
+                         i / width)))
             return false;
     return true;
 }
@@ -251,7 +255,8 @@ static bool name_track(Pool *pool, const Keys *keys, Track *track)
 bool ks_fit_track(Pool *pool, Pool *scratch, const Keys *keys, const Setting *flags, Track *track,
                   uint64_t *taken, ks_report *report)
 {
-    Fit fit = {.pool = pool, .scratch = scratch, .report = report, .seam_sign = 1};
+    Fit fit = {
+        .pool = pool, .scratch = scratch, .report = report, .jobs = ks_jobs(flags), .seam_sign = 1};
     if (!(fit.type = ks_track_type(keys, flags, report)) ||
         !(fit.keys = ks_keys_copy(scratch, keys)))
         return false;

@@ -33,6 +33,7 @@ struct Fit {
     const SplineType *type, *file_type;
     Setting settings[TRACK_OPTION_COUNT]; /* the file's, under the flags */
     bool is_closed, is_timed, is_default_type;
+    size_t jobs;
     End ends[2];
     Keys *keys;    /* a private copy; after ks_parameterize, in order, timed, and with the seam */
     double *steps; /* the shape's parameter across each segment; NULL where it is the time */

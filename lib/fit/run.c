@@ -2,6 +2,30 @@
 
 #include <string.h>
 
+#include "core/parallel.h"
+
+enum { SHARE_KEYS = 1 << 17 };
+
+typedef struct {
+    const Keys *keys;
+    ks_curve *curve;
+} Placing;
+
+/* This is the first touch of a large curve's pages, so it is worth sharing. */
+static void place_keys(void *context, size_t index, size_t worker)
+{
+    const Placing *placing = context;
+    const size_t degree = placing->curve->degree,
+                 end = ks_fewer(placing->keys->count, (index + 1) * SHARE_KEYS);
+    (void)worker;
+    for (size_t c = 0; c < placing->keys->dimension; c++) {
+        double *points = ks_points(placing->curve, c);
+        const double *x = ks_values(placing->keys, c);
+        for (size_t i = index * SHARE_KEYS; i < end; i++)
+            points[i * degree] = x[i];
+    }
+}
+
 ks_curve *ks_start_keyed(const Fit *fit, size_t degree, Form form)
 {
     const Keys *keys = fit->keys;
@@ -10,13 +34,7 @@ ks_curve *ks_start_keyed(const Fit *fit, size_t degree, Form form)
         return NULL;
     curve->count = keys->count - 1;
     curve->form = form;
-    for (size_t c = 0; c < keys->dimension; c++) {
-        double *points = ks_points(curve, c);
-        const double *x = ks_values(keys, c);
-        for (size_t i = 0; i < keys->count; i++)
-            points[i * degree] = x[i];
-        points[keys->count * degree] = x[keys->count - 1]; /* for an empty last segment */
-    }
+    ks_parallel(fit->jobs, curve->count / SHARE_KEYS + 1, place_keys, &(Placing){keys, curve});
     return curve;
 }
 

@@ -203,6 +203,12 @@ bool ks_json_load(Json *json, cJSON *node, bool deep)
     return true;
 }
 
+bool ks_json_advance(Json *json, cJSON *array)
+{
+    cJSON_DeleteItemFromArray(array, 0);
+    return array->child || !ks_json_tail(json, array) || load_chunk(json, array);
+}
+
 /* Parses the text without the tails. */
 static bool parse_outline(Json *json)
 {

@@ -51,6 +51,9 @@ size_t ks_json_count(const Json *json, const cJSON *array);
 /* Puts an array's tail in the tree; with `deep`, all the tails below the node. */
 bool ks_json_load(Json *json, cJSON *node, bool deep);
 
+/* Deletes an array's first element, so that the next is first, and loads more when none is left. */
+bool ks_json_advance(Json *json, cJSON *array);
+
 typedef bool JsonVisit(void *context, const cJSON *element, size_t index, size_t line);
 /* Parses and visits each element of a chunk. `report` may be NULL. */
 bool ks_json_each(const Json *json, const JsonChunk *chunk, JsonVisit *visit, void *context,

@@ -164,7 +164,7 @@ static bool scan_text(Scanner *scanner)
 
 bool ks_json_scan(Json *json)
 {
-    Level *levels = ks_alloc(&json->reader->scratch, MAX_JSON_DEPTH + 1, sizeof *levels);
+    Level *levels = ks_resize(&json->reader->scratch, NULL, MAX_JSON_DEPTH + 1, sizeof *levels);
     Scanner scanner;
     bool was_lines;
     do {

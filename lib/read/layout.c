@@ -145,19 +145,20 @@ static char forced_delimiter(const Reader *reader, Place *start)
 static bool choose_sample(Reader *reader, Place start, Row *row, Sample *best)
 {
     const char forced = forced_delimiter(reader, &start);
-    if (!take_sample(reader, start, (char)(forced ? forced : '\t'), row, best))
-        return false;
-    const size_t size =
-        best->count ? (size_t)(strchr(best->lines[best->count - 1].place.at, '\n') - start.at) : 0;
+    const size_t size = strnlen(start.at, MOST_BYTES);
+    if (forced)
+        return take_sample(reader, start, forced, row, best);
+    *best = (Sample){0};
     /* Drop-frame timecode has a semicolon, so with a frame rate the comma wins a tie. */
-    for (const char *delimiter = ks_is_frame_rate(&reader->flags[OPT_TIME_UNIT]) ? ",;| " : ";,| ";
-         !forced && *delimiter; delimiter++) {
+    for (const char *delimiter = ks_is_frame_rate(&reader->flags[OPT_TIME_UNIT]) ? "\t,;| "
+                                                                                 : "\t;,| ";
+         *delimiter; delimiter++) {
         Sample sample;
-        if (*delimiter != ' ' && !memchr(start.at, *delimiter, size))
+        if (size < MOST_BYTES && *delimiter != ' ' && !memchr(start.at, *delimiter, size))
             continue;
         if (!take_sample(reader, start, *delimiter, row, &sample))
             return false;
-        if (is_better(&sample, best))
+        if (!best->delimiter || is_better(&sample, best))
             *best = sample;
     }
     return true;

@@ -260,13 +260,11 @@ static bool read_track(Json *json, const cJSON *object, Keys like, ClipKeys *cli
 
 static bool read_tracks(Json *json, cJSON *tracks, const Keys *like, ClipKeys *clip)
 {
-    if (!ks_json_load(json, tracks, false))
-        return false;
-    for (const cJSON *track = tracks->child; track; track = track->next) {
+    for (const cJSON *track; (track = tracks->child) != NULL;) {
         if (!cJSON_IsObject(track))
             return FAIL(json->reader->report, ks_json_line(track),
                         "this track is not an object; give it \"keys\"");
-        if (!read_track(json, track, *like, clip))
+        if (!read_track(json, track, *like, clip) || !ks_json_advance(json, tracks))
             return false;
     }
     return true;

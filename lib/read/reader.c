@@ -174,7 +174,7 @@ ks_document *ks_read(const char *path, Span bytes, const char *name, const Setti
                      .any_clip = any_clip};
     Input input;
     const bool ok = (document->source = ks_copy_text(reader.pool, name)) &&
-                    (path ? ks_input_read(&reader.scratch, path, &input, report)
+                    (path ? ks_input_read(&reader.scratch, path, ks_jobs(flags), &input, report)
                           : ks_input_copy(&reader.scratch, bytes.at, bytes.size, &input, report)) &&
                     read_any(&reader, &input) && finish(&reader);
     ks_pool_free(&reader.scratch);

@@ -169,10 +169,11 @@ static bool read_clip(Json *json, const cJSON *node, ClipKeys *clip)
     cJSON *tracks = ks_json_get(node, "tracks");
     double fps = 1; /* where it is given, the times are frames */
     clip->in_seconds = true;
-    if (!ks_json_member(json, node, "fps", &fps) || (tracks && !ks_json_load(json, tracks, false)))
+    if (!ks_json_member(json, node, "fps", &fps))
         return false;
-    for (const cJSON *track = tracks ? tracks->child : NULL; track; track = track->next)
-        if (!read_track(json, track, fps > 0 ? fps : 1, clip))
+    while (cJSON_IsArray(tracks) && tracks->child)
+        if (!read_track(json, tracks->child, fps > 0 ? fps : 1, clip) ||
+            !ks_json_advance(json, tracks))
             return false;
     return true;
 }

@@ -16,7 +16,7 @@ bool ks_output_open(Output *out)
             ? (NumberFormat){STYLE_EXACT, 0}
             : (NumberFormat){STYLE_DIGITS, digits->given ? (int)digits->number : DEFAULT_DIGITS};
     out->times = out->values;
-    return (out->buffer = ks_alloc(out->pool, BUFFER_BYTES, 1)) != NULL;
+    return (out->buffer = ks_resize(out->pool, NULL, BUFFER_BYTES, 1)) != NULL;
 }
 
 static void send_bytes(Output *out, const void *bytes, size_t size)

@@ -37,13 +37,24 @@ enum { BATCH = 64, MOST_DIGITS = 15, MOST_DECIMALS = 14 };
 
 /* Numbers as whole counts of 10^-decimals. */
 typedef struct {
-    _Alignas(32) uint8_t digits[BATCH][16]; /* 0 to 9, padded with zeros at the front */
-    int32_t decimals[BATCH];                /* negative where ks_write_number must do it */
+    __m256i wanted[BATCH / 4];                  /* the decimals that the format asks for */
+    __m256d heads[BATCH / 4], tails[BATCH / 4]; /* the first and last eight digits */
+    _Alignas(32) uint8_t digits[BATCH][16];     /* 0 to 9, padded with zeros at the front */
+    int32_t decimals[BATCH];                    /* negative where ks_write_number must do it */
 } Batch;
 
-/* The decimals that give `count` digits, for sizes from 0.0001. Smaller ones get too many. */
-VECTOR static __m256i decimals_for(__m256d size, int count)
+/* Four loads are quicker than the instruction that is meant for this. */
+VECTOR static inline __m256d look_up(const double *table, __m256i indices)
 {
+    _Alignas(32) int64_t at[4];
+    _mm256_store_si256((void *)at, indices);
+    return _mm256_setr_pd(table[at[0]], table[at[1]], table[at[2]], table[at[3]]);
+}
+
+/* The decimals that give `count` digits, for sizes from 0.0001. Smaller ones get too many. */
+VECTOR static __m256i decimals_for(const double *values, int count)
+{
+    const __m256d size = _mm256_andnot_pd(_mm256_set1_pd(-0.0), _mm256_loadu_pd(values));
     static const double tens[] = {1e-4, 1e-3, 1e-2, 1e-1, 1e0,  1e1,  1e2,  1e3,  1e4,  1e5, 1e6,
                                   1e7,  1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16};
     const __m256d within =
@@ -53,7 +64,7 @@ VECTOR static __m256i decimals_for(__m256d size, int count)
     const __m256i scaled = _mm256_mul_epu32(exponent, _mm256_set1_epi64x(1233));
     const __m256i index =
         _mm256_srli_epi64(_mm256_add_epi64(scaled, _mm256_set1_epi64x(5 * 4096 - 1023 * 1233)), 12);
-    const __m256d is_above = _mm256_cmp_pd(within, _mm256_i64gather_pd(tens, index, 8), _CMP_GE_OQ);
+    const __m256d is_above = _mm256_cmp_pd(within, look_up(tens, index), _CMP_GE_OQ);
     const __m256i decimals = _mm256_add_epi64(
         _mm256_sub_epi64(_mm256_set1_epi64x(count + 4), index), _mm256_castpd_si256(is_above));
     const __m256d is_zero = _mm256_cmp_pd(size, _mm256_setzero_pd(), _CMP_EQ_OQ);
@@ -85,10 +96,9 @@ VECTOR static void round_four(const double *values, NumberFormat format, Batch *
     const __m256d sign = _mm256_set1_pd(-0.0),
                   size = _mm256_andnot_pd(sign, _mm256_loadu_pd(values));
     const bool is_fixed = format.style == STYLE_DECIMALS;
-    const __m256i decimals =
-        is_fixed ? _mm256_set1_epi64x(format.count) : decimals_for(size, format.count);
+    const __m256i decimals = batch->wanted[i / 4];
     const __m256i index = _mm256_and_si256(decimals, _mm256_set1_epi64x(15));
-    const __m256d scaled = _mm256_mul_pd(size, _mm256_i64gather_pd(ks_exact_tens, index, 8));
+    const __m256d scaled = _mm256_mul_pd(size, look_up(ks_exact_tens, index));
     const __m256d rounded = _mm256_round_pd(scaled, _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC);
     const __m256d is_tie = _mm256_cmp_pd(_mm256_andnot_pd(sign, _mm256_sub_pd(scaled, rounded)),
                                          _mm256_set1_pd(0.5), _CMP_EQ_OQ);
@@ -101,10 +111,17 @@ VECTOR static void round_four(const double *values, NumberFormat format, Batch *
                                                        _mm256_setr_epi32(0, 2, 4, 6, 0, 0, 0, 0));
     _mm_storeu_si128((void *)&batch->decimals[i], _mm256_castsi256_si128(packed));
 
+    const __m256d eight = _mm256_set1_pd(1e8),
+                  head = _mm256_floor_pd(_mm256_div_pd(rounded, eight));
+    batch->heads[i / 4] = head;
+    batch->tails[i / 4] = _mm256_sub_pd(rounded, _mm256_mul_pd(head, eight));
+}
+
+VECTOR static void split_four(Batch *batch, size_t i)
+{
     /* Adding 2^52 leaves a whole number in the low bits of a double. */
-    const __m256d eight = _mm256_set1_pd(1e8), shift = _mm256_set1_pd(0x1p52);
-    const __m256d head = _mm256_floor_pd(_mm256_div_pd(rounded, eight)),
-                  tail = _mm256_sub_pd(rounded, _mm256_mul_pd(head, eight));
+    const __m256d shift = _mm256_set1_pd(0x1p52), head = batch->heads[i / 4],
+                  tail = batch->tails[i / 4];
     const __m256i heads =
         split_digits(_mm256_castpd_si256(_mm256_xor_pd(_mm256_add_pd(head, shift), shift)));
     const __m256i tails =
@@ -148,8 +165,15 @@ VECTOR static char *format_batches(const Sheet *sheet, const double *values, siz
     *done = count - count % BATCH;
     for (const double *end = values + *done; values < end; values += BATCH) {
         Batch batch;
+        /* Each step has its own loop: together they make a chain too long for the CPU to overlap.
+         */
+        for (size_t i = 0; i < BATCH; i += 4)
+            batch.wanted[i / 4] = is_fixed ? _mm256_set1_epi64x(format.count)
+                                           : decimals_for(values + i, format.count);
         for (size_t i = 0; i < BATCH; i += 4)
             round_four(values + i, format, &batch, i);
+        for (size_t i = 0; i < BATCH; i += 4)
+            split_four(&batch, i);
         for (size_t i = 0; i < BATCH; i++, gap = gap == last_gap ? gaps : gap + 1) {
             text = write_gap(text, gap);
             if (batch.decimals[i] < 0 || (times_differ && gap->is_time))

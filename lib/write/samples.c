@@ -103,9 +103,9 @@ static bool stream_rows(Output *out, const Sampler *sampler, Sheet *sheet, doubl
     bool ok = stream.spaces != NULL;
     for (size_t i = 0; ok && i < jobs; i++) {
         Workspace *space = &stream.spaces[i];
-        *space =
-            (Workspace){ks_doubles(&pool, rows), ks_doubles(&pool, rows * columns),
-                        ks_alloc(&pool, sheet ? rows * ks_row_bytes(sheet) + NUMBER_BYTES : 0, 1)};
+        *space = (Workspace){
+            ks_doubles(&pool, rows), ks_doubles(&pool, rows * columns),
+            ks_resize(&pool, NULL, sheet ? rows * ks_row_bytes(sheet) + NUMBER_BYTES : 0, 1)};
         ok = space->times && space->values && space->text;
     }
     if (ok)

@@ -59,7 +59,9 @@ static bool draws_polygons(const Picture *picture, const Figure *figure)
 static bool draws_control_points(const Picture *picture, const Figure *figure)
 {
     const Setting *flags = picture->out->flags;
-    return picture->is_path && figure->export.track->control_points.count &&
+    const Track *track = figure->export.track;
+    return track->control_points.count &&
+           (picture->is_path || (track->is_timed && !track->curve->arc)) &&
            !flags[OPT_FROM].given && !flags[OPT_TO].given;
 }
 
@@ -93,7 +95,9 @@ static bool prepare_figure(const Picture *picture, Figure *figure)
                        item->piece.points[i % curve->dimension][i / curve->dimension]);
     for (size_t i = 0;
          draws_control_points(picture, figure) && i < item->track->control_points.count; i++)
-        hold_value(picture, figure->panel, i % 2, item->track->control_points.items[i]);
+        if (i % (curve->dimension + 1))
+            hold_value(picture, figure->panel, i % (curve->dimension + 1) - 1,
+                       item->track->control_points.items[i]);
     if (picture->shows_polygons && !draws_polygons(picture, figure))
         ks_note(out->report, 0,
                 "over %d control polygons are too many to draw; narrow --from and --to",
@@ -149,7 +153,7 @@ static void draw_arrows(Output *out, const Trace *trace, const ks_curve *curve, 
     open_group(
         out,
         "class=\"tangents\" fill=\"none\" stroke-width=\"1.2\" stroke-linejoin=\"round\" stroke",
-        &(Trace){.colour = trace->across == NOT_FOUND ? trace->colour : "#8c959f"});
+        &(Trace){.colour = trace->across == NOT_FOUND ? trace->colour : ks_svg_colour(1)});
     for (int pass = 0; pass < 2; pass++)
         for (size_t i = 0; i < times->count; i += stride) {
             Dot heading;
@@ -159,7 +163,8 @@ static void draw_arrows(Output *out, const Trace *trace, const ks_curve *curve, 
             if (!(speed > 0 && isfinite(speed)))
                 continue;
             fastest = ks_max(fastest, speed);
-            const double length = trace->across == NOT_FOUND ? 30 : 44 * speed / fastest;
+            const double length =
+                trace->across == NOT_FOUND ? 30 : ks_max(10, 44 * speed / fastest);
             if (pass == 1)
                 SVG(out, "<path d=\"M% %l% %m% %l% %l% %\"/>\n", at.x, at.y, length * x, length * y,
                     -7 * x + 3 * y, -7 * y - 3 * x, 7 * x - 3 * y, 7 * y + 3 * x, -7 * x - 3 * y,
@@ -193,10 +198,12 @@ static bool draw_controls(const Picture *picture, const Figure *figure, const Tr
     for (size_t i = 0; draws_polygons(picture, figure) && i < polygons->count; i++)
         if (ks_duration(polygons, i) > 0)
             draw_polygon(out, dots, ks_svg_polygon(trace, polygons, i, dots) + 1);
-    for (size_t i = 0; i < points->count / 2; i++)
-        dots[i] = ks_svg_place(trace->panel, points->items[2 * i], points->items[2 * i + 1]);
+    const size_t width = polygons->dimension + 1, across = trace->across == NOT_FOUND ? 0 : 1;
+    for (size_t i = 0; i < points->count / width; i++)
+        dots[i] = ks_svg_place(trace->panel, points->items[width * i + across],
+                               points->items[width * i + 1 + trace->up]);
     if (!draws_polygons(picture, figure))
-        draw_polygon(out, dots, points->count / 2);
+        draw_polygon(out, dots, points->count / width);
     ks_put(out, "</g>\n");
     return true;
 }
@@ -206,7 +213,7 @@ static bool draw_trace(const Picture *picture, const Figure *figure, const Trace
     Output *out = picture->out;
     const Export *item = &figure->export;
     const ks_curve *curve = item->track->curve;
-    List keys = ks_key_times(item->track);
+    List keys = {curve->breaks, curve->count + 1, 0}; /* a B-spline's keys are not on it */
     const size_t early =
         ks_count_up_to(keys.items, keys.count, nextafter(item->window.from, -INFINITY));
     keys = (List){keys.items + early,
@@ -217,7 +224,7 @@ static bool draw_trace(const Picture *picture, const Figure *figure, const Trace
     if (ks_emits(out->flags, EMIT_TANGENTS))
         draw_arrows(out, trace, curve, picture->samples.count ? &picture->samples : &keys);
     draw_dots(out, trace, curve, &picture->samples, false);
-    if (2 * keys.count <= picture->budget)
+    if (keys.count * (picture->is_path ? 1 : curve->dimension) <= (size_t)4 * MOST_MARKS)
         draw_dots(out, trace, curve, &keys, true);
     return true;
 }
@@ -226,9 +233,10 @@ static bool draw_graph(const Picture *picture, const Figure *figure)
 {
     const Track *track = figure->export.track;
     const size_t dimension = track->curve->dimension;
-    const char *title = *track->name
-                            ? ks_print(picture->out->pool, "%s (%s)", track->name, track->type)
-                            : track->type;
+    const char *kind = track->curve->is_rotation ? "rotation" : track->type;
+    const char *title = *track->name && strcmp(track->name, kind) != 0
+                            ? ks_print(picture->out->pool, "%s (%s)", track->name, kind)
+                            : kind;
     if (!title)
         return false;
     ks_svg_axes(picture->out, figure->panel, title,
@@ -252,7 +260,8 @@ static bool draw_paths(const Picture *picture)
     ks_svg_axes(picture->out, panel, picture->count == 1 ? first->type : picture->clip->name,
                 first->names[0], first->names[1]);
     for (size_t i = 0; i < picture->count; i++) {
-        labels[i] = picture->figures[i].export.track->label;
+        labels[i] =
+            picture->count > 1 || *first->name ? picture->figures[i].export.track->label : "path";
         if (!draw_trace(picture, &picture->figures[i], &(Trace){panel, 0, 1, ks_svg_colour(i)}))
             return false;
     }
@@ -332,7 +341,7 @@ bool ks_write_svg(Output *out, const ks_clip *clip)
             return false;
     }
     for (Panel *panel = panels; panel < panels + panel_count; panel++) {
-        ks_svg_fit(panel, picture.is_path);
+        ks_svg_fit(panel, picture.is_path, ks_emits(out->flags, EMIT_TANGENTS) ? 48 : 0);
         if (!isfinite(panel->ranges[0][1] - panel->ranges[0][0]) ||
             !isfinite(panel->ranges[1][1] - panel->ranges[1][0]))
             return FAIL(out->report, 0,

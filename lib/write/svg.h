@@ -24,8 +24,9 @@ void ks_svg(Output *out, const char *text, const double *lengths);
 const char *ks_svg_colour(size_t index);
 /* The page has its own background, so it reads on any other, and a dark form for dark ones. */
 void ks_svg_open(Output *out, double height, const char *title);
-/* Pads a panel's ranges. With `equal`, it sets the height too, so that both axes have one scale. */
-void ks_svg_fit(Panel *panel, bool equal);
+/* Pads a panel's ranges, by more where arrows of length `margin` need room. With `equal`, it sets
+ * the height too, so that both axes have one scale. */
+void ks_svg_fit(Panel *panel, bool equal, double margin);
 void ks_svg_axes(Output *out, const Panel *panel, const char *title, const char *across,
                  const char *up);
 void ks_svg_legend(Output *out, const Panel *panel, const char *const *names, size_t count);

@@ -48,7 +48,7 @@ static void widen(double range[2], double span)
     range[1] += extra;
 }
 
-void ks_svg_fit(Panel *panel, bool equal)
+void ks_svg_fit(Panel *panel, bool equal, double margin)
 {
     double spans[2];
     for (size_t axis = 0; axis < 2; axis++) {
@@ -62,8 +62,8 @@ void ks_svg_fit(Panel *panel, bool equal)
                           : size > 1e-300                         ? size
                                                                   : 1;
     }
-    spans[0] *= equal ? 1.1 : 1.04;
-    spans[1] *= 1.14;
+    spans[0] *= (equal ? 1.1 : 1.04) + 1.5 * margin / PLOT_WIDTH;
+    spans[1] *= 1.14 + margin / 300;
     if (equal) {
         panel->height = round(ks_clamp(PLOT_WIDTH * (spans[1] / spans[0]), 140, 480));
         const double scale = ks_max(spans[0] / PLOT_WIDTH, spans[1] / panel->height);
@@ -92,9 +92,12 @@ static void draw_ticks(Output *out, const Panel *panel, size_t axis)
 {
     const double *range = panel->ranges[axis], span = range[1] - range[0],
                  size = ks_max(fabs(range[0]), fabs(range[1]));
-    const int digits = (int)ks_clamp(log10(size / span) + 4, 6, 15);
-    const double step =
-        round_step(span * (axis ? 30 / panel->height : (12 + LETTER_WIDTH * digits) / PLOT_WIDTH));
+    /* Enough to tell ticks apart, and to keep epoch seconds out of exponent form. */
+    const int digits =
+        (int)ks_clamp(ks_max(log10(size / span) + 4, size < 1e12 ? log10(size) + 1 : 0), 6, 15);
+    const int widest = size < 1e-3 || size >= 1e12 ? digits + 3 : digits;
+    const double step = round_step(
+        span * (axis ? 30 / panel->height : (12 + LETTER_WIDTH * 1.15 * widest) / PLOT_WIDTH));
     const double first = ceil(range[0] / step), bottom = panel->top + panel->height;
     for (int i = 0; i < 32 && (first + i) * step <= range[1]; i++) {
         const double value = (first + i) * step;
