@@ -129,9 +129,11 @@ static bool mix_in(ks_clip *clip, Pool *scratch, const ks_document *document, co
             !ks_fit_track(&clip->pool, scratch, keys, flags, &other.tracks[i], taken, report))
             return false;
     }
-    Mix mix = {.weights = {blend->number, blend->second}};
-    ks_clip_range(clip, mix.range);
-    ks_clip_range(&other, mix.other_range);
+    ks_clip_measure(clip);
+    ks_clip_measure(&other);
+    Mix mix = {.range = {clip->range[0], clip->range[1]},
+               .other_range = {other.range[0], other.range[1]},
+               .weights = {blend->number, blend->second}};
     for (size_t i = 0; i < clip->track_count; i++) {
         mix.base = clip->tracks[i].curve;
         mix.other = other.tracks[i].curve;

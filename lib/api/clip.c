@@ -74,7 +74,10 @@ bool ks_build_clip(ks_clip *clip, const ClipKeys *keys, const Setting *flags, ks
         if (!ks_replace_curve(&clip->tracks[i],
                               ks_constant_speed(&clip->pool, clip->tracks[i].curve, report), NULL))
             return false;
-    return ok && (!flags[OPT_REDUCE].given || reduce_tracks(clip, flags, report));
+    if (!ok || (flags[OPT_REDUCE].given && !reduce_tracks(clip, flags, report)))
+        return false;
+    ks_clip_measure(clip);
+    return true;
 }
 
 bool ks_check_one_clip(const ks_document *document, const char *remedy, ks_report *report)

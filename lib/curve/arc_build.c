@@ -6,8 +6,9 @@
 
 enum { ORDER = ARC_TERMS - 2, MAX_CELLS_PER_SEGMENT = 20000 };
 
-/* Of a segment's length, for each cell. A segment has up to about a hundred. */
-#define TOLERANCE 1e-11
+/* Of a segment's length, for each cell. It bounds the series' last terms, whose integrals are some
+ * tens of times smaller, and what the series leaves out is smaller still. */
+#define TOLERANCE 1e-10
 /* Narrower than this, a cell is measured by chords. */
 #define NARROWEST 0x1p-30
 
@@ -106,10 +107,19 @@ static double find_cusp(const Survey *survey, const Nodes *nodes)
     return NAN;
 }
 
-/* Integrates the series from y = -1, by rising powers of y. Returns the integral up to y = 1. */
-static double integrate(const double *series, double terms[ARC_TERMS])
+/* The integral of the series from y = -1 to 1. */
+static double integrate(const double *series)
 {
-    double older[ARC_TERMS] = {0, 1}, newer[ARC_TERMS] = {1}, total = 0; /* T(j - 1) and T(j) */
+    double total = 0;
+    for (size_t j = 0; j <= ORDER; j += 2)
+        total += 2 * series[j] / (1 - (double)(j * j));
+    return total;
+}
+
+/* Its integral from y = -1, by rising powers of y. */
+static void find_terms(const double *series, double terms[ARC_TERMS])
+{
+    double older[ARC_TERMS] = {0, 1}, newer[ARC_TERMS] = {1}; /* T(j - 1) and T(j) */
     memset(terms, 0, ARC_TERMS * sizeof *terms);
     for (size_t j = 0; j <= ORDER; j++) {
         double next[ARC_TERMS] = {-older[0]};
@@ -119,13 +129,11 @@ static double integrate(const double *series, double terms[ARC_TERMS])
         }
         memcpy(older, newer, sizeof older);
         memcpy(newer, next, sizeof newer);
-        total += j % 2 ? 0 : 2 * series[j] / (1 - (double)(j * j));
     }
     for (size_t power = ARC_TERMS - 1; power > 0; power--) {
         terms[power] /= (double)power;
         terms[0] += power % 2 ? terms[power] : -terms[power];
     }
-    return total;
 }
 
 static bool add_cell(Survey *survey, const Cell *cell, double length)
@@ -173,7 +181,7 @@ static bool survey_stretch(Survey *survey, double x0, double x1, size_t *budget)
             ks_show(curve->breaks[survey->segment]).text);
     Nodes nodes;
     sample_nodes(survey, x0, x1, &nodes);
-    const double total = integrate(nodes.series, cell.terms);
+    const double total = integrate(nodes.series);
     if (survey->tolerance == 0) /* the middle node stands for a segment with a vertical end */
         survey->tolerance = TOLERANCE * ks_min(total / 2, 100 * nodes.motion[ORDER / 2].speed +
                                                               100 * nodes.motion[ORDER / 3].speed);
@@ -189,6 +197,7 @@ static bool survey_stretch(Survey *survey, double x0, double x1, size_t *budget)
     if (!isnan(split))
         return survey_stretch(survey, x0, split, budget) &&
                survey_stretch(survey, split, x1, budget);
+    find_terms(nodes.series, cell.terms);
     for (size_t power = 0; power < ARC_TERMS; power++)
         cell.terms[power] /= total;
     return add_cell(survey, &cell, total * width / 2);

@@ -8,7 +8,7 @@
 enum { MAX_POINTS = MAX_DEGREE + 1 };
 
 double ks_bezier_value(const double *b, size_t degree, double u);
-/* Derivatives above `order` are left 0. */
+/* Derivatives above `order` may be left 0. */
 Jet ks_bezier_jet(const double *b, size_t degree, double u, unsigned order);
 /* The u at which a polynomial that rises from 0 to 1 has this value. */
 double ks_bezier_invert(const double *b, size_t degree, double value);

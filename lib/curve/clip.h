@@ -26,16 +26,19 @@ struct ks_clip {
     bool not_seconds, is_shape; /* see ClipKeys */
     Track *tracks;
     size_t track_count;
+    double range[2], magnitude; /* over all tracks; see ks_clip_measure */
 };
 
-/* The range that holds those of all the tracks. */
-static inline void ks_clip_range(const ks_clip *clip, double range[2])
+/* Call it whenever the tracks have changed. */
+static inline void ks_clip_measure(ks_clip *clip)
 {
-    range[0] = INFINITY;
-    range[1] = -INFINITY;
-    for (size_t i = 0; i < clip->track_count; i++) {
-        range[0] = ks_min(range[0], ks_curve_start(clip->tracks[i].curve));
-        range[1] = ks_max(range[1], ks_curve_end(clip->tracks[i].curve));
+    clip->range[0] = INFINITY;
+    clip->range[1] = -INFINITY;
+    clip->magnitude = 0;
+    for (const Track *track = clip->tracks; track < clip->tracks + clip->track_count; track++) {
+        clip->range[0] = ks_min(clip->range[0], ks_curve_start(track->curve));
+        clip->range[1] = ks_max(clip->range[1], ks_curve_end(track->curve));
+        clip->magnitude = ks_max(clip->magnitude, track->curve->magnitude);
     }
 }
 

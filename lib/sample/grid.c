@@ -187,10 +187,8 @@ static bool plan_list(Pool *pool, const ks_clip *clip, const Setting *flags, con
 bool ks_grid_new(Pool *pool, const ks_clip *clip, const Setting *flags, Grid *grid,
                  ks_report *report)
 {
-    double range[2];
     Window window;
-    ks_clip_range(clip, range);
-    if (!ks_flag_window(flags, range, &window, report))
+    if (!ks_flag_window(flags, clip->range, &window, report))
         return false;
     *grid = (Grid){.from = window.from, .to = window.to, .gap = INFINITY};
     if (flags[OPT_SAMPLES].given || !ks_has_grid(flags))

@@ -9,9 +9,7 @@ bool ks_export_window(Output *out, Export *item)
     const List *inserts = &flags[OPT_INSERT].list;
     const ks_curve *curve = item->track->curve;
     Window *window = &item->window;
-    double range[2];
-    ks_clip_range(item->clip, range);
-    if (!ks_flag_window(flags, range, window, out->report))
+    if (!ks_flag_window(flags, item->clip->range, window, out->report))
         return false;
     for (size_t i = 0; i < inserts->count; i++)
         if (inserts->items[i] < window->from || inserts->items[i] > window->to)

@@ -192,10 +192,7 @@ bool ks_choose_digits(Output *out, const ks_clip *clip, double from, double to, 
     const double bound = ks_min(reduce->given ? reduce->number : INFINITY,
                                 tolerance->given ? tolerance->number : INFINITY);
     const double size = ks_max(fabs(from), fabs(to));
-    double range[2], magnitude = 0;
-    ks_clip_range(clip, range);
-    for (size_t i = 0; i < clip->track_count; i++)
-        magnitude = ks_max(magnitude, clip->tracks[i].curve->magnitude);
+    const double *range = clip->range, magnitude = clip->magnitude;
     if (out->format == FORMAT_F32 && !flags[OPT_NO_TIME].given && gap < size * FLT_EPSILON)
         ks_note(out->report, 0, "f32 cannot tell these times apart; -f f64 can");
     if (flags[OPT_DIGITS].given || flags[OPT_DECIMALS].given || ks_is_binary(out->format))

@@ -319,11 +319,11 @@ bool ks_write_svg(Output *out, const ks_clip *clip)
                        .shows_polygons = ks_emits(out->flags, EMIT_BEZIER),
                        .figures = ks_alloc(out->pool, clip->track_count, sizeof(Figure))};
     Panel *panels = ks_alloc(out->pool, clip->track_count, sizeof *panels);
-    double range[2], height = 0;
+    double height = 0;
     Window window;
-    ks_clip_range(clip, range);
+
     if (!picture.figures || !panels || !choose_figures(&picture) || !take_samples(&picture) ||
-        !ks_flag_window(out->flags, range, &window, out->report))
+        !ks_flag_window(out->flags, clip->range, &window, out->report))
         return false;
     const size_t panel_count = picture.is_path ? 1 : picture.count;
     size_t traces = 0;

@@ -1,0 +1,123 @@
+/* The manual is true: its examples run, and it has every option and function. */
+#include "../support/support.h"
+
+/* A page without roff's escapes and font changes. */
+static const char *plain_text(const char *path)
+{
+    static const char *const escapes[][2] = {{"\\-", "-"},   {"\\(aq", "'"}, {"\\(ha", "^"},
+                                             {"\\(ti", "~"}, {"\\e", "\\"},  {"\\&", ""},
+                                             {"\\fB", ""},   {"\\fI", ""},   {"\\fR", ""}};
+    Text text = {0};
+    for (const char *at = read_file(path).text; *at;) {
+        size_t i = strstr(path, "man/") ? 0 : COUNT(escapes);
+        while (i < COUNT(escapes) && strncmp(at, escapes[i][0], strlen(escapes[i][0])) != 0)
+            i++;
+        append_bytes(&text, i < COUNT(escapes) ? escapes[i][1] : at,
+                     i < COUNT(escapes) ? strlen(escapes[i][1]) : 1);
+        at += i < COUNT(escapes) ? strlen(escapes[i][0]) : 1;
+    }
+    return text.text;
+}
+
+/* Where a command that starts at `at` ends: lines go on after \ or |, and a here-document to END.
+ */
+static const char *command_end(const char *at)
+{
+    const char *end = strchr(at, '\n');
+    while (end[-1] == '\\' || end[-1] == '|')
+        end = strchr(end + 1, '\n');
+    return strncmp(end - 5, "<<END", 5) == 0 ? strstr(end, "\nEND\n") + 5 : end + 1;
+}
+
+/* Runs each "$ command" between the marks, in a copy of the examples, and returns how many. */
+static size_t run_examples(const char *path, const char *opening, const char *closing)
+{
+    size_t count = 0;
+    expect_shell("rm -rf ./*; cp $ROOT/man/examples/* .", 0, "", "");
+    for (const char *at = plain_text(path); (at = strstr(at, opening)) != NULL;) {
+        const char *block_end = strstr(at += strlen(opening), closing) + 1;
+        while (at < block_end && strncmp(at, "$ ", 2) == 0) {
+            const char *shown = command_end(at), *next = strstr(shown - 1, "\n$ ");
+            next = next && next < block_end ? next + 1 : block_end;
+            expect_shell(format("exec 2>&1; %.*s", (int)(shown - at - 2), at + 2), 0,
+                         format("%.*s", (int)(next - shown), shown), "");
+            at = next;
+            count++;
+        }
+    }
+    return count;
+}
+
+Test(manual, readme_examples)
+{
+    cr_expect_geq(run_examples("README.md", "```console\n", "\n```"), 5);
+}
+
+Test(manual, page_examples)
+{
+    static const char *const pages[] = {"man/keyspline.1", "man/keyspline-formats.5",
+                                        "man/keyspline-curves.7"};
+    for (size_t i = 0; i < COUNT(pages); i++)
+        cr_expect_geq(run_examples(pages[i], "\n.EX\n", "\n.EE"), 12, "%s", pages[i]);
+}
+
+Test(manual, the_makefile_recipe_redoes_only_what_changed)
+{
+    expect_shell(
+        "mkdir exports; cp $ROOT/man/examples/*.csv exports; cp $ROOT/man/examples/bake.mk .; "
+        "touch -d 2000-01-01 bake.mk exports/*; make -sf bake.mk 2>/dev/null; "
+        "touch -d 2001-01-01 baked/*; touch exports/camera.csv; make -f bake.mk",
+        0, "keyspline --fps 24 -o baked/camera.csv.csv exports/camera.csv\n", "");
+}
+
+Test(manual, the_pictures_are_current)
+{
+    expect_shell("cp $ROOT/man/examples/* .; rm ./*.svg; sh pictures.sh; for f in "
+                 "$ROOT/man/examples/*.svg; do cmp $f ${f##*/}; done",
+                 0, "", "");
+}
+
+static bool has_word(const char *text, const char *word)
+{
+    const size_t size = strlen(word);
+    for (; (text = strstr(text, word)) != NULL; text++)
+        if (!strchr("abcdefghijklmnopqrstuvwxyz-_", text[size]))
+            return true;
+    return false;
+}
+
+/* Each name in `text` that starts with `lead` must be in `other`. Returns how many there are. */
+static size_t expect_names(const char *text, const char *lead, const char *other, const char *where)
+{
+    size_t count = 0;
+    for (; (text = strstr(text, lead)) != NULL; text += strlen(lead), count++) {
+        const char *name = format("%.*s", (int)strspn(text, "abcdefghijklmnopqrstuvwxyz-_"), text);
+        cr_expect(has_word(other, name), "%s is not in %s", name, where);
+    }
+    return count;
+}
+
+Test(manual, has_the_options_and_their_words)
+{
+    const char *help = shell("keyspline --help").out.text, *page = plain_text("man/keyspline.1");
+    Text headings = {0};
+    for (const char *at = page; (at = strstr(at, "\n.TP\n")) != NULL; at++)
+        append(&headings, "%.*s\n", (int)strcspn(at + 5, "\n"), at + 5);
+    cr_expect_geq(expect_names(help, "--", headings.text, "the page's options"), 55);
+    expect_names(page, "--", help, "--help");
+    for (const char *at = help; (at = strstr(at, " --")) != NULL; at++) {
+        const char *name = format("%.*s", (int)strcspn(at + 3, " \n"), at + 3), *word;
+        for (size_t i = 0; strcmp(name, "ease") != 0 && (word = ks_options_choice(name, i)) != NULL;
+             i++)
+            cr_expect(has_word(page, word), "--%s %s is not in the page", name, word);
+    }
+}
+
+Test(manual, has_the_library)
+{
+    const char *header = read_file("lib/keyspline.h").text, *page = plain_text("man/keyspline.3");
+    cr_expect_geq(expect_names(header, "ks_", page, "the page"), 26);
+    expect_names(page, "ks_", header, "the header");
+    cr_expect(strstr(page, read_file("man/examples/sample.c").text),
+              "the page's program is not sample.c");
+}
