@@ -47,16 +47,17 @@ static void write_clip_part(const char *name, size_t index, char *part, size_t r
 
 void free_outputs(Job *job)
 {
-    while (job->output_count)
-        free(job->outputs[--job->output_count]);
+    for (size_t i = 0; i < job->output_count; i++)
+        free(job->outputs[i]);
     free(job->outputs);
+    job->output_count = 0;
     job->outputs = NULL;
 }
 
-static bool is_named(const Job *job, const char *output)
+static bool is_listed(char *const *names, const char *name)
 {
-    for (size_t i = 0; i < job->output_count; i++)
-        if (strcmp(job->outputs[i], output) == 0)
+    for (; *names; names++)
+        if (strcmp(*names, name) == 0)
             return true;
     return false;
 }
@@ -67,7 +68,7 @@ static bool name_outputs(const Batch *batch, Job *job)
     while (job->document && ks_document_clip(job->document, count))
         count++;
     free_outputs(job);
-    if (!(job->outputs = calloc(count, sizeof(char *))))
+    if (!(job->outputs = calloc(count + 1, sizeof(char *))))
         return false;
     const char *ending = ks_options_format(batch->command->options);
     for (size_t i = 0; i < count; i++) {
@@ -75,7 +76,7 @@ static bool name_outputs(const Batch *batch, Job *job)
         if (count > 1)
             write_clip_part(ks_document_clip(job->document, i), i, part, sizeof part);
         char *output = join(job->stem, part, ".", ending);
-        for (size_t size = strlen(part), number = i; output && is_named(job, output);
+        for (size_t size = strlen(part), number = i; output && is_listed(job->outputs, output);
              number += count) {
             (void)snprintf(part + size, sizeof part - size, "#%zu", number);
             free(output);

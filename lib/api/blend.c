@@ -83,18 +83,15 @@ static bool match_tracks(const ks_clip *clip, ClipKeys *other, Keys **twins, ks_
 static bool turn_towards(Pool *scratch, const ks_curve *curve, size_t c, size_t count,
                          Component *component)
 {
-    static const KeyPart absolute[] = {PART_VALUE, PART_IN_HANDLE, PART_OUT_HANDLE};
     Jet start[LANES];
     ks_segment_jets(curve, 0, 0, 0, c / LANES * LANES, start);
     const double shift =
         360 * round((start[c % LANES].value - component->parts[PART_VALUE][0]) / 360);
-    for (size_t k = 0; k < sizeof absolute / sizeof *absolute; k++) {
-        double **part = &component->parts[absolute[k]];
+    for (double **part = component->parts; part < component->parts + PART_COUNT; part++)
         if (*part && !(*part = ks_copy_doubles(scratch, *part, count)))
             return false;
-        for (size_t i = 0; *part && i < count; i++)
-            (*part)[i] += shift;
-    }
+    for (size_t i = 0; i < count; i++)
+        ks_shift_key(component, i, shift);
     return true;
 }
 

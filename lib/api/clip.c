@@ -7,13 +7,11 @@
 #include "curve/segments.h"
 
 /* A flag may pass over tracks that it means nothing for, but not over all of them. */
-static bool check_taken(const ClipKeys *keys, const Setting *flags, uint64_t taken,
-                        ks_report *report)
+static bool check_taken(const char *type, const Setting *flags, uint64_t taken, ks_report *report)
 {
     for (OptionId id = 0; id < TRACK_OPTION_COUNT; id++)
         if (flags[id].given && !(taken & BIT(id)))
-            return ks_refuse_option(ks_track_type(keys->tracks[0], flags, report), id, &flags[id],
-                                    KS_ERROR_DATA, report);
+            return ks_refuse_option(ks_spline_find(type), id, &flags[id], KS_ERROR_DATA, report);
     return !flags[OPT_SORT].given || taken & BIT(OPT_SORT) ||
            FAIL(report, 0,
                 "--sort needs keys with times, and there are none; name their column with --time");
@@ -56,12 +54,13 @@ static bool fit_tracks(ks_clip *clip, Pool *scratch, const ClipKeys *all, const 
         if (!ks_fit_track(&clip->pool, scratch, keys.tracks[clip->track_count], flags,
                           &clip->tracks[clip->track_count], &taken, report))
             return false;
+    const char *first_type = clip->tracks->type;
     if (clip->track_count > 1 && !clip->tracks->is_timed && flags[OPT_PARAM].number > 0)
         ks_note(report, 0, "each track sums its own distances, so their keys fall at different t");
-    for (const Setting *blend = &flags[OPT_BLEND]; blend && blend->given; blend = blend->next)
+    for (const Setting *blend = ks_first_use(flags, OPT_BLEND); blend; blend = blend->next)
         if (!ks_blend_clip(clip, scratch, blend, flags, &taken, report))
             return false;
-    return check_taken(&keys, flags, taken, report);
+    return check_taken(first_type, flags, taken, report);
 }
 
 bool ks_build_clip(ks_clip *clip, const ClipKeys *keys, const Setting *flags, ks_report *report)

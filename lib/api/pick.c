@@ -76,7 +76,7 @@ static bool refuse_pattern(const ClipKeys *clip, OptionId id, Span pattern, ks_r
 static bool apply_patterns(Picking *picking, const Setting *flags, OptionId id, Mark *mark,
                            ks_report *report)
 {
-    for (const Setting *flag = &flags[id]; flag && flag->given; flag = flag->next) {
+    for (const Setting *flag = ks_first_use(flags, id); flag; flag = flag->next) {
         Span list = ks_span(flag->text);
         if (mark(picking, list)) /* a name may have a comma in it */
             continue;

@@ -64,6 +64,16 @@ static double probe_error(const Stretch *stretch, const Piece *piece)
     return ks_distance_scale(stretch->curve) * worst;
 }
 
+/* How much of a miss comes from rounding the time, which matters where the curve is all but
+ * vertical. */
+static double time_noise(const Approximation *work, double duration)
+{
+    double chord = 0;
+    for (size_t c = 0; c < work->piece.dimension; c++)
+        chord = ks_hypot(chord, work->piece.points[c][3] - work->piece.points[c][0]);
+    return chord * ks_min(work->shortest / duration, 1) / 8;
+}
+
 /* Halves at least `levels` times, for a stretch that may wave between the probes. */
 static bool cover(Approximation *work, double t0, double t1, int levels)
 {
@@ -82,10 +92,10 @@ static bool cover(Approximation *work, double t0, double t1, int levels)
                     "the bound needs more than the limit of %zu segments; give a larger one",
                     MAX_SEGMENTS);
     /* Half of the tolerance is kept back for what lies between the probes. */
-    if (levels > 0 || error > work->tolerance / 2) {
+    if (levels > 0 || error > work->tolerance / 2 + time_noise(work, t1 - t0)) {
         if (middle > t0 && t1 - t0 > work->shortest)
             return cover(work, t0, middle, levels - 1) && cover(work, middle, t1, levels - 1);
-        /* No time falls inside: this is a jump in all but name, such as expo's first step. */
+        /* This is a jump in all but name, such as expo's first step. */
         for (size_t c = 0; c < piece->dimension; c++)
             piece->points[c][1] = piece->points[c][3];
         piece->degree = 1;
@@ -116,8 +126,8 @@ const ks_curve *ks_approximate(Pool *pool, const ks_curve *curve, const Window *
     for (size_t i = 0; i + 1 < breaks.count; i++) {
         const double t0 = breaks.items[i], t1 = breaks.items[i + 1];
         work.probe = ks_between(t0, t1);
-        work.shortest = DBL_EPSILON * (t1 - t0);
         const Locus locus = ks_locate(curve, work.probe, t0, work.hint);
+        work.shortest = 64 * DBL_EPSILON * ks_max(t1 - t0, ks_duration(curve, locus.segment));
         if (!cover(&work, t0, t1, ks_is_on_tail(&locus) ? 0 : least_levels(curve, locus.segment)))
             return NULL;
     }

@@ -37,7 +37,7 @@ static size_t agreement(const ks_curve *curve, size_t left, size_t right, size_t
     const size_t degree = curve->degree;
     const double shorter = ks_min(ks_duration(curve, left), ks_duration(curve, right));
     for (size_t c = 0; c < curve->dimension + (curve->weights != NULL); c++) {
-        Polygon a, b;
+        Polygon a = {0}, b = {0};
         homogeneous_polygon(curve, left, c, a);
         homogeneous_polygon(curve, right, c, b);
         double scales[] = {1, 1}, noises[] = {polygon_noise(a, degree), polygon_noise(b, degree)};

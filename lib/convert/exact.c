@@ -32,10 +32,12 @@ static void take_point(const ks_curve *curve, const Locus *locus, size_t j, Piec
 bool ks_copy_edge(Pool *pool, const ks_curve *curve, const Window *window, bool at_end,
                   Piece *piece, ks_curve *copy)
 {
-    if (!at_end && (window->from != ks_curve_start(curve) || !ks_starts_with_jump(curve)))
-        return true;
     const double t = at_end ? window->to : window->from;
     const Locus there = ks_locate(curve, t, t, 0), held = {.mode = OUTSIDE_HOLD};
+    /* A cut at the first key makes the curve hold another value before its start. */
+    if (!at_end && (t != ks_curve_start(curve) || ks_duration(curve, 0) > 0 ||
+                    !ks_loci_differ(curve, &held, &there)))
+        return true;
     ks_piece_reset(piece, t, t, 1);
     take_point(curve, at_end ? &there : &held, 0, piece);
     take_point(curve, &there, 1, piece);
@@ -139,7 +141,7 @@ static bool compose(const Piece *piece, const EasePolygon *ease, Piece *eased)
 
 static bool remove_eases(Pool *pool, const ks_curve *curve, const ks_curve **out, ks_report *report)
 {
-    *out = curve->eases || curve->ease.kind != EASE_NONE ? NULL : curve;
+    *out = ks_has_eases(curve) ? NULL : curve;
     if (*out)
         return true;
     Piece piece, eased;
@@ -227,7 +229,11 @@ bool ks_polygons(Pool *pool, const ks_curve *curve, const Window *window, const 
                  ks_report *report)
 {
     *out = NULL;
-    if (curve->is_rotation || curve->arc)
+    /* A blend extends its parts at the weight of its end, which is not to extend its polygon. */
+    const bool is_extended =
+        (window->from < ks_curve_start(curve) && curve->outside[0] == OUTSIDE_EXTEND) ||
+        (window->to > ks_curve_end(curve) && curve->outside[1] == OUTSIDE_EXTEND);
+    if (curve->is_rotation || curve->arc || (curve->mix && is_extended))
         return true;
     if (curve->mix && !blend_polygons(pool, curve, &curve, report))
         return false;

@@ -114,7 +114,7 @@ static bool minimax(Reduction *work, size_t free)
 {
     /* A key at the very edge of the bound would leave the next segment no room. */
     const double end_room = work->degree == 1 ? 0.97 : 0.7;
-    double shares[MAX_SAMPLES], weights[MAX_SAMPLES], worst = 0, miss = 0;
+    double shares[MAX_SAMPLES] = {0}, weights[MAX_SAMPLES] = {0}, worst = 0, miss = 0;
     for (size_t i = 0; i < work->count; i++)
         shares[i] = 1 / (double)work->count;
     for (int round = 0; round < MAX_ROUNDS; round++) {

@@ -64,7 +64,7 @@ static void read_share(void *context, size_t index, size_t worker)
 
 /* Most of reading a large file is the faults of its buffer, which threads can share. Returns the
  * bytes that were read: whole shares, or on any trouble none, for plain reading to explain. */
-static size_t read_ahead(int file, size_t size, size_t jobs, char *bytes)
+static size_t read_ahead(int file, size_t size, size_t jobs, void *bytes)
 {
     if (jobs < 2 || size < (size_t)2 * SHARE_BYTES)
         return 0;

@@ -73,6 +73,14 @@ bool ks_keys_fill(Pool *pool, Keys *keys, KeyPart part, const double *rows, size
     return true;
 }
 
+void ks_shift_key(const Component *component, size_t key, double shift)
+{
+    static const KeyPart absolute[] = {PART_VALUE, PART_IN_HANDLE, PART_OUT_HANDLE};
+    for (size_t i = 0; i < sizeof absolute / sizeof *absolute; i++)
+        if (component->parts[absolute[i]])
+            component->parts[absolute[i]][key] += shift;
+}
+
 bool ks_keys_has(const Keys *keys, KeyPart part)
 {
     for (size_t c = 0; c < keys->dimension; c++)

@@ -70,6 +70,8 @@ Keys *ks_keys_copy(Pool *pool, const Keys *keys);
 Keys *ks_keys_select(Pool *pool, const Keys *keys, const size_t *rows, size_t count);
 /* Splits `count` rows of `stride` numbers, from `rows`, into one part of each component. */
 bool ks_keys_fill(Pool *pool, Keys *keys, KeyPart part, const double *rows, size_t stride);
+/* Moves one key's value, with its handles. */
+void ks_shift_key(const Component *component, size_t key, double shift);
 bool ks_keys_has(const Keys *keys, KeyPart part);
 size_t ks_key_line(const Keys *keys, size_t key);
 /* Records an option that the file's format implies. `value` is valid. */
@@ -81,6 +83,12 @@ Listing ks_list_clips(const char *const *names, size_t count);
 static inline const double *ks_values(const Keys *keys, size_t component)
 {
     return keys->components[component].parts[PART_VALUE];
+}
+
+static inline void ks_key_quaternion(const Keys *keys, size_t key, double q[4])
+{
+    for (size_t c = 0; c < 4; c++)
+        q[c] = ks_values(keys, c)[key];
 }
 
 /* An entry of an array that may be absent. */

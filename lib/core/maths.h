@@ -30,6 +30,13 @@ static inline double ks_clamp(double x, double low, double high)
     return x < low ? low : x > high ? high : x;
 }
 
+/* Widens a range to hold a value. */
+static inline void ks_include(double range[2], double value)
+{
+    range[0] = ks_min(range[0], value);
+    range[1] = ks_max(range[1], value);
+}
+
 static inline size_t ks_fewer(size_t a, size_t b)
 {
     return a < b ? a : b;

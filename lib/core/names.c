@@ -140,7 +140,6 @@ int ks_time_rank(Span name)
 
 bool ks_names_other_unit(Span name)
 {
-    enum { FRAME_RANK = 5 };
     Span unit = {name.at, 0};
     const int rank = split_time_name(name, &unit);
     if (rank < 0) {

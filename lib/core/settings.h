@@ -145,8 +145,8 @@ typedef enum { PLOT_PATH, PLOT_GRAPH } Plot;
 
 /* One option's value. Which fields hold it depends on the option. */
 typedef struct Setting {
-    bool given; /* for a switch, whether it is on */
     const char *text;
+    bool given;                /* for a switch, whether it is on */
     int words[QUANTITY_COUNT]; /* indices into the option's words; -1 for a number in their place */
     size_t word_count;
     double number;
@@ -174,6 +174,12 @@ bool ks_setting_parse(Pool *pool, OptionId id, const char *value, Setting *setti
 static inline bool ks_setting_is(const Setting *setting, int word)
 {
     return setting->word_count > 0 && setting->words[0] == word;
+}
+
+/* The first use of an option that may be repeated; NULL if there is none. */
+static inline const Setting *ks_first_use(const Setting *settings, OptionId id)
+{
+    return settings[id].given ? &settings[id] : NULL;
 }
 
 /* Whether -e asks for this. */

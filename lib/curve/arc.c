@@ -143,9 +143,9 @@ static void constant_speed_shape(const ks_curve *curve, size_t segment, double u
         ks_arc_invert(arc, ks_arc_cell(arc, segment, x), &x, 1);
     }
     ks_path_jets(arc->curve, segment, x, 0, first, out);
-    Motion motion;
+    Motion motion = {0};
     const double near = order > 0 ? ks_path_moving(arc->curve, segment, x, &motion) : NAN;
-    if (isnan(near))
+    if (order == 0 || isnan(near))
         return;
     Jet path[LANES];
     ks_path_jets(arc->curve, segment, near, 2, first, path);

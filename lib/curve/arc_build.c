@@ -9,8 +9,9 @@ enum { ORDER = ARC_TERMS - 2, MAX_CELLS_PER_SEGMENT = 20000 };
 /* Of a segment's length, for each cell. It bounds the series' last terms, whose integrals are some
  * tens of times smaller, and what the series leaves out is smaller still. */
 #define TOLERANCE 1e-10
-/* Narrower than this, a cell is measured by chords. */
+/* Narrower than this, a cell is measured by chords: many, since the path may turn back in it. */
 #define NARROWEST 0x1p-30
+#define CHORDS 128
 
 /* cos(k pi / ORDER) */
 static double cosine(size_t k)
@@ -156,15 +157,23 @@ static bool add_cell(Survey *survey, const Cell *cell, double length)
     return ks_list_add(survey->pool, &arc->starts, survey->sum);
 }
 
-/* Several, because the path may turn back within the cell, as a bounce does. */
-static double sum_chords(const ks_curve *curve, size_t segment, double x0, double x1)
+static double sum_chords(const ks_curve *curve, size_t segment, double x0, double x1, size_t count)
 {
-    enum { CHORDS = 128 };
     double sum = 0;
-    for (size_t i = 0; i < CHORDS; i++)
-        sum += ks_path_chord(curve, segment, ks_lerp(x0, x1, (double)i / CHORDS),
-                             ks_lerp(x0, x1, (double)(i + 1) / CHORDS));
+    for (size_t i = 0; i < count; i++)
+        sum += ks_path_chord(curve, segment, ks_lerp(x0, x1, (double)i / (double)count),
+                             ks_lerp(x0, x1, (double)(i + 1) / (double)count));
     return sum;
+}
+
+/* A warp or a weight may make a path all but infinitely fast at a node, which spoils quadrature. */
+static double rough_length(const Survey *survey, double quadrature)
+{
+    const ks_curve *curve = survey->arc->curve;
+    if (!curve->shape && !curve->weights && !ks_is_warped(curve, survey->segment))
+        return quadrature;
+    return fmin(quadrature, 10 * sum_chords(curve, survey->segment, 0, 1, ORDER + 1) +
+                                DBL_EPSILON * curve->magnitude);
 }
 
 static bool survey_stretch(Survey *survey, double x0, double x1, size_t *budget)
@@ -173,7 +182,7 @@ static bool survey_stretch(Survey *survey, double x0, double x1, size_t *budget)
     const double width = x1 - x0;
     Cell cell = {survey->segment, x0, x1, {0.5, 0.5}};
     if (width < NARROWEST)
-        return add_cell(survey, &cell, sum_chords(curve, survey->segment, x0, x1));
+        return add_cell(survey, &cell, sum_chords(curve, survey->segment, x0, x1, CHORDS));
     if ((*budget)-- == 0)
         return FAIL(
             survey->report, 0,
@@ -182,15 +191,15 @@ static bool survey_stretch(Survey *survey, double x0, double x1, size_t *budget)
     Nodes nodes;
     sample_nodes(survey, x0, x1, &nodes);
     const double total = integrate(nodes.series);
-    if (survey->tolerance == 0) /* the middle node stands for a segment with a vertical end */
-        survey->tolerance = TOLERANCE * ks_min(total / 2, 100 * nodes.motion[ORDER / 2].speed +
-                                                              100 * nodes.motion[ORDER / 3].speed);
+    if (survey->tolerance == 0)
+        survey->tolerance = TOLERANCE * rough_length(survey, total / 2);
     /* Rounding a node's position changes its speed, which no subdivision can mend. */
     double jitter = 0;
     for (size_t k = 0; k <= ORDER; k++)
         jitter += nodes.motion[k].accel;
     const double allowed =
-        survey->tolerance + width * (survey->noise + ks_min(DBL_EPSILON * jitter, 1e-6 * total));
+        survey->tolerance +
+        width * (survey->noise + ks_min(16 * DBL_EPSILON * jitter, 1e-5 * total));
     double split = nodes.fastest > survey->noise ? find_cusp(survey, &nodes) : NAN;
     if (isnan(split) && !(width * series_error(survey, &nodes, x0, x1) <= allowed))
         split = x0 + width / 2;
@@ -204,13 +213,9 @@ static bool survey_stretch(Survey *survey, double x0, double x1, size_t *budget)
 }
 
 /* How far rounding blurs the speed. Polygons keep their digits; spheres and wrappers do not. */
-static double speed_noise(const ks_curve *curve, size_t segment)
+static double speed_noise(const ks_curve *curve)
 {
-    if (!curve->shape)
-        return curve->is_rotation ? 64 * DBL_EPSILON : 0;
-    const double blur = fabs(curve->breaks[segment]) / ks_duration(curve, segment);
-    const Motion motion = ks_path_motion(curve, segment, 0.4);
-    return 64 * DBL_EPSILON * (curve->magnitude + blur * (motion.speed + motion.accel));
+    return curve->shape || curve->is_rotation ? 64 * DBL_EPSILON * curve->magnitude : 0;
 }
 
 const Arc *ks_arc_new(Pool *pool, const ks_curve *curve, ks_report *report)
@@ -220,7 +225,7 @@ const Arc *ks_arc_new(Pool *pool, const ks_curve *curve, ks_report *report)
         !ks_list_add(pool, &arc->starts, 0))
         return NULL;
     arc->curve = curve;
-    Survey survey = {.pool = pool, .arc = arc, .report = report};
+    Survey survey = {.pool = pool, .arc = arc, .report = report, .noise = speed_noise(curve)};
     for (size_t k = 0; k <= ORDER; k++)
         for (size_t j = 0; j <= ORDER; j++)
             survey.transform[k][j] =
@@ -230,7 +235,6 @@ const Arc *ks_arc_new(Pool *pool, const ks_curve *curve, ks_report *report)
         if (ks_duration(curve, i) > 0) {
             survey.segment = i;
             survey.tolerance = 0;
-            survey.noise = speed_noise(curve, i);
             if (!survey_stretch(&survey, 0, 1, &budget))
                 return NULL;
         }

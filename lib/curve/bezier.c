@@ -171,8 +171,8 @@ void ks_bezier_to_powers(double *b, size_t degree)
 /* Halves the polygon wherever its hull sticks out. The hull closes in by a factor of 4 a level. */
 static void widen(const double *b, size_t degree, double range[2], int levels)
 {
-    range[0] = ks_min(range[0], ks_min(b[0], b[degree]));
-    range[1] = ks_max(range[1], ks_max(b[0], b[degree]));
+    ks_include(range, b[0]);
+    ks_include(range, b[degree]);
     const double noise = DBL_EPSILON * (range[1] - range[0]);
     bool sticks_out = false;
     for (size_t j = 1; j < degree; j++)

@@ -49,7 +49,7 @@ bool ks_curve_measure(ks_curve *curve)
 bool ks_curve_is_plain(const ks_curve *curve)
 {
     return !curve->shape && !curve->is_rotation && !curve->weights && !curve->pace &&
-           !curve->eases && curve->ease.kind == EASE_NONE;
+           !ks_has_eases(curve);
 }
 
 size_t ks_curve_dimension(const ks_curve *curve)

@@ -92,6 +92,11 @@ static inline const Ease *ks_segment_ease(const ks_curve *curve, size_t segment)
     return curve->eases ? &curve->eases[segment] : &curve->ease;
 }
 
+static inline bool ks_has_eases(const ks_curve *curve)
+{
+    return curve->eases || curve->ease.kind != EASE_NONE;
+}
+
 /* NULL where the pace is even. */
 static inline const double *ks_segment_pace(const ks_curve *curve, size_t segment)
 {

@@ -8,18 +8,12 @@ Stretch ks_stretch(const ks_curve *curve, double probe, double from, double to, 
     return (Stretch){curve, start, ks_locate(curve, probe, to, start.segment)};
 }
 
-Locus ks_stretch_locus(const Stretch *stretch, double share)
+void ks_stretch_jets(const Stretch *stretch, double share, unsigned order, size_t first,
+                     Jet out[LANES])
 {
     Locus locus = stretch->from;
     locus.fraction = ks_lerp(locus.fraction, stretch->to.fraction, share);
     locus.overshoot = ks_lerp(locus.overshoot, stretch->to.overshoot, share);
-    return locus;
-}
-
-void ks_stretch_jets(const Stretch *stretch, double share, unsigned order, size_t first,
-                     Jet out[LANES])
-{
-    const Locus locus = ks_stretch_locus(stretch, share);
     ks_locus_jets(stretch->curve, &locus, order, first, out);
 }
 
@@ -28,13 +22,6 @@ bool ks_jumps_at(const ks_curve *curve, double before, double t)
     const Locus arriving = ks_locate(curve, ks_between(before, t), t, 0);
     const Locus there = ks_locate(curve, t, t, arriving.segment);
     return ks_loci_differ(curve, &arriving, &there);
-}
-
-bool ks_starts_with_jump(const ks_curve *curve)
-{
-    const Locus held = {.mode = OUTSIDE_HOLD};
-    const Locus there = ks_locate(curve, ks_curve_start(curve), ks_curve_start(curve), 0);
-    return ks_duration(curve, 0) == 0 && ks_loci_differ(curve, &held, &there);
 }
 
 /* How much of a derivative may be rounding: that of doubles, or of a file with 12 digits. */
@@ -93,8 +80,6 @@ static bool directions_agree(const ks_curve *curve, const Locus sides[2])
 
 Joint ks_joint(const ks_curve *curve, const double breaks[3])
 {
-    if (breaks[0] == breaks[1] || breaks[1] == breaks[2])
-        return JOINT_NONE;
     const Stretch left =
         ks_stretch(curve, ks_between(breaks[0], breaks[1]), breaks[0], breaks[1], 0);
     const Stretch right =
@@ -108,12 +93,6 @@ Joint ks_joint(const ks_curve *curve, const double breaks[3])
     return curve->dimension > 1 && directions_agree(curve, (const Locus[]){left.to, right.from})
                ? JOINT_G1
                : JOINT_C0;
-}
-
-static void include(double range[2], double value)
-{
-    range[0] = ks_min(range[0], value);
-    range[1] = ks_max(range[1], value);
 }
 
 /* Bisects for the turning point between two shares whose slopes differ in sign. */
@@ -139,10 +118,11 @@ static void search_bounds(const Stretch *stretch, double (*ranges)[2])
             const double share = (double)step / STEPS;
             ks_stretch_jets(stretch, share, 1, first, jets);
             for (size_t c = 0; c < ks_lanes(stretch->curve, first); c++) {
-                include(ranges[first + c], jets[c].value);
+                ks_include(ranges[first + c], jets[c].value);
                 if (step > 0 && (last[c].d1 > 0) != (jets[c].d1 > 0))
-                    include(ranges[first + c], turning_value(stretch, first, c, share - 1.0 / STEPS,
-                                                             share, last[c].d1 > 0));
+                    ks_include(ranges[first + c],
+                               turning_value(stretch, first, c, share - 1.0 / STEPS, share,
+                                             last[c].d1 > 0));
                 last[c] = jets[c];
             }
         }

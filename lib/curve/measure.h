@@ -6,8 +6,7 @@
 
 typedef enum { JOINT_NONE, JOINT_C0, JOINT_G1, JOINT_C1, JOINT_C2 } Joint;
 
-/* The joint at breaks[1], between the intervals from breaks[0] and to breaks[2]. Pass the same
- * time twice for a jump at the very start or end. */
+/* The joint at breaks[1], between the intervals from breaks[0] and to breaks[2]. */
 Joint ks_joint(const ks_curve *curve, const double breaks[3]);
 
 /* The least and greatest value of each component over sorted breaks, into ranges[c]. */
@@ -20,13 +19,10 @@ typedef struct {
 } Stretch;
 
 Stretch ks_stretch(const ks_curve *curve, double probe, double from, double to, size_t hint);
-/* The locus at a share of it. It is free of the rounding that large times have. */
-Locus ks_stretch_locus(const Stretch *stretch, double share);
+/* The curve at a share of it, free of the rounding that large times have. */
 void ks_stretch_jets(const Stretch *stretch, double share, unsigned order, size_t first,
                      Jet out[LANES]);
 /* Whether the curve's value at t is not the one that it nears from `before`. */
 bool ks_jumps_at(const ks_curve *curve, double before, double t);
-/* Whether the curve's first key is a cut, so that it holds another value before its start. */
-bool ks_starts_with_jump(const ks_curve *curve);
 
 #endif

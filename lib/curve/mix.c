@@ -1,5 +1,6 @@
 #include "curve/mix.h"
 
+#include "curve/measure.h"
 #include "curve/sphere.h"
 
 static double share_of_range(const double range[2], double t)
@@ -32,7 +33,12 @@ static void part_jets(const ks_curve *part, double probe, double t0, double t1, 
                       unsigned order, size_t first, Jet out[LANES])
 {
     const double t = ks_lerp(t0, t1, u), h = t1 - t0;
-    ks_curve_jets(part, u < 0 || u > 1 ? t : probe, t, order, first, out);
+    if (u < 0 || u > 1) {
+        ks_curve_jets(part, t, t, order, first, out);
+    } else {
+        const Stretch stretch = ks_stretch(part, probe, t0, t1, 0);
+        ks_stretch_jets(&stretch, u, order, first, out);
+    }
     for (size_t c = 0; c < LANES; c++)
         out[c] = (Jet){out[c].value, out[c].d1 * h, out[c].d2 * h * h};
 }

@@ -65,8 +65,7 @@ static bool add_segment(Chain *chain, size_t first, size_t count)
         for (size_t c = 0; c < keys->dimension; c++)
             piece->points[c][j] = ks_values(keys, c)[key];
     }
-    if (fit->settings[OPT_EASE].given)
-        (void)ks_ease_parse(ks_span(fit->settings[OPT_EASE].text), &piece->ease);
+    piece->ease = fit->ease;
     if (!time_piece(chain, first, count) || !ks_key_style(fit, first, &piece->form, &piece->ease))
         return false;
     if (piece->form != FORM_POLYGON) {

@@ -26,6 +26,12 @@ static double time_at(const Side *side, double param)
                    (param - side->params[k - 1]) / (side->params[k] - side->params[k - 1]));
 }
 
+/* The whole laps of a loop of `count` keys before key `key`, which may be negative. */
+static ptrdiff_t laps_before(ptrdiff_t key, ptrdiff_t count)
+{
+    return (ptrdiff_t)floor((double)key / (double)count);
+}
+
 /* Appends the spans from `from` to `to`. Point j is the side's key j + shift, which wraps in a
  * loop and otherwise repeats the ends. */
 static bool add_spans(Side *side, const double *knots, size_t count, ptrdiff_t shift, double from,
@@ -46,8 +52,8 @@ static bool add_spans(Side *side, const double *knots, size_t count, ptrdiff_t s
         if (!copy)
             return false;
         for (ptrdiff_t j = 0; j < (ptrdiff_t)count; j++) {
-            const ptrdiff_t key = j + shift, wrapped = (key % last + last) % last,
-                            laps = (key - wrapped) / last;
+            const ptrdiff_t key = j + shift, laps = laps_before(key, last),
+                            wrapped = key - laps * last;
             if (!side->is_loop)
                 copy[j] = columns[c][key < 0 ? 0 : key > last ? last : key];
             else if (c == keys->dimension || keys->is_rotation)
@@ -60,9 +66,7 @@ static bool add_spans(Side *side, const double *knots, size_t count, ptrdiff_t s
     }
     const BSpline spline = {keys->dimension, side->degree, count,
                             knots,           columns,      columns[keys->dimension]};
-    Ease ease = {0};
-    if (fit->settings[OPT_EASE].given)
-        (void)ks_ease_parse(ks_span(fit->settings[OPT_EASE].text), &ease);
+
     for (size_t span = side->degree; span < count; span++) {
         const double start = ks_max(knots[span], from), end = ks_min(knots[span + 1], to);
         if (end <= start)
@@ -70,7 +74,7 @@ static bool add_spans(Side *side, const double *knots, size_t count, ptrdiff_t s
         ks_bspline_piece(&spline, span, start, end, &side->piece);
         side->piece.t0 = time_at(side, start);
         side->piece.t1 = time_at(side, end);
-        side->piece.ease = ease;
+        side->piece.ease = fit->ease;
         if (!ks_curve_append(fit->pool, side->curve, &side->piece))
             return false;
     }
@@ -144,7 +148,7 @@ static bool add_averaged_knots(Side *side)
         }
         double sum = 0;
         for (ptrdiff_t key = i + shift - degree; key < i + shift; key++) {
-            const ptrdiff_t wrapped = (key % last + last) % last, laps = (key - wrapped) / last;
+            const ptrdiff_t laps = laps_before(key, last), wrapped = key - laps * last;
             sum += side->params[wrapped] - from + (double)laps * (to - from);
         }
         knots[i] = from + sum / (double)degree;

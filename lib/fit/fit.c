@@ -10,7 +10,8 @@ static bool has_tangents(const Keys *keys)
            keys->fields[KEY_OUT_TIME];
 }
 
-const SplineType *ks_track_type(const Keys *keys, const Setting *flags, ks_report *report)
+/* NULL, with an error, if the file names an unknown type. */
+static const SplineType *track_type(const Keys *keys, const Setting *flags, ks_report *report)
 {
     const Setting *setting =
         flags && flags[OPT_SPLINE].given ? &flags[OPT_SPLINE] : &keys->settings[OPT_SPLINE];
@@ -60,10 +61,12 @@ static bool merge_settings(Fit *fit, const Setting *flags, uint64_t *taken)
     return true;
 }
 
-static bool settle_ends(Fit *fit)
+static bool read_settings(Fit *fit)
 {
     const Setting *settings = fit->settings, *boundary = &settings[OPT_BOUNDARY];
     const bool periodic = ks_setting_is(boundary, BOUNDARY_PERIODIC);
+    if (settings[OPT_EASE].given)
+        (void)ks_ease_parse(ks_span(settings[OPT_EASE].text), &fit->ease);
     fit->is_closed = periodic || settings[OPT_CLOSED].given;
     for (size_t end = 0; end < 2; end++) {
         fit->ends[end].boundary =
@@ -257,14 +260,13 @@ bool ks_fit_track(Pool *pool, Pool *scratch, const Keys *keys, const Setting *fl
 {
     Fit fit = {
         .pool = pool, .scratch = scratch, .report = report, .jobs = ks_jobs(flags), .seam_sign = 1};
-    if (!(fit.type = ks_track_type(keys, flags, report)) ||
-        !(fit.keys = ks_keys_copy(scratch, keys)))
+    if (!(fit.type = track_type(keys, flags, report)) || !(fit.keys = ks_keys_copy(scratch, keys)))
         return false;
-    fit.file_type = ks_track_type(keys, NULL, NULL);
+    fit.file_type = track_type(keys, NULL, NULL);
     fit.file_type = fit.file_type ? fit.file_type : fit.type;
     fit.is_timed = keys->fields[KEY_TIME] != NULL;
     fit.is_default_type = !flags[OPT_SPLINE].given && !keys->settings[OPT_SPLINE].given;
-    if (!merge_settings(&fit, flags, taken) || !settle_ends(&fit) || !drop_unused_fields(&fit))
+    if (!merge_settings(&fit, flags, taken) || !read_settings(&fit) || !drop_unused_fields(&fit))
         return false;
     if (!fit.is_timed && ks_setting_is(&fit.settings[OPT_PARAM], PARAM_TIME))
         return FAIL(

@@ -35,6 +35,7 @@ struct Fit {
     bool is_closed, is_timed, is_default_type;
     size_t jobs;
     End ends[2];
+    Ease ease;     /* where a key gives none */
     Keys *keys;    /* a private copy; after ks_parameterize, in order, timed, and with the seam */
     double *steps; /* the shape's parameter across each segment; NULL where it is the time */
     double seam_sign;        /* -1 where a closed rotation ends at minus its start */
@@ -62,8 +63,6 @@ bool ks_check_track_options(const Setting *settings, ks_status status, ks_report
  * allocated in `pool`, and the rest in `scratch`. */
 bool ks_fit_track(Pool *pool, Pool *scratch, const Keys *keys, const Setting *flags, Track *track,
                   uint64_t *taken, ks_report *report);
-/* The type that a track gets. NULL, with an error, if the file names an unknown one. */
-const SplineType *ks_track_type(const Keys *keys, const Setting *flags, ks_report *report);
 
 /* The steps of fitting, for the files of this folder. */
 

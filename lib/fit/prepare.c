@@ -100,12 +100,6 @@ bool ks_order_keys(Fit *fit, bool may_sort)
     return keep_rows(fit, rows, count);
 }
 
-static void get_quaternion(const Keys *keys, size_t key, double q[4])
-{
-    for (size_t c = 0; c < 4; c++)
-        q[c] = ks_values(keys, c)[key];
-}
-
 static bool has_own_tangent(const Keys *keys, size_t key)
 {
     for (size_t c = 0; c < keys->dimension; c++)
@@ -124,7 +118,7 @@ static bool align_rotations(const Fit *fit)
     double last[4] = {0}, q[4];
     bool noted = false;
     for (size_t i = 0; i < keys->count; i++) {
-        get_quaternion(keys, i, q);
+        ks_key_quaternion(keys, i, q);
         const double size = ks_norm(q, 4);
         if (size == 0)
             return FAIL(fit->report, ks_key_line(keys, i),
@@ -151,14 +145,6 @@ static double turns_towards(double angle, double near)
     return 360 * copysign(ceil(fabs(apart) / 360 - 0.5), apart);
 }
 
-static void shift_key(const Component *component, size_t key, double shift)
-{
-    static const KeyPart absolute[] = {PART_VALUE, PART_IN_HANDLE, PART_OUT_HANDLE};
-    for (size_t i = 0; i < sizeof absolute / sizeof *absolute; i++)
-        if (component->parts[absolute[i]])
-            component->parts[absolute[i]][key] += shift;
-}
-
 bool ks_align_values(Fit *fit)
 {
     bool changes = fit->keys->is_rotation;
@@ -174,8 +160,8 @@ bool ks_align_values(Fit *fit)
         return align_rotations(fit);
     for (size_t c = 0; c < keys->dimension; c++)
         for (size_t i = 1; keys->components[c].is_angle && i < keys->count; i++)
-            shift_key(&keys->components[c], i,
-                      turns_towards(ks_values(keys, c)[i], ks_values(keys, c)[i - 1]));
+            ks_shift_key(&keys->components[c], i,
+                         turns_towards(ks_values(keys, c)[i], ks_values(keys, c)[i - 1]));
     return true;
 }
 
@@ -185,8 +171,8 @@ static double sign_beside(const Keys *keys, size_t near)
     double first[4], other[4];
     if (!keys->is_rotation)
         return 1;
-    get_quaternion(keys, 0, first);
-    get_quaternion(keys, near, other);
+    ks_key_quaternion(keys, 0, first);
+    ks_key_quaternion(keys, near, other);
     return ks_dot4(first, other) < 0 ? -1 : 1;
 }
 
@@ -233,7 +219,7 @@ static bool add_seam(Fit *fit, bool is_there)
         for (KeyPart part = 0; part < PART_COUNT && !is_there; part++)
             if (parts[part])
                 parts[part][seam] *= fit->seam_sign;
-        shift_key(&keys->components[c], seam, values[c] - parts[PART_VALUE][seam]);
+        ks_shift_key(&keys->components[c], seam, values[c] - parts[PART_VALUE][seam]);
         parts[PART_VALUE][seam] = values[c];
         /* The two ends are one key, so either may give its tangents. */
         if (parts[PART_IN] && isnan(parts[PART_IN][seam]))
@@ -277,8 +263,8 @@ static double distance(const Keys *keys, size_t from, size_t to)
 {
     if (keys->is_rotation) {
         double a[4], b[4], tangent[4];
-        get_quaternion(keys, from, a);
-        get_quaternion(keys, to, b);
+        ks_key_quaternion(keys, from, a);
+        ks_key_quaternion(keys, to, b);
         ks_sphere_log(a, b, tangent);
         return 2 * ks_norm(tangent, 4);
     }

@@ -92,8 +92,7 @@ bool ks_for_each_run(const Fit *fit, ks_curve *curve, RunTask *task, void *conte
 static bool apply_styles(const Fit *fit, ks_curve *curve)
 {
     const Keys *keys = fit->keys;
-    if (fit->settings[OPT_EASE].given)
-        (void)ks_ease_parse(ks_span(fit->settings[OPT_EASE].text), &curve->ease);
+    curve->ease = fit->ease;
     if ((keys->fields[KEY_INTERP] && !(curve->forms = ks_alloc(fit->pool, keys->count, 1))) ||
         (keys->fields[KEY_EASE] &&
          !(curve->eases = ks_alloc(fit->pool, keys->count, sizeof(Ease)))))

@@ -34,7 +34,9 @@ static inline size_t ks_run_segment(const Run *run, ptrdiff_t k)
     const ptrdiff_t count = (ptrdiff_t)run->count;
     if (!run->segments)
         return run->first + (size_t)k;
-    return run->segments[k >= 0 && k < count ? k : (k + 2 * count) % count];
+    while (k < 0 || k >= count)
+        k += k < 0 ? count : -count;
+    return run->segments[k];
 }
 
 /* The key that is the run's key k. */

@@ -93,10 +93,13 @@ static CellKind parse_typed_number(char *text, double *value)
     const char *comma = strchr(text, ','), *point = strchr(text, '.');
     const bool repeats_comma = comma && strchr(comma + 1, ','),
                repeats_point = point && strchr(point + 1, '.');
-    const char group = strchr(text, '\'')                                   ? '\''
-                       : repeats_comma || (comma && point && comma < point) ? ','
-                       : repeats_point || (comma && point)                  ? '.'
-                                                                            : '\0';
+    char group = '\0';
+    if (strchr(text, '\''))
+        group = '\'';
+    else if (repeats_comma || (comma && point && comma < point))
+        group = ',';
+    else if (repeats_point || (comma && point))
+        group = '.';
     /* 1.234.567 alone is more likely a damaged number, or a version, than a million. */
     if (group && ((group == '.' && !comma) || !ungroup(digits, group)))
         return CELL_WORD;
@@ -127,7 +130,7 @@ CellKind ks_parse_cell(Span cell, const Setting *unit, double *value)
         *value = *cell.at == '-' ? -INFINITY : INFINITY;
         return CELL_INFINITE;
     }
-    char text[LONGEST + 1];
+    char text[LONGEST + 1] = "";
     if (!to_ascii(cell, text) || !strpbrk(text, "0123456789"))
         return CELL_WORD;
     const CellKind kind = ks_parse_time(text, unit, value);

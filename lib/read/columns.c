@@ -123,9 +123,11 @@ static size_t default_time(const Plan *plan)
     int best_rank = 0;
     for (size_t i = 0; i < table->count; i++) {
         const Column *column = &table->columns[i];
-        enum { FRAME = 5 }; /* clock times come after the names for seconds, and before frames */
+        /* Clock times come after the names for seconds, and before frames. */
         const int named = column->name ? ks_time_rank(ks_span(column->name)) : -1;
-        const int rank = named >= 0 ? 2 * named : ks_column_has_times(column) ? 2 * FRAME - 1 : -1;
+        const int rank = named >= 0                    ? 2 * named
+                         : ks_column_has_times(column) ? 2 * FRAME_RANK - 1
+                                                       : -1;
         if (rank >= 0 && (best == NOT_FOUND || rank < best_rank)) {
             best = i;
             best_rank = rank;
@@ -193,11 +195,11 @@ static bool pick_spec(Plan *plan, Span spec, Listing *left_out)
 
 static bool pick_values(Plan *plan)
 {
-    const Setting *flag = &plan->reader->flags[OPT_COLUMNS];
+    const Setting *flag = ks_first_use(plan->reader->flags, OPT_COLUMNS);
     Listing left_out = {""};
-    for (size_t i = 0; !flag->given && i < plan->table->count; i++)
+    for (size_t i = 0; !flag && i < plan->table->count; i++)
         offer(plan, i, &left_out);
-    for (; flag && flag->given; flag = flag->next) {
+    for (; flag; flag = flag->next) {
         Span list = ks_span(flag->text);
         const bool is_one_name = find_exact(plan->table, list) != NOT_FOUND;
         for (Span spec; ks_next_item(&list, is_one_name ? '\0' : ',', &spec);)
@@ -211,7 +213,7 @@ static bool pick_values(Plan *plan)
 
 static bool mark_given_rotations(Plan *plan)
 {
-    for (const Setting *flag = &plan->reader->flags[OPT_QUATERNION]; flag && flag->given;
+    for (const Setting *flag = ks_first_use(plan->reader->flags, OPT_QUATERNION); flag;
          flag = flag->next) {
         Span list = ks_span(flag->text);
         plan->rotation_count++;
@@ -367,10 +369,6 @@ static bool add_planned(Plan *plan, size_t time, const size_t specials[KEY_FIELD
         return FAIL(reader->report, 0,
                     "there is no column of values%s; add one, or see --columns and --time",
                     time == NOT_FOUND ? "" : " beside the time");
-    if (plan->like->is_rotation && plan->picked_count != 4)
-        return FAIL(reader->report, table->first_line,
-                    "a rotation needs 4 components, and this has %zu; give x, y, z and w",
-                    plan->picked_count);
     Keys *keys = ks_table_keys(reader, table, plan->like, plan->picked_count);
     size_t *rotations = ks_alloc(&reader->scratch, plan->picked_count, sizeof *rotations);
     const bool is_timed = time != NOT_FOUND && !ks_is_word(reader->flags[OPT_TIME].text, "none");

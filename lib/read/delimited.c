@@ -189,9 +189,11 @@ bool ks_read_table(Reader *reader, Input *input)
                    .unit_row = layout.unit_row};
     if (!read_rows(reader, &layout, input->at + input->size, &table))
         return false;
-    const double *last = table.columns[layout.needed - 1].cells + table.rows - 1;
-    if (ends_in_line && input->at[input->size - 2] == layout.delimiter && table.rows > 1 &&
-        isnan(last[0]) && !isnan(last[-1]))
+    const double *last = table.rows > 1 && table.count
+                             ? table.columns[layout.needed - 1].cells + table.rows - 1
+                             : NULL;
+    if (last && ends_in_line && input->at[input->size - 2] == layout.delimiter && isnan(last[0]) &&
+        !isnan(last[-1]))
         ks_note(reader->report, ks_table_line(&table, table.rows - 1),
                 "the file ends in an empty cell with no line end; check that it is whole");
     ks_release(&reader->scratch, input->at);

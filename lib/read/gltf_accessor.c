@@ -151,13 +151,13 @@ bool ks_gltf_accessor(Gltf *gltf, const cJSON *object, const char *member, size_
     const cJSON *node = gltf->accessors.items[index], *sparse = ks_json_get(node, "sparse");
     const size_t line = ks_json_line(node);
     const int type = ks_find_word(ks_span(ks_json_text(node, "type", "")), types);
-    Elements elements = {.width = (size_t)type + 1,
+    Elements elements = {.width = type < 0 ? 0 : (size_t)type + 1,
                          .count = NOT_FOUND,
                          .is_normalized = cJSON_IsTrue(ks_json_get(node, "normalized"))};
     if (!read_type(gltf, node, &elements) ||
         !ks_json_index(gltf->json, node, "count", &elements.count))
         return false;
-    if (type < 0 || elements.count == 0)
+    if (elements.width == 0 || elements.count == 0)
         return FAIL(
             reader->report, line,
             "accessor %zu is empty, or not of a scalar or vector type; export the model again",

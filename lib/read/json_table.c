@@ -85,8 +85,7 @@ static bool shape_node(const Filling *filling, Node *node, NodeKind kind, const 
         return kind == NODE_OBJECT || add_column(filling, node, where);
     const size_t count = ks_json_count(filling->json, value);
     if (count > MAX_COLUMNS)
-        return FAIL(filling->json->reader->report, where.line,
-                    "there are more columns than the limit of 65,536; split the table");
+        return FAIL(filling->json->reader->report, where.line, TOO_MANY_COLUMNS);
     for (size_t i = 0; i < count; i++) {
         const bool is_named = node->member && count > 1;
         const char *step =
@@ -147,7 +146,7 @@ static Node *find_member(const Filling *filling, Node *node, const char *name, s
     if (expected < node->count && strcmp(node->names.items[expected], name) == 0)
         return node->children[expected];
     size_t index = ks_names_find(&node->names, ks_span(name));
-    if (index != NOT_FOUND)
+    if (index < node->count)
         return node->children[index];
     if (!filling->is_alone || (index = ks_names_add(&filling->json->reader->scratch, &node->names,
                                                     ks_span(name))) == NOT_FOUND)

@@ -31,7 +31,7 @@ static const cJSON *time_member(const cJSON *node)
 static bool is_columns(const cJSON *node)
 {
     const cJSON *time = time_member(node);
-    return time && cJSON_IsArray(time) && time->child && !time->child->child;
+    return time && cJSON_IsArray(time) && time->child && !time->child->child && !key_array(node);
 }
 
 /* {"t": 0, "x": 5}: JSON Lines that has one line. */
@@ -96,7 +96,7 @@ static bool read_option(Json *json, const cJSON *object, const cJSON *member, Op
                 reason + strspn(reason, "-"));
 }
 
-/* Reads an object's options over those in `like`. */
+/* Reads an object's options over those in `like`. In a table by columns, arrays are none. */
 static bool read_options(Json *json, const cJSON *object, Keys *like)
 {
     enum { OWN = 12 };
@@ -106,7 +106,10 @@ static bool read_options(Json *json, const cJSON *object, Keys *like)
     for (OptionId id = 0; id < TRACK_OPTION_COUNT; id++)
         known[OWN + id] = ks_option_name(id);
     uint64_t seen = 0;
+    const bool has_columns = is_columns(object);
     for (const cJSON *member = object->child; member; member = member->next) {
+        if (has_columns && cJSON_IsArray(member))
+            continue;
         char *name = ks_copy_span(&json->reader->scratch, ks_trim(ks_span(member->string)));
         if (!name)
             return false;
@@ -166,14 +169,10 @@ static bool apply_names(Json *json, const cJSON *object, Keys *keys)
     cJSON *names = ks_json_get(object, "names");
     if (names && !ks_json_load(json, names, false))
         return false;
-    if (keys->is_rotation && keys->dimension != 4)
-        return FAIL(json->reader->report, ks_key_line(keys, 0),
-                    "a rotation needs 4 components, and this has %zu; give x, y, z and w",
-                    keys->dimension);
-    const cJSON *name = cJSON_IsArray(names) ? names->child : NULL;
+    const cJSON *name = names && cJSON_IsArray(names) ? names->child : NULL;
     for (size_t c = 0; c < keys->dimension; c++) {
         keys->components[c].order = c;
-        if (names && (!cJSON_IsString(name) || (c + 1 == keys->dimension && name->next)))
+        if (names && (!name || !cJSON_IsString(name) || (c + 1 == keys->dimension && name->next)))
             return FAIL(json->reader->report, ks_json_line(names),
                         "\"names\" does not name the keys' %zu components; give a string for each",
                         keys->dimension);
@@ -226,51 +225,7 @@ static bool read_rows(Json *json, const cJSON *object, const cJSON *array, const
     return !names || apply_names(json, object, clip->tracks[first]);
 }
 
-static bool read_track(Json *json, const cJSON *object, Keys like, ClipKeys *clip)
-{
-    static const char *const kinds[] = {"rotation", "quaternion", "vector", "value",
-                                        "scalar",   "position",   NULL};
-    Reader *reader = json->reader;
-    const int kind = ks_find_word(ks_span(ks_json_text(object, "kind", "vector")), kinds);
-    if (kind < 0)
-        return FAIL(reader->report, ks_json_line(object),
-                    "\"kind\" cannot be '%.60s'; give rotation or vector",
-                    ks_json_text(object, "kind", ""));
-    like.is_rotation = kind < 2;
-    if (!(like.name = ks_copy_text(reader->pool, ks_json_text(object, "name", ""))) ||
-        !read_options(json, object, &like))
-        return false;
-    const cJSON *rows = key_array(object), *points = ks_json_get(object, "points"),
-                *values = ks_json_get(object, "values");
-    if ((rows != NULL) + (points != NULL) + (values != NULL) != 1)
-        return FAIL(
-            reader->report, ks_json_line(object),
-            "a track needs exactly one of \"keys\", \"values\" and \"points\"; mend this one");
-    if (points && time_member(points->child))
-        rows = points;
-    if (rows)
-        return read_rows(json, object, rows, &like, clip);
-    const size_t width =
-        like.is_rotation ? 4 : (size_t)cJSON_GetArraySize(ks_json_get(object, "names"));
-    Keys *keys = ks_json_points(json, object, points ? "points" : "values", &like, width);
-    return keys && take_times(json, object, clip, keys) &&
-           ks_take_field(json, object, "weights", keys, KEY_WEIGHT) &&
-           add_keys(json, object, clip, keys);
-}
-
-static bool read_tracks(Json *json, cJSON *tracks, const Keys *like, ClipKeys *clip)
-{
-    for (const cJSON *track; (track = tracks->child) != NULL;) {
-        if (!cJSON_IsObject(track))
-            return FAIL(json->reader->report, ks_json_line(track),
-                        "this track is not an object; give it \"keys\"");
-        if (!read_track(json, track, *like, clip) || !ks_json_advance(json, tracks))
-            return false;
-    }
-    return true;
-}
-
-static bool read_columns(Json *json, const cJSON *object, ClipKeys *clip)
+static bool read_columns(Json *json, const cJSON *object, const Keys *like, ClipKeys *clip)
 {
     Reader *reader = json->reader;
     Table whole = {.has_header = true};
@@ -301,7 +256,53 @@ static bool read_columns(Json *json, const cJSON *object, ClipKeys *clip)
                 return false;
         }
     }
-    return ks_table_tracks(reader, &whole, &(Keys){.name = ""}, clip);
+    return ks_table_tracks(reader, &whole, like, clip);
+}
+
+static bool read_track(Json *json, const cJSON *object, Keys like, ClipKeys *clip)
+{
+    static const char *const kinds[] = {"rotation", "quaternion", "vector", "value",
+                                        "scalar",   "position",   NULL};
+    Reader *reader = json->reader;
+    const int kind = ks_find_word(ks_span(ks_json_text(object, "kind", "vector")), kinds);
+    if (kind < 0)
+        return FAIL(reader->report, ks_json_line(object),
+                    "\"kind\" cannot be '%.60s'; give rotation or vector",
+                    ks_json_text(object, "kind", ""));
+    like.is_rotation = kind < 2;
+    if (!(like.name = ks_copy_text(reader->pool, ks_json_text(object, "name", ""))) ||
+        !read_options(json, object, &like))
+        return false;
+    const cJSON *rows = key_array(object), *points = ks_json_get(object, "points"),
+                *values = ks_json_get(object, "values");
+    if (!rows && is_columns(object))
+        return read_columns(json, object, &like, clip);
+    if ((rows != NULL) + (points != NULL) + (values != NULL) != 1)
+        return FAIL(
+            reader->report, ks_json_line(object),
+            "a track needs exactly one of \"keys\", \"values\" and \"points\"; mend this one");
+    if (points && time_member(points->child))
+        rows = points;
+    if (rows)
+        return read_rows(json, object, rows, &like, clip);
+    const size_t width =
+        like.is_rotation ? 4 : (size_t)cJSON_GetArraySize(ks_json_get(object, "names"));
+    Keys *keys = ks_json_points(json, object, points ? "points" : "values", &like, width);
+    return keys && take_times(json, object, clip, keys) &&
+           ks_take_field(json, object, "weights", keys, KEY_WEIGHT) &&
+           add_keys(json, object, clip, keys);
+}
+
+static bool read_tracks(Json *json, cJSON *tracks, const Keys *like, ClipKeys *clip)
+{
+    for (const cJSON *track; (track = tracks->child) != NULL;) {
+        if (!cJSON_IsObject(track))
+            return FAIL(json->reader->report, ks_json_line(track),
+                        "this track is not an object; give it \"keys\"");
+        if (!read_track(json, track, *like, clip) || !ks_json_advance(json, tracks))
+            return false;
+    }
+    return true;
 }
 
 static bool check_version(const Json *json, const cJSON *node)
@@ -330,11 +331,9 @@ bool ks_read_native(Json *json, cJSON *node)
         return ks_holds_tracks(node->child) && !time_member(node->child)
                    ? read_tracks(json, node, &like, clip)
                    : read_rows(json, NULL, node, &like, clip);
-    if (cJSON_IsArray(tracks))
+    if (tracks && cJSON_IsArray(tracks))
         return read_options(json, node, &like) && read_tracks(json, tracks, &like, clip);
-    if (is_columns(node))
-        return read_columns(json, node, clip);
-    if (ks_holds_tracks(node))
+    if (ks_holds_tracks(node) || is_columns(node))
         return read_track(json, node, like, clip);
     cJSON row = *node, array = {.type = cJSON_Array, .child = &row, .valueint = node->valueint};
     row.next = NULL;

@@ -59,6 +59,7 @@ typedef struct {
     Table *table;
     Columns of[MEMBER_COUNT];
     Column *time;
+    const Column *unread; /* the first member of numbers that is not known */
 } Sorted;
 
 static size_t first_filled_line(const Table *table, const Column *column)
@@ -86,6 +87,8 @@ static bool sort_columns(Sorted *sorted)
             best_rank = rank;
             reader->used |= BIT(OPT_TIME);
         } else if (member < 0) {
+            if (!sorted->unread && !ks_column_is_text(sorted->table, column))
+                sorted->unread = column;
             ks_note_near_miss(reader, first_filled_line(sorted->table, column), column->member,
                               members);
         } else if (member < MEMBER_COUNT) {
@@ -209,6 +212,11 @@ Keys *ks_read_keys(Reader *reader, Table *table, const Keys *like, ClipKeys *cli
                  "--time leaves the keys no value; name another member");
         return NULL;
     }
+    if (!sorted.time && sorted.unread && !reader->flags[OPT_TIME].given)
+        ks_note(reader->report, table->first_line,
+                "the keys have no \"t\", so they are read without times; if \"%.60s\" is the time, "
+                "name it with --time",
+                sorted.unread->member);
     Keys *keys = ks_table_keys(reader, table, like, sorted.of[MEMBER_VALUE].count);
     const bool ok = keys &&
                     (!sorted.time || ks_take_times(reader, table, sorted.time, clip, keys)) &&

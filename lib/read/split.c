@@ -70,8 +70,7 @@ bool ks_split_row(Reader *reader, Place *place, char delimiter, Row *row)
     row->count = row->filled = 0;
     while (delimiter != ' ' || (*at != '\n' && !(row->count && ks_is_comment(at, ' ')))) {
         if (row->count > MAX_COLUMNS)
-            return FAIL(reader->report, place->line,
-                        "there are more columns than the limit of 65,536; split the table");
+            return FAIL(reader->report, place->line, TOO_MANY_COLUMNS);
         if (!(row->fields = ks_reserve(&reader->scratch, row->fields, &row->capacity,
                                        row->count + 1, sizeof(Field))))
             return false;

@@ -9,8 +9,7 @@ Column *ks_table_add_column(Reader *reader, Table *table, const char *name, size
 {
     static const char *const wordy[] = {"track", "interp", "ease", NULL};
     if (table->count == MAX_COLUMNS) {
-        ks_error(reader->report, KS_ERROR_DATA, line,
-                 "there are more columns than the limit of 65,536; split the table");
+        ks_error(reader->report, KS_ERROR_DATA, line, TOO_MANY_COLUMNS);
         return NULL;
     }
     Column *columns = ks_reserve(&reader->scratch, table->columns, &table->capacity,
@@ -161,6 +160,11 @@ bool ks_check_numbers(Reader *reader, Table *table, Column *column)
 
 Keys *ks_table_keys(Reader *reader, const Table *table, const Keys *like, size_t dimension)
 {
+    if (like->is_rotation && dimension != 4) {
+        ks_error(reader->report, KS_ERROR_DATA, table->first_line,
+                 "a rotation needs 4 components, and this has %zu; give x, y, z and w", dimension);
+        return NULL;
+    }
     Keys *keys = ks_keys_new(reader->pool, like->name, table->rows, dimension);
     if (!keys)
         return NULL;

@@ -33,6 +33,8 @@ typedef struct {
     const char *unit_row; /* the time column's cell in a row of units, or NULL */
 } Table;
 
+#define TOO_MANY_COLUMNS "there are more columns than the limit of 65,536; split the table"
+
 /* Adds a column with room for the table's rows. Its cells are not yet set. */
 Column *ks_table_add_column(Reader *reader, Table *table, const char *name, size_t line);
 /* Reads one trimmed cell. */

@@ -145,10 +145,6 @@ static bool read_track(Json *json, const cJSON *track, double fps, ClipKeys *cli
                     "%.60s has the unknown interpolation %zu; export it as discrete, linear, "
                     "smooth or Bezier",
                     keys->name, interpolation);
-    if (keys->is_rotation && keys->dimension != 4)
-        return FAIL(reader->report, ks_json_line(track),
-                    "the quaternions of %.60s have %zu components; export the clip again",
-                    keys->name, keys->dimension);
     for (size_t i = 0; i < keys->count; i++)
         keys->fields[KEY_TIME][i] /= fps;
     const cJSON *settings = ks_json_get(track, "settings");
@@ -189,13 +185,13 @@ bool ks_read_three_clip(Json *json, cJSON *node)
     const size_t count = array ? ks_json_count(json, array) : 1;
     const char **names = ks_alloc(&reader->scratch, count, sizeof *names);
     const cJSON *clip = array ? array->child : node;
-    for (size_t i = 0; names && i < count; i++, clip = clip->next)
+    for (size_t i = 0; names && clip && i < count; i++, clip = clip->next)
         names[i] = ks_json_text(clip, "name", "");
     size_t first;
     if (!names || !ks_open_clips(reader, names, count, &first))
         return false;
     clip = array ? cJSON_GetArrayItem(array, (int)first) : node;
-    for (size_t i = 0; i < reader->document->clip_count; i++, clip = clip->next)
+    for (size_t i = 0; clip && i < reader->document->clip_count; i++, clip = clip->next)
         if (!read_clip(json, clip, &reader->document->clips[i]))
             return false;
     return true;

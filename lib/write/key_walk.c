@@ -34,15 +34,16 @@ static bool convert_for_keys(Output *out, Export *item)
         return false;
     if (item->curve)
         return true;
+    item->is_constant_speed = false; /* a path that is only close may have another length */
     const double bound =
-        tolerance->given ? tolerance->number : 2e-10 * ks_max(curve->magnitude, DBL_MIN);
+        tolerance->given ? tolerance->number : 2e-10 * ks_max(own->magnitude, DBL_MIN);
     if (!tolerance->given)
         ks_note(out->report, 0,
                 "where no keys are exact, they are within 2e-10 of the values' size; --tolerance E "
                 "gives fewer");
-    return ks_check_bound(curve, bound, out->report) &&
-           (item->curve = ks_approximate(out->pool, curve, window, ROUNDING_ROOM * bound,
-                                         out->report)) != NULL;
+    return ks_check_bound(own, bound, out->report) &&
+           (item->curve =
+                ks_approximate(out->pool, own, window, ROUNDING_ROOM * bound, out->report)) != NULL;
 }
 
 bool ks_prepare_keys(Output *out, Export *item)
@@ -75,7 +76,7 @@ static void find_side(KeyWalk *walk, size_t segment, bool at_end, KeySide *side)
     if (segment == NOT_FOUND || ks_segment_style(curve, segment) != SEGMENT_CURVE)
         return;
     Piece *piece = &walk->item->piece;
-    Jet turning[LANES];
+    Jet turning[LANES] = {{0}};
     side->kind = ks_segment_pace(curve, segment) ? SIDE_HANDLE : SIDE_TANGENT;
     if (side->kind == SIDE_HANDLE) {
         ks_piece_get(curve, segment, piece);
@@ -88,7 +89,7 @@ static void find_side(KeyWalk *walk, size_t segment, bool at_end, KeySide *side)
         Polygon offsets;
         const size_t degree = ks_segment_offsets(curve, segment, c, offsets);
         const double slope = ks_form(curve, segment) == FORM_SQUAD
-                                 ? turning[c].d1
+                                 ? turning[c % LANES].d1
                                  : ks_bezier_jet(offsets, degree, at_end, 1).d1;
         side->values[c] = side->kind == SIDE_HANDLE ? piece->points[c][1 + at_end]
                                                     : slope / ks_duration(curve, segment);

@@ -6,7 +6,7 @@
 #include "core/power.h"
 #include "write/sheet.h"
 
-#if defined(__x86_64__) && !defined(KS_PORTABLE)
+#ifdef __x86_64__
 #define HAS_VECTOR_PATH
 #include <immintrin.h>
 #endif

@@ -38,17 +38,11 @@ static double rough_extent(const ks_curve *curve, const Window *window, size_t c
     return ks_max(extent, 1e-6 * curve->magnitude);
 }
 
-static void include(double range[2], double value)
-{
-    range[0] = ks_min(range[0], value);
-    range[1] = ks_max(range[1], value);
-}
-
 /* Widens a panel to hold a value of a component. A path shows only the first two. */
 static void hold_value(const Picture *picture, Panel *panel, size_t component, double value)
 {
     if (!picture->is_path || component < 2)
-        include(panel->ranges[picture->is_path ? component : 1], value);
+        ks_include(panel->ranges[picture->is_path ? component : 1], value);
 }
 
 static bool draws_polygons(const Picture *picture, const Figure *figure)

@@ -18,8 +18,10 @@ typedef struct {
 } Panel;
 
 /* Writes `text`, with each % replaced by the next of the lengths. */
-void ks_svg(Output *out, const char *text, const double *lengths);
-#define SVG(out, text, ...) ks_svg(out, text, (const double[]){__VA_ARGS__})
+void ks_svg(Output *out, const char *text, const double *lengths, size_t count);
+#define SVG(out, text, ...)                                                                        \
+    ks_svg(out, text, (const double[]){__VA_ARGS__},                                               \
+           sizeof((const double[]){__VA_ARGS__}) / sizeof(double))
 
 const char *ks_svg_colour(size_t index);
 /* The page has its own background, so it reads on any other, and a dark form for dark ones. */

@@ -5,9 +5,9 @@
 /* About, at the page's font size. */
 #define LETTER_WIDTH 7.0
 
-void ks_svg(Output *out, const char *text, const double *lengths)
+void ks_svg(Output *out, const char *text, const double *lengths, size_t count)
 {
-    for (const char *mark; (mark = strchr(text, '%')) != NULL; text = mark + 1) {
+    for (const char *mark; count-- && (mark = strchr(text, '%')) != NULL; text = mark + 1) {
         ks_put_bytes(out, text, (size_t)(mark - text));
         const double length = *lengths++;
         ks_put_number(out, isnan(length) ? 0 : round(100 * ks_clamp(length, -1e7, 1e7)) / 100,
@@ -157,11 +157,12 @@ void ks_svg_legend(Output *out, const Panel *panel, const char *const *names, si
     while (shown < count && (shown == 0 || width + entry_width(names[shown]) <= ROOM))
         width += entry_width(names[shown++]);
     double x = MARGIN_LEFT + PLOT_WIDTH + 10 - width - (shown < count ? MORE : 0);
-    for (size_t i = 0; i < shown; x += entry_width(names[i++])) {
+    for (size_t i = 0; i < shown; i++) {
         SVG(out, "<path d=\"M% %h16\" stroke-width=\"2.5\" stroke=\"", x, panel->top - 15);
         ks_put(out, ks_svg_colour(i));
         SVG(out, "\"/><text x=\"%\" y=\"%\">", x + 20, panel->top - 11);
         end_label(out, names[i]);
+        x += entry_width(names[i]);
     }
     if (shown < count)
         SVG(out, "<text x=\"%\" y=\"%\">+% more</text>\n", x, panel->top - 11,

@@ -6,12 +6,15 @@
 # interrupted run leaves nothing that make would take for finished.
 
 FLAGS = --fps 24
-EXPORTS := $(wildcard exports/*.csv exports/*.json exports/*.glb exports/*.gltf)
-BAKED := $(EXPORTS:exports/%=baked/%.csv)
+ENDINGS = csv json glb gltf
+EXPORTS := $(wildcard $(ENDINGS:%=exports/*.%))
 
-all: $(BAKED)
+all: $(patsubst exports/%,baked/%.csv,$(basename $(EXPORTS)))
 
-# The recipe is a prerequisite too, so editing FLAGS redoes everything.
-baked/%.csv: exports/% $(lastword $(MAKEFILE_LIST))
+# This file is a prerequisite too, so editing FLAGS redoes everything.
+define RULE
+baked/%.csv: exports/%.$(1) $(lastword $(MAKEFILE_LIST))
 	@mkdir -p baked
-	keyspline $(FLAGS) -o $@ $<
+	keyspline $$(FLAGS) -o $$@ $$<
+endef
+$(foreach ending,$(ENDINGS),$(eval $(call RULE,$(ending))))

@@ -67,7 +67,7 @@ Test(manual, the_makefile_recipe_redoes_only_what_changed)
         "mkdir exports; cp $ROOT/man/examples/*.csv exports; cp $ROOT/man/examples/bake.mk .; "
         "touch -d 2000-01-01 bake.mk exports/*; make -sf bake.mk 2>/dev/null; "
         "touch -d 2001-01-01 baked/*; touch exports/camera.csv; make -f bake.mk",
-        0, "keyspline --fps 24 -o baked/camera.csv.csv exports/camera.csv\n", "");
+        0, "keyspline --fps 24 -o baked/camera.csv exports/camera.csv\n", "");
 }
 
 Test(manual, the_pictures_are_current)

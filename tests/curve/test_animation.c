@@ -116,6 +116,19 @@ Test(rotation, equal_opposite_and_bad_keys)
         {ramp, "angle=yaw", "matches nothing"});
 }
 
+/* Epoch seconds round to a tenth of a microsecond, which must not make the blend rough. */
+Test(blend, does_not_depend_on_the_offset_of_time)
+{
+    const char *base = "t,x,y\n0,0,0\n1,2,1\n4,0,3\n",
+               *flags = "ease=circ-in-out emit=points,length samples=8";
+    const char *near = scratch_file("near", "t,x,y\n0,1,0\n3,0,2\n4,5,5\n");
+    const char *far =
+        scratch_file("far", "t,x,y\n1700000000,1,0\n1700000003,0,2\n1700000004,5,5\n");
+    cr_expect_leq(largest_difference(sample(base, format("%s blend=0..1:%s", flags, near)),
+                                     sample(base, format("%s blend=0..1:%s", flags, far))),
+                  1e-9);
+}
+
 Test(blend, mixes_by_name)
 {
     const char *run = scratch_file("run", "t,y,x\n10,40,8\n14,0,8\n"),

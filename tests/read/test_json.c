@@ -29,19 +29,23 @@ Test(json, members_and_options)
     const char *track =
         "{\"name\":\"a\",\"spline\":\"catmull-rom\",\"tension\":1,\"keys\":[{\"t\":0,\"value\":0},{"
         "\"t\":4,\"value\":32,\"interp\":\"step\"},{\"t\":5,\"value\":0}]}";
-    EXPECT_OUTPUTS({track, "at=1", "t,a\n1,5\n"}, {track, "tension=0 at=1", "t,a\n1,14\n"},
-                   {track, "spline=linear at=1,4.5", "t,a\n1,8\n4.5,32\n"},
-                   {"{\"a/b\":[0,{\"~\":[{\"time\":2,\"p\":{\"x\":1},\"v\":[1,2],\"n\":null}]}]}",
-                    "select=/a~1b/1/~0 at=keys", "time,p.x,v.x,v.y\n2,1,1,2\n"},
-                   {"[[0,1,NaN],[1,null,2],[2,3,4]]", "at=1", "t,x,y\n1,2,2\n"},
-                   {"{\"t\":3,\"x\":1}", "at=keys", "t,x\n3,1\n"},
-                   {"{\"spline\":\"step\",\"tracks\":[{\"name\":\"a\",\"values\":[1,2]},{\"name\":"
-                    "\"a\",\"values\":[3,4]}]}",
-                    "at=0.5", "t,a,a#2\n0.5,1,3\n"},
-                   {"{\"keys\":[{\"frame\":0,\"value\":0,\"out\":1},{\"frame\":24,\"value\":24}]}",
-                    "time-unit=24fps at=0 emit=tangents", "t,value_tangent\n0,24\n"});
+    EXPECT_OUTPUTS(
+        {"{\"spline\":\"step\",\"time\":[0,1],\"bias\":[4,5]}", "at=0.5", "time,bias\n0.5,4\n"},
+        {"{\"keys\":[{\"at\":5,\"value\":1}]}", "time=at at=keys", "at,value\n5,1\n"},
+        {track, "at=1", "t,a\n1,5\n"}, {track, "tension=0 at=1", "t,a\n1,14\n"},
+        {track, "spline=linear at=1,4.5", "t,a\n1,8\n4.5,32\n"},
+        {"{\"a/b\":[0,{\"~\":[{\"time\":2,\"p\":{\"x\":1},\"v\":[1,2],\"n\":null}]}]}",
+         "select=/a~1b/1/~0 at=keys", "time,p.x,v.x,v.y\n2,1,1,2\n"},
+        {"[[0,1,NaN],[1,null,2],[2,3,4]]", "at=1", "t,x,y\n1,2,2\n"},
+        {"{\"t\":3,\"x\":1}", "at=keys", "t,x\n3,1\n"},
+        {"{\"spline\":\"step\",\"tracks\":[{\"name\":\"a\",\"values\":[1,2]},{\"name\":"
+         "\"a\",\"values\":[3,4]}]}",
+         "at=0.5", "t,a,a#2\n0.5,1,3\n"},
+        {"{\"keys\":[{\"frame\":0,\"value\":0,\"out\":1},{\"frame\":24,\"value\":24}]}",
+         "time-unit=24fps at=0 emit=tangents", "t,value_tangent\n0,24\n"});
     EXPECT_NOTES({"{\"keys\":[{\"t\":0,\"value\":1},\n{\"t\":1,\"value\":1,\"tangnet\":2}]}", "",
                   "in:2: note: \"tangnet\" is not read; is it \"tangent\"?"},
+                 {"{\"keys\":[{\"at\":5,\"value\":1}]}", "", "if \"at\" is the time"},
                  {"{\"splin\":\"step\",\"values\":[1]}", "", "is it \"spline\"?"},
                  {"{\"author\":\"x\",\"values\":[1]}", "", ""},
                  {"{\"bias\":1,\"values\":[1]}", "", "\"bias\" means nothing"});
