@@ -10,6 +10,7 @@ typedef struct {
     Piece piece;
     double tolerance;
     double probe, shortest; /* of the interval between breaks that is being worked on */
+    size_t slivers;         /* its pieces that are hardly longer than that */
     size_t hint;
     ks_report *report;
 } Approximation;
@@ -91,6 +92,11 @@ static bool cover(Approximation *work, double t0, double t1, int levels)
         return FAIL(work->report, 0,
                     "the bound needs more than the limit of %zu segments; give a larger one",
                     MAX_SEGMENTS);
+    /* A jump or a vertical takes some hundreds. Rounding that exceeds the bound takes no end. */
+    if (t1 - t0 < 0x1p20 * work->shortest && ++work->slivers > 100000)
+        return FAIL(work->report, 0,
+                    "the curve is too abrupt near t = %s for this bound; give a larger --tolerance",
+                    ks_show(t0).text);
     /* Half of the tolerance is kept back for what lies between the probes. */
     if (levels > 0 || error > work->tolerance / 2 + time_noise(work, t1 - t0)) {
         if (middle > t0 && t1 - t0 > work->shortest)
@@ -126,6 +132,7 @@ const ks_curve *ks_approximate(Pool *pool, const ks_curve *curve, const Window *
     for (size_t i = 0; i + 1 < breaks.count; i++) {
         const double t0 = breaks.items[i], t1 = breaks.items[i + 1];
         work.probe = ks_between(t0, t1);
+        work.slivers = 0;
         const Locus locus = ks_locate(curve, work.probe, t0, work.hint);
         work.shortest = 64 * DBL_EPSILON * ks_max(t1 - t0, ks_duration(curve, locus.segment));
         if (!cover(&work, t0, t1, ks_is_on_tail(&locus) ? 0 : least_levels(curve, locus.segment)))

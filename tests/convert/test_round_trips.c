@@ -152,3 +152,18 @@ Test(round_trip, jumps_at_the_very_ends)
                    {output(input, "emit=bezier"), "spline=bezier at=-1,0,0.5,1,2", expected},
                    {output(input, "reduce=0.1 emit=keys"), "at=-1,0,0.5,1,2", expected});
 }
+
+Test(round_trip, blends_with_no_exact_keys)
+{
+    const char *other = scratch_file("other", "t,x\n0,1\n3,0\n4,5\n"),
+               *base = "t,x\n0,0\n1,2\n4,0\n";
+    const char *flags[] = {"ease=cubic-bezier(1,0,0,1)", "ease=circ-in-out constant-speed",
+                           "spline=cubic extrapolate=extend"};
+    for (size_t i = 0; i < sizeof flags / sizeof *flags; i++) {
+        const char *own = format("%s blend=0..1:%s from=-1 to=4.3", flags[i], other);
+        const char *stored = output(base, format("%s emit=keys digits=exact", own));
+        cr_expect_leq(largest_difference(sample(base, format("%s samples=40", own)),
+                                         sample(stored, "samples=40")),
+                      1e-8, "%s", flags[i]);
+    }
+}
