@@ -1,26 +1,64 @@
 /* Cubic segments from slopes: those of a rule, or those that the keys give. */
+#include "core/parallel.h"
 #include "fit/run.h"
 
 typedef struct {
     double *out, *in, *work;
 } Slopes;
 
-static bool fill_run(Run *run, ks_curve *curve, void *context)
+/* Finds all of a run's slopes, and sets its segments from `from` up to `to`. */
+static void fill_segments(Run *run, ks_curve *curve, const Slopes *slopes, size_t from, size_t to)
 {
-    const Slopes *slopes = context;
     run->work = slopes->work;
     for (size_t c = 0; c < curve->dimension; c++) {
         double *points = ks_points(curve, c);
         run->component = c;
         run->x = ks_values(run->fit->keys, c);
         run->fit->type->slopes(run, slopes->out, slopes->in);
-        for (ptrdiff_t k = 0; k < (ptrdiff_t)run->count; k++) {
+        for (ptrdiff_t k = (ptrdiff_t)from; k < (ptrdiff_t)to; k++) {
             const size_t i = ks_run_segment(run, k);
             const double third = ks_step(run, k) / 3;
             points[3 * i + 1] = third * slopes->out[k];
             points[3 * i + 2] = (run->x[i + 1] - run->x[i]) - third * slopes->in[k + 1];
         }
     }
+}
+
+/* In the C2 cubic, the pull of one slope on the others at least halves with each key. So a long
+ * run is solved in windows, which fit the cache and share threads, and their margins leave
+ * 2^-128 of what their made-up ends get wrong. */
+enum { WINDOW = 4096, MARGIN = 128 };
+
+typedef struct {
+    const Run *run;
+    ks_curve *curve;
+} LongRun;
+
+static void fill_window(void *context, size_t index, size_t worker)
+{
+    const LongRun *whole = context;
+    const size_t count = whole->run->count, from = index * WINDOW,
+                 to = ks_fewer(from + WINDOW, count);
+    const size_t lead = ks_fewer(from, MARGIN), trail = ks_fewer(count - to, MARGIN);
+    double slopes[WINDOW + 2 * MARGIN + 1], work[WINDOW + 2 * MARGIN + 1];
+    Run run = *whole->run;
+    (void)worker;
+    run.count = lead + (to - from) + trail;
+    run.first += from - lead;
+    run.segments = run.segments ? run.segments + (from - lead) : NULL;
+    run.ends[0] = from > lead ? (End){BOUNDARY_NATURAL, NULL} : run.ends[0];
+    run.ends[1] = to + trail < count ? (End){BOUNDARY_NATURAL, NULL} : run.ends[1];
+    fill_segments(&run, whole->curve, &(Slopes){slopes, slopes, work}, lead, lead + (to - from));
+}
+
+static bool fill_run(Run *run, ks_curve *curve, void *context)
+{
+    if (run->fit->type->slopes == ks_cubic_slopes && !run->is_cyclic &&
+        run->count > (size_t)4 * WINDOW)
+        ks_parallel(run->fit->jobs, (run->count - 1) / WINDOW + 1, fill_window,
+                    &(LongRun){run, curve});
+    else
+        fill_segments(run, curve, context, 0, run->count);
     return true;
 }
 
