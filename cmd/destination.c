@@ -6,6 +6,7 @@
 #include <poll.h>
 #include <pthread.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -21,21 +22,50 @@ typedef struct Destination {
     struct Destination *next;
 } Destination;
 
-/* The temporary files that exist. Whoever holds the lock may make, rename or remove one. */
+/* The temporary files that exist, once no thread is changing one. */
 static struct {
     pthread_mutex_t lock;
+    pthread_cond_t changed;
+    size_t changing;
+    bool is_ending;
     Destination *first;
     long process;
-    unsigned serial;
+    atomic_uint serial;
     sigset_t signals;
-} unfinished = {.lock = PTHREAD_MUTEX_INITIALIZER};
+} unfinished = {.lock = PTHREAD_MUTEX_INITIALIZER, .changed = PTHREAD_COND_INITIALIZER};
+
+/* Comes before making, renaming or removing one. The lock is not held while the system does that,
+ * or a batch's threads would spend their time waking each other. */
+static void begin_change(void)
+{
+    pthread_mutex_lock(&unfinished.lock);
+    while (unfinished.is_ending)
+        pthread_cond_wait(&unfinished.changed, &unfinished.lock);
+    unfinished.changing++;
+    pthread_mutex_unlock(&unfinished.lock);
+}
+
+static void end_change(Destination *to, bool exists)
+{
+    pthread_mutex_lock(&unfinished.lock);
+    Destination **link = &unfinished.first;
+    while (*link && *link != to)
+        link = &(*link)->next;
+    *link = exists ? to : to->next;
+    unfinished.changing--;
+    pthread_cond_broadcast(&unfinished.changed);
+    pthread_mutex_unlock(&unfinished.lock);
+}
 
 static void *await_signal(void *unused)
 {
     int number;
     while (sigwait(&unfinished.signals, &number) != 0)
         continue;
-    pthread_mutex_lock(&unfinished.lock); /* for good: no new file may be started */
+    pthread_mutex_lock(&unfinished.lock);
+    unfinished.is_ending = true;
+    while (unfinished.changing > 0)
+        pthread_cond_wait(&unfinished.changed, &unfinished.lock);
     for (const Destination *file = unfinished.first; file; file = file->next)
         (void)unlink(file->temporary);
     pthread_sigmask(SIG_UNBLOCK, &unfinished.signals, NULL);
@@ -92,21 +122,17 @@ static int open_temporary(Destination *to, const struct stat *old)
     int error;
     if (old && access(to->target, W_OK) != 0)
         return errno;
-    pthread_mutex_lock(&unfinished.lock);
+    begin_change();
     do {
         (void)snprintf(to->temporary, sizeof to->temporary, "%.*s.keyspline-%ld-%u",
                        (int)folder_size(to->target), to->target, unfinished.process,
-                       unfinished.serial++);
+                       atomic_fetch_add(&unfinished.serial, 1));
         to->file = open(to->temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, old ? 0600 : 0666);
         error = to->file < 0 ? errno : 0;
     } while (error == EEXIST);
-    if (error) {
+    if (error)
         to->temporary[0] = '\0';
-    } else {
-        to->next = unfinished.first;
-        unfinished.first = to;
-    }
-    pthread_mutex_unlock(&unfinished.lock);
+    end_change(to, !error);
     if (error || !old)
         return error;
     /* Only root may give a file away, but its group can often be kept. */
@@ -189,16 +215,12 @@ static void close_destination(Destination *to, bool is_whole)
         to->error = errno;
     if (!to->temporary[0])
         return;
-    pthread_mutex_lock(&unfinished.lock);
+    begin_change();
     if (is_whole && !to->error && rename(to->temporary, to->target) != 0)
         to->error = errno;
     if (!is_whole || to->error)
         (void)unlink(to->temporary);
-    Destination **link = &unfinished.first;
-    while (*link != to)
-        link = &(*link)->next;
-    *link = to->next;
-    pthread_mutex_unlock(&unfinished.lock);
+    end_change(to, false);
 }
 
 int write_clips(const Command *command, ks_clip *const *clips, size_t count, const char *path,
