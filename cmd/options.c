@@ -155,6 +155,18 @@ static const char *format_by_ending(const char *path)
     return format;
 }
 
+/* Whoever gives one of these endings would be surprised by CSV under it. */
+static bool has_foreign_ending(const char *path)
+{
+    static const char *const endings[] = {".png", ".jpg",  ".jpeg", ".gif", ".pdf",
+                                          ".glb", ".gltf", ".fbx",  ".xlsx"};
+    const char *ending = path ? strrchr(path, '.') : NULL;
+    for (size_t i = 0; ending && i < sizeof endings / sizeof *endings; i++)
+        if (strcasecmp(ending, endings[i]) == 0)
+            return true;
+    return false;
+}
+
 static int settle(Command *command, const Seen *seen)
 {
     if (command->file_count == 0)
@@ -171,6 +183,12 @@ static int settle(Command *command, const Seen *seen)
             stdin_uses > 1
                 ? "standard input is named twice, and can be read only once; save it to a file"
                 : "-o/--output does not go with -O/--output-dir; drop one of them");
+        return EXIT_USAGE;
+    }
+    if (!seen->has_format && has_foreign_ending(command->output)) {
+        print_error("%s names a format that keyspline does not write; end it in .csv, .json or "
+                    ".svg, or give -f",
+                    command->output);
         return EXIT_USAGE;
     }
     command->jobs = command->jobs ? command->jobs : available_cores();

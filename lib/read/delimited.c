@@ -196,6 +196,10 @@ bool ks_read_table(Reader *reader, Input *input)
         !isnan(last[-1]))
         ks_note(reader->report, ks_table_line(&table, table.rows - 1),
                 "the file ends in an empty cell with no line end; check that it is whole");
+    if (table.rows == 1 && !table.has_header && table.count > 5)
+        ks_note(reader->report, table.first_line,
+                "these %zu numbers are read as one key; give each key a line of its own",
+                table.count);
     ks_release(&reader->scratch, input->at);
     reader->used |= BIT(OPT_DELIMITER);
     ClipKeys *clip = ks_open_clip(reader, "");

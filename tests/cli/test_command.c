@@ -63,6 +63,12 @@ Test(output, is_replaced_whole_and_keeps_its_mode_and_links)
     expect_shell(FRESH "keyspline -o no/b.csv a.csv", 1, "", "create its folder first");
 }
 
+Test(output, an_ending_that_is_not_ours_needs_a_format)
+{
+    expect_shell(KEYS "keyspline -o a.PNG a.csv; echo $?; ls", 0, "2\na.csv\n", "or give -f");
+    expect_shell(KEYS "keyspline -n 1 -f csv -o a.png a.csv; cat a.png", 0, "t,x\n0,0\n", "");
+}
+
 Test(output, failure_leaves_the_old_file_and_no_litter)
 {
 #define AFTER "echo $?; cat b.csv; ls -A"

@@ -110,7 +110,7 @@ Test(table, columns)
     EXPECT_NOTES({"t,label,x\n0,a,1\n", "", "column label"},
                  {"s,x\n0,5\n1,3\n", "", "column s rises"}, {"s,x\n0,5\n1,3\n", "time=none", ""},
                  {"track,t,x\ncam,0,1\nCam,1,1\n", "", "letter case"},
-                 {"x\n1,5\n2,5\n", "", "read as a title"},
+                 {"x\n1,5\n2,5\n", "", "read as a title"}, {"0 0 1 1 2 0\n", "", "read as one key"},
                  {"t,x,y\n0,1,2\n1,2,", "", "check that it is whole"},
                  {"segment,t,x\n0,0,0\n0,1,1\n", "", "-s bezier"});
 }

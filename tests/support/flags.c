@@ -59,8 +59,8 @@ const char *job_at(size_t index)
         "emit=keys",
         "emit=bezier tolerance=0.1 format=plain",
         "emit=info",
-        "samples=5 emit=speed,direction,curvature,length extrapolate=extend,cycle-offset from=-1 "
-        "to=5",
+        ("samples=5 emit=speed,direction,curvature,length extrapolate=extend,cycle-offset from=-1 "
+         "to=5"),
         "format=svg emit=tangents",
         "reduce=0.3 emit=keys",
         "tolerance=0.3 decimals=3",
