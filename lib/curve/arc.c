@@ -30,23 +30,32 @@ static double length_within(const Arc *arc, size_t segment, double x)
     return ks_lerp(starts[0], starts[1], ks_clamp(share, 0, 1));
 }
 
+typedef struct {
+    const ks_curve *curve;
+    size_t segment;
+    size_t budget; /* of intervals; far enough out the speed is all rounding, and never settles */
+} Extension;
+
 /* No table can cover all of an extended segment, so this is adaptive Simpson's rule on demand.
- * `speeds` are those at the ends and the middle. */
-static double extended_length(const ks_curve *curve, size_t segment, double x0, double x1,
-                              const double speeds[3], int level)
+ * `speeds` are those at the ends and the middle. NaN if the budget runs out. */
+static double extended_length(Extension *on, double x0, double x1, const double speeds[3],
+                              int level)
 {
-    const double left = ks_path_motion(curve, segment, ks_lerp(x0, x1, 0.25)).speed;
-    const double right = ks_path_motion(curve, segment, ks_lerp(x0, x1, 0.75)).speed;
+    if (on->budget == 0)
+        return NAN;
+    on->budget--;
+    const double left = ks_path_motion(on->curve, on->segment, ks_lerp(x0, x1, 0.25)).speed;
+    const double right = ks_path_motion(on->curve, on->segment, ks_lerp(x0, x1, 0.75)).speed;
     const double coarse = (speeds[0] + 4 * speeds[1] + speeds[2]) / 6;
     const double fine = (speeds[0] + 4 * left + 2 * speeds[1] + 4 * right + speeds[2]) / 12;
-    const double allowed = ldexp(1e-11, level) * fine + 64 * DBL_EPSILON * curve->magnitude;
+    const double allowed = ldexp(1e-11, level) * fine + 64 * DBL_EPSILON * on->curve->magnitude;
     if (level >= 3 && !(fabs(fine - coarse) > allowed))
         return (x1 - x0) * (fine + (fine - coarse) / 15);
     const double middle = ks_lerp(x0, x1, 0.5);
-    return extended_length(curve, segment, x0, middle, (const double[]){speeds[0], left, speeds[1]},
+    return extended_length(on, x0, middle, (const double[]){speeds[0], left, speeds[1]},
                            level + 1) +
-           extended_length(curve, segment, middle, x1,
-                           (const double[]){speeds[1], right, speeds[2]}, level + 1);
+           extended_length(on, middle, x1, (const double[]){speeds[1], right, speeds[2]},
+                           level + 1);
 }
 
 double ks_length(const Arc *arc, const Locus *locus)
@@ -63,8 +72,8 @@ double ks_length(const Arc *arc, const Locus *locus)
     for (size_t i = 0; i < 3; i++)
         speeds[i] =
             ks_path_motion(curve, segment, ks_lerp(inside, locus->fraction, (double)i / 2)).speed;
-    return length + ks_distance_scale(curve) *
-                        extended_length(curve, segment, inside, locus->fraction, speeds, 0);
+    return length + ks_distance_scale(curve) * extended_length(&(Extension){curve, segment, 50000},
+                                                               inside, locus->fraction, speeds, 0);
 }
 
 size_t ks_arc_cell(const Arc *arc, size_t segment, double length)

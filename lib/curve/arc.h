@@ -34,7 +34,8 @@ static inline double ks_length_before(const Arc *arc, size_t segment)
     return arc->starts.items[arc->first_cell[segment]];
 }
 
-/* The length from the curve's start; negative before it. */
+/* The length from the curve's start; negative before it. NaN where rounding swamps an extended
+ * segment. */
 double ks_length(const Arc *arc, const Locus *locus);
 /* The cell at a length, within a segment that has some. */
 size_t ks_arc_cell(const Arc *arc, size_t segment, double length);
