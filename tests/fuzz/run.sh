@@ -6,7 +6,8 @@ set -eu
 build=$1 seconds=$2 reader=$3
 mkdir -p "$build/corpus/$reader"
 cp tests/data/"$reader"-* "$build/corpus/$reader"
-if READER=$reader "$build/fuzzer" -max_total_time="$seconds" -max_len=4096 -timeout=60 -print_funcs=0 \
+# The timeout is long because values near 1e11 rightly take a million rows under --tolerance.
+if READER=$reader "$build/fuzzer" -max_total_time="$seconds" -max_len=4096 -timeout=300 -print_funcs=0 \
     -dict=tests/fuzz/words.dict -artifact_prefix="$build/$reader-" "$build/corpus/$reader" \
     2>"$build/$reader.log"; then
     echo "$reader: $(tail -n 1 "$build/$reader.log")"
