@@ -16,6 +16,8 @@ bool ks_build_clip(ks_clip *clip, const ClipKeys *keys, const Setting *flags, ks
 /* Copies of the tracks that --track picks, with distinct names, and --angle applied. */
 bool ks_pick_tracks(Pool *pool, const ClipKeys *all, const Setting *flags, ClipKeys *picked,
                     ks_report *report);
+/* The tracks' names, or for an unnamed one its components'. Tracks that are NULL are left out. */
+Listing ks_list_tracks(const ClipKeys *clip);
 /* Fails with the list of a document's clips, unless it has just one. */
 bool ks_check_one_clip(const ks_document *document, const char *remedy, ks_report *report);
 /* Mixes one --blend into the clip. `taken` is as for ks_fit_track. */

@@ -45,16 +45,11 @@ static bool is_twin(const Track *track, const Keys *keys)
 static bool refuse_mismatch(const ks_clip *clip, Keys *const *twins, const ClipKeys *other,
                             ks_report *report)
 {
-    Listing lacking = {""}, extra = {""};
+    const Listing extra = ks_list_tracks(other);
+    Listing lacking = {""};
     for (size_t i = 0; i < clip->track_count; i++)
         if (!twins[i])
             ks_listing_add(&lacking, clip->tracks[i].label);
-    for (size_t i = 0; i < other->track_count; i++)
-        for (size_t c = 0;
-             other->tracks[i] && c < (*other->tracks[i]->name ? 1 : other->tracks[i]->dimension);
-             c++)
-            ks_listing_add(&extra, *other->tracks[i]->name ? other->tracks[i]->name
-                                                           : other->tracks[i]->components[c].name);
     return FAIL(report, 0,
                 "its tracks do not match those of %.100s in name, size or kind: unmatched there "
                 "are %.300s, and here %.300s; pick the common ones with --track or --columns",

@@ -62,15 +62,22 @@ static bool mark_angles(Picking *picking, Span pattern)
     return found;
 }
 
-static bool refuse_pattern(const ClipKeys *clip, OptionId id, Span pattern, ks_report *report)
+Listing ks_list_tracks(const ClipKeys *clip)
 {
     Listing names = {""};
-    for (size_t i = 0; i < clip->track_count; i++)
-        for (size_t c = 0; c < (*clip->tracks[i]->name ? 1 : clip->tracks[i]->dimension); c++)
-            ks_listing_add(&names, *clip->tracks[i]->name ? clip->tracks[i]->name
-                                                          : clip->tracks[i]->components[c].name);
+    for (size_t i = 0; i < clip->track_count; i++) {
+        const Keys *keys = clip->tracks[i];
+        for (size_t c = 0; keys && c < (*keys->name ? 1 : keys->dimension); c++)
+            ks_listing_add(&names, *keys->name ? keys->name : keys->components[c].name);
+    }
+    return names;
+}
+
+static bool refuse_pattern(const ClipKeys *clip, OptionId id, Span pattern, ks_report *report)
+{
     return FAIL(report, 0, "--%s '%.*s' matches nothing%s%.60s; there are %s", ks_option_name(id),
-                ks_excerpt(pattern), pattern.at, *clip->name ? " in " : "", clip->name, names.text);
+                ks_excerpt(pattern), pattern.at, *clip->name ? " in " : "", clip->name,
+                ks_list_tracks(clip).text);
 }
 
 static bool apply_patterns(Picking *picking, const Setting *flags, OptionId id, Mark *mark,

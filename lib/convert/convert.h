@@ -16,6 +16,12 @@ static inline Window ks_whole(const ks_curve *curve)
     return (Window){ks_curve_start(curve), ks_curve_end(curve), {0}};
 }
 
+static inline bool ks_is_whole(const ks_curve *curve, const Window *window)
+{
+    return window->from == ks_curve_start(curve) && window->to == ks_curve_end(curve) &&
+           window->inserts.count == 0;
+}
+
 /* The curve's breaks in the window, and the window's own, sorted. */
 bool ks_window_breaks(Pool *pool, const ks_curve *curve, const Window *window, List *breaks,
                       ks_report *report);

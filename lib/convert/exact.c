@@ -96,8 +96,7 @@ bool ks_cut(Pool *pool, const ks_curve *curve, const Window *window, const ks_cu
     *out = NULL;
     if (curve->shape)
         return true;
-    if (window->from == ks_curve_start(curve) && window->to == ks_curve_end(curve) &&
-        window->inserts.count == 0) {
+    if (ks_is_whole(curve, window)) {
         *out = curve;
         return true;
     }

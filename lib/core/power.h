@@ -15,14 +15,9 @@ extern const uint64_t ks_whole_tens[20];
 /* Eight characters in a word, with the first in its lowest byte. */
 #define ZERO_CHARACTERS ((uint64_t)0x3030303030303030)
 
-static inline uint64_t ks_lowest_first(uint64_t word)
-{
-    return __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? __builtin_bswap64(word) : word;
-}
-
 static inline void ks_store_word(char *text, uint64_t word)
 {
-    word = ks_lowest_first(word);
+    word = __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? __builtin_bswap64(word) : word;
     memcpy(text, &word, sizeof word);
 }
 

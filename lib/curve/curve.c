@@ -79,6 +79,16 @@ size_t ks_segment_offsets(const ks_curve *curve, size_t segment, size_t componen
     return degree;
 }
 
+size_t ks_segment_polygon(const ks_curve *curve, size_t segment, size_t component, double *b)
+{
+    const double *points = ks_points(curve, component) + segment * curve->degree;
+    const size_t degree = ks_segment_offsets(curve, segment, component, b);
+    for (size_t j = 0; j < degree; j++)
+        b[j] += points[0];
+    b[degree] = points[ks_form(curve, segment) == FORM_HOLD ? 0 : curve->degree];
+    return degree;
+}
+
 static Jet polygon_jet(const ks_curve *curve, size_t segment, size_t component, double u,
                        unsigned order)
 {

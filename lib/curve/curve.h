@@ -114,6 +114,9 @@ static inline bool ks_is_warped(const ks_curve *curve, size_t segment)
  * degree, which is 1 for a line or a hold. */
 size_t ks_segment_offsets(const ks_curve *curve, size_t segment, size_t component, double *offsets);
 
+/* The same with its first point added back, and its exact last one. */
+size_t ks_segment_polygon(const ks_curve *curve, size_t segment, size_t component, double *b);
+
 /* Each of these gives components `first` and on. Derivatives above `order` may be left 0. */
 
 /* The shape at u, with derivatives by u. */

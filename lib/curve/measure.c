@@ -135,12 +135,7 @@ static void polygon_bounds(const Stretch *stretch, double (*ranges)[2])
     const size_t segment = stretch->from.segment;
     for (size_t c = 0; c < curve->dimension; c++) {
         double b[MAX_POINTS];
-        const size_t degree = ks_segment_offsets(curve, segment, c, b);
-        const double *points = ks_points(curve, c) + segment * curve->degree;
-        for (size_t j = 0; j <= degree; j++)
-            b[j] += points[0];
-        if (ks_form(curve, segment) != FORM_HOLD)
-            b[degree] = points[curve->degree];
+        const size_t degree = ks_segment_polygon(curve, segment, c, b);
         ks_bezier_cut(b, degree, stretch->from.fraction, stretch->to.fraction);
         ks_bezier_range(b, degree, ranges[c]);
     }

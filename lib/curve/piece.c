@@ -24,13 +24,8 @@ void ks_piece_get(const ks_curve *curve, size_t segment, Piece *piece)
 {
     const Form form = ks_form(curve, segment);
     size_t degree = 0;
-    for (size_t c = 0; c < curve->dimension; c++) {
-        const double *points = ks_points(curve, c) + segment * curve->degree;
-        degree = ks_segment_offsets(curve, segment, c, piece->points[c]);
-        for (size_t j = 0; j < degree; j++)
-            piece->points[c][j] += points[0];
-        piece->points[c][degree] = points[form == FORM_HOLD ? 0 : curve->degree];
-    }
+    for (size_t c = 0; c < curve->dimension; c++)
+        degree = ks_segment_polygon(curve, segment, c, piece->points[c]);
     ks_piece_reset(piece, curve->breaks[segment], curve->breaks[segment + 1], degree);
     piece->form = form;
     if (form != FORM_HOLD)

@@ -129,7 +129,7 @@ static bool add_segments(Chain *chain)
 {
     Fit *fit = chain->fit;
     const size_t given = fit->keys->count;
-    if (fit->is_closed && !ks_close_loop(fit, ks_ends_meet(fit->keys)))
+    if (fit->is_closed && !ks_close_loop(fit))
         return false;
     const Setting *setting = &fit->settings[OPT_DEGREE];
     const size_t count = fit->keys->count;

@@ -70,10 +70,8 @@ bool ks_fit_track(Pool *pool, Pool *scratch, const Keys *keys, const Setting *fl
 bool ks_order_keys(Fit *fit, bool may_sort);
 /* Unwraps angles, and gives rotations unit length and aligned signs. */
 bool ks_align_values(Fit *fit);
-/* Whether the last key equals the first, to rounding. */
-bool ks_ends_meet(const Keys *keys);
-/* Makes the last key the first again: the one that is there if `ends_meet`, or a new one. */
-bool ks_close_loop(Fit *fit, bool ends_meet);
+/* Makes the last key the first again: the one that is there if they are equal, or a new one. */
+bool ks_close_loop(Fit *fit);
 /* Closes a loop, and gives the keys times and steps. */
 bool ks_parameterize(Fit *fit);
 /* What a key says of the segment that it starts. `form` and `ease` come in as the track's. */

@@ -144,7 +144,8 @@ ks_curve *ks_build_hermite(Fit *fit)
         return NULL;
     ks_release(fit->scratch, work);
     const double *t = fit->keys->fields[KEY_TIME];
-    for (size_t i = 0; ks_spline_is(fit->type, "hermite") && i + 1 < count; i++)
+    const bool takes_given = ks_spline_is(fit->type, "hermite");
+    for (size_t i = 0; takes_given && i + 1 < count; i++)
         if (t[i + 1] > t[i] &&
             (!apply_given(fit, curve, i, true) || !apply_given(fit, curve, i, false)))
             return NULL;

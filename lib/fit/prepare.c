@@ -184,7 +184,8 @@ static double first_value_beside(const Keys *keys, size_t c, size_t near)
                                         : sign_beside(keys, near) * x[0];
 }
 
-bool ks_ends_meet(const Keys *keys)
+/* Whether the last key equals the first, to rounding. */
+static bool is_last_first(const Keys *keys)
 {
     const size_t last = keys->count - 1;
     double reach = keys->is_rotation ? 1 : 0;
@@ -235,9 +236,10 @@ static bool add_seam(Fit *fit, bool is_there)
     return true;
 }
 
-bool ks_close_loop(Fit *fit, bool ends_meet)
+bool ks_close_loop(Fit *fit)
 {
     const Keys *keys = fit->keys;
+    const bool ends_meet = is_last_first(keys);
     const double *t = keys->fields[KEY_TIME];
     const Setting *period = &fit->settings[OPT_PERIOD];
     const size_t last = keys->count - 1;
@@ -291,8 +293,7 @@ bool ks_parameterize(Fit *fit)
     const double exponent = param->number;
     if (!fit->is_timed && exponent > 0 && !merge_repeated_points(fit))
         return false;
-    if (fit->is_closed && !fit->settings[OPT_KNOTS].given &&
-        !ks_close_loop(fit, ks_ends_meet(fit->keys)))
+    if (fit->is_closed && !fit->settings[OPT_KNOTS].given && !ks_close_loop(fit))
         return false;
     if (fit->is_timed && (!param->given || ks_setting_is(param, PARAM_TIME)))
         return true;

@@ -31,6 +31,16 @@ bool ks_export_window(Output *out, Export *item)
     return ks_check_range(item->track, window->from, window->to, out->report);
 }
 
+bool ks_approximate_export(Output *out, Export *item, double bound)
+{
+    const ks_curve *curve = item->track->curve;
+    if (!ks_check_bound(curve, bound, out->report))
+        return false;
+    item->curve =
+        ks_approximate(out->pool, curve, &item->window, ROUNDING_ROOM * bound, out->report);
+    return item->curve != NULL;
+}
+
 static bool prepare_item(Output *out, Export *item, Prepare *prepare)
 {
     item->curve = item->track->curve;

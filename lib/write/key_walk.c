@@ -25,9 +25,7 @@ static bool convert_for_keys(Output *out, Export *item)
     const Setting *tolerance = &out->flags[OPT_TOLERANCE];
     const ks_curve *own = item->track->curve;
     const Window *window = &item->window;
-    item->is_constant_speed = own->arc && !tolerance->given &&
-                              window->from == ks_curve_start(own) &&
-                              window->to == ks_curve_end(own) && window->inserts.count == 0;
+    item->is_constant_speed = own->arc && !tolerance->given && ks_is_whole(own, window);
     const ks_curve *curve = item->is_constant_speed ? own->arc->curve : own;
     if (!ks_cut(out->pool, curve, window, &item->curve, out->report) ||
         (!item->curve && !ks_polygons(out->pool, curve, window, &item->curve, out->report)))
@@ -41,9 +39,7 @@ static bool convert_for_keys(Output *out, Export *item)
         ks_note(out->report, 0,
                 "where no keys are exact, they are within 2e-10 of the values' size; --tolerance E "
                 "gives fewer");
-    return ks_check_bound(own, bound, out->report) &&
-           (item->curve =
-                ks_approximate(out->pool, own, window, ROUNDING_ROOM * bound, out->report)) != NULL;
+    return ks_approximate_export(out, item, bound);
 }
 
 bool ks_prepare_keys(Output *out, Export *item)

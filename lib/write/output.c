@@ -101,8 +101,7 @@ void ks_put_count(Output *out, size_t count)
 static char *escape(char *to, const char *at, size_t size, Format format)
 {
     static const char hex[] = "0123456789abcdef";
-    const bool is_json = format == FORMAT_JSON || format == FORMAT_JSONL,
-               is_control = size && ks_is_control(at);
+    const bool is_json = ks_is_json(format), is_control = size && ks_is_control(at);
     const char *text = NULL;
     if (size == 0 || (format == FORMAT_SVG && (is_control || strncmp(at, "\xEF\xBF\xBE", 3) == 0 ||
                                                strncmp(at, "\xEF\xBF\xBF", 3) == 0)))

@@ -36,6 +36,11 @@ void ks_put_name(Output *out, const char *name);
 /* The same into the pool. */
 const char *ks_quote(Pool *pool, Format format, const char *name);
 
+static inline bool ks_is_json(Format format)
+{
+    return format == FORMAT_JSON || format == FORMAT_JSONL;
+}
+
 static inline bool ks_is_binary(Format format)
 {
     return format == FORMAT_F32 || format == FORMAT_F64;

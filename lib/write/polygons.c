@@ -61,9 +61,7 @@ static bool prepare_polygons(Output *out, Export *item, Suits *suits)
                     "within E of it, or use -e keys",
                     *track->name ? track->name : "the curve", out->flags[OPT_EMIT].text,
                     obstacle(curve, item->curve));
-    return ks_check_bound(track->curve, tolerance->number, out->report) &&
-           (item->curve = ks_approximate(out->pool, track->curve, window,
-                                         ROUNDING_ROOM * tolerance->number, out->report)) != NULL;
+    return ks_approximate_export(out, item, tolerance->number);
 }
 
 static bool any_polygons(const ks_curve *curve)

@@ -2,11 +2,6 @@
 
 #include <string.h>
 
-static bool is_json(Format format)
-{
-    return format == FORMAT_JSON || format == FORMAT_JSONL;
-}
-
 static const char *separator(Format format)
 {
     static const char *const separators[] = {",", "\t", " ", ",", ",", "", ""};
@@ -23,7 +18,7 @@ static bool set_gap(const Sheet *sheet, size_t column, const char *lead)
 {
     const Output *out = sheet->out;
     const char *name =
-        is_json(out->format) ? ks_quote(out->pool, out->format, sheet->names[column]) : "";
+        ks_is_json(out->format) ? ks_quote(out->pool, out->format, sheet->names[column]) : "";
     const char *text = lead && name ? ks_print(out->pool, "%s%s%s%*s", lead, name, *name ? ":" : "",
                                                GAP_PADDING, "")
                                     : NULL;
@@ -71,7 +66,7 @@ bool ks_sheet_clip(Sheet *sheet, const ks_clip *clip)
     out->report->source = clip->source;
     return file && set_gap(sheet, 0,
                            ks_print(out->pool, "%s%s%s%s%s", end, start,
-                                    *file && is_json(format) ? "\"file\":" : "", file,
+                                    *file && ks_is_json(format) ? "\"file\":" : "", file,
                                     *file ? separator(format) : ""));
 }
 
@@ -79,7 +74,7 @@ void ks_sheet_close(const Sheet *sheet)
 {
     const Format format = sheet->out->format;
     if (sheet->has_rows && !ks_is_binary(format))
-        ks_put(sheet->out, is_json(format) ? "}\n" : "\n");
+        ks_put(sheet->out, ks_is_json(format) ? "}\n" : "\n");
     if (format == FORMAT_JSON)
         ks_put(sheet->out, "]\n");
 }
@@ -120,7 +115,7 @@ void ks_cell_text(Sheet *sheet, const char *text)
 void ks_cell_blank(Sheet *sheet)
 {
     start_cell(sheet);
-    ks_put(sheet->out, is_json(sheet->out->format)          ? "null"
+    ks_put(sheet->out, ks_is_json(sheet->out->format)       ? "null"
                        : sheet->out->format == FORMAT_PLAIN ? "NA"
                                                             : "");
 }

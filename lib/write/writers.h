@@ -46,6 +46,8 @@ Write ks_write_bezier, ks_write_coefficients, ks_write_bspline, ks_write_keys, k
 
 /* A track's window: --from and --to, its own range for those not given, and --insert. */
 bool ks_export_window(Output *out, Export *item);
+/* For a track with no exact form: sets item->curve to cubics that stay within `bound` as text. */
+bool ks_approximate_export(Output *out, Export *item, double bound);
 
 /* The columns of a table of exports. */
 typedef struct {
