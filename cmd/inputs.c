@@ -1,5 +1,7 @@
 #include "inputs.h"
 
+#include <limits.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -21,13 +23,27 @@ int compare_file_ids(const void *left, const void *right)
                                   : (a->inode > b->inode) - (a->inode < b->inode);
 }
 
+/* An option may name FILE#CLIP, which reads FILE where no file has the whole name. */
+static bool identify_named_by_option(const char *spec, FileId *id)
+{
+    const char *mark = strrchr(spec, '#');
+    char path[PATH_MAX];
+    if (!mark || access(spec, F_OK) == 0)
+        return identify_file(spec, id);
+    (void)snprintf(path, sizeof path, "%.*s", (int)(mark - spec), spec);
+    const bool is_file = identify_file(path, id);
+    id->path = spec;
+    return is_file;
+}
+
 bool inputs_identify(const Command *command, Inputs *inputs)
 {
     *inputs = (Inputs){calloc(command->input_count, sizeof(FileId)), 0};
     if (!inputs->ids)
         return false;
     for (size_t i = 0; i < command->input_count; i++)
-        inputs->count += identify_file(command->files[i], &inputs->ids[inputs->count]);
+        inputs->count += (i < command->file_count ? identify_file : identify_named_by_option)(
+            command->files[i], &inputs->ids[inputs->count]);
     qsort(inputs->ids, inputs->count, sizeof(FileId), compare_file_ids);
     return true;
 }

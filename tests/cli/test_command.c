@@ -60,6 +60,10 @@ Test(output, is_replaced_whole_and_keeps_its_mode_and_links)
     expect_shell(FRESH "echo old >log; keyspline -n1 -o /dev/stdout a.csv >>log; cat log", 0,
                  "old\nt,x\n0,0\n", "");
     expect_shell(FRESH "keyspline -o ./a.csv a.csv", 2, "", "would replace the input");
+    expect_shell(
+        FRESH
+        "cp a.csv b.csv; keyspline --blend '0.5:b.csv#0' -o b.csv a.csv; echo $?; cmp a.csv b.csv",
+        0, "2\n", "would replace the input b.csv");
     expect_shell(FRESH "keyspline -o no/b.csv a.csv", 1, "", "create its folder first");
 }
 
