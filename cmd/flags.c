@@ -39,7 +39,7 @@ static const Flag flags[] = {
     {NULL, 0, NULL, "What to write"},
     {"emit", 'e', "WHAT", "a list of quantities, or from bezier on, one"},
     {"insert", 0, "LIST", "add breaks or knots, and keep the shape"},
-    {"format", 'f', "F", "by default csv, or as the ending of -o says"},
+    {"format", 'f', "F", "as -o ends; else csv, or json for keys, bspline"},
     {"no-header", 0, NULL, "leave out the header"},
     {"no-time", 0, NULL, "leave out the time column"},
     {"file-column", 0, NULL, "name the file in each row, even of one FILE"},
