@@ -13,11 +13,6 @@ static void print_words(const Flag *flag)
         (void)printf("%s%s", i ? " " : "", word);
 }
 
-static bool takes_path(const Flag *flag)
-{
-    return flag->letter == 'o' || flag->letter == 'O';
-}
-
 /* Inside single quotes. zsh also gives brackets and colons a meaning. */
 static void print_description(const Flag *flag, bool for_zsh)
 {
@@ -30,7 +25,7 @@ static void print_description(const Flag *flag, bool for_zsh)
 
 static void print_bash(const Flag *flag)
 {
-    if (!flag->value || takes_path(flag))
+    if (!flag->value || flag->takes_path)
         return;
     (void)printf("    --%s", flag->name);
     if (flag->letter)
@@ -55,10 +50,8 @@ static void print_zsh(const Flag *flag)
     print_description(flag, true);
     (void)printf("]");
     if (flag->value) {
-        (void)printf(":%s:%s", flag->name,
-                     takes_path(flag)       ? "_files"
-                     : flag_choice(flag, 0) ? "("
-                                            : " ");
+        const char *words = flag_choice(flag, 0) ? "(" : " ";
+        (void)printf(":%s:%s", flag->name, flag->takes_path ? "_files" : words);
         print_words(flag);
         (void)printf("%s", flag_choice(flag, 0) ? ")" : "");
     }
@@ -70,34 +63,36 @@ static void print_fish(const Flag *flag)
     (void)printf("complete -c keyspline -l %s", flag->name);
     if (flag->letter)
         (void)printf(" -s %c", flag->letter);
-    (void)printf("%s -d '", takes_path(flag) ? " -r" : flag->value ? " -x" : "");
+    if (flag->value)
+        (void)printf("%s", flag->takes_path ? " -r" : " -x");
+    (void)printf(" -d '");
     print_description(flag, false);
     (void)printf("%s", flag_choice(flag, 0) ? "' -a '" : "");
     print_words(flag);
     (void)printf("'\n");
 }
 
-static void print_each(const char *before, void (*print)(const Flag *), const char *after)
+static void print_each(const Flag *flags, const char *before, void (*print)(const Flag *),
+                       const char *after)
 {
-    const Flag *flag;
     (void)printf("%s", before);
-    for (size_t i = 0; (flag = flag_at(i)) != NULL; i++)
-        if (flag->name)
-            print(flag);
+    for (const Flag *flag = flags; flag->name; flag++)
+        print(flag);
     (void)printf("%s", after);
 }
 
-int print_completions(const char *shell)
+int print_completions(const Flag *flags, const char *shell)
 {
     if (strcmp(shell, "bash") == 0) {
-        print_each("_keyspline() {\n  local word=$2 words=\n  case $3 in\n", print_bash, "");
-        print_each("    *) [[ $word == -* ]] && words='", print_name,
+        print_each(flags, "_keyspline() {\n  local word=$2 words=\n  case $3 in\n", print_bash, "");
+        print_each(flags, "    *) [[ $word == -* ]] && words='", print_name,
                    "' ;;\n  esac\n  COMPREPLY=($(compgen -W \"$words\" -- \"$word\"))\n}\ncomplete "
                    "-o default -F _keyspline keyspline\n");
     } else if (strcmp(shell, "zsh") == 0) {
-        print_each("#compdef keyspline\n_arguments -s \\\n", print_zsh, "  '*:file:_files'\n");
+        print_each(flags, "#compdef keyspline\n_arguments -s \\\n", print_zsh,
+                   "  '*:file:_files'\n");
     } else if (strcmp(shell, "fish") == 0) {
-        print_each("", print_fish, "");
+        print_each(flags, "", print_fish, "");
     } else {
         print_error("--completions cannot be '%.60s'; give bash, zsh or fish", shell);
         return EXIT_USAGE;

@@ -54,15 +54,12 @@ static void print_choices(const Flag *flag)
     }
 }
 
-int print_help(void)
+int print_help(const Flag *flags)
 {
-    const Flag *flag;
     (void)printf("%s\nWith no FILE, or -, standard input is read.\n", jobs);
-    for (size_t i = 0; (flag = flag_at(i)) != NULL; i++) {
-        if (!flag->name) {
-            (void)printf("\n%s:\n", flag->help);
-            continue;
-        }
+    for (const Flag *flag = flags; flag->name; flag++) {
+        if (flag == flags || strcmp(flag->group, flag[-1].group) != 0)
+            (void)printf("\n%s:\n", flag->group);
         int used = flag->letter ? printf("  -%c, ", flag->letter) : printf("      ");
         used +=
             printf("--%s%s%s", flag->name, flag->value ? " " : "", flag->value ? flag->value : "");

@@ -2,9 +2,12 @@
 #ifndef CMD_HELP_H
 #define CMD_HELP_H
 
+#include "flags.h"
+
 int print_usage(void);
-int print_help(void);
-int print_completions(const char *shell);
+/* `flags` ends in one with no name. */
+int print_help(const Flag *flags);
+int print_completions(const Flag *flags, const char *shell);
 /* Flushes stdout, and reports a failure. */
 int finish_printing(void);
 

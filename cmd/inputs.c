@@ -1,7 +1,5 @@
 #include "inputs.h"
 
-#include <limits.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -19,21 +17,9 @@ bool identify_file(const char *path, FileId *id)
 int compare_file_ids(const void *left, const void *right)
 {
     const FileId *a = left, *b = right;
-    return a->device != b->device ? (a->device < b->device ? -1 : 1)
-                                  : (a->inode > b->inode) - (a->inode < b->inode);
-}
-
-/* An option may name FILE#CLIP, which reads FILE where no file has the whole name. */
-static bool identify_named_by_option(const char *spec, FileId *id)
-{
-    const char *mark = strrchr(spec, '#');
-    char path[PATH_MAX];
-    if (!mark || access(spec, F_OK) == 0)
-        return identify_file(spec, id);
-    (void)snprintf(path, sizeof path, "%.*s", (int)(mark - spec), spec);
-    const bool is_file = identify_file(path, id);
-    id->path = spec;
-    return is_file;
+    if (a->device != b->device)
+        return a->device < b->device ? -1 : 1;
+    return (a->inode > b->inode) - (a->inode < b->inode);
 }
 
 bool inputs_identify(const Command *command, Inputs *inputs)
@@ -42,8 +28,7 @@ bool inputs_identify(const Command *command, Inputs *inputs)
     if (!inputs->ids)
         return false;
     for (size_t i = 0; i < command->input_count; i++)
-        inputs->count += (i < command->file_count ? identify_file : identify_named_by_option)(
-            command->files[i], &inputs->ids[inputs->count]);
+        inputs->count += identify_file(command->files[i], &inputs->ids[inputs->count]);
     qsort(inputs->ids, inputs->count, sizeof(FileId), compare_file_ids);
     return true;
 }

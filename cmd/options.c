@@ -12,47 +12,40 @@
 #include "messages.h"
 
 /* getopt_long returns this plus the index for a long option. */
-enum { FIRST_LONG = 256, MOST_FLAGS = 96, MOST_JOBS = 256 };
+enum { FIRST_LONG = 256, MOST_JOBS = 256 };
 
-typedef struct {
-    struct option longs[MOST_FLAGS + 1];
-    char shorts[2 * MOST_FLAGS + 2];
-} Grammar;
-
-static void build_grammar(Grammar *grammar)
+/* Fills in getopt_long's two lists, which are zeroed and have room for every flag. */
+static void build_grammar(const Flag *flags, struct option *longs, char *shorts)
 {
-    *grammar = (Grammar){.shorts = ":"};
-    size_t longs = 0, shorts = 1;
-    const Flag *flag;
-    for (size_t i = 0; i < MOST_FLAGS && (flag = flag_at(i)) != NULL; i++) {
-        if (flag->name)
-            grammar->longs[longs++] =
-                (struct option){flag->name, flag->value ? required_argument : no_argument, NULL,
-                                FIRST_LONG + (int)i};
+    *shorts++ = ':';
+    for (int i = 0; flags[i].name; i++) {
+        const Flag *flag = &flags[i];
+        longs[i] = (struct option){flag->name, flag->value ? required_argument : no_argument, NULL,
+                                   FIRST_LONG + i};
         if (flag->letter)
-            grammar->shorts[shorts++] = flag->letter;
+            *shorts++ = flag->letter;
         if (flag->letter && flag->value)
-            grammar->shorts[shorts++] = ':';
+            *shorts++ = ':';
     }
 }
 
-static const Flag *flag_for(int code)
+/* The flag for a code of getopt_long's; NULL if there is none. */
+static const Flag *flag_for(const Flag *flags, int code)
 {
-    const Flag *flag;
-    for (size_t i = 0; code && (flag = flag_at(i)) != NULL; i++)
-        if (code == flag->letter || code == FIRST_LONG + (int)i)
-            return flag;
+    for (int i = 0; code && flags[i].name; i++)
+        if (code == flags[i].letter || code == FIRST_LONG + i)
+            return &flags[i];
     return NULL;
 }
 
 /* The flag that shares the longest start with a mistyped one, if that is three letters or more. */
-static const Flag *likeliest_flag(const char *typed)
+static const Flag *likeliest_flag(const Flag *flags, const char *typed)
 {
-    const Flag *flag, *best = NULL;
+    const Flag *best = NULL;
     size_t longest = 2;
-    for (size_t i = 0; (flag = flag_at(i)) != NULL; i++) {
+    for (const Flag *flag = flags; flag->name; flag++) {
         size_t shared = 0;
-        while (flag->name && typed[shared] && typed[shared] == flag->name[shared])
+        while (typed[shared] && typed[shared] == flag->name[shared])
             shared++;
         if (shared > longest) {
             longest = shared;
@@ -62,9 +55,10 @@ static const Flag *likeliest_flag(const char *typed)
     return best;
 }
 
-static int refuse_flag(int code, const char *word)
+static int refuse_flag(const Flag *flags, int code, const char *word)
 {
-    const Flag *flag = flag_for(optopt), *likely = likeliest_flag(word + strspn(word, "-"));
+    const Flag *flag = flag_for(flags, optopt);
+    const Flag *likely = likeliest_flag(flags, word + strspn(word, "-"));
     if (flag && code == ':')
         print_error("--%s has no value; give it one, as in --%s %s", flag->name, flag->name,
                     flag->value);
@@ -86,32 +80,11 @@ static int set_option(const Command *command, const char *name, const char *valu
     return status == KS_OK ? KEEP_GOING : print_report(command->report, status);
 }
 
-/* What the command must know of the options that the library takes. */
-typedef struct {
-    const char **read; /* the files that they name */
-    size_t read_count;
-    bool has_format, has_clip, emits_info;
-} Seen;
-
-static void watch(Command *command, const char *name, const char *value, Seen *seen)
-{
-    seen->has_format |= strcmp(name, "format") == 0;
-    seen->has_clip |= strcmp(name, "clip") == 0;
-    if (strcmp(name, "emit") == 0)
-        seen->emits_info = strcasecmp(value, "info") == 0;
-    else if (strcmp(name, "jobs") == 0)
-        command->jobs = (size_t)strtod(value, NULL);
-    else if (strcmp(name, "blend") == 0)
-        seen->read[seen->read_count++] = strchr(value, ':') + 1;
-    else if (*value == '@')
-        seen->read[seen->read_count++] = value + 1;
-}
-
-static int take_flag(Command *command, const Flag *flag, const char *value, Seen *seen)
+static int take_flag(Command *command, const Flag *flag, const char *value)
 {
     switch (flag->letter) {
     case 'h':
-        return print_help();
+        return print_help(command->flags);
     case 'V':
         (void)printf("keyspline %s\n", ks_version());
         return finish_printing();
@@ -128,11 +101,8 @@ static int take_flag(Command *command, const Flag *flag, const char *value, Seen
         break;
     }
     if (strcmp(flag->name, "completions") == 0)
-        return print_completions(value);
-    const int status = set_option(command, flag->name, flag->value ? value : NULL);
-    if (status == KEEP_GOING)
-        watch(command, flag->name, value, seen);
-    return status;
+        return print_completions(command->flags, value);
+    return set_option(command, flag->name, flag->value ? value : NULL);
 }
 
 static size_t available_cores(void)
@@ -148,11 +118,12 @@ static size_t available_cores(void)
 
 static const char *format_by_ending(const char *path)
 {
-    const char *ending = path ? strrchr(path, '.') : NULL, *format = NULL;
-    for (size_t i = 0; ending && (format = ks_options_choice("format", i)) &&
-                       strcasecmp(ending + 1, format) != 0;)
-        i++;
-    return format;
+    const char *ending = path ? strrchr(path, '.') : NULL;
+    const char *format;
+    for (size_t i = 0; ending && (format = ks_options_choice("format", i)) != NULL; i++)
+        if (strcasecmp(ending + 1, format) == 0)
+            return format;
+    return NULL;
 }
 
 /* Whoever gives one of these endings would be surprised by CSV under it. */
@@ -167,34 +138,40 @@ static bool has_foreign_ending(const char *path)
     return false;
 }
 
-static int settle(Command *command, const Seen *seen)
+/* Checks the flags against each other, and fills in what follows from them. */
+static int settle(Command *command)
 {
+    const ks_options *options = command->options;
+    const bool has_format = ks_options_get(options, "format") != NULL;
+    const char *emit = ks_options_get(options, "emit");
+    const char *jobs = ks_options_get(options, "jobs");
     if (command->file_count == 0)
         command->files[command->file_count++] = "-";
     command->input_count = command->file_count;
-    for (size_t i = 0; i < seen->read_count; i++)
-        command->files[command->input_count++] = seen->read[i];
+    for (size_t i = 0; ks_options_file(options, i); i++)
+        command->files[command->input_count++] = ks_options_file(options, i);
     size_t stdin_uses = 0;
     for (size_t i = 0; i < command->input_count; i++)
         stdin_uses += strcmp(command->files[i], "-") == 0;
-    if (stdin_uses > 1 || (command->output && command->folder)) {
-        print_error(
-            "%s",
-            stdin_uses > 1
-                ? "standard input is named twice, and can be read only once; save it to a file"
-                : "-o/--output does not go with -O/--output-dir; drop one of them");
+    if (stdin_uses > 1) {
+        print_error("standard input is named twice, and can be read only once; save it to a file");
         return EXIT_USAGE;
     }
-    if (!seen->has_format && has_foreign_ending(command->output)) {
+    if (command->output && command->folder) {
+        print_error("-o/--output does not go with -O/--output-dir; drop one of them");
+        return EXIT_USAGE;
+    }
+    if (!has_format && has_foreign_ending(command->output)) {
         print_error("%s names a format that keyspline does not write; end it in .csv, .json or "
                     ".svg, or give -f",
                     command->output);
         return EXIT_USAGE;
     }
-    command->jobs = command->jobs ? command->jobs : available_cores();
+    command->jobs = jobs ? (size_t)strtod(jobs, NULL) : available_cores();
     command->jobs = command->jobs < MOST_JOBS ? command->jobs : MOST_JOBS;
-    command->lists_all_clips = seen->emits_info && !seen->has_clip;
-    const char *format = seen->has_format ? NULL : format_by_ending(command->output);
+    command->lists_all_clips =
+        emit && strcasecmp(emit, "info") == 0 && !ks_options_get(options, "clip");
+    const char *format = has_format ? NULL : format_by_ending(command->output);
     int status = format ? set_option(command, "format", format) : KEEP_GOING;
     if (status == KEEP_GOING && command->file_count > 1 && !command->folder)
         status = set_option(command, "file-column", NULL);
@@ -204,28 +181,42 @@ static int settle(Command *command, const Seen *seen)
     return checked == KS_OK ? KEEP_GOING : print_report(command->report, checked);
 }
 
-int command_parse(Command *command, int argc, char **argv)
+static int take_flags(Command *command, int argc, char **argv, struct option *longs, char *shorts)
 {
-    *command = (Command){.options = ks_options_new(),
-                         .report = ks_report_new(),
-                         .files = calloc(2 * (size_t)argc + 2, sizeof(char *))};
-    if (!command->options || !command->report || !command->files)
-        return out_of_memory();
-    if (argc <= 1 && isatty(STDIN_FILENO))
-        return print_usage();
-    Seen seen = {.read = command->files + argc + 1};
-    Grammar grammar;
-    build_grammar(&grammar);
-    for (int code; (code = getopt_long(argc, argv, grammar.shorts, grammar.longs, NULL)) != -1;) {
-        const Flag *flag = flag_for(code);
-        const int status = flag ? take_flag(command, flag, flag->value ? optarg : "", &seen)
-                                : refuse_flag(code, argv[optind - 1]);
+    build_grammar(command->flags, longs, shorts);
+    for (int code; (code = getopt_long(argc, argv, shorts, longs, NULL)) != -1;) {
+        const Flag *flag = flag_for(command->flags, code);
+        if (!flag)
+            return refuse_flag(command->flags, code, argv[optind - 1]);
+        const int status = take_flag(command, flag, flag->value ? optarg : "");
         if (status != KEEP_GOING)
             return status;
     }
     while (optind < argc)
         command->files[command->file_count++] = argv[optind++];
-    return settle(command, &seen);
+    return KEEP_GOING;
+}
+
+int command_parse(Command *command, int argc, char **argv)
+{
+    const size_t count = flag_count();
+    /* Each argument names at most one file, and standard input may be added. */
+    *command = (Command){.options = ks_options_new(),
+                         .report = ks_report_new(),
+                         .flags = calloc(count + 1, sizeof(Flag)),
+                         .files = calloc((size_t)argc + 1, sizeof(char *))};
+    if (!command->options || !command->report || !command->flags || !command->files)
+        return out_of_memory();
+    if (argc <= 1 && isatty(STDIN_FILENO))
+        return print_usage();
+    list_flags(command->flags);
+    struct option *longs = calloc(count + 1, sizeof *longs);
+    char *shorts = calloc(count + 1, 2);
+    const int status =
+        longs && shorts ? take_flags(command, argc, argv, longs, shorts) : out_of_memory();
+    free(longs);
+    free(shorts);
+    return status == KEEP_GOING ? settle(command) : status;
 }
 
 bool command_set_threads(const Command *command, size_t threads)
@@ -239,5 +230,6 @@ void command_free(Command *command)
 {
     ks_options_free(command->options);
     ks_report_free(command->report);
+    free(command->flags);
     free(command->files);
 }

@@ -1,29 +1,18 @@
-/* The command line. One table feeds getopt_long, --help and the shell completions. */
+/* The command line, parsed. */
 #ifndef CMD_OPTIONS_H
 #define CMD_OPTIONS_H
 
 #include <stdbool.h>
 
+#include "flags.h"
 #include "keyspline.h"
 
 enum { EXIT_DATA = 1, EXIT_USAGE = 2 };
 
-/* A row with no name is a heading. */
-typedef struct {
-    const char *name;
-    char letter;       /* 0 if it has no short form */
-    const char *value; /* what --help calls it; NULL for a switch */
-    const char *help;
-} Flag;
-
-/* NULL after the last. */
-const Flag *flag_at(size_t index);
-/* The words that a flag takes; NULL after the last. */
-const char *flag_choice(const Flag *flag, size_t index);
-
 typedef struct {
     ks_options *options;
     ks_report *report;
+    Flag *flags;        /* all that there are, and then one with no name */
     const char **files; /* the FILEs, and then the other files that options read */
     size_t file_count, input_count;
     const char *output, *folder; /* -o and -O */

@@ -57,6 +57,19 @@ ks_status ks_options_set(ks_options *options, const char *name, const char *valu
 ks_status ks_options_check(const ks_options *options, ks_report *report);
 /* The words that an option takes, from 0; NULL after the last one. */
 const char *ks_options_choice(const char *name, size_t index);
+/* One fact of each option, from 0; NULL after the last. A fact that an option lacks is "". */
+typedef enum ks_option_fact {
+    KS_OPTION_NAME,
+    KS_OPTION_LETTER, /* of its short flag */
+    KS_OPTION_VALUE,  /* what to call its value; a switch has none */
+    KS_OPTION_HELP,
+    KS_OPTION_GROUP /* the heading that it stands under */
+} ks_option_fact;
+const char *ks_options_describe(size_t index, ks_option_fact fact);
+/* The value that an option was set to; NULL if it is not set. */
+const char *ks_options_get(const ks_options *options, const char *name);
+/* The files that the options name for reading, from 0; NULL after the last one. */
+const char *ks_options_file(const ks_options *options, size_t index);
 /* The name of the format that ks_write will write, which is also its usual file ending. */
 const char *ks_options_format(const ks_options *options);
 void ks_options_free(ks_options *options);

@@ -104,7 +104,7 @@ static const Keys *line_up(Pool *scratch, const Track *track, const Keys *keys)
 }
 
 static bool mix_in(ks_clip *clip, Pool *scratch, const ks_document *document, const Setting *blend,
-                   const Setting *flags, uint64_t *taken, ks_report *report)
+                   const Setting *flags, OptionSet *taken, ks_report *report)
 {
     ClipKeys picked;
     Keys **twins = ks_alloc(scratch, clip->track_count, sizeof(Keys *));
@@ -118,7 +118,7 @@ static bool mix_in(ks_clip *clip, Pool *scratch, const ks_document *document, co
     for (size_t i = 0; i < clip->track_count; i++) {
         const Keys *keys = line_up(scratch, &clip->tracks[i], twins[i]);
         if (!keys ||
-            !ks_fit_track(&clip->pool, scratch, keys, flags, &other.tracks[i], taken, report))
+            !ks_build_track(&clip->pool, scratch, keys, flags, &other.tracks[i], taken, report))
             return false;
     }
     ks_clip_measure(clip);
@@ -136,9 +136,9 @@ static bool mix_in(ks_clip *clip, Pool *scratch, const ks_document *document, co
 }
 
 bool ks_blend_clip(ks_clip *clip, Pool *scratch, const Setting *blend, const Setting *flags,
-                   uint64_t *taken, ks_report *report)
+                   OptionSet *taken, ks_report *report)
 {
-    ks_document *document = read_other(scratch, blend->text, flags, report);
+    ks_document *document = read_other(scratch, blend->file, flags, report);
     const bool ok = document && mix_in(clip, scratch, document, blend, flags, taken, report);
     report->source = clip->source;
     ks_document_free(document);

@@ -3,16 +3,18 @@
 
 #include "api/api.h"
 #include "convert/convert.h"
+#include "core/values.h"
 #include "curve/arc.h"
 #include "curve/segments.h"
 
 /* A flag may pass over tracks that it means nothing for, but not over all of them. */
-static bool check_taken(const char *type, const Setting *flags, uint64_t taken, ks_report *report)
+static bool check_taken(const char *type, const Setting *flags, const OptionSet *taken,
+                        ks_report *report)
 {
-    for (OptionId id = 0; id < TRACK_OPTION_COUNT; id++)
-        if (flags[id].given && !(taken & BIT(id)))
+    FOR_EACH_OPTION (id)
+        if (flags[id].given && ks_option(id)->stage == STAGE_TRACK && !taken->has[id])
             return ks_refuse_option(ks_spline_find(type), id, &flags[id], KS_ERROR_DATA, report);
-    return !flags[OPT_SORT].given || taken & BIT(OPT_SORT) ||
+    return !flags[OPT_SORT].given || taken->has[OPT_SORT] ||
            FAIL(report, 0,
                 "--sort needs keys with times, and there are none; name their column with --time");
 }
@@ -32,7 +34,7 @@ static bool reduce_tracks(ks_clip *clip, const Setting *flags, ks_report *report
                       kind, &error, report);
         ks_pool_free(&scratch);
         before += track->key_count;
-        if (!ks_replace_curve(track, curve, ks_option_word(OPT_REDUCE_TO, kind)))
+        if (!ks_replace_curve(track, curve, ks_option_word(ks_option(OPT_REDUCE_TO), kind)))
             return false;
         after += track->key_count = ks_count_keys(curve);
         largest = ks_max(largest, error);
@@ -46,13 +48,13 @@ static bool fit_tracks(ks_clip *clip, Pool *scratch, const ClipKeys *all, const 
                        ks_report *report)
 {
     ClipKeys keys;
-    uint64_t taken = 0;
+    OptionSet taken = {0};
     if (!ks_pick_tracks(scratch, all, flags, &keys, report) ||
         !(clip->tracks = ks_alloc(&clip->pool, keys.track_count, sizeof(Track))))
         return false;
     for (; clip->track_count < keys.track_count; clip->track_count++)
-        if (!ks_fit_track(&clip->pool, scratch, keys.tracks[clip->track_count], flags,
-                          &clip->tracks[clip->track_count], &taken, report))
+        if (!ks_build_track(&clip->pool, scratch, keys.tracks[clip->track_count], flags,
+                            &clip->tracks[clip->track_count], &taken, report))
             return false;
     const char *first_type = clip->tracks->type;
     if (clip->track_count > 1 && !clip->tracks->is_timed && flags[OPT_PARAM].number > 0)
@@ -60,7 +62,7 @@ static bool fit_tracks(ks_clip *clip, Pool *scratch, const ClipKeys *all, const 
     for (const Setting *blend = ks_first_use(flags, OPT_BLEND); blend; blend = blend->next)
         if (!ks_blend_clip(clip, scratch, blend, flags, &taken, report))
             return false;
-    return check_taken(first_type, flags, taken, report);
+    return check_taken(first_type, flags, &taken, report);
 }
 
 bool ks_build_clip(ks_clip *clip, const ClipKeys *keys, const Setting *flags, ks_report *report)

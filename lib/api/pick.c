@@ -75,7 +75,7 @@ Listing ks_list_tracks(const ClipKeys *clip)
 
 static bool refuse_pattern(const ClipKeys *clip, OptionId id, Span pattern, ks_report *report)
 {
-    return FAIL(report, 0, "--%s '%.*s' matches nothing%s%.60s; there are %s", ks_option_name(id),
+    return FAIL(report, 0, "--%s '%.*s' matches nothing%s%.60s; there are %s", ks_option(id)->name,
                 ks_excerpt(pattern), pattern.at, *clip->name ? " in " : "", clip->name,
                 ks_list_tracks(clip).text);
 }

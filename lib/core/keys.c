@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "core/values.h"
+
 Keys *ks_keys_new(Pool *pool, const char *name, size_t count, size_t dimension)
 {
     Keys *keys = ks_alloc(pool, 1, sizeof *keys);
@@ -89,6 +91,12 @@ bool ks_keys_has(const Keys *keys, KeyPart part)
     return false;
 }
 
+bool ks_keys_have_tangents(const Keys *keys)
+{
+    return ks_keys_has(keys, PART_IN) || ks_keys_has(keys, PART_OUT) || keys->fields[KEY_IN_TIME] ||
+           keys->fields[KEY_OUT_TIME];
+}
+
 size_t ks_key_line(const Keys *keys, size_t key)
 {
     if (keys->fields[KEY_LINE])
@@ -96,9 +104,30 @@ size_t ks_key_line(const Keys *keys, size_t key)
     return keys->first_line ? keys->first_line + key : 0;
 }
 
+const Setting *ks_file_setting(const Keys *keys, OptionId id)
+{
+    static const Setting absent;
+    for (const FileSetting *entry = keys->settings; entry; entry = entry->older)
+        if (entry->id == id)
+            return &entry->setting;
+    return &absent;
+}
+
+bool ks_keys_put(Pool *pool, Keys *keys, OptionId id, const Setting *setting)
+{
+    FileSetting *entry = ks_alloc(pool, 1, sizeof *entry);
+    if (!entry)
+        return false;
+    *entry = (FileSetting){id, *setting, keys->settings};
+    keys->settings = entry;
+    return true;
+}
+
 bool ks_keys_set(Pool *pool, Keys *keys, OptionId id, const char *value)
 {
-    return ks_setting_parse(pool, id, value, &keys->settings[id], NULL);
+    Setting setting = {0};
+    return ks_setting_parse(pool, ks_option(id), value, &setting, NULL) &&
+           ks_keys_put(pool, keys, id, &setting);
 }
 
 bool ks_clip_keys_add(Pool *pool, ClipKeys *clip, Keys *keys)

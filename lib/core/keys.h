@@ -32,6 +32,20 @@ typedef struct {
     double *parts[PART_COUNT];
 } Component;
 
+/* An option that a file gives a track. Tracks share the tails of their lists, so a list is never
+ * changed: a newer entry hides an older one. */
+typedef struct FileSetting {
+    OptionId id;
+    Setting setting;
+    const struct FileSetting *older;
+} FileSetting;
+/* What a spline type reads from keys, beside their times and values. It decides which of a table's
+ * columns are special. */
+typedef struct {
+    bool are_controls; /* they steer the curve and need not lie on it; they may have weights */
+    bool have_tangents;
+    bool have_tcb; /* tension, continuity and bias */
+} KeyTraits;
 /* One track. An array is NULL if no key has that field, and holds NaN where one key lacks it. */
 typedef struct {
     const char *name; /* "" if it has none */
@@ -41,7 +55,7 @@ typedef struct {
     const char *const *words;
     size_t first_line; /* 0 if the keys have no lines */
     bool is_rotation;
-    Setting settings[TRACK_OPTION_COUNT];
+    const FileSetting *settings;
 } Keys;
 
 typedef struct {
@@ -72,10 +86,19 @@ Keys *ks_keys_select(Pool *pool, const Keys *keys, const size_t *rows, size_t co
 bool ks_keys_fill(Pool *pool, Keys *keys, KeyPart part, const double *rows, size_t stride);
 /* Moves one key's value, with its handles. */
 void ks_shift_key(const Component *component, size_t key, double shift);
+/* Whether any component has this part. */
 bool ks_keys_has(const Keys *keys, KeyPart part);
+/* Whether any key has a tangent or a handle. */
+bool ks_keys_have_tangents(const Keys *keys);
+/* A key's line in its file; 0 if it has none. */
 size_t ks_key_line(const Keys *keys, size_t key);
-/* Records an option that the file's format implies. `value` is valid. */
+/* What the file says of an option for this track. It is never NULL, but may be not given. */
+const Setting *ks_file_setting(const Keys *keys, OptionId id);
+/* Records an option that the file gives or implies. */
+bool ks_keys_put(Pool *pool, Keys *keys, OptionId id, const Setting *setting);
+/* The same from its text, which is valid. */
 bool ks_keys_set(Pool *pool, Keys *keys, OptionId id, const char *value);
+/* Adds a track to a clip. False if `keys` is NULL, so that a failure passes through. */
 bool ks_clip_keys_add(Pool *pool, ClipKeys *clip, Keys *keys);
 /* The clips for a message: each by its name, or else by its index. */
 Listing ks_list_clips(const char *const *names, size_t count);

@@ -7,7 +7,10 @@
 #ifndef KS_CURVE_CURVE_H
 #define KS_CURVE_CURVE_H
 
-#include "core/settings.h"
+#include <stdint.h>
+
+#include "core/choices.h"
+#include "core/ease.h"
 #include "curve/bezier.h"
 
 /* Components are evaluated this many at a time, so no evaluation needs scratch memory. */

@@ -1,6 +1,6 @@
 /* A chain of Bezier polygons: by a `segment` column, or of one degree with shared ends. */
 #include "curve/piece.h"
-#include "fit/fit.h"
+#include "fit/fitting.h"
 
 typedef struct {
     Fit *fit;
@@ -65,7 +65,7 @@ static bool add_segment(Chain *chain, size_t first, size_t count)
         for (size_t c = 0; c < keys->dimension; c++)
             piece->points[c][j] = ks_values(keys, c)[key];
     }
-    piece->ease = fit->ease;
+    piece->ease = fit->options->ease;
     if (!time_piece(chain, first, count) || !ks_key_style(fit, first, &piece->form, &piece->ease))
         return false;
     if (piece->form != FORM_POLYGON) {
@@ -92,12 +92,11 @@ static bool add_listed_segments(Chain *chain, size_t count)
         if (!add_segment(chain, first, next - first))
             return false;
     }
-    const Setting *degree = &chain->fit->settings[OPT_DEGREE];
-    if (degree->given && degree->word_count == 0 && (size_t)degree->number != chain->curve->degree)
-        return FAIL(chain->fit->report, 0,
-                    "--degree is %s, and the segment column makes it %zu; drop --degree",
-                    degree->text, chain->curve->degree);
-    return true;
+    const size_t degree = chain->fit->options->degree;
+    return degree == 0 || degree == chain->curve->degree ||
+           FAIL(chain->fit->report, 0,
+                "--degree is %zu, and the segment column makes it %zu; drop --degree", degree,
+                chain->curve->degree);
 }
 
 /* From the end back to the first key's copy, which is the last key, with the tangents of both. */
@@ -129,13 +128,12 @@ static bool add_segments(Chain *chain)
 {
     Fit *fit = chain->fit;
     const size_t given = fit->keys->count;
-    if (fit->is_closed && !ks_close_loop(fit))
+    if (fit->options->is_closed && !ks_close_loop(fit))
         return false;
-    const Setting *setting = &fit->settings[OPT_DEGREE];
     const size_t count = fit->keys->count;
-    const size_t degree = setting->word_count || (!setting->given && given <= 2) ? count - 1
-                          : setting->given ? (size_t)setting->number
-                                           : 3;
+    size_t degree = fit->options->degree ? fit->options->degree : 3;
+    if (fit->options->is_full_degree || (fit->options->degree == 0 && given <= 2))
+        degree = count - 1;
     const bool is_listed = fit->keys->fields[KEY_SEGMENT] != NULL;
     if (count == 1)
         return add_segment(chain, 0, 1);

@@ -1,7 +1,7 @@
 /* B-splines and NURBS: their knots, and then one polygon for each span. */
 #include "curve/bspline.h"
 
-#include "fit/fit.h"
+#include "fit/fitting.h"
 
 /* The keys from one cut to the next. */
 typedef struct {
@@ -32,6 +32,22 @@ static ptrdiff_t laps_before(ptrdiff_t key, ptrdiff_t count)
     return (ptrdiff_t)floor((double)key / (double)count);
 }
 
+/* A column's entry for a key that may lie beyond the side's ends. */
+static double entry_beyond(const Side *side, const double *column, ptrdiff_t key, bool is_weight)
+{
+    const ptrdiff_t last = (ptrdiff_t)side->count - 1;
+    if (!side->is_loop)
+        return column[key < 0 ? 0 : ks_fewer((size_t)key, (size_t)last)];
+    const ptrdiff_t laps = laps_before(key, last);
+    const double entry = column[key - laps * last];
+    if (is_weight)
+        return entry;
+    if (side->fit->keys->is_rotation)
+        return laps % 2 ? side->fit->seam_sign * entry : entry;
+    /* The seam is the first key again, except that an angle may have gained turns. */
+    return entry + (double)laps * (column[last] - column[0]);
+}
+
 /* Appends the spans from `from` to `to`. Point j is the side's key j + shift, which wraps in a
  * loop and otherwise repeats the ends. */
 static bool add_spans(Side *side, const double *knots, size_t count, ptrdiff_t shift, double from,
@@ -39,7 +55,6 @@ static bool add_spans(Side *side, const double *knots, size_t count, ptrdiff_t s
 {
     const Fit *fit = side->fit;
     const Keys *keys = fit->keys;
-    const ptrdiff_t last = (ptrdiff_t)side->count - 1;
     const double **columns = ks_alloc(fit->scratch, keys->dimension + 1, sizeof *columns);
     if (!columns)
         return false;
@@ -51,17 +66,8 @@ static bool add_spans(Side *side, const double *knots, size_t count, ptrdiff_t s
         double *copy = ks_doubles(fit->scratch, count);
         if (!copy)
             return false;
-        for (ptrdiff_t j = 0; j < (ptrdiff_t)count; j++) {
-            const ptrdiff_t key = j + shift, laps = laps_before(key, last),
-                            wrapped = key - laps * last;
-            if (!side->is_loop)
-                copy[j] = columns[c][key < 0 ? 0 : key > last ? last : key];
-            else if (c == keys->dimension || keys->is_rotation)
-                copy[j] =
-                    columns[c][wrapped] * (laps % 2 && c < keys->dimension ? fit->seam_sign : 1);
-            else /* an angle may gain a turn each lap */
-                copy[j] = columns[c][wrapped] + (double)laps * (columns[c][last] - columns[c][0]);
-        }
+        for (ptrdiff_t j = 0; j < (ptrdiff_t)count; j++)
+            copy[j] = entry_beyond(side, columns[c], j + shift, c == keys->dimension);
         columns[c] = copy;
     }
     const BSpline spline = {keys->dimension, side->degree, count,
@@ -74,7 +80,7 @@ static bool add_spans(Side *side, const double *knots, size_t count, ptrdiff_t s
         ks_bspline_piece(&spline, span, start, end, &side->piece);
         side->piece.t0 = time_at(side, start);
         side->piece.t1 = time_at(side, end);
-        side->piece.ease = fit->ease;
+        side->piece.ease = fit->options->ease;
         if (!ks_curve_append(fit->pool, side->curve, &side->piece))
             return false;
     }
@@ -84,7 +90,7 @@ static bool add_spans(Side *side, const double *knots, size_t count, ptrdiff_t s
 static bool add_given_knots(Side *side)
 {
     const Fit *fit = side->fit;
-    const List *knots = &fit->settings[OPT_KNOTS].list;
+    const List *knots = &fit->options->knots;
     const size_t count = side->count, degree = side->degree;
     if (fit->is_timed)
         return FAIL(fit->report, 0,
@@ -115,7 +121,7 @@ static bool add_given_knots(Side *side)
 
 static bool add_unit_knots(Side *side)
 {
-    const End *ends = side->fit->ends;
+    const End *ends = side->fit->options->ends;
     const size_t degree = side->degree;
     const size_t head = ends[0].boundary == BOUNDARY_DUPLICATE ? degree - 1 : 0,
                  tail = ends[1].boundary == BOUNDARY_DUPLICATE ? degree - 1 : 0;
@@ -168,12 +174,15 @@ static bool add_still(Side *side)
 static bool settle_degree(Side *side)
 {
     const Fit *fit = side->fit;
-    const Setting *setting = &fit->settings[OPT_DEGREE];
+
     const size_t points = side->count - side->is_loop, most = points - 1;
-    const bool is_all = setting->word_count > 0;
-    const bool repeats_points = side->is_loop || fit->ends[0].boundary == BOUNDARY_DUPLICATE ||
-                                fit->ends[1].boundary == BOUNDARY_DUPLICATE;
-    side->degree = is_all ? most : setting->given ? (size_t)setting->number : ks_fewer(3, most);
+
+    const bool repeats_points = side->is_loop ||
+                                fit->options->ends[0].boundary == BOUNDARY_DUPLICATE ||
+                                fit->options->ends[1].boundary == BOUNDARY_DUPLICATE;
+    side->degree = fit->options->degree ? fit->options->degree : ks_fewer(3, most);
+    if (fit->options->is_full_degree)
+        side->degree = most;
     if (side->degree > MAX_DEGREE)
         return FAIL(
             fit->report, 0,
@@ -194,8 +203,8 @@ static bool add_side(Side *side)
 {
     const Fit *fit = side->fit;
     side->params = side->t = fit->keys->fields[KEY_TIME] + side->first;
-    side->is_loop = fit->is_closed && side->count == fit->keys->count && side->count > 1 &&
-                    !fit->settings[OPT_KNOTS].given;
+    side->is_loop = fit->options->is_closed && side->count == fit->keys->count && side->count > 1 &&
+                    fit->options->knots.count == 0;
     if (fit->steps) {
         double *params = ks_doubles(fit->scratch, side->count);
         if (!params)
@@ -208,15 +217,16 @@ static bool add_side(Side *side)
         return false;
     if (side->degree == 0 || side->params[side->count - 1] == side->params[0])
         return add_still(side);
-    if (fit->settings[OPT_KNOTS].given)
+    if (fit->options->knots.count > 0)
         return add_given_knots(side);
-    if (!fit->is_timed && fit->settings[OPT_PARAM].number == 0)
+    if (!fit->is_timed && fit->options->exponent == 0)
         return add_unit_knots(side);
-    if (fit->ends[0].boundary != BOUNDARY_CLAMPED || fit->ends[1].boundary != BOUNDARY_CLAMPED)
+    if (fit->options->ends[0].boundary != BOUNDARY_CLAMPED ||
+        fit->options->ends[1].boundary != BOUNDARY_CLAMPED)
         return FAIL(fit->report, 0,
                     "--boundary %s needs knots one unit apart, and those from times or --param are "
                     "clamped; drop it, or give --time none and -p uniform",
-                    fit->settings[OPT_BOUNDARY].text);
+                    fit->options->boundary_text);
     return add_averaged_knots(side);
 }
 

@@ -78,7 +78,7 @@ static void solve_cyclic(const Run *run, double *m)
         m[k] += seam * response[k];
 }
 
-void ks_cubic_slopes(const Run *run, double *out, double *in)
+static void cubic_slopes(const Run *run, double *out, double *in)
 {
     if (run->is_cyclic)
         solve_cyclic(run, out);
@@ -86,3 +86,6 @@ void ks_cubic_slopes(const Run *run, double *out, double *in)
         solve(run, end_row(run, 0), end_row(run, 1), run->component == 0, true, run->work, out);
     in[run->count] = out[run->count];
 }
+
+const SlopeRule ks_cubic_slopes = {cubic_slopes, .work_per_key = 1, .more_work_in_loops = 1,
+                                   .is_global = true};

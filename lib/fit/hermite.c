@@ -1,4 +1,6 @@
 /* Cubic segments from slopes: those of a rule, or those that the keys give. */
+#include <assert.h>
+
 #include "core/parallel.h"
 #include "fit/run.h"
 
@@ -14,7 +16,7 @@ static void fill_segments(Run *run, ks_curve *curve, const Slopes *slopes, size_
         double *points = ks_points(curve, c);
         run->component = c;
         run->x = ks_values(run->fit->keys, c);
-        run->fit->type->slopes(run, slopes->out, slopes->in);
+        run->fit->options->type->slopes->find(run, slopes->out, slopes->in);
         for (ptrdiff_t k = (ptrdiff_t)from; k < (ptrdiff_t)to; k++) {
             const size_t i = ks_run_segment(run, k);
             const double third = ks_step(run, k) / 3;
@@ -34,6 +36,12 @@ typedef struct {
     ks_curve *curve;
 } LongRun;
 
+/* Whether a rule can be solved in windows, whose buffers are on the stack. */
+static bool fits_windows(const SlopeRule *rule)
+{
+    return rule->is_global && !rule->has_two_sides && rule->work_per_key <= 1;
+}
+
 static void fill_window(void *context, size_t index, size_t worker)
 {
     const LongRun *whole = context;
@@ -44,6 +52,7 @@ static void fill_window(void *context, size_t index, size_t worker)
     Run run = *whole->run;
     (void)worker;
     run.count = lead + (to - from) + trail;
+    assert(run.count < sizeof slopes / sizeof *slopes);
     run.first += from - lead;
     run.segments = run.segments ? run.segments + (from - lead) : NULL;
     run.ends[0] = from > lead ? (End){BOUNDARY_NATURAL, NULL} : run.ends[0];
@@ -53,9 +62,9 @@ static void fill_window(void *context, size_t index, size_t worker)
 
 static bool fill_run(Run *run, ks_curve *curve, void *context)
 {
-    if (run->fit->type->slopes == ks_cubic_slopes && !run->is_cyclic &&
+    if (fits_windows(run->fit->options->type->slopes) && !run->is_cyclic &&
         run->count > (size_t)4 * WINDOW)
-        ks_parallel(run->fit->jobs, (run->count - 1) / WINDOW + 1, fill_window,
+        ks_parallel(run->fit->options->jobs, (run->count - 1) / WINDOW + 1, fill_window,
                     &(LongRun){run, curve});
     else
         fill_segments(run, curve, context, 0, run->count);
@@ -80,9 +89,10 @@ static bool apply_given(const Fit *fit, ks_curve *curve, size_t i, bool leaving)
     for (size_t c = 0; c < keys->dimension; c++) {
         double *const *parts = keys->components[c].parts;
         const double *x = parts[PART_VALUE];
+        const double *tangents = parts[leaving ? PART_OUT : PART_IN];
+        const double *handles = parts[leaving ? PART_OUT_HANDLE : PART_IN_HANDLE];
         const double offset =
-            isnan(reach) ? away * h / 3 * ks_entry(parts[leaving ? PART_OUT : PART_IN], key)
-                         : kept * (parts[leaving ? PART_OUT_HANDLE : PART_IN_HANDLE][key] - x[key]);
+            isnan(reach) ? away * h / 3 * ks_entry(tangents, key) : kept * (handles[key] - x[key]);
         if (!isnan(offset))
             ks_points(curve, c)[3 * i + 2 - leaving] = (x[key] - x[i]) + offset;
     }
@@ -131,25 +141,27 @@ static void note_swing(const Fit *fit, const ks_curve *curve)
 ks_curve *ks_build_hermite(Fit *fit)
 {
     const size_t count = fit->keys->count;
-    const bool is_solved = fit->type->slopes == ks_cubic_slopes,
-               is_broken = fit->type->slopes == ks_tcb_slopes;
+    const SlopeRule *rule = fit->options->type->slopes;
+    const size_t work_per_key =
+        rule->work_per_key + (fit->options->is_closed ? rule->more_work_in_loops : 0);
     ks_curve *curve = ks_start_keyed(fit, 3, FORM_POLYGON);
-    double *work = ks_doubles(fit->scratch, is_solved && fit->is_closed ? 2 * count
-                                            : is_solved || is_broken    ? count
-                                                                        : 0);
+    double *work = ks_doubles(fit->scratch, (work_per_key + rule->has_two_sides) * count);
     if (!curve || !work)
         return NULL;
-    Slopes slopes = {curve->breaks, is_broken ? work : curve->breaks, work};
+    /* The breaks are set last, so until then their array holds the slopes. */
+    Slopes slopes = {curve->breaks, curve->breaks, work};
+    if (rule->has_two_sides)
+        slopes.in = work + work_per_key * count;
     if (!ks_for_each_run(fit, curve, fill_run, &slopes))
         return NULL;
     ks_release(fit->scratch, work);
     const double *t = fit->keys->fields[KEY_TIME];
-    const bool takes_given = ks_spline_is(fit->type, "hermite");
+    const bool takes_given = fit->options->type->keys.have_tangents;
     for (size_t i = 0; takes_given && i + 1 < count; i++)
         if (t[i + 1] > t[i] &&
             (!apply_given(fit, curve, i, true) || !apply_given(fit, curve, i, false)))
             return NULL;
-    if (is_solved && fit->is_default_type && fit->is_timed)
+    if (rule->is_global && fit->options->is_default_type && fit->is_timed)
         note_swing(fit, curve);
     return ks_finish_keyed(fit, curve);
 }

@@ -25,10 +25,16 @@ static double earlier_share(const Run *run, ptrdiff_t k)
     return h1 / (h0 + h1);
 }
 
+/* A key's tension, continuity or bias: its own, or else the track's. */
 static double tcb_value(const Run *run, ptrdiff_t k, KeyField field)
 {
+    const FitOptions *options = run->fit->options;
     const double own = ks_entry(run->fit->keys->fields[field], ks_run_key(run, k));
-    return isnan(own) ? run->fit->settings[OPT_TENSION + (field - KEY_TENSION)].number : own;
+    if (!isnan(own))
+        return own;
+    if (field == KEY_TENSION)
+        return options->tension;
+    return field == KEY_CONTINUITY ? options->continuity : options->bias;
 }
 
 static void tcb_ends(const Run *run, double *out, double *in)
@@ -44,9 +50,10 @@ static void tcb_ends(const Run *run, double *out, double *in)
             (end ? 1 : -1) * ks_end_value(run, end, 2) * ks_step(run, from_end(run, end, 0));
         const double eased =
             (1 - tcb_value(run, end ? (ptrdiff_t)n : 0, KEY_TENSION)) * secants[end];
-        *slopes[end] = boundary == BOUNDARY_CLAMPED     ? ks_end_value(run, end, 1)
-                       : boundary == BOUNDARY_DUPLICATE ? eased / 2
-                                                        : eased;
+        if (boundary == BOUNDARY_CLAMPED)
+            *slopes[end] = ks_end_value(run, end, 1);
+        else
+            *slopes[end] = boundary == BOUNDARY_DUPLICATE ? eased / 2 : eased;
     }
     /* A natural end follows from its neighbour's slope, unless that is a natural end too. */
     const bool lean_together = n == 1 && run->ends[0].boundary == BOUNDARY_NATURAL &&
@@ -59,7 +66,7 @@ static void tcb_ends(const Run *run, double *out, double *in)
 }
 
 /* Kochanek and Bartels (1984), on uneven spacing. With all three values 0, it is Catmull-Rom. */
-void ks_tcb_slopes(const Run *run, double *out, double *in)
+static void tcb_slopes(const Run *run, double *out, double *in)
 {
     for (ptrdiff_t k = first_inner(run); k <= last_inner(run); k++) {
         const double tension = tcb_value(run, k, KEY_TENSION),
@@ -95,7 +102,7 @@ static double pchip_end(const Run *run, size_t end)
 }
 
 /* Fritsch and Butland (1984): a weighted harmonic mean of the secants, and 0 at an extreme. */
-void ks_pchip_slopes(const Run *run, double *out, double *in)
+static void pchip_slopes(const Run *run, double *out, double *in)
 {
     for (ptrdiff_t k = first_inner(run); k <= last_inner(run); k++) {
         const double before = ks_secant(run, k - 1), after = ks_secant(run, k),
@@ -109,7 +116,7 @@ void ks_pchip_slopes(const Run *run, double *out, double *in)
 }
 
 /* Steffen (1990): the parabola's slope, but at most twice either secant. The ends are GSL's. */
-void ks_steffen_slopes(const Run *run, double *out, double *in)
+static void steffen_slopes(const Run *run, double *out, double *in)
 {
     for (ptrdiff_t k = first_inner(run); k <= last_inner(run); k++) {
         const double before = ks_secant(run, k - 1), after = ks_secant(run, k);
@@ -131,14 +138,14 @@ static double extended_secant(const Run *run, ptrdiff_t k)
         return ks_secant(run, k);
     const size_t end = k > last;
     const double near = ks_secant(run, from_end(run, end, 0));
-    return last == 0 ? near
-                     : near + (double)(end ? k - last : -k) *
-                                  (near - ks_secant(run, from_end(run, end, 1)));
+    if (last == 0)
+        return near;
+    return near + (double)(end ? k - last : -k) * (near - ks_secant(run, from_end(run, end, 1)));
 }
 
 /* Each secant counts by how much the two on the other side differ. MATLAB's form adds their mean,
  * times `level`, so that flat stretches stay flat. */
-static void akima_slopes(const Run *run, double level, double *out)
+static void weigh_secants(const Run *run, double level, double *out)
 {
     double v[4] = {0, extended_secant(run, -2), extended_secant(run, -1), extended_secant(run, 0)};
     for (ptrdiff_t k = 0; k <= (ptrdiff_t)run->count; k++) {
@@ -151,14 +158,20 @@ static void akima_slopes(const Run *run, double level, double *out)
     }
 }
 
-void ks_akima_slopes(const Run *run, double *out, double *in)
+static void akima_slopes(const Run *run, double *out, double *in)
 {
-    akima_slopes(run, 0, out);
+    weigh_secants(run, 0, out);
     in[run->count] = out[run->count];
 }
 
-void ks_makima_slopes(const Run *run, double *out, double *in)
+static void makima_slopes(const Run *run, double *out, double *in)
 {
-    akima_slopes(run, 1, out);
+    weigh_secants(run, 1, out);
     in[run->count] = out[run->count];
 }
+
+const SlopeRule ks_tcb_slopes = {tcb_slopes, .has_two_sides = true};
+const SlopeRule ks_pchip_slopes = {pchip_slopes};
+const SlopeRule ks_steffen_slopes = {steffen_slopes};
+const SlopeRule ks_akima_slopes = {akima_slopes};
+const SlopeRule ks_makima_slopes = {makima_slopes};

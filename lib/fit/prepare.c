@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "curve/sphere.h"
-#include "fit/fit.h"
+#include "fit/fitting.h"
 
 /* Replaces the keys by copies of some, whose arrays may then be changed. */
 static bool keep_rows(Fit *fit, const size_t *rows, size_t count)
@@ -59,7 +59,7 @@ static bool same_key(const Keys *keys, size_t a, size_t b)
     return same;
 }
 
-bool ks_order_keys(Fit *fit, bool may_sort)
+bool ks_order_keys(Fit *fit)
 {
     const Keys *keys = fit->keys;
     const double *t = keys->fields[KEY_TIME];
@@ -69,7 +69,7 @@ bool ks_order_keys(Fit *fit, bool may_sort)
     if (!t || rising >= keys->count)
         return true;
     size_t *rows = all_rows(fit), count = 1, cuts = 0, first_cut = 0;
-    if (!rows || (may_sort && !sort_rows(fit, rows)))
+    if (!rows || (fit->options->may_sort && !sort_rows(fit, rows)))
         return false;
     for (size_t i = 1; i < keys->count; i++) {
         const size_t key = rows[i], last = rows[count - 1];
@@ -103,8 +103,8 @@ bool ks_order_keys(Fit *fit, bool may_sort)
 static bool has_own_tangent(const Keys *keys, size_t key)
 {
     for (size_t c = 0; c < keys->dimension; c++)
-        for (KeyPart part = PART_IN; part < PART_COUNT; part++)
-            if (!isnan(ks_entry(keys->components[c].parts[part], key)))
+        for (KeyPart part = 0; part < PART_COUNT; part++)
+            if (part != PART_VALUE && !isnan(ks_entry(keys->components[c].parts[part], key)))
                 return true;
     return false;
 }
@@ -112,9 +112,8 @@ static bool has_own_tangent(const Keys *keys, size_t key)
 static bool align_rotations(const Fit *fit)
 {
     const Keys *keys = fit->keys;
-    const bool are_controls = ks_spline_has_control_points(fit->type);
-    const Setting *method = &fit->settings[OPT_ROTATION];
-    const bool uses_tangents = !method->given || ks_setting_is(method, ROTATION_SQUAD);
+    const bool are_controls = fit->options->type->keys.are_controls;
+    const bool uses_tangents = !fit->options->has_method || fit->options->method == ROTATION_SQUAD;
     double last[4] = {0}, q[4];
     bool noted = false;
     for (size_t i = 0; i < keys->count; i++) {
@@ -229,9 +228,9 @@ static bool add_seam(Fit *fit, bool is_there)
             parts[PART_OUT][0] = fit->seam_sign * parts[PART_OUT][seam];
     }
     if (!is_there && fit->is_timed) {
-        keys->fields[KEY_TIME][seam] += fit->settings[OPT_PERIOD].number;
+        keys->fields[KEY_TIME][seam] += fit->options->period;
         if (keys->fields[KEY_IN_TIME])
-            keys->fields[KEY_IN_TIME][seam] += fit->settings[OPT_PERIOD].number;
+            keys->fields[KEY_IN_TIME][seam] += fit->options->period;
     }
     return true;
 }
@@ -241,23 +240,23 @@ bool ks_close_loop(Fit *fit)
     const Keys *keys = fit->keys;
     const bool ends_meet = is_last_first(keys);
     const double *t = keys->fields[KEY_TIME];
-    const Setting *period = &fit->settings[OPT_PERIOD];
+    const double period = fit->options->period;
     const size_t last = keys->count - 1;
-    if (!t || (ends_meet && !period->given))
+    if (!t || (ends_meet && period == 0))
         return add_seam(fit, ends_meet);
-    if (!period->given)
+    if (period == 0)
         return FAIL(fit->report, ks_key_line(keys, last),
                     "the loop's last key differs from its first; repeat the first key at the end, "
                     "or give the loop's whole length with --period");
     const double span = t[last] - t[0],
                  noise = 2 * FLT_EPSILON * span + 4 * DBL_EPSILON * fabs(t[0]);
-    if (period->number > span + noise)
+    if (period > span + noise)
         return add_seam(fit, false);
-    if (ends_meet && period->number >= span - noise)
+    if (ends_meet && period >= span - noise)
         return add_seam(fit, true);
     return FAIL(fit->report, ks_key_line(keys, last),
                 "--period %s leaves no time to return, as the keys span %s; give a longer one",
-                ks_show(period->number).text, ks_show(span).text);
+                ks_show(period).text, ks_show(span).text);
 }
 
 /* For a rotation, the angle. */
@@ -287,25 +286,34 @@ static bool merge_repeated_points(Fit *fit)
     return count == fit->keys->count || keep_rows(fit, rows, count);
 }
 
+/* The distance from key i to the next, to a power. The usual powers avoid pow, whose last bit
+ * differs between systems. */
+static double step_between(const Keys *keys, size_t i, double exponent)
+{
+    if (exponent == 0)
+        return 1;
+    const double chord = distance(keys, i, i + 1);
+    if (exponent == 1)
+        return chord;
+    return exponent == 0.5 ? sqrt(chord) : pow(chord, exponent);
+}
+
 bool ks_parameterize(Fit *fit)
 {
-    const Setting *param = &fit->settings[OPT_PARAM];
-    const double exponent = param->number;
+    const double exponent = fit->options->exponent;
     if (!fit->is_timed && exponent > 0 && !merge_repeated_points(fit))
         return false;
-    if (fit->is_closed && !fit->settings[OPT_KNOTS].given && !ks_close_loop(fit))
+    if (fit->options->is_closed && fit->options->knots.count == 0 && !ks_close_loop(fit))
         return false;
-    if (fit->is_timed && (!param->given || ks_setting_is(param, PARAM_TIME)))
+    if (fit->is_timed && fit->options->is_by_time)
         return true;
     Keys *keys = fit->keys;
     double *steps = ks_doubles(fit->scratch, keys->count);
     if (!steps)
         return false;
     for (size_t i = 0; i + 1 < keys->count; i++) {
-        const double chord = exponent > 0 ? distance(keys, i, i + 1) : 1;
-        steps[i + !fit->is_timed] = exponent == 0 || exponent == 1 ? chord
-                                    : exponent == 0.5              ? sqrt(chord)
-                                                                   : pow(chord, exponent);
+        /* Without times, each step is kept at the key that it leads to, to be summed. */
+        steps[i + !fit->is_timed] = step_between(keys, i, exponent);
     }
     if (fit->is_timed) {
         fit->steps = steps;

@@ -34,7 +34,8 @@ ks_curve *ks_start_keyed(const Fit *fit, size_t degree, Form form)
         return NULL;
     curve->count = keys->count - 1;
     curve->form = form;
-    ks_parallel(fit->jobs, curve->count / SHARE_KEYS + 1, place_keys, &(Placing){keys, curve});
+    ks_parallel(fit->options->jobs, curve->count / SHARE_KEYS + 1, place_keys,
+                &(Placing){keys, curve});
     return curve;
 }
 
@@ -50,25 +51,25 @@ double ks_end_value(const Run *run, size_t end, int order)
 /* At a cut, the boundary is the curve's, unless that is about its very end. */
 static End end_of_run(const Fit *fit, size_t end, bool is_outer)
 {
-    const End own = fit->ends[end];
+    const End own = fit->options->ends[end];
     return is_outer || !(own.given || own.boundary == BOUNDARY_TRIM)
                ? own
-               : (End){fit->type->boundary, NULL};
+               : (End){fit->options->type->boundary, NULL};
 }
 
 bool ks_for_each_run(const Fit *fit, ks_curve *curve, RunTask *task, void *context)
 {
     const double *t = fit->keys->fields[KEY_TIME];
     const size_t count = curve->count;
-    const bool is_listed = fit->is_closed || fit->steps;
+    const bool is_listed = fit->options->is_closed || fit->steps;
     size_t *segments = is_listed ? ks_alloc(fit->scratch, count, sizeof *segments) : NULL;
     if (is_listed && !segments)
         return false;
     /* A loop with a cut is walked from that cut, so that the seam is inside a run. */
     size_t start = 0;
-    while (fit->is_closed && start < count && t[start + 1] > t[start])
+    while (fit->options->is_closed && start < count && t[start + 1] > t[start])
         start++;
-    const bool is_cyclic = fit->is_closed && start == count;
+    const bool is_cyclic = fit->options->is_closed && start == count;
     for (size_t walked = 0; walked < count; walked++) {
         Run run = {
             .fit = fit, .first = walked, .segments = segments, .is_cyclic = is_cyclic, .t = t};
@@ -92,7 +93,7 @@ bool ks_for_each_run(const Fit *fit, ks_curve *curve, RunTask *task, void *conte
 static bool apply_styles(const Fit *fit, ks_curve *curve)
 {
     const Keys *keys = fit->keys;
-    curve->ease = fit->ease;
+    curve->ease = fit->options->ease;
     if ((keys->fields[KEY_INTERP] && !(curve->forms = ks_alloc(fit->pool, keys->count, 1))) ||
         (keys->fields[KEY_EASE] &&
          !(curve->eases = ks_alloc(fit->pool, keys->count, sizeof(Ease)))))
@@ -114,8 +115,8 @@ static bool apply_styles(const Fit *fit, ks_curve *curve)
 
 static bool trim(const Fit *fit, ks_curve *curve)
 {
-    const size_t head = fit->ends[0].boundary == BOUNDARY_TRIM,
-                 tail = fit->ends[1].boundary == BOUNDARY_TRIM;
+    const size_t head = fit->options->ends[0].boundary == BOUNDARY_TRIM,
+                 tail = fit->options->ends[1].boundary == BOUNDARY_TRIM;
     if (head + tail > 0 && curve->count <= head + tail)
         return FAIL(fit->report, 0,
                     "--boundary trim needs %zu keys, and there are %zu; add keys, or choose "

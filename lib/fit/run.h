@@ -3,7 +3,7 @@
 #ifndef KS_FIT_RUN_H
 #define KS_FIT_RUN_H
 
-#include "fit/fit.h"
+#include "fit/fitting.h"
 
 struct Run {
     const Fit *fit;

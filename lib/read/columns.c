@@ -81,7 +81,7 @@ static bool refuse_spec(const Plan *plan, OptionId id, Span spec, const char *pr
         if (plan->table->columns[i].name)
             ks_listing_add(&names, plan->table->columns[i].name);
     return FAIL(plan->reader->report, 0, "--%s '%.*s' %s; give a number from 1 to %zu%s%s",
-                ks_option_name(id), ks_excerpt(spec), spec.at, problem, plan->table->count,
+                ks_option(id)->name, ks_excerpt(spec), spec.at, problem, plan->table->count,
                 *names.text ? ", or one of " : "", names.text);
 }
 
@@ -136,7 +136,7 @@ static size_t default_time(const Plan *plan)
             first = i;
     }
     const Setting *flag = &plan->reader->flags[OPT_PARAM],
-                  *param = flag->given ? flag : &plan->like->settings[OPT_PARAM];
+                  *param = flag->given ? flag : ks_file_setting(plan->like, OPT_PARAM);
     const bool is_shape = param->given ? !ks_setting_is(param, PARAM_TIME)
                                        : ks_has_control_points(plan->reader, plan->like);
     return best == NOT_FOUND && !table->has_header && numeric >= 2 && !is_shape ? first : best;
@@ -409,7 +409,8 @@ bool ks_table_tracks(Reader *reader, Table *table, const Keys *like, ClipKeys *c
                  .rotations = ks_alloc(&reader->scratch, count, sizeof(size_t))};
     if (!plan.roles || !plan.by_name || !plan.picked || !plan.rotations || !index_names(&plan))
         return false;
-    reader->used |= BIT(OPT_TIME) | BIT(OPT_COLUMNS) | BIT(OPT_QUATERNION);
+    reader->used.has[OPT_TIME] = reader->used.has[OPT_COLUMNS] = true;
+    reader->used.has[OPT_QUATERNION] = true;
     for (size_t i = 0; i < count; i++)
         if (ks_column_is_empty(table, &table->columns[i]) || (i == 0 && is_index(table)))
             plan.roles[i] = ROLE_DROPPED;

@@ -201,7 +201,7 @@ bool ks_read_table(Reader *reader, Input *input)
                 "these %zu numbers are read as one key; give each key a line of its own",
                 table.count);
     ks_release(&reader->scratch, input->at);
-    reader->used |= BIT(OPT_DELIMITER);
+    reader->used.has[OPT_DELIMITER] = true;
     ClipKeys *clip = ks_open_clip(reader, "");
     return clip && ks_table_tracks(reader, &table, &(Keys){.name = ""}, clip);
 }

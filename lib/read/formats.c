@@ -145,7 +145,7 @@ bool ks_read_json(Reader *reader, Input *input, Span glb_buffer)
     bool ok = ks_json_open(reader, input, &json);
     cJSON *node = json.root;
     json.glb_buffer = glb_buffer;
-    reader->used |= BIT(OPT_SELECT);
+    reader->used.has[OPT_SELECT] = true;
     ok = ok && (!select->given || follow_pointer(&json, select->text, &node)) &&
          read_node(&json, node);
     cJSON_Delete(json.root);

@@ -4,6 +4,7 @@
 
 #include "core/limits.h"
 #include "core/number.h"
+#include "core/values.h"
 #include "read/formats.h"
 
 static cJSON *key_array(const cJSON *node)
@@ -77,19 +78,21 @@ static const char *option_text(Pool *pool, const cJSON *member)
 }
 
 static bool read_option(Json *json, const cJSON *object, const cJSON *member, OptionId id,
-                        Setting *setting)
+                        Keys *like)
 {
     Reader *reader = json->reader;
-    if (cJSON_IsArray(member) &&
-        (id == OPT_KNOTS || (id >= OPT_START_TANGENT && id <= OPT_END_ACCEL))) {
-        *setting = (Setting){.given = true, .text = ""};
-        return ks_json_list(json, object, member->string, &setting->list);
+    Setting setting = {0};
+    if (cJSON_IsArray(member) && ks_option(id)->kind == &ks_list_value) {
+        setting = (Setting){.given = true, .text = ""};
+        return ks_json_list(json, object, member->string, &setting.list) &&
+               ks_keys_put(reader->pool, like, id, &setting);
     }
     const char *text = option_text(&reader->scratch, member);
-    if (text && ks_setting_parse(reader->pool, id, text, setting, reader->report))
-        return true;
+    if (text && ks_setting_parse(reader->pool, ks_option(id), text, &setting, reader->report))
+        return ks_keys_put(reader->pool, like, id, &setting);
     if (reader->report->status != KS_ERROR_USAGE)
         return false;
+    /* A bad value in a file is bad data, and the message names no flag. */
     char reason[MESSAGE_BYTES];
     memcpy(reason, reader->report->error, sizeof reason);
     return FAIL(reader->report, ks_json_line(member), "in \"%.60s\": %s", member->string,
@@ -99,13 +102,17 @@ static bool read_option(Json *json, const cJSON *object, const cJSON *member, Op
 /* Reads an object's options over those in `like`. In a table by columns, arrays are none. */
 static bool read_options(Json *json, const cJSON *object, Keys *like)
 {
-    enum { OWN = 12 };
-    const char *known[OWN + TRACK_OPTION_COUNT + 1] = {
-        "tracks",  "keys", "keyframes", "times", "values",    "points",
-        "weights", "name", "names",     "kind",  "time-name", "keyspline"};
-    for (OptionId id = 0; id < TRACK_OPTION_COUNT; id++)
-        known[OWN + id] = ks_option_name(id);
-    uint64_t seen = 0;
+    static const char *const own[] = {"tracks", "keys",   "keyframes", "times",
+                                      "values", "points", "weights",   "name",
+                                      "names",  "kind",   "time-name", "keyspline"};
+    enum { OWN = sizeof own / sizeof *own };
+    const char *known[OWN + OPTION_COUNT] = {0};
+    bool is_seen[OWN + OPTION_COUNT] = {0};
+    size_t count = OWN;
+    memcpy(known, own, sizeof own);
+    FOR_EACH_OPTION (id)
+        if (ks_option(id)->stage == STAGE_TRACK)
+            known[count++] = ks_option(id)->name;
     const bool has_columns = is_columns(object);
     for (const cJSON *member = object->child; member; member = member->next) {
         if (has_columns && cJSON_IsArray(member))
@@ -120,13 +127,12 @@ static bool read_options(Json *json, const cJSON *object, Keys *like)
             ks_note_near_miss(json->reader, ks_json_line(member), name, known);
             continue;
         }
-        if (seen & BIT(index))
+        if (is_seen[index])
             return FAIL(json->reader->report, ks_json_line(member),
                         "\"%s\" is here twice; keep one", known[index]);
-        seen |= BIT(index);
+        is_seen[index] = true;
         if (index >= OWN && !cJSON_IsNull(member) &&
-            !read_option(json, object, member, (OptionId)(index - OWN),
-                         &like->settings[index - OWN]))
+            !read_option(json, object, member, ks_option_find(ks_span(name)), like))
             return false;
     }
     return true;
@@ -199,8 +205,9 @@ static bool add_keys(Json *json, const cJSON *object, ClipKeys *clip, Keys *keys
     if (!keys || !apply_names(json, object, keys))
         return false;
     keys->is_rotation |= !ks_json_get(object, "kind") && names_a_rotation(keys);
-    const bool has_knots = keys->settings[OPT_KNOTS].given || keys->settings[OPT_DEGREE].given;
-    if (!keys->settings[OPT_SPLINE].given && (has_knots || keys->fields[KEY_WEIGHT]) &&
+    const bool has_knots =
+        ks_file_setting(keys, OPT_KNOTS)->given || ks_file_setting(keys, OPT_DEGREE)->given;
+    if (!ks_file_setting(keys, OPT_SPLINE)->given && (has_knots || keys->fields[KEY_WEIGHT]) &&
         !ks_keys_set(json->reader->pool, keys, OPT_SPLINE,
                      keys->fields[KEY_WEIGHT] ? "nurbs" : "bspline"))
         return false;

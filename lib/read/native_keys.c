@@ -85,7 +85,7 @@ static bool sort_columns(Sorted *sorted)
         if (rank >= 0 && (!sorted->time || rank < best_rank)) {
             sorted->time = column;
             best_rank = rank;
-            reader->used |= BIT(OPT_TIME);
+            reader->used.has[OPT_TIME] = true;
         } else if (member < 0) {
             if (!sorted->unread && !ks_column_is_text(sorted->table, column))
                 sorted->unread = column;

@@ -96,12 +96,31 @@ static bool rescale(Pool *pool, double **array, size_t count, double times, doub
     return scaled != NULL;
 }
 
+/* Converts what the file says of an option whose unit has time in it, such as a tangent. */
+static bool convert_setting(Reader *reader, Keys *keys, OptionId id)
+{
+    const double units = reader->flags[OPT_TIME_UNIT].number;
+    const double seconds = reader->flags[OPT_TIME_UNIT].second;
+    const int power = ks_option(id)->time_power;
+    Setting setting = *ks_file_setting(keys, id);
+    if (!setting.given || power == 0)
+        return true;
+    const double times = power > 0 ? seconds : units;
+    const double over = power > 0 ? units : seconds;
+    for (int i = 0; i < abs(power); i++) {
+        setting.number = setting.number * times / over;
+        if (!rescale(reader->pool, &setting.list.items, setting.list.count, times, over))
+            return false;
+    }
+    return ks_keys_put(reader->pool, keys, id, &setting);
+}
+
 static bool convert_times(Reader *reader, Keys *keys)
 {
     const double units = reader->flags[OPT_TIME_UNIT].number,
                  seconds = reader->flags[OPT_TIME_UNIT].second;
     Pool *pool = reader->pool;
-    Setting *settings = keys->settings;
+
     if (!keys->fields[KEY_TIME])
         return FAIL(
             reader->report, 0,
@@ -112,11 +131,8 @@ static bool convert_times(Reader *reader, Keys *keys)
     for (size_t c = 0; c < keys->dimension; c++)
         for (KeyPart part = PART_IN; part <= PART_OUT; part++)
             ok = ok && rescale(pool, &keys->components[c].parts[part], keys->count, units, seconds);
-    settings[OPT_PERIOD].number = settings[OPT_PERIOD].number * seconds / units;
-    for (OptionId id = OPT_START_TANGENT; id <= OPT_END_ACCEL; id++)
-        for (int order = id >= OPT_START_ACCEL ? 2 : 1; order > 0; order--)
-            ok = ok &&
-                 rescale(pool, &settings[id].list.items, settings[id].list.count, units, seconds);
+    FOR_EACH_OPTION (id)
+        ok = ok && convert_setting(reader, keys, id);
     return ok;
 }
 
@@ -132,7 +148,8 @@ static bool apply_time_flags(Reader *reader, ClipKeys *clip)
                 "handles are positions in time, so they need the keys' times; drop --time none");
         if (drops_times) {
             keys->fields[KEY_TIME] = NULL;
-            keys->settings[OPT_PERIOD].given = false;
+            if (!ks_keys_put(reader->pool, keys, OPT_PERIOD, &(Setting){0}))
+                return false;
         }
         if (converts && !convert_times(reader, keys))
             return false;
@@ -140,7 +157,8 @@ static bool apply_time_flags(Reader *reader, ClipKeys *clip)
     if (drops_times || converts) {
         clip->time_name = NULL;
         clip->not_seconds = false;
-        reader->used |= BIT(OPT_TIME_UNIT) | (drops_times ? BIT(OPT_TIME) : 0);
+        reader->used.has[OPT_TIME_UNIT] = true;
+        reader->used.has[OPT_TIME] |= drops_times;
     }
     return true;
 }
@@ -150,10 +168,11 @@ static bool finish(Reader *reader)
     for (size_t i = 0; i < reader->document->clip_count; i++)
         if (!apply_time_flags(reader, &reader->document->clips[i]))
             return false;
-    for (OptionId id = OPT_DELIMITER; id <= OPT_QUATERNION; id++)
-        if (reader->flags[id].given && !(reader->used & BIT(id)) && !reader->any_clip)
+    FOR_EACH_OPTION (id)
+        if (reader->flags[id].given && ks_option(id)->must_apply && !reader->used.has[id] &&
+            !reader->any_clip)
             return FAIL(reader->report, 0, "--%s means nothing for this file%s; drop it%s",
-                        ks_option_name(id),
+                        ks_option(id)->name,
                         id == OPT_TIME_UNIT ? ", whose times are seconds" : "'s format",
                         id == OPT_COLUMNS ? ", or pick with --track" : "");
     return true;

@@ -13,7 +13,7 @@ typedef struct {
     const Setting *flags;
     const char *path; /* NULL where the bytes came from no file */
     bool any_clip;    /* a file of one clip need not match --clip */
-    uint64_t used;    /* the bits of the flags that meant something for this format */
+    OptionSet used;   /* the flags that meant something for this format */
     size_t next_order;
 } Reader;
 

@@ -168,7 +168,7 @@ Keys *ks_table_keys(Reader *reader, const Table *table, const Keys *like, size_t
     Keys *keys = ks_keys_new(reader->pool, like->name, table->rows, dimension);
     if (!keys)
         return NULL;
-    memcpy(keys->settings, like->settings, sizeof keys->settings);
+    keys->settings = like->settings;
     keys->is_rotation = like->is_rotation;
     keys->fields[KEY_LINE] = table->lines;
     keys->first_line = table->first_line;
@@ -192,7 +192,7 @@ bool ks_take_times(Reader *reader, Table *table, Column *column, ClipKeys *clip,
                         "this key has no time; give it one, or drop it");
     keys->fields[KEY_TIME] = column->cells;
     if (timecode->line)
-        reader->used |= BIT(OPT_TIME_UNIT);
+        reader->used.has[OPT_TIME_UNIT] = true;
     if (ks_column_has_times(column)) {
         clip->in_seconds = true;
     } else if (column->name && *column->name && !clip->time_name) {

@@ -273,7 +273,7 @@ static Keys *read_nurbs(Json *json, const cJSON *curve)
         keys->fields[KEY_WEIGHT] = keys->components[--keys->dimension].parts[PART_VALUE];
     if (!ks_take_bspline(json, curve, "knots", keys))
         return NULL;
-    const List *knots = &keys->settings[OPT_KNOTS].list;
+    const List *knots = &ks_file_setting(keys, OPT_KNOTS)->list;
     size_t first = 0, last = knots->count - 1;
     if (!ks_json_index(json, curve, "startKnot", &first) ||
         !ks_json_index(json, curve, "endKnot", &last))

@@ -61,7 +61,8 @@ static bool refuse_partial_rotation(const Reader *reader, const Keys *keys, cons
 static bool counts_rows(const Reader *reader, const Keys *keys)
 {
     const Setting *flags = reader->flags;
-    const Setting *param = flags[OPT_PARAM].given ? &flags[OPT_PARAM] : &keys->settings[OPT_PARAM];
+    const Setting *param =
+        flags[OPT_PARAM].given ? &flags[OPT_PARAM] : ks_file_setting(keys, OPT_PARAM);
     return param->number == 0 && !ks_has_control_points(reader, keys) && !flags[OPT_CLOSED].given &&
            !flags[OPT_TIME].given;
 }
@@ -195,7 +196,7 @@ bool ks_add_named_tracks(Reader *reader, ClipKeys *clip, const Keys *keys, const
 bool ks_asks_for_spline(const Reader *reader, const Keys *keys, const char *name)
 {
     const Setting *flag = &reader->flags[OPT_SPLINE];
-    return ks_is_word(flag->given ? flag->text : keys->settings[OPT_SPLINE].text, name);
+    return ks_is_word(flag->given ? flag->text : ks_file_setting(keys, OPT_SPLINE)->text, name);
 }
 
 bool ks_has_control_points(const Reader *reader, const Keys *keys)

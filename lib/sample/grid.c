@@ -2,8 +2,8 @@
 
 bool ks_has_grid(const Setting *flags)
 {
-    for (OptionId id = OPT_SAMPLES; id <= OPT_TOLERANCE; id++)
-        if (flags[id].given)
+    FOR_EACH_OPTION (id)
+        if (flags[id].given && ks_option(id)->grid != GRID_DEFAULT)
             return true;
     return false;
 }

@@ -3,6 +3,7 @@
 #define KS_SAMPLE_GRID_H
 
 #include "convert/convert.h"
+#include "core/values.h"
 #include "curve/clip.h"
 
 typedef struct {

@@ -40,7 +40,7 @@ static const char *column_name(Pool *pool, const ks_clip *clip, Slot slot, Emit 
     static const char *const endings[] = {"", "_tangent", "_accel", "_dir"};
     const Track *track = &clip->tracks[slot.track];
     if (quantity > EMIT_DIRECTION) {
-        const char *word = ks_option_word(OPT_EMIT, quantity);
+        const char *word = ks_option_word(ks_option(OPT_EMIT), quantity);
         return clip->track_count == 1 && !*track->name
                    ? word
                    : ks_print(pool, "%s.%s", track->label, word);

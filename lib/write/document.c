@@ -161,9 +161,9 @@ static bool put_track(Output *out, Export *item, const char *lead)
         put_text_member(out, ", ", "kind", "rotation");
     if (own->outside[0] != OUTSIDE_HOLD || own->outside[1] != OUTSIDE_HOLD) {
         ks_put(out, ", \"extrapolate\": \"");
-        ks_put(out, ks_option_word(OPT_EXTRAPOLATE, own->outside[0]));
+        ks_put(out, ks_option_word(ks_option(OPT_EXTRAPOLATE), own->outside[0]));
         ks_put(out, ",");
-        ks_put(out, ks_option_word(OPT_EXTRAPOLATE, own->outside[1]));
+        ks_put(out, ks_option_word(ks_option(OPT_EXTRAPOLATE), own->outside[1]));
         ks_put(out, "\"");
     }
     if (item->is_constant_speed)

@@ -4,6 +4,7 @@
 #define KS_WRITE_OUTPUT_H
 
 #include "core/number.h"
+#include "core/values.h"
 #include "curve/clip.h"
 
 typedef struct {

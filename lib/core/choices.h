@@ -1,0 +1,111 @@
+/* The choices that options make, as types. options.def has their words. */
+#ifndef KS_CORE_CHOICES_H
+#define KS_CORE_CHOICES_H
+
+/* The condition at one end of a spline. */
+typedef enum {
+    BOUNDARY_NATURAL,
+    BOUNDARY_NOT_A_KNOT,
+    BOUNDARY_CLAMPED,
+    BOUNDARY_PARABOLIC,
+    BOUNDARY_SECANT,
+    BOUNDARY_DUPLICATE,
+    BOUNDARY_TRIM,
+    BOUNDARY_PERIODIC
+} Boundary;
+
+typedef enum {
+    PARAM_TIME,
+    PARAM_UNIFORM,
+    PARAM_CHORD,
+    PARAM_CHORD_LENGTH,
+    PARAM_CENTRIPETAL
+} Param;
+
+typedef enum { ROTATION_SLERP, ROTATION_NLERP, ROTATION_SQUAD } RotationMethod;
+
+/* What a curve does outside its keys. */
+typedef enum {
+    OUTSIDE_HOLD,
+    OUTSIDE_LINEAR,
+    OUTSIDE_EXTEND,
+    OUTSIDE_CYCLE,
+    OUTSIDE_CYCLE_OFFSET,
+    OUTSIDE_PING_PONG,
+    OUTSIDE_ERROR
+} Outside;
+
+typedef enum { REDUCE_TO_HERMITE, REDUCE_TO_LINEAR } ReduceTo;
+
+/* How the rows' times are chosen. */
+typedef enum {
+    GRID_DEFAULT, /* no option chooses */
+    GRID_SAMPLES,
+    GRID_STEP,
+    GRID_FPS,
+    GRID_PER_SEGMENT,
+    GRID_LIST,
+    GRID_KEYS,
+    GRID_SPACING,
+    GRID_TOLERANCE
+} GridKind;
+
+typedef enum { ENDPOINT_GRID, ENDPOINT_INCLUDE, ENDPOINT_EXCLUDE } Endpoint;
+
+typedef enum { PLOT_PATH, PLOT_GRAPH } Plot;
+
+/* What an option may need of the output. Formats, quantities and exports each say which of these
+ * they lack, and such an option is refused beside them. */
+typedef enum {
+    OUTPUT_GRID = 1 << 0,         /* rows at times of the user's choice */
+    OUTPUT_TOLERANCE = 1 << 1,    /* something to approximate */
+    OUTPUT_BREAKS = 1 << 2,       /* breaks, to which more can be added */
+    OUTPUT_SPARE_HEADER = 1 << 3, /* a header that it can do without */
+    OUTPUT_SPARE_TIME = 1 << 4,   /* likewise, a time column */
+    OUTPUT_FILE_COLUMN = 1 << 5,  /* room for a file's name in each row */
+    OUTPUT_DIGITS = 1 << 6,       /* numbers as text */
+    OUTPUT_PICTURE = 1 << 7
+} OutputFeature;
+
+typedef enum {
+    INPUT_TABLE,
+    INPUT_CSV,
+    INPUT_TSV,
+    INPUT_PLAIN,
+    INPUT_JSON,
+    INPUT_JSONL,
+    INPUT_GLTF,
+    INPUT_GLB,
+    INPUT_THREE,
+    INPUT_UNITY,
+    INPUT_GEOMDL,
+    INPUT_TINYSPLINE
+} InputFormat;
+typedef enum {
+    EMIT_POINTS,
+    EMIT_TANGENTS,
+    EMIT_ACCEL,
+    EMIT_DIRECTION,
+    EMIT_SPEED,
+    EMIT_CURVATURE,
+    EMIT_LENGTH,
+    QUANTITY_COUNT,
+    EMIT_BEZIER = QUANTITY_COUNT,
+    EMIT_COEFFICIENTS,
+    EMIT_BSPLINE,
+    EMIT_KEYS,
+    EMIT_JOINTS,
+    EMIT_INFO
+} Emit;
+typedef enum {
+    FORMAT_CSV,
+    FORMAT_TSV,
+    FORMAT_PLAIN,
+    FORMAT_JSON,
+    FORMAT_JSONL,
+    FORMAT_F32,
+    FORMAT_F64,
+    FORMAT_SVG
+} Format;
+
+#endif

@@ -1,0 +1,25 @@
+/* The kinds of value that options take, and their parsers. */
+#ifndef KS_CORE_VALUES_H
+#define KS_CORE_VALUES_H
+
+#include "core/settings.h"
+
+extern const ValueKind ks_switch_value, ks_text_value;
+/* One of the option's words; one or two of them; any of them, each once. */
+extern const ValueKind ks_word_value, ks_word_pair_value, ks_word_set_value;
+/* Any number in the option's range; one above 0; a whole one; a list, or @FILE. */
+extern const ValueKind ks_number_value, ks_positive_value, ks_whole_value, ks_list_value;
+/* 30 or 30000/1001, as `number` over `second`; the same with "fps" after it. */
+extern const ValueKind ks_rate_value, ks_time_unit_value;
+extern const ValueKind ks_ease_value, ks_delimiter_value, ks_blend_value, ks_pointer_value,
+    ks_four_columns_value;
+
+/* An option's words, from 0; NULL after the last. */
+const char *ks_option_word(const Option *option, size_t index);
+
+/* Parses `value`, which is NULL for a switch that is on, into *setting. A bad value is a usage
+ * error. */
+bool ks_setting_parse(Pool *pool, const Option *option, const char *value, Setting *setting,
+                      ks_report *report);
+
+#endif

@@ -1,0 +1,80 @@
+/* One track on its way to a curve: what the steps and builders of this folder share. */
+#ifndef KS_FIT_FITTING_H
+#define KS_FIT_FITTING_H
+
+#include "curve/curve.h"
+#include "fit/types.h"
+
+/* One end of a curve. */
+typedef struct {
+    Boundary boundary;
+    const double *given; /* its tangent or acceleration; NULL for zero */
+} End;
+
+/* How to fit one track: what its file says, under the flags. */
+typedef struct {
+    const SplineType *type;
+    const SplineType *file_type; /* what it would be with no flags */
+    bool file_names_type;
+    bool is_default_type; /* neither the file nor a flag names one */
+    End ends[2];
+    const char *boundary_text; /* for messages */
+    bool is_closed;
+    double period;      /* 0 if none is given */
+    bool is_by_time;    /* the keys' times are the parameter, where there are any */
+    bool demands_times; /* and they were asked for */
+    double exponent;    /* otherwise it steps by the distance to this power */
+    double tension, continuity, bias;
+    size_t degree;       /* 0 if none is given */
+    bool is_full_degree; /* one polynomial for all the points */
+    List knots;          /* empty if none are given */
+    Ease ease;           /* where a key gives none */
+    bool has_method;
+    RotationMethod method;
+    Outside outside[2];
+    bool may_sort;
+    size_t jobs;
+} FitOptions;
+
+struct Fit {
+    Pool *pool, *scratch;
+    ks_report *report;
+    const FitOptions *options;
+    bool is_timed;    /* the keys came with times */
+    Keys *keys;       /* a private copy; after the steps, in order, timed, and with the seam */
+    double *steps;    /* the shape's parameter across each segment; NULL where it is the time */
+    double seam_sign; /* -1 where a closed rotation ends at minus its start */
+    const ks_curve *polygon; /* see Track */
+};
+
+/* The steps on keys. fit.c has their order. */
+
+/* Takes from the keys what the type does not read, so that later steps need not ask. */
+bool ks_drop_unused(Fit *fit);
+/* Puts the keys in order and merges repeats. */
+bool ks_order_keys(Fit *fit);
+/* Unwraps angles, and gives rotations unit length and aligned signs. */
+bool ks_align_values(Fit *fit);
+/* Closes a loop, and gives the keys times and steps. */
+bool ks_parameterize(Fit *fit);
+
+/* Makes the last key the first again: the one that is there if they are equal, or a new one. */
+bool ks_close_loop(Fit *fit);
+/* What a key says of the segment that it starts. `form` and `ease` come in as the track's. */
+bool ks_key_style(const Fit *fit, size_t key, Form *form, Ease *ease);
+/* The form of a straight segment. */
+Form ks_line_form(const Fit *fit);
+
+/* The builders. Each returns the curve, or NULL. */
+ks_curve *ks_build_step(Fit *fit);
+ks_curve *ks_build_linear(Fit *fit);
+ks_curve *ks_build_hermite(Fit *fit);
+ks_curve *ks_build_squad(Fit *fit);
+ks_curve *ks_build_lagrange(Fit *fit);
+ks_curve *ks_build_bezier(Fit *fit);
+ks_curve *ks_build_bspline(Fit *fit);
+
+extern const SlopeRule ks_tcb_slopes, ks_cubic_slopes, ks_pchip_slopes, ks_steffen_slopes,
+    ks_akima_slopes, ks_makima_slopes;
+
+#endif

@@ -1,0 +1,103 @@
+/* What keys say beside their values: which of it the type reads, and each key's interp and ease. */
+#include "fit/fitting.h"
+
+static void note_unused(const Fit *fit, bool is_there, const char *what)
+{
+    const FitOptions *options = fit->options;
+    if (is_there && (options->type == options->file_type || !options->file_names_type))
+        ks_note(fit->report, 0, "the file's %s mean nothing for %s, and are not used", what,
+                options->type->name);
+}
+
+static void drop_tangents(const Fit *fit)
+{
+    Keys *keys = fit->keys;
+    note_unused(fit, ks_keys_have_tangents(keys), "tangents");
+    keys->fields[KEY_IN_TIME] = keys->fields[KEY_OUT_TIME] = NULL;
+    for (size_t c = 0; c < keys->dimension; c++)
+        for (KeyPart part = 0; part < PART_COUNT; part++)
+            if (part != PART_VALUE)
+                keys->components[c].parts[part] = NULL;
+}
+
+static void drop_field(const Fit *fit, KeyField field, bool is_read, const char *what)
+{
+    if (is_read)
+        return;
+    note_unused(fit, fit->keys->fields[field], what);
+    fit->keys->fields[field] = NULL;
+}
+
+/* Weights that are all 1 are dropped, so that the curve is not rational for nothing. */
+static bool check_weights(const Fit *fit)
+{
+    Keys *keys = fit->keys;
+    const double *weights = keys->fields[KEY_WEIGHT];
+    bool all_one = true;
+    for (size_t i = 0; weights && i < keys->count; i++) {
+        if (isnan(weights[i]))
+            return FAIL(fit->report, ks_key_line(keys, i),
+                        "point %zu has no weight; give each point one above 0", i + 1);
+        if (weights[i] <= 0)
+            return FAIL(fit->report, ks_key_line(keys, i),
+                        "point %zu has the weight %s; give one above 0", i + 1,
+                        ks_show(weights[i]).text);
+        all_one &= weights[i] == 1;
+    }
+    if (all_one)
+        keys->fields[KEY_WEIGHT] = NULL;
+    return true;
+}
+
+bool ks_drop_unused(Fit *fit)
+{
+    static const char tcb[] = "tension, continuity or bias";
+    const SplineType *type = fit->options->type;
+    if (!type->keys.have_tangents)
+        drop_tangents(fit);
+    drop_field(fit, KEY_TENSION, ks_option_is_listed(type->options, OPT_TENSION), tcb);
+    drop_field(fit, KEY_CONTINUITY, type->keys.have_tcb, tcb);
+    drop_field(fit, KEY_BIAS, type->keys.have_tcb, tcb);
+    drop_field(fit, KEY_WEIGHT, type->keys.are_controls, "weights");
+    return check_weights(fit);
+}
+
+Form ks_line_form(const Fit *fit)
+{
+    const bool is_nlerp = fit->options->has_method && fit->options->method == ROTATION_NLERP;
+    return fit->keys->is_rotation && !is_nlerp ? FORM_SLERP : FORM_LINE;
+}
+
+/* Whether a key's "interp" only says that its segment is the track's own kind of curve. */
+static bool names_own_type(const FitOptions *options, const char *word)
+{
+    const SplineType *file_type = options->file_type;
+    return ks_is_word(word, options->type->name) ||
+           (ks_is_word(word, file_type->name) && !file_type->is_vague_word) ||
+           (ks_is_word(word, "bezier") && file_type->keys.have_tangents);
+}
+
+bool ks_key_style(const Fit *fit, size_t key, Form *form, Ease *ease)
+{
+    static const char *const holds[] = {"step", "constant", "hold", NULL};
+    const Keys *keys = fit->keys;
+    const double interp = ks_entry(keys->fields[KEY_INTERP], key),
+                 eased = ks_entry(keys->fields[KEY_EASE], key);
+    if (!isnan(eased) && !ks_ease_parse(ks_span(keys->words[(size_t)eased]), ease))
+        return FAIL(fit->report, ks_key_line(keys, key),
+                    "the ease cannot be '%.60s'; give " EASE_CHOICES, keys->words[(size_t)eased]);
+    if (isnan(interp))
+        return true;
+    const char *word = keys->words[(size_t)interp];
+
+    if (ks_find_word(ks_span(word), holds) >= 0)
+        *form = FORM_HOLD;
+    else if (ks_is_word(word, "linear"))
+        *form = ks_line_form(fit);
+    else if (!names_own_type(fit->options, word))
+        return FAIL(fit->report, ks_key_line(keys, key),
+                    "interp cannot be '%.60s' in a %s track; give step, linear or %s, or choose "
+                    "the type with -s",
+                    word, fit->options->type->name, fit->options->type->name);
+    return true;
+}

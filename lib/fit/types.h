@@ -1,0 +1,43 @@
+/* The spline types. Each is a row of the table in types.c, whose traits say what it needs, so that
+ * no other file asks which type it has. */
+#ifndef KS_FIT_TYPES_H
+#define KS_FIT_TYPES_H
+
+#include "core/keys.h"
+
+typedef struct Fit Fit;
+typedef struct Run Run;
+
+/* A way to find the slopes at the keys, for ks_build_hermite. */
+typedef struct {
+    /* Sets one component's slopes at a run's keys, by the run's parameter. */
+    void (*find)(const Run *run, double *out, double *in);
+    bool has_two_sides;  /* `out` and `in` may differ; otherwise they are one array */
+    size_t work_per_key; /* the doubles that it needs in run->work, for each key */
+    size_t more_work_in_loops;
+    /* Every key moves every slope, but its pull at least halves with each key between them. */
+    bool is_global;
+} SlopeRule;
+
+#define BOUNDARY_BIT(boundary) (1U << (boundary))
+
+typedef struct {
+    const char *name;
+    const OptionId *options; /* those that it takes, beyond what every type does */
+    unsigned boundaries;     /* a BOUNDARY_BIT for each that it takes */
+    Boundary boundary;       /* its default */
+    ks_curve *(*build)(Fit *fit);
+    const SlopeRule *slopes; /* for ks_build_hermite */
+    KeyTraits keys;
+    bool turns_by_squad; /* its rotations are squad, and not normalized components */
+    bool is_chain;       /* its points are polygons, whose inner times may cross and repeat */
+    bool has_knots;      /* its breaks are knots, and not the keys' times */
+    bool is_vague_word;  /* as a key's "interp", other programs mean other curves by its name */
+} SplineType;
+
+/* NULL for an unknown name, or past the last index. */
+const SplineType *ks_spline_find(const char *name);
+const SplineType *ks_spline_at(size_t index);
+const char *ks_spline_name(size_t index);
+
+#endif
