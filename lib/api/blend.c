@@ -3,8 +3,8 @@
 #include <unistd.h>
 
 #include "api/api.h"
-#include "curve/mix.h"
 #include "read/reader.h"
+#include "wrap/wrap.h"
 
 /* FILE, or FILE#CLIP where no file has that whole name. */
 static ks_document *read_other(Pool *scratch, const char *spec, const Setting *flags,
@@ -123,9 +123,9 @@ static bool mix_in(ks_clip *clip, Pool *scratch, const ks_document *document, co
     }
     ks_clip_measure(clip);
     ks_clip_measure(&other);
-    Mix mix = {.range = {clip->range[0], clip->range[1]},
-               .other_range = {other.range[0], other.range[1]},
-               .weights = {blend->number, blend->second}};
+    Blend mix = {.range = {clip->range[0], clip->range[1]},
+                 .other_range = {other.range[0], other.range[1]},
+                 .weights = {blend->number, blend->second}};
     for (size_t i = 0; i < clip->track_count; i++) {
         mix.base = clip->tracks[i].curve;
         mix.other = other.tracks[i].curve;

@@ -4,8 +4,8 @@
 #include "api/api.h"
 #include "convert/convert.h"
 #include "core/values.h"
-#include "curve/arc.h"
 #include "curve/segments.h"
+#include "wrap/wrap.h"
 
 /* A flag may pass over tracks that it means nothing for, but not over all of them. */
 static bool check_taken(const char *type, const Setting *flags, const OptionSet *taken,

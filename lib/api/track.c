@@ -1,6 +1,6 @@
 /* One track's flags and its file's options into FitOptions, and then its curve. */
 #include "api/api.h"
-#include "curve/arc.h"
+#include "wrap/wrap.h"
 
 /* The type that a setting names, or that the keys imply. */
 static const char *type_name(const Keys *keys, const Setting *setting)

@@ -1,6 +1,7 @@
 /* Cubics through four points of a curve, halved until they are close enough. They need no
  * derivatives, so a vertical ease is no special case. */
 #include "convert/convert.h"
+#include "convert/copy.h"
 #include "curve/path.h"
 
 typedef struct {

@@ -5,12 +5,6 @@
 #include "curve/bspline.h"
 #include "curve/measure.h"
 
-/* A range, which may reach outside a curve, and breaks to add within it. */
-typedef struct {
-    double from, to;
-    List inserts;
-} Window;
-
 static inline Window ks_whole(const ks_curve *curve)
 {
     return (Window){ks_curve_start(curve), ks_curve_end(curve), {0}};
@@ -25,10 +19,6 @@ static inline bool ks_is_whole(const ks_curve *curve, const Window *window)
 /* The curve's breaks in the window, and the window's own, sorted. */
 bool ks_window_breaks(Pool *pool, const ks_curve *curve, const Window *window, List *breaks,
                       ks_report *report);
-/* Adds the jumps at a window's very ends to a copy that is being built: call it before the first
- * piece, with `at_end` false, and after the last. */
-bool ks_copy_edge(Pool *pool, const ks_curve *curve, const Window *window, bool at_end,
-                  Piece *piece, ks_curve *copy);
 
 /* These two set *out to NULL, with no error, where no exact result exists. It may be `curve`. */
 

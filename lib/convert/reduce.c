@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "convert/convert.h"
+#include "convert/copy.h"
 #include "convert/gap.h"
 #include "curve/sphere.h"
 

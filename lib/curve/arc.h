@@ -14,13 +14,13 @@ typedef struct {
 } Cell;
 
 /* Only stretches that move have cells. A jump adds no length. */
-struct Arc {
+typedef struct {
     const ks_curve *curve;
     Cell *cells;
     size_t count, capacity;
     List starts;        /* the length before each cell, and then the total */
     size_t *first_cell; /* of each segment, and then the count */
-};
+} Arc;
 
 const Arc *ks_arc_new(Pool *pool, const ks_curve *curve, ks_report *report);
 
@@ -43,8 +43,5 @@ size_t ks_arc_cell(const Arc *arc, size_t segment, double length);
 void ks_arc_invert(const Arc *arc, size_t cell, double *lengths, size_t count);
 /* As ks_direction, but in a pause it is that of the next move, or else of the last. */
 void ks_arc_direction(const Arc *arc, const Locus *locus, const size_t *columns, double *out);
-
-/* The curve, retimed to move evenly along its path over the same range. */
-const ks_curve *ks_constant_speed(Pool *pool, const ks_curve *curve, ks_report *report);
 
 #endif

@@ -170,7 +170,7 @@ static double sum_chords(const ks_curve *curve, size_t segment, double x0, doubl
 static double rough_length(const Survey *survey, double quadrature)
 {
     const ks_curve *curve = survey->arc->curve;
-    if (!curve->shape && !curve->weights && !ks_is_warped(curve, survey->segment))
+    if (!curve->wrapper && !curve->weights && !ks_is_warped(curve, survey->segment))
         return quadrature;
     return fmin(quadrature, 10 * sum_chords(curve, survey->segment, 0, 1, ORDER + 1) +
                                 DBL_EPSILON * curve->magnitude);
@@ -215,7 +215,7 @@ static bool survey_stretch(Survey *survey, double x0, double x1, size_t *budget)
 /* How far rounding blurs the speed. Polygons keep their digits; spheres and wrappers do not. */
 static double speed_noise(const ks_curve *curve)
 {
-    return curve->shape || curve->is_rotation ? 64 * DBL_EPSILON * curve->magnitude : 0;
+    return curve->wrapper || curve->is_rotation ? 64 * DBL_EPSILON * curve->magnitude : 0;
 }
 
 const Arc *ks_arc_new(Pool *pool, const ks_curve *curve, ks_report *report)

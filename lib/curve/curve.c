@@ -48,7 +48,7 @@ bool ks_curve_measure(ks_curve *curve)
 
 bool ks_curve_is_plain(const ks_curve *curve)
 {
-    return !curve->shape && !curve->is_rotation && !curve->weights && !curve->pace &&
+    return !curve->wrapper && !curve->is_rotation && !curve->weights && !curve->pace &&
            !ks_has_eases(curve);
 }
 
@@ -143,9 +143,9 @@ static void spherical_jets(const ks_curve *curve, size_t segment, double u, unsi
 void ks_shape_jets(const ks_curve *curve, size_t segment, double u, unsigned order, size_t first,
                    Jet out[LANES])
 {
-    if (curve->shape) {
-        curve->shape(curve, segment, u, order, first, out);
-    } else if (ks_form(curve, segment) >= FORM_SLERP) {
+    if (curve->wrapper) {
+        curve->wrapper->jets(curve, segment, u, order, first, out);
+    } else if (ks_form(curve, segment) == FORM_SLERP || ks_form(curve, segment) == FORM_SQUAD) {
         spherical_jets(curve, segment, u, order, out);
     } else {
         for (size_t c = 0; c < LANES; c++)

@@ -25,12 +25,29 @@ typedef enum {
     FORM_SQUAD /* its inner points are squad's controls */
 } Form;
 
-/* For a curve that wraps others: the point at u of a segment, with derivatives by u. */
-typedef void ShapeFunction(const ks_curve *curve, size_t segment, double u, unsigned order,
-                           size_t first, Jet out[LANES]);
+/* A range of time, which may reach outside a curve, and breaks to add within it. */
+typedef struct {
+    double from, to;
+    List inserts;
+} Window;
 
-typedef struct Mix Mix;
-typedef struct Arc Arc;
+/* What a curve that wraps others does in place of polygons. The kinds are in wrap/. */
+typedef struct {
+    const char *description; /* completes "it has no exact form, because of" */
+    /* Lists its breaks in order, for a state. */
+    bool (*breaks)(Pool *pool, const void *state, List *breaks, ks_report *report);
+    /* As ks_shape_jets. */
+    void (*jets)(const ks_curve *curve, size_t segment, double u, unsigned order, size_t first,
+                 Jet out[LANES]);
+    /* Sets *out to polygons that are the curve, and go on as it does over the window; NULL if
+     * there are none. A kind that never has any leaves this out. */
+    bool (*polygons)(Pool *pool, const ks_curve *curve, const Window *window, const ks_curve **out,
+                     ks_report *report);
+    /* Only for a kind that travels another curve's segments at a constant speed: that curve, and
+     * the change of some of a segment's u into the parameters of its path. */
+    const ks_curve *(*path)(const ks_curve *curve);
+    void (*to_path)(const ks_curve *curve, size_t segment, double *u, size_t count);
+} Wrapper;
 
 struct ks_curve {
     size_t dimension;
@@ -54,9 +71,8 @@ struct ks_curve {
     Ease ease;
     Ease *eases; /* likewise */
 
-    ShapeFunction *shape; /* NULL for polygons; otherwise one of these follows */
-    const Mix *mix;
-    const Arc *arc;
+    const Wrapper *wrapper; /* NULL for polygons */
+    const void *state;      /* the wrapper's own */
 
     Pool pool; /* what a curve from ks_curve_new owns */
 };
@@ -70,6 +86,11 @@ bool ks_curve_measure(ks_curve *curve);
 /* No wrapper, rotation, weights or warp: each component is a polynomial in t. */
 bool ks_curve_is_plain(const ks_curve *curve);
 
+/* The curve whose path this one travels at a constant speed; NULL if it is no such curve. */
+static inline const ks_curve *ks_travelled(const ks_curve *curve)
+{
+    return curve->wrapper && curve->wrapper->path ? curve->wrapper->path(curve) : NULL;
+}
 static inline double *ks_points(const ks_curve *curve, size_t component)
 {
     return curve->points + component * (curve->capacity * curve->degree + 1);

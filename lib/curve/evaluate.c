@@ -1,6 +1,5 @@
 #include "curve/evaluate.h"
 
-#include "curve/arc.h"
 #include "curve/sphere.h"
 
 /* How much earlier than a jump at `t` a row may be, and still show it. The caps keep large times,
@@ -92,7 +91,7 @@ static void slerp_run(const ks_curve *curve, size_t segment, const double *u, si
 
 static bool has_run(const ks_curve *curve, size_t segment, unsigned order)
 {
-    if (curve->shape || curve->weights || ks_is_warped(curve, segment))
+    if (curve->wrapper || curve->weights || ks_is_warped(curve, segment))
         return false;
     if (curve->is_rotation)
         return order == 0 && ks_form(curve, segment) == FORM_SLERP;
@@ -100,27 +99,12 @@ static bool has_run(const ks_curve *curve, size_t segment, unsigned order)
     return curve->degree <= 3 && curve->magnitude < 1e300;
 }
 
-/* Turns shares of a segment's length into the parameters of its path. */
-static void pace_run(const Arc *arc, size_t segment, double *u, size_t count)
-{
-    const double from = ks_length_before(arc, segment), to = ks_length_before(arc, segment + 1);
-    const double *starts = arc->starts.items;
-    for (size_t i = 0; i < count; i++)
-        u[i] = ks_min(from + u[i] * (to - from), to);
-    for (size_t i = 0, next; i < count; i = next) {
-        const size_t cell = ks_arc_cell(arc, segment, u[i]);
-        for (next = i + 1; next < count && u[next] >= starts[cell] && u[next] < starts[cell + 1];)
-            next++;
-        ks_arc_invert(arc, cell, u + i, next - i);
-    }
-}
-
 /* The tuned path: fills the rows from `first` that fall well inside one simple segment, and
  * returns how many they are. */
 static size_t evaluate_run(const ks_curve *curve, size_t segment, unsigned order, const Rows *rows,
                            size_t first)
 {
-    const ks_curve *base = curve->arc && order == 0 ? curve->arc->curve : curve;
+    const ks_curve *base = ks_travelled(curve) && order == 0 ? ks_travelled(curve) : curve;
     if (!has_run(base, segment, order))
         return 0;
     const double start = curve->breaks[segment], end = curve->breaks[segment + 1], h = end - start;
@@ -139,7 +123,7 @@ static size_t evaluate_run(const ks_curve *curve, size_t segment, unsigned order
     if (count == 0)
         return 0;
     if (base != curve)
-        pace_run(curve->arc, segment, u, count);
+        curve->wrapper->to_path(curve, segment, u, count);
     double *out = rows->out + first * rows->stride;
     if (base->is_rotation)
         slerp_run(base, segment, u, count, rows, out);

@@ -59,7 +59,7 @@ Locus ks_locate(const ks_curve *curve, double probe, double t, size_t hint)
     const double h = ks_duration(curve, i);
     locus = (Locus){i, after, true, OUTSIDE_HOLD, t - curve->breaks[i + after], 0, false};
     /* A warp is defined only within its segment, so there is no polynomial to extend. */
-    if (mode == OUTSIDE_EXTEND && h > 0 && !curve->arc && !ks_is_warped(curve, i)) {
+    if (mode == OUTSIDE_EXTEND && h > 0 && !ks_travelled(curve) && !ks_is_warped(curve, i)) {
         locus.mode = mode;
         locus.fraction += locus.overshoot / h;
     } else if (mode == OUTSIDE_EXTEND || mode == OUTSIDE_LINEAR) {

@@ -58,8 +58,8 @@ static bool is_tame(const Channel *channel, const Grid *grid)
         (grid->to > ks_curve_end(curve) && curve->outside[1] != OUTSIDE_HOLD))
         return false;
     if (channel->quantity == EMIT_POINTS) {
-        curve = curve->arc ? curve->arc->curve : curve;
-        return !curve->shape && !curve->weights && !curve->eases && ks_ease_rises(&curve->ease) &&
+        curve = ks_travelled(curve) ? ks_travelled(curve) : curve;
+        return !curve->wrapper && !curve->weights && !curve->eases && ks_ease_rises(&curve->ease) &&
                curve->magnitude < 1e37;
     }
     const double h = ks_min(ks_least_gap(curve->breaks, curve->count + 1), 1);

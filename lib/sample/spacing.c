@@ -1,7 +1,7 @@
 /* Rows at equal steps of arc length. */
 #include "curve/arc.h"
-#include "curve/mix.h"
 #include "sample/grid.h"
+#include "wrap/wrap.h"
 
 typedef struct {
     const Arc *arc;

@@ -1,7 +1,5 @@
 #include "write/key_walk.h"
 
-#include "curve/arc.h"
-
 KeyNeeds ks_key_needs(const ks_curve *curve)
 {
     KeyNeeds needs = {.needs_points = curve->degree > 3 || curve->weights};
@@ -25,8 +23,8 @@ static bool convert_for_keys(Output *out, Export *item)
     const Setting *tolerance = &out->flags[OPT_TOLERANCE];
     const ks_curve *own = item->track->curve;
     const Window *window = &item->window;
-    item->is_constant_speed = own->arc && !tolerance->given && ks_is_whole(own, window);
-    const ks_curve *curve = item->is_constant_speed ? own->arc->curve : own;
+    item->is_constant_speed = ks_travelled(own) && !tolerance->given && ks_is_whole(own, window);
+    const ks_curve *curve = item->is_constant_speed ? ks_travelled(own) : own;
     if (!ks_cut(out->pool, curve, window, &item->curve, out->report) ||
         (!item->curve && !ks_polygons(out->pool, curve, window, &item->curve, out->report)))
         return false;

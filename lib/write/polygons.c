@@ -1,5 +1,4 @@
 /* -e bezier and -e coefficients. */
-#include "curve/arc.h"
 #include "write/writers.h"
 
 /* The cursor is 0 before the first point, i + 1 at segment i, and count + 1 at the last point. */
@@ -30,10 +29,9 @@ static const char *obstacle(const ks_curve *curve, const ks_curve *polygons)
 {
     if (polygons)
         return polygons->pace ? "handles or an ease that bend time" : "weights";
-    return curve->is_rotation ? "a rotation"
-           : curve->arc       ? "a constant speed"
-           : curve->mix       ? "a blend of such curves"
-                              : "its easing or extrapolation";
+    if (curve->is_rotation)
+        return "a rotation";
+    return curve->wrapper ? curve->wrapper->description : "its easing or extrapolation";
 }
 
 static bool prepare_polygons(Output *out, Export *item, Suits *suits)
@@ -45,11 +43,11 @@ static bool prepare_polygons(Output *out, Export *item, Suits *suits)
     if (track->polygon && window->from >= ks_curve_start(curve) &&
         window->to <= ks_curve_end(curve))
         curve = track->polygon;
-    if (curve->arc && !tolerance->given && !out->flags[OPT_CONSTANT_SPEED].given &&
+    if (ks_travelled(curve) && !tolerance->given && !out->flags[OPT_CONSTANT_SPEED].given &&
         window->inserts.count == 0 && !out->flags[OPT_FROM].given && !out->flags[OPT_TO].given) {
         ks_note(out->report, 0,
                 "the polygons have the path, but not its constant speed; --tolerance gives both");
-        curve = curve->arc->curve;
+        curve = ks_travelled(curve);
     }
     if (!ks_polygons(out->pool, curve, window, &item->curve, out->report))
         return false;
@@ -66,7 +64,7 @@ static bool prepare_polygons(Output *out, Export *item, Suits *suits)
 
 static bool any_polygons(const ks_curve *curve)
 {
-    return curve->shape == NULL;
+    return curve->wrapper == NULL;
 }
 
 static bool has_even_pace(const ks_curve *curve)

@@ -55,7 +55,7 @@ static bool draws_control_points(const Picture *picture, const Figure *figure)
     const Setting *flags = picture->out->flags;
     const Track *track = figure->export.track;
     return track->control_points.count &&
-           (picture->is_path || (track->is_timed && !track->curve->arc)) &&
+           (picture->is_path || (track->is_timed && !ks_travelled(track->curve))) &&
            !flags[OPT_FROM].given && !flags[OPT_TO].given;
 }
 

@@ -1,0 +1,71 @@
+#include "convert/copy.h"
+
+/* Sets point j of a piece to the curve's point at a locus. */
+static void take_point(const ks_curve *curve, const Locus *locus, size_t j, Piece *piece)
+{
+    for (size_t first = 0; first < curve->dimension; first += LANES) {
+        Jet jets[LANES];
+        ks_locus_jets(curve, locus, 0, first, jets);
+        for (size_t c = 0; c < ks_lanes(curve, first); c++)
+            piece->points[first + c][j] = jets[c].value;
+    }
+}
+
+bool ks_copy_edge(Pool *pool, const ks_curve *curve, const Window *window, bool at_end,
+                  Piece *piece, ks_curve *copy)
+{
+    const double t = at_end ? window->to : window->from;
+    const Locus there = ks_locate(curve, t, t, 0), held = {.mode = OUTSIDE_HOLD};
+    /* A cut at the first key makes the curve hold another value before its start. */
+    if (!at_end && (t != ks_curve_start(curve) || ks_duration(curve, 0) > 0 ||
+                    !ks_loci_differ(curve, &held, &there)))
+        return true;
+    ks_piece_reset(piece, t, t, 1);
+    take_point(curve, at_end ? &there : &held, 0, piece);
+    take_point(curve, &there, 1, piece);
+    return ks_curve_append(pool, copy, piece);
+}
+
+bool ks_piece_of(const Stretch *stretch, double t0, double t1, Piece *piece)
+{
+    const ks_curve *curve = stretch->curve;
+    const Locus *locus = &stretch->from;
+    if (ks_is_on_tail(locus)) {
+        ks_piece_reset(piece, t0, t1, 1);
+        piece->form = locus->mode == OUTSIDE_HOLD ? FORM_HOLD : FORM_LINE;
+        take_point(curve, locus, 0, piece);
+        take_point(curve, &stretch->to, 1, piece);
+        return !curve->is_rotation || locus->mode == OUTSIDE_HOLD;
+    }
+    ks_piece_get(curve, locus->segment, piece);
+    const bool is_whole = locus->fraction == 0 && stretch->to.fraction == 1;
+    /* Keys are read back at unit length, which the ends of a part of an nlerp are not. */
+    if (curve->is_rotation && (locus->is_outside || (piece->form == FORM_LINE && !is_whole)))
+        return false;
+    for (size_t c = 0; locus->mode == OUTSIDE_CYCLE_OFFSET && c < curve->dimension; c++) {
+        const double *points = ks_points(curve, c);
+        for (size_t j = 0; j <= piece->degree; j++)
+            piece->points[c][j] +=
+                locus->cycles * (points[curve->count * curve->degree] - points[0]);
+    }
+    piece->t0 = t0;
+    piece->t1 = t1;
+    return ks_piece_cut(piece, locus->fraction, stretch->to.fraction);
+}
+
+ks_curve *ks_start_copy(Pool *pool, const ks_curve *curve, size_t capacity, Piece *piece)
+{
+    ks_curve *copy =
+        ks_curve_alloc(pool, curve->dimension, curve->degree ? curve->degree : 1, capacity + 2);
+    if (!copy || !ks_piece_new(pool, curve->dimension, piece))
+        return NULL;
+    ks_curve_inherit(copy, curve);
+    return copy;
+}
+
+bool ks_finish_copy(ks_curve *copy, const ks_curve **out, ks_report *report)
+{
+    *out = copy;
+    return ks_curve_measure(copy) ||
+           FAIL(report, 0, "the curve overflows in this range; narrow --from and --to");
+}

@@ -1,0 +1,19 @@
+/* Building one curve from pieces of another. */
+#ifndef KS_CONVERT_COPY_H
+#define KS_CONVERT_COPY_H
+
+#include "curve/measure.h"
+#include "curve/piece.h"
+
+/* An empty curve like `curve` to append to, and a piece to do it with. */
+ks_curve *ks_start_copy(Pool *pool, const ks_curve *curve, size_t capacity, Piece *piece);
+/* Adds the jumps at a window's very ends: call it before the first piece, with `at_end` false, and
+ * after the last. */
+bool ks_copy_edge(Pool *pool, const ks_curve *curve, const Window *window, bool at_end,
+                  Piece *piece, ks_curve *copy);
+/* The polygon of a stretch, placed from t0 to t1. False if it has none. */
+bool ks_piece_of(const Stretch *stretch, double t0, double t1, Piece *piece);
+/* Sets *out to the copy. Fails if a number has overflowed. */
+bool ks_finish_copy(ks_curve *copy, const ks_curve **out, ks_report *report);
+
+#endif

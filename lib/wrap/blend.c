@@ -1,0 +1,143 @@
+/* Two curves mixed by a weight that may change along them. */
+#include "convert/convert.h"
+#include "convert/copy.h"
+#include "curve/sphere.h"
+#include "wrap/wrap.h"
+
+static double share_of_range(const double range[2], double t)
+{
+    return range[1] > range[0] ? (t - range[0]) / (range[1] - range[0]) : 0;
+}
+
+/* The time of the other curve that plays at t. */
+static double blend_time(const Blend *mix, double t)
+{
+    if (mix->range[0] == mix->other_range[0] && mix->range[1] == mix->other_range[1])
+        return t;
+    return ks_lerp(mix->other_range[0], mix->other_range[1], share_of_range(mix->range, t));
+}
+
+static double blend_weight(const Blend *mix, double t)
+{
+    return ks_lerp(mix->weights[0], mix->weights[1], ks_clamp(share_of_range(mix->range, t), 0, 1));
+}
+
+static void blend_jets(const ks_curve *curve, size_t segment, double u, unsigned order,
+                       size_t first, Jet out[LANES])
+{
+    const Blend *mix = curve->state;
+    const double t0 = curve->breaks[segment], t1 = curve->breaks[segment + 1],
+                 probe = ks_segment_probe(curve, segment, u);
+    Jet base[LANES], other[LANES];
+    ks_part_jets(mix->base, probe, t0, t1, u, order, first, base);
+    ks_part_jets(mix->other, blend_time(mix, probe), blend_time(mix, t0), blend_time(mix, t1), u,
+                 order, first, other);
+    const double w0 = blend_weight(mix, t0), w1 = blend_weight(mix, t1);
+    const Jet weight = {ks_lerp(w0, w1, ks_clamp(u, 0, 1)), u < 0 || u > 1 ? 0 : w1 - w0, 0};
+    if (!curve->is_rotation) {
+        for (size_t c = 0; c < LANES; c++) {
+            out[c] =
+                ks_jet_add(base[c], ks_jet_multiply(weight, ks_jet_subtract(other[c], base[c])));
+            out[c].value = ks_lerp(base[c].value, other[c].value, weight.value);
+        }
+        return;
+    }
+    double cosine = 0;
+    for (size_t c = 0; c < 4; c++)
+        cosine += base[c].value * other[c].value;
+    for (size_t c = 0; c < 4 && cosine < 0; c++)
+        other[c] = ks_jet_scale(other[c], -1);
+    ks_slerp(base, other, weight, order, out);
+}
+
+/* The base's breaks, and those of the other curve that are not one of them to rounding. */
+static bool blend_breaks(Pool *pool, const void *state, List *breaks, ks_report *report)
+{
+    const Blend *mix = state;
+    List others = {0};
+    if (!ks_add_breaks(pool, mix->base, mix->range[0], mix->range[1], breaks, report) ||
+        !ks_add_breaks(pool, mix->other, mix->other_range[0], mix->other_range[1], &others, report))
+        return false;
+    ks_list_sort_unique(breaks);
+    const size_t own = breaks->count;
+    const double noise = 4 * DBL_EPSILON * (fabs(mix->range[0]) + fabs(mix->range[1]));
+    for (size_t i = 0; i < others.count; i++) {
+        const double t = ks_lerp(mix->range[0], mix->range[1],
+                                 share_of_range(mix->other_range, others.items[i]));
+        const size_t below = ks_count_up_to(breaks->items, own, t + noise);
+        if ((below == 0 || t - breaks->items[below - 1] > noise) && !ks_list_add(pool, breaks, t))
+            return false;
+    }
+    ks_list_sort_unique(breaks);
+    return true;
+}
+
+/* piece += weight * (other - piece), with the weight a line from w0 to w1. */
+static bool mix_pieces(Piece *piece, Piece *other, double w0, double w1)
+{
+    const size_t degree = piece->degree > other->degree ? piece->degree : other->degree;
+    const size_t mixed = degree + (w0 != w1);
+    if (piece->is_paced || piece->is_rational || other->is_paced || other->is_rational ||
+        mixed > MAX_DEGREE)
+        return false;
+    ks_piece_elevate(piece, degree);
+    ks_piece_elevate(other, degree);
+    for (size_t c = 0; c < piece->dimension; c++) {
+        double *a = piece->points[c], *b = other->points[c];
+        if (mixed > degree) {
+            ks_bezier_times_line(a, degree, 1 - w0, 1 - w1);
+            ks_bezier_times_line(b, degree, w0, w1);
+        }
+        for (size_t j = 0; j <= mixed; j++)
+            a[j] = mixed > degree ? a[j] + b[j] : ks_lerp(a[j], b[j], w0);
+    }
+    ks_piece_reset(piece, piece->t0, piece->t1, mixed);
+    return true;
+}
+
+static bool blend_polygons(Pool *pool, const ks_curve *curve, const Window *window,
+                           const ks_curve **out, ks_report *report)
+{
+    Blend mix = *(const Blend *)curve->state;
+    const Window windows[] = {{mix.range[0], mix.range[1], {0}},
+                              {mix.other_range[0], mix.other_range[1], {0}}};
+    *out = NULL;
+    /* A blend extends its parts at the weight of its end, which is not to extend its polygon. */
+    if ((window->from < ks_curve_start(curve) && curve->outside[0] == OUTSIDE_EXTEND) ||
+        (window->to > ks_curve_end(curve) && curve->outside[1] == OUTSIDE_EXTEND))
+        return true;
+    if (!ks_polygons(pool, mix.base, &windows[0], &mix.base, report) ||
+        !ks_polygons(pool, mix.other, &windows[1], &mix.other, report))
+        return false;
+    if (!mix.base || !mix.other)
+        return true;
+    const ks_curve *blend = ks_blend(pool, &mix, report); /* for its breaks: eases add some */
+    Piece piece, other;
+    ks_curve *copy = blend ? ks_start_copy(pool, curve, blend->count, &piece) : NULL;
+    if (!copy || !ks_piece_new(pool, curve->dimension, &other))
+        return false;
+    for (size_t i = 0; i < blend->count && ks_duration(blend, i) > 0; i++) {
+        const double t0 = blend->breaks[i], t1 = blend->breaks[i + 1], probe = ks_between(t0, t1);
+        const Stretch own = ks_stretch(mix.base, probe, t0, t1, 0);
+        const Stretch mixed = ks_stretch(mix.other, blend_time(&mix, probe), blend_time(&mix, t0),
+                                         blend_time(&mix, t1), 0);
+        if (!ks_piece_of(&own, t0, t1, &piece) || !ks_piece_of(&mixed, t0, t1, &other) ||
+            !mix_pieces(&piece, &other, blend_weight(&mix, t0), blend_weight(&mix, t1)))
+            return true;
+        if (!ks_curve_append(pool, copy, &piece))
+            return false;
+    }
+    return ks_copy_edge(pool, curve, &windows[0], true, &piece, copy) &&
+           ks_finish_copy(copy, out, report);
+}
+
+static const Wrapper blend_wrapper = {"a blend of such curves", blend_breaks, blend_jets,
+                                      blend_polygons};
+
+const ks_curve *ks_blend(Pool *pool, const Blend *blend, ks_report *report)
+{
+    ks_curve *curve = ks_wrap(pool, &blend_wrapper, blend, sizeof *blend, blend->base, report);
+    if (curve)
+        curve->magnitude = ks_max(blend->base->magnitude, blend->other->magnitude);
+    return curve;
+}

@@ -1,0 +1,77 @@
+/* A curve that travels another's path evenly. Its segment is the same segment of the other, with u
+ * the share of that segment's length. */
+#include "curve/arc.h"
+#include "wrap/wrap.h"
+
+static const ks_curve *travelled_curve(const ks_curve *curve)
+{
+    const Arc *arc = curve->state;
+    return arc->curve;
+}
+
+/* Each break comes at its share of the whole length. */
+static bool even_breaks(Pool *pool, const void *state, List *breaks, ks_report *report)
+{
+    const Arc *arc = state;
+    const ks_curve *path = arc->curve;
+    (void)report;
+    *breaks = (List){ks_doubles(pool, path->count + 1), path->count + 1, path->count + 1};
+    for (size_t i = 0; breaks->items && i <= path->count; i++) {
+        const double t = ks_lerp(ks_curve_start(path), ks_curve_end(path),
+                                 ks_length_before(arc, i) / ks_arc_total(arc));
+        breaks->items[i] = i > 0 ? ks_max(t, breaks->items[i - 1]) : t;
+    }
+    return breaks->items != NULL;
+}
+
+/* Turns shares of a segment's length into the parameters of its path. */
+static void to_path(const ks_curve *curve, size_t segment, double *u, size_t count)
+{
+    const Arc *arc = curve->state;
+    const double from = ks_length_before(arc, segment), to = ks_length_before(arc, segment + 1);
+    const double *starts = arc->starts.items;
+    for (size_t i = 0; i < count; i++)
+        u[i] = ks_min(from + u[i] * (to - from), to);
+    for (size_t i = 0, next; i < count; i = next) {
+        const size_t cell = ks_arc_cell(arc, segment, u[i]);
+        for (next = i + 1; next < count && u[next] >= starts[cell] && u[next] < starts[cell + 1];)
+            next++;
+        ks_arc_invert(arc, cell, u + i, next - i);
+    }
+}
+
+/* At a constant speed, all of the acceleration is across the path. */
+static void even_jets(const ks_curve *curve, size_t segment, double u, unsigned order, size_t first,
+                      Jet out[LANES])
+{
+    const Arc *arc = curve->state;
+    const double from = ks_length_before(arc, segment), to = ks_length_before(arc, segment + 1);
+    double x = u;
+    if (u > 0 && u < 1 && to > from) {
+        x = ks_lerp(from, to, u);
+        ks_arc_invert(arc, ks_arc_cell(arc, segment, x), &x, 1);
+    }
+    ks_path_jets(arc->curve, segment, x, 0, first, out);
+    Motion motion = {0};
+    const double near = order > 0 ? ks_path_moving(arc->curve, segment, x, &motion) : NAN;
+    if (order == 0 || isnan(near))
+        return;
+    Jet path[LANES];
+    ks_path_jets(arc->curve, segment, near, 2, first, path);
+    const double rate = (to - from) / ks_distance_scale(curve) / motion.speed;
+    for (size_t c = 0; c < LANES; c++)
+        out[c] = (Jet){out[c].value, path[c].d1 * rate, ks_across(path[c], &motion) * rate * rate};
+}
+
+static const Wrapper constant_speed_wrapper = {"a constant speed", even_breaks, even_jets,
+                                               .path = travelled_curve, .to_path = to_path};
+
+const ks_curve *ks_constant_speed(Pool *pool, const ks_curve *curve, ks_report *report)
+{
+    const Arc *arc = ks_arc_new(pool, curve, report);
+    if (!arc)
+        return NULL;
+    if (arc->count == 0) /* it never moves */
+        return curve;
+    return ks_wrap(pool, &constant_speed_wrapper, arc, sizeof *arc, curve, report);
+}

@@ -1,0 +1,60 @@
+#include "wrap/wrap.h"
+
+#include <assert.h>
+#include <string.h>
+
+#include "curve/measure.h"
+
+double ks_segment_probe(const ks_curve *curve, size_t segment, double u)
+{
+    if (ks_duration(curve, segment) == 0 && u < 1 && segment > 0)
+        segment--;
+    return ks_between(curve->breaks[segment], curve->breaks[segment + 1]);
+}
+
+void ks_part_jets(const ks_curve *part, double probe, double t0, double t1, double u,
+                  unsigned order, size_t first, Jet out[LANES])
+{
+    const double t = ks_lerp(t0, t1, u), h = t1 - t0;
+    if (u < 0 || u > 1) {
+        ks_curve_jets(part, t, t, order, first, out);
+    } else {
+        const Stretch stretch = ks_stretch(part, probe, t0, t1, 0);
+        ks_stretch_jets(&stretch, u, order, first, out);
+    }
+    for (size_t c = 0; c < LANES; c++)
+        out[c] = (Jet){out[c].value, out[c].d1 * h, out[c].d2 * h * h};
+}
+
+/* Adds an empty last segment, if the curve ends in a jump. `breaks` are the curve's. */
+static bool keep_last_jump(Pool *pool, ks_curve *curve, List *breaks)
+{
+    if (!ks_list_add(pool, breaks, breaks->items[breaks->count - 1]))
+        return false;
+    curve->breaks = breaks->items;
+    const size_t last = curve->count++;
+    const Locus before = {.segment = last};
+    const Locus after = {.segment = last, .fraction = 1};
+    if (last > 0 && !ks_loci_differ(curve, &before, &after))
+        curve->count--;
+    return true;
+}
+
+ks_curve *ks_wrap(Pool *pool, const Wrapper *wrapper, const void *state, size_t state_size,
+                  const ks_curve *like, ks_report *report)
+{
+    List breaks = {0};
+    ks_curve *curve = ks_alloc(pool, 1, sizeof *curve);
+    void *kept = ks_alloc(pool, 1, state_size);
+    if (!curve || !kept || !wrapper->breaks(pool, state, &breaks, report))
+        return NULL;
+    assert(breaks.count > 0);
+    *curve = (ks_curve){.dimension = like->dimension,
+                        .count = breaks.count - 1,
+                        .breaks = breaks.items,
+                        .wrapper = wrapper,
+                        .state = memcpy(kept, state, state_size)};
+    ks_curve_inherit(curve, like);
+    /* A curve that follows another's segments already has that one's jumps. */
+    return wrapper->path || keep_last_jump(pool, curve, &breaks) ? curve : NULL;
+}

@@ -1,0 +1,34 @@
+/* Curves that are made of others. Each kind is a Wrapper, in a file of its own. */
+#ifndef KS_WRAP_WRAP_H
+#define KS_WRAP_WRAP_H
+
+#include "curve/locate.h"
+
+/* A curve of a kind. It keeps a copy of `state`, and takes what holds for a whole curve, and its
+ * dimension, from `like`. */
+ks_curve *ks_wrap(Pool *pool, const Wrapper *wrapper, const void *state, size_t state_size,
+                  const ks_curve *like, ks_report *report);
+/* A time that picks the pieces which play in a wrapping curve's segment, at u. */
+double ks_segment_probe(const ks_curve *curve, size_t segment, double u);
+/* A wrapped curve's jets at u, with derivatives by u, where it plays from t0 to t1. */
+void ks_part_jets(const ks_curve *part, double probe, double t0, double t1, double u,
+                  unsigned order, size_t first, Jet out[LANES]);
+
+/* `other`, with `other_range` mapped onto `range`, mixed into `base`. */
+typedef struct {
+    const ks_curve *base, *other;
+    double range[2], other_range[2];
+    double weights[2]; /* of `other`, at the start and the end */
+} Blend;
+
+/* Values mix linearly, and rotations by slerp the short way. */
+const ks_curve *ks_blend(Pool *pool, const Blend *blend, ks_report *report);
+
+/* The curve, retimed to move evenly along its path over the same range. */
+const ks_curve *ks_constant_speed(Pool *pool, const ks_curve *curve, ks_report *report);
+
+/* All the components of several curves as one curve from `from` to `to`, padded with zeros. */
+const ks_curve *ks_stack(Pool *pool, const ks_curve *const *curves, size_t count, double from,
+                         double to, ks_report *report);
+
+#endif
