@@ -103,25 +103,26 @@ static const Keys *line_up(Pool *scratch, const Track *track, const Keys *keys)
     return lined;
 }
 
-static bool mix_in(ks_clip *clip, Pool *scratch, const ks_document *document, const Setting *blend,
-                   const Setting *flags, OptionSet *taken, ks_report *report)
+static bool mix_in(Build *build, const ks_document *document, const Setting *blend)
 {
+    ks_clip *clip = build->clip;
+    Pool *scratch = &build->scratch;
+    ks_report *report = build->report;
     ClipKeys picked;
     Keys **twins = ks_alloc(scratch, clip->track_count, sizeof(Keys *));
     ks_clip other = {.tracks = ks_alloc(scratch, clip->track_count, sizeof(Track)),
                      .track_count = clip->track_count};
     if (!twins || !other.tracks ||
         !ks_check_one_clip(document, "name one as in --blend W:FILE#CLIP", report) ||
-        !ks_pick_tracks(scratch, document->clips, flags, &picked, report) ||
+        !ks_pick_tracks(scratch, document->clips, build->flags, &picked, report) ||
         !match_tracks(clip, &picked, twins, report))
         return false;
     for (size_t i = 0; i < clip->track_count; i++) {
         const Keys *keys = line_up(scratch, &clip->tracks[i], twins[i]);
-        if (!keys ||
-            !ks_build_track(&clip->pool, scratch, keys, flags, &other.tracks[i], taken, report))
+        if (!keys || !ks_build_track(build, keys, &other.tracks[i]))
             return false;
     }
-    ks_clip_measure(clip);
+
     ks_clip_measure(&other);
     Blend mix = {.range = {clip->range[0], clip->range[1]},
                  .other_range = {other.range[0], other.range[1]},
@@ -135,12 +136,18 @@ static bool mix_in(ks_clip *clip, Pool *scratch, const ks_document *document, co
     return true;
 }
 
-bool ks_blend_clip(ks_clip *clip, Pool *scratch, const Setting *blend, const Setting *flags,
-                   OptionSet *taken, ks_report *report)
+bool ks_blend_clips(Build *build)
 {
-    ks_document *document = read_other(scratch, blend->file, flags, report);
-    const bool ok = document && mix_in(clip, scratch, document, blend, flags, taken, report);
-    report->source = clip->source;
-    ks_document_free(document);
+    bool ok = true;
+    for (const Setting *blend = ks_first_use(build->flags, OPT_BLEND); ok && blend;
+         blend = blend->next) {
+        ks_document *document =
+            read_other(&build->scratch, blend->file, build->flags, build->report);
+        ok = document && mix_in(build, document, blend);
+        build->report->source = build->clip->source;
+        if (ok)
+            ks_clip_measure(build->clip);
+        ks_document_free(document);
+    }
     return ok;
 }

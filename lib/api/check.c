@@ -1,5 +1,6 @@
 /* Finds options that contradict each other, before any file is read. */
 #include "api/api.h"
+#include "api/suits.h"
 #include "core/values.h"
 
 /* The error for an option that is given beside --CAUSE VALUE. `value` may be NULL. */

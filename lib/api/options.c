@@ -4,13 +4,8 @@
 #include <unistd.h>
 
 #include "api/api.h"
+#include "api/suits.h"
 #include "core/values.h"
-
-const Setting *ks_flags(const ks_options *options)
-{
-    static const Setting none[OPTION_COUNT];
-    return options ? options->settings : none;
-}
 
 ks_options *ks_options_new(void)
 {

@@ -1,4 +1,4 @@
-/* --track and --angle: the flags that name tracks and columns of any format. */
+/* Picking by name: --track and --angle, in any format, and a document's one clip. */
 #include <string.h>
 
 #include "api/api.h"
@@ -116,4 +116,15 @@ bool ks_pick_tracks(Pool *pool, const ClipKeys *all, const Setting *flags, ClipK
         if (picking.is_picked[i] || !flags[OPT_TRACK].given)
             picked->tracks[picked->track_count++] = picked->tracks[i];
     return apply_patterns(&picking, flags, OPT_ANGLE, mark_angles, report);
+}
+
+bool ks_check_one_clip(const ks_document *document, const char *remedy, ks_report *report)
+{
+    enum { LISTED = 200 }; /* more than a message holds */
+    const char *names[LISTED];
+    const size_t count = ks_fewer(document->clip_count, LISTED);
+    for (size_t i = 0; i < count; i++)
+        names[i] = document->clips[i].name;
+    return count == 1 || FAIL(report, 0, "there are %zu clips: %s; %s", document->clip_count,
+                              ks_list_clips(names, count).text, remedy);
 }

@@ -1,5 +1,7 @@
 /* One track's flags and its file's options into FitOptions, and then its curve. */
 #include "api/api.h"
+#include "api/suits.h"
+#include "fit/fit.h"
 #include "wrap/wrap.h"
 
 /* The type that a setting names, or that the keys imply. */
@@ -109,9 +111,11 @@ static void choose_shape(const Setting *settings, FitOptions *options)
         (void)ks_ease_parse(ks_span(settings[OPT_EASE].text), &options->ease);
 }
 
-bool ks_build_track(Pool *pool, Pool *scratch, const Keys *keys, const Setting *flags, Track *track,
-                    OptionSet *taken, ks_report *report)
+bool ks_build_track(Build *build, const Keys *keys, Track *track)
 {
+    const Setting *flags = build->flags;
+    ks_report *report = build->report;
+    Pool *pool = &build->clip->pool;
     FitOptions options = {.may_sort = flags[OPT_SORT].given, .jobs = ks_jobs(flags)};
     Setting settings[OPTION_COUNT];
     FOR_EACH_OPTION (id)
@@ -119,12 +123,12 @@ bool ks_build_track(Pool *pool, Pool *scratch, const Keys *keys, const Setting *
     if (!choose_type(keys, flags, &options, report) ||
         !ks_check_track_options(settings, KS_ERROR_DATA, report))
         return false;
-    merge_settings(keys, flags, &options, settings, taken, report);
+    merge_settings(keys, flags, &options, settings, &build->taken, report);
     choose_shape(settings, &options);
     if (!choose_ends(keys, settings, &options, report) ||
-        !ks_fit_track(pool, scratch, keys, &options, track, report))
+        !ks_fit_track(pool, &build->scratch, keys, &options, track, report))
         return false;
-    taken->has[OPT_SORT] |= track->is_timed && !options.type->is_chain;
+    build->taken.has[OPT_SORT] |= track->is_timed && !options.type->is_chain;
     /* The flag applies later, to the blend of all clips. */
     return !settings[OPT_CONSTANT_SPEED].given || flags[OPT_CONSTANT_SPEED].given ||
            ks_replace_curve(track, ks_constant_speed(pool, track->curve, report), NULL);

@@ -1,0 +1,110 @@
+/* The steps from a clip's keys to its curves, in the order that keyspline(1) gives. */
+#include "api/api.h"
+#include "api/suits.h"
+#include "convert/convert.h"
+#include "core/values.h"
+#include "curve/segments.h"
+#include "wrap/wrap.h"
+
+static bool pick_tracks(Build *build)
+{
+    const ClipKeys all = build->keys;
+    return ks_pick_tracks(&build->scratch, &all, build->flags, &build->keys, build->report);
+}
+
+static bool fit_tracks(Build *build)
+{
+    ks_clip *clip = build->clip;
+    const ClipKeys *keys = &build->keys;
+    if (!(clip->tracks = ks_alloc(&clip->pool, keys->track_count, sizeof(Track))))
+        return false;
+    for (; clip->track_count < keys->track_count; clip->track_count++)
+        if (!ks_build_track(build, keys->tracks[clip->track_count],
+                            &clip->tracks[clip->track_count]))
+            return false;
+    build->first_type = clip->tracks->type;
+    if (clip->track_count > 1 && !clip->tracks->is_timed && build->flags[OPT_PARAM].number > 0)
+        ks_note(build->report, 0,
+                "each track sums its own distances, so their keys fall at different t");
+    return true;
+}
+
+/* A flag may pass over tracks that it means nothing for, but not over all of them. */
+static bool check_taken(Build *build)
+{
+    const Setting *flags = build->flags;
+    FOR_EACH_OPTION (id)
+        if (flags[id].given && ks_option(id)->stage == STAGE_TRACK && !build->taken.has[id])
+            return ks_refuse_option(ks_spline_find(build->first_type), id, &flags[id],
+                                    KS_ERROR_DATA, build->report);
+    return !flags[OPT_SORT].given || build->taken.has[OPT_SORT] ||
+           FAIL(build->report, 0,
+                "--sort needs keys with times, and there are none; name their column with --time");
+}
+
+static bool even_out_speeds(Build *build)
+{
+    ks_clip *clip = build->clip;
+    for (Track *track = clip->tracks; track < clip->tracks + clip->track_count; track++)
+        if (!ks_replace_curve(track, ks_constant_speed(&clip->pool, track->curve, build->report),
+                              NULL))
+            return false;
+    return true;
+}
+
+static bool reduce_tracks(Build *build)
+{
+    ks_clip *clip = build->clip;
+    const Setting *flags = build->flags;
+    ks_report *report = build->report;
+    const ReduceTo kind = ks_setting_is(&flags[OPT_REDUCE_TO], REDUCE_TO_LINEAR)
+                              ? REDUCE_TO_LINEAR
+                              : REDUCE_TO_HERMITE;
+    size_t before = 0, after = 0;
+    double largest = 0;
+    for (Track *track = clip->tracks; track < clip->tracks + clip->track_count; track++) {
+        Pool scratch = {0};
+        double error = 0;
+        const ks_curve *curve =
+            ks_reduce(&clip->pool, &scratch, track->curve, ROUNDING_ROOM * flags[OPT_REDUCE].number,
+                      kind, &error, report);
+        ks_pool_free(&scratch);
+        before += track->key_count;
+        if (!ks_replace_curve(track, curve, ks_option_word(ks_option(OPT_REDUCE_TO), kind)))
+            return false;
+        after += track->key_count = ks_count_keys(curve);
+        largest = ks_max(largest, error);
+    }
+    ks_note(report, 0, "reduced %zu keys to %zu%s%.60s; the largest error is %s", before, after,
+            *clip->name ? " in " : "", clip->name, ks_show_briefly(largest).text);
+    return true;
+}
+
+static const struct {
+    bool (*run)(Build *build);
+    OptionId option; /* it runs only if this is given; OPT_NONE for always */
+} clip_steps[] = {
+    {pick_tracks, OPT_NONE},
+    {fit_tracks, OPT_NONE},
+    {ks_blend_clips, OPT_BLEND},
+    {check_taken, OPT_NONE},
+    {even_out_speeds, OPT_CONSTANT_SPEED},
+    {reduce_tracks, OPT_REDUCE},
+};
+
+bool ks_build_clip(ks_clip *clip, const ClipKeys *keys, const Setting *flags, ks_report *report)
+{
+    Build build = {.clip = clip, .keys = *keys, .flags = flags, .report = report};
+    bool ok = ks_check_curve_flags(flags, report);
+    for (size_t i = 0; ok && i < sizeof clip_steps / sizeof *clip_steps; i++) {
+        if (clip_steps[i].option != OPT_NONE && !flags[clip_steps[i].option].given)
+            continue;
+        ok = clip_steps[i].run(&build);
+        if (ok && clip->track_count > 0) { /* once there are curves, the keys have served */
+            ks_pool_free(&build.scratch);
+            ks_clip_measure(clip);
+        }
+    }
+    ks_pool_free(&build.scratch);
+    return ok;
+}
