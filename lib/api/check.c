@@ -1,6 +1,7 @@
 /* Finds options that contradict each other, before any file is read. */
 #include "api/api.h"
 #include "api/suits.h"
+#include "api/writing.h"
 #include "core/values.h"
 
 /* The error for an option that is given beside --CAUSE VALUE. `value` may be NULL. */
@@ -101,7 +102,7 @@ static bool check_rows(const Setting *flags, ks_report *report)
     return true;
 }
 
-static bool check_range(const Setting *flags, ks_report *report)
+static bool check_range(const Setting *flags, const Format *format, ks_report *report)
 {
     if (flags[OPT_FROM].given && flags[OPT_TO].given &&
         flags[OPT_FROM].number > flags[OPT_TO].number)
@@ -110,67 +111,48 @@ static bool check_range(const Setting *flags, ks_report *report)
     if (flags[OPT_AT].list.count == 0)
         return true;
     /* A picture has a range, whatever rows it marks. */
-    const bool is_picture = ks_output_format(flags) == FORMAT_SVG;
+    const bool is_picture = format->holds & HOLDS_PICTURE;
     return (is_picture || forbid(flags, OPTIONS(OPT_FROM, OPT_TO), OPT_AT, "LIST", report)) &&
            forbid(flags, OPTIONS(OPT_ENDPOINT), OPT_AT, "LIST", report);
 }
 
-static bool check_emit(const Setting *flags, ks_report *report)
+/* One word of -e: the formats that hold it, and the features that it lacks. */
+static bool check_word(const Setting *flags, const Format *format, const char *word,
+                       unsigned formats, unsigned lacks, ks_report *report)
 {
-    static const uint64_t texts = BIT(FORMAT_F32) - 1, all = BIT(FORMAT_SVG) - 1;
-    static const struct {
-        uint64_t formats, unwanted;
-    } kinds[] = {
-        [EMIT_POINTS] = {all | BIT(FORMAT_SVG), OUTPUT_BREAKS},
-        [EMIT_TANGENTS] = {all | BIT(FORMAT_SVG), OUTPUT_BREAKS},
-        [EMIT_ACCEL] = {all, OUTPUT_BREAKS},
-        [EMIT_DIRECTION] = {all, OUTPUT_BREAKS},
-        [EMIT_SPEED] = {all, OUTPUT_BREAKS},
-        [EMIT_CURVATURE] = {all, OUTPUT_BREAKS},
-        [EMIT_LENGTH] = {all, OUTPUT_BREAKS},
-        [EMIT_BEZIER] = {all | BIT(FORMAT_SVG), 0},
-        [EMIT_COEFFICIENTS] = {all, OUTPUT_SPARE_TIME},
-        [EMIT_BSPLINE] = {BIT(FORMAT_JSON), OUTPUT_SPARE_TIME | OUTPUT_FILE_COLUMN},
-        [EMIT_KEYS] = {texts, OUTPUT_SPARE_TIME | OUTPUT_FILE_COLUMN | OUTPUT_SPARE_HEADER},
-        [EMIT_JOINTS] = {texts, OUTPUT_SPARE_TIME | OUTPUT_TOLERANCE},
-        [EMIT_INFO] = {texts, OUTPUT_SPARE_TIME | OUTPUT_TOLERANCE | OUTPUT_BREAKS},
-    };
-    const Format format = ks_output_format(flags);
-    for (Emit emit = 0; emit <= EMIT_INFO; emit++) {
-        const char *word = ks_option_word(ks_option(OPT_EMIT), emit);
-        if (!ks_emits(flags, emit))
-            continue;
-        if (emit >= QUANTITY_COUNT && flags[OPT_EMIT].word_count > 1)
-            return MISUSE(report, "--emit %s goes with no other; give it alone", word);
-        Listing formats = {""};
-        for (Format other = 0; other <= FORMAT_SVG; other++)
-            if (kinds[emit].formats & BIT(other))
-                ks_listing_add(&formats, ks_option_word(ks_option(OPT_FORMAT), other));
-        if (!(kinds[emit].formats & BIT(format)))
-            return MISUSE(report, "--emit %s does not go with --format %s; give %s", word,
-                          ks_option_word(ks_option(OPT_FORMAT), format), formats.text);
-        const uint64_t sampling = emit >= QUANTITY_COUNT ? OUTPUT_GRID : 0;
-        if (!forbid_needs(flags, (unsigned)(kinds[emit].unwanted | sampling), OPT_EMIT, word,
-                          report))
-            return false;
-    }
-    return true;
+    if (format->holds & formats)
+        return forbid_needs(flags, lacks, OPT_EMIT, word, report);
+    Listing names = {""};
+    for (size_t i = 0; ks_format_at(i); i++)
+        if (ks_format_at(i)->holds & formats)
+            ks_listing_add(&names, ks_format_name(i));
+    return MISUSE(report, "--emit %s does not go with --format %s; give %s", word, format->name,
+                  names.text);
 }
 
-static bool check_format(const Setting *flags, ks_report *report)
+static bool check_emit(const Setting *flags, const WriteOptions *options, ks_report *report)
 {
-    const Format format = ks_output_format(flags);
-    uint64_t unwanted = format == FORMAT_SVG ? OUTPUT_SPARE_TIME : OUTPUT_PICTURE;
-    unwanted |= format >= FORMAT_JSON ? OUTPUT_SPARE_HEADER : 0;
-    unwanted |= format >= FORMAT_F32 ? OUTPUT_DIGITS | OUTPUT_FILE_COLUMN : 0;
-    return forbid_needs(flags, (unsigned)unwanted, OPT_FORMAT,
-                        ks_option_word(ks_option(OPT_FORMAT), format), report);
+    for (size_t i = 0; i < options->samples.quantity_count; i++) {
+        const Quantity *quantity = options->samples.quantities[i];
+        const unsigned formats =
+            HOLDS_TEXT_ROWS | HOLDS_RAW_ROWS | (quantity->is_drawn ? HOLDS_PICTURE : 0);
+        if (!check_word(flags, options->format, quantity->name, formats, OUTPUT_BREAKS, report))
+            return false;
+    }
+    const ExportKind *export = options->export;
+    if (export && flags[OPT_EMIT].word_count > 1)
+        return MISUSE(report, "--emit %s goes with no other; give it alone", export->name);
+    return !export ||
+           check_word(flags, options->format, export->name, export->formats, export->lacks, report);
 }
 
 bool ks_check_flags(const Setting *flags, ks_report *report)
 {
+    const WriteOptions options = ks_write_options(flags);
+    const Format *format = options.format;
     return ks_check_curve_flags(flags, report) && check_rows(flags, report) &&
-           check_range(flags, report) && check_emit(flags, report) && check_format(flags, report);
+           check_range(flags, format, report) && check_emit(flags, &options, report) &&
+           forbid_needs(flags, format->lacks, OPT_FORMAT, format->name, report);
 }
 
 ks_status ks_options_check(const ks_options *options, ks_report *report)

@@ -1,7 +1,7 @@
 /* Reading documents and writing clips. */
 #include "api/api.h"
+#include "api/writing.h"
 #include "read/reader.h"
-#include "write/writers.h"
 
 const char *ks_version(void)
 {
@@ -29,17 +29,13 @@ ks_status ks_document_parse(ks_document **document, const void *bytes, size_t si
 
 static bool write_clips(Output *out, ks_clip *const *clips, size_t count)
 {
-    const Setting *emit = &out->flags[OPT_EMIT];
-    const bool takes_one = out->format == FORMAT_SVG || ks_emits(out->flags, EMIT_KEYS) ||
-                           ks_emits(out->flags, EMIT_BSPLINE);
+    const ExportKind *export = out->options->export;
+    const bool takes_one = out->format->holds & HOLDS_PICTURE || (export && export->is_document);
     if (count == 0 || (count > 1 && takes_one))
         return MISUSE(out->report, "there are %zu clips to write; give %s", count,
                       takes_one ? "one at a time for this output" : "at least one");
     out->report->source = clips[0]->source;
-    if (out->format == FORMAT_SVG)
-        return ks_write_svg(out, clips[0]);
-    return (emit->given && emit->words[0] >= QUANTITY_COUNT ? ks_write_exports
-                                                            : ks_write_samples)(out, clips, count);
+    return out->format->write(out, clips, count);
 }
 
 ks_status ks_write(ks_clip *const *clips, size_t count, const ks_options *options, ks_sink *sink,
@@ -48,9 +44,9 @@ ks_status ks_write(ks_clip *const *clips, size_t count, const ks_options *option
     ks_report spare;
     Pool pool = {0};
     report = ks_report_begin(report, &spare);
-    Output out = {
-        .pool = &pool, .report = report, .flags = ks_flags(options), .sink = sink, .user = user};
-    bool ok = ks_check_flags(out.flags, report) && ks_output_open(&out) &&
+    const WriteOptions typed = ks_write_options(ks_flags(options));
+    Output out = {.pool = &pool, .report = report, .options = &typed, .sink = sink, .user = user};
+    bool ok = ks_check_flags(ks_flags(options), report) && ks_output_open(&out) &&
               write_clips(&out, clips, count);
     out.done = 1;
     ok = ok && ks_output_flush(&out);

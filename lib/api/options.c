@@ -5,6 +5,7 @@
 
 #include "api/api.h"
 #include "api/suits.h"
+#include "api/writing.h"
 #include "core/values.h"
 
 ks_options *ks_options_new(void)
@@ -22,7 +23,8 @@ void ks_options_free(ks_options *options)
 /* An option's row, with the words that come from the table of a higher layer. */
 static Option whole_row(OptionId id)
 {
-    static Vocabulary *const vocabularies[OPTION_COUNT] = {[OPT_SPLINE] = ks_spline_name};
+    static Vocabulary *const vocabularies[OPTION_COUNT] = {
+        [OPT_SPLINE] = ks_spline_name, [OPT_EMIT] = ks_emit_name, [OPT_FORMAT] = ks_format_name};
     Option option = *ks_option(id);
     if (vocabularies[id])
         option.vocabulary = vocabularies[id];
@@ -115,5 +117,5 @@ const char *ks_options_describe(size_t index, ks_option_fact fact)
 
 const char *ks_options_format(const ks_options *options)
 {
-    return ks_option_word(ks_option(OPT_FORMAT), ks_output_format(ks_flags(options)));
+    return ks_write_options(ks_flags(options)).format->name;
 }

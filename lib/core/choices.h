@@ -81,31 +81,5 @@ typedef enum {
     INPUT_GEOMDL,
     INPUT_TINYSPLINE
 } InputFormat;
-typedef enum {
-    EMIT_POINTS,
-    EMIT_TANGENTS,
-    EMIT_ACCEL,
-    EMIT_DIRECTION,
-    EMIT_SPEED,
-    EMIT_CURVATURE,
-    EMIT_LENGTH,
-    QUANTITY_COUNT,
-    EMIT_BEZIER = QUANTITY_COUNT,
-    EMIT_COEFFICIENTS,
-    EMIT_BSPLINE,
-    EMIT_KEYS,
-    EMIT_JOINTS,
-    EMIT_INFO
-} Emit;
-typedef enum {
-    FORMAT_CSV,
-    FORMAT_TSV,
-    FORMAT_PLAIN,
-    FORMAT_JSON,
-    FORMAT_JSONL,
-    FORMAT_F32,
-    FORMAT_F64,
-    FORMAT_SVG
-} Format;
 
 #endif

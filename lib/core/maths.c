@@ -48,3 +48,12 @@ double ks_solve(Function *function, const void *context, double target, double l
     }
     return x;
 }
+
+double ks_least_gap(const double *times, size_t count)
+{
+    double gap = INFINITY;
+    for (size_t i = 1; i < count; i++)
+        if (times[i] != times[i - 1])
+            gap = ks_min(gap, fabs(times[i] - times[i - 1]));
+    return gap;
+}

@@ -91,6 +91,8 @@ static inline Jet ks_jet_chain(Jet outer, Jet inner)
 double ks_norm(const double *vector, size_t count);
 /* The same for two numbers. Unlike hypot, it is the same on every system. */
 double ks_hypot(double a, double b);
+/* The least step between different neighbours; infinite if there is none. */
+double ks_least_gap(const double *times, size_t count);
 
 /* Gives the value and first derivative at x. A derivative of 0 means "unknown". */
 typedef Jet Function(const void *context, double x);

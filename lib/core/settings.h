@@ -6,8 +6,6 @@
 
 #include "core/options.h"
 
-#define BIT(n) ((uint64_t)1 << (n))
-
 /* The most words that one value may list. */
 enum { MAX_WORDS = 16 };
 
@@ -46,7 +44,5 @@ static inline const Setting *ks_first_use(const Setting *flags, OptionId id)
 
 /* The threads that may be used: one, unless more were asked for. */
 size_t ks_jobs(const Setting *flags);
-bool ks_emits(const Setting *settings, Emit emit);
-Format ks_output_format(const Setting *settings);
 
 #endif

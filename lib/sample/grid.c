@@ -1,23 +1,18 @@
 #include "sample/grid.h"
 
-bool ks_has_grid(const Setting *flags)
-{
-    FOR_EACH_OPTION (id)
-        if (flags[id].given && ks_option(id)->grid != GRID_DEFAULT)
-            return true;
-    return false;
-}
+#include "sample/spacing.h"
 
-bool ks_flag_window(const Setting *flags, const double range[2], Window *window, ks_report *report)
+bool ks_asked_window(const GridOptions *options, const double range[2], Window *window,
+                     ks_report *report)
 {
-    const Setting *from = &flags[OPT_FROM], *to = &flags[OPT_TO];
-    *window =
-        (Window){from->given ? from->number : range[0], to->given ? to->number : range[1], {0}};
+    const Limit *from = &options->from;
+    const Limit *to = &options->to;
+    *window = (Window){from->text ? from->t : range[0], to->text ? to->t : range[1], {0}};
     if (window->from > window->to)
         return FAIL(report, 0, "--%s %s is %s the curve, which runs from %s to %s; give --%s too",
-                    from->given ? "from" : "to", from->given ? from->text : to->text,
-                    from->given ? "after" : "before", ks_show(range[0]).text,
-                    ks_show(range[1]).text, from->given ? "to" : "from");
+                    from->text ? "from" : "to", from->text ? from->text : to->text,
+                    from->text ? "after" : "before", ks_show(range[0]).text, ks_show(range[1]).text,
+                    from->text ? "to" : "from");
     return isfinite(window->to - window->from) ||
            FAIL(report, 0, "the range of times overflows; narrow --from and --to");
 }
@@ -37,60 +32,33 @@ bool ks_check_range(const Track *track, double from, double to, ks_report *repor
                 ks_show(start).text, ks_show(end).text);
 }
 
-static bool refuse_rows(double rows, ks_report *report)
-{
-    return FAIL(report, 0,
-                "that makes %s rows, over the limit of 10^9 rows; take larger steps, or narrow "
-                "--from and --to",
-                ks_show_briefly(rows).text);
-}
-
-bool ks_count_steps(double steps, size_t *count, bool *meets_end, ks_report *report)
-{
-    const double whole = floor(steps + 1e-3);
-    if (!(whole < MAX_ROWS))
-        return refuse_rows(whole + 1, report);
-    *count = (size_t)whole;
-    *meets_end = steps - whole <= 1e-3 && (whole > 0 || steps == 0);
-    return true;
-}
-
-double ks_least_gap(const double *times, size_t count)
-{
-    double gap = INFINITY;
-    for (size_t i = 1; i < count; i++)
-        if (times[i] != times[i - 1])
-            gap = ks_min(gap, fabs(times[i] - times[i - 1]));
-    return gap;
-}
-
 static double even_time(const Grid *grid, size_t i)
 {
     return grid->from + (double)(int64_t)i * grid->times / grid->over;
 }
 
-static void plan_samples(const Setting *flags, Grid *grid)
+static void plan_samples(const GridOptions *options, Grid *grid)
 {
-    const bool excludes = ks_setting_is(&flags[OPT_ENDPOINT], ENDPOINT_EXCLUDE);
+    const bool excludes = options->endpoint == ENDPOINT_EXCLUDE;
     /* Multiplying first puts rows exactly on keys; a power of two keeps that from overflowing. */
     const double scale = grid->to - grid->from > 1e290 ? 0x1p-32 : 1;
-    grid->count = flags[OPT_SAMPLES].given ? (size_t)flags[OPT_SAMPLES].number : 101;
+    grid->count = options->kind == GRID_SAMPLES ? options->count : 101;
     grid->meets_end = !excludes && grid->count > 1;
     grid->times = scale * (grid->to - grid->from);
     grid->over = scale * (double)(grid->count - grid->meets_end);
     grid->last_shown = grid->to;
 }
 
-static bool plan_steps(const ks_clip *clip, const Setting *flags, Grid *grid, ks_report *report)
+static bool plan_steps(const ks_clip *clip, const GridOptions *options, Grid *grid,
+                       ks_report *report)
 {
-    const Setting *fps = &flags[OPT_FPS], *endpoint = &flags[OPT_ENDPOINT];
-    if (fps->given && clip->not_seconds)
+    if (options->kind == GRID_FPS && clip->not_seconds)
         return FAIL(report, 0,
                     "--fps needs seconds, and the times in \"%.60s\" are not; say what they are, "
                     "as in --time-unit 24fps or --time-unit ms, or give --step",
                     clip->time_name);
-    grid->times = fps->given ? fps->second : flags[OPT_STEP].number;
-    grid->over = fps->given ? fps->number : 1;
+    grid->times = options->times;
+    grid->over = options->over;
     size_t steps;
     if (!ks_count_steps((grid->to - grid->from) * grid->over / grid->times, &steps,
                         &grid->meets_end, report))
@@ -103,10 +71,10 @@ static bool plan_steps(const ks_clip *clip, const Setting *flags, Grid *grid, ks
             ks_show(grid->times / grid->over).text, ks_show(grid->to).text);
     grid->count = steps + 1;
     grid->last_shown = even_time(grid, steps);
-    if (grid->meets_end && ks_setting_is(endpoint, ENDPOINT_EXCLUDE)) {
+    if (grid->meets_end && options->endpoint == ENDPOINT_EXCLUDE) {
         grid->count--;
         grid->meets_end = false;
-    } else if (!grid->meets_end && ks_setting_is(endpoint, ENDPOINT_INCLUDE)) {
+    } else if (!grid->meets_end && options->endpoint == ENDPOINT_INCLUDE) {
         grid->gap = grid->to - grid->last_shown;
         grid->count++;
         grid->meets_end = true;
@@ -148,33 +116,47 @@ static bool list_flattened(Pool *pool, const ks_clip *clip, const Window *window
                                 &grid->list, &grid->probes, report);
 }
 
-static bool plan_list(Pool *pool, const ks_clip *clip, const Setting *flags, const Window *window,
-                      Grid *grid, ks_report *report)
+/* Fills the grid's list, and says whether its last time is the window's end. */
+static bool list_times(Pool *pool, const ks_clip *clip, const GridOptions *options,
+                       const Window *window, Grid *grid, bool *meets_end, ks_report *report)
 {
-    const Setting *endpoint = &flags[OPT_ENDPOINT];
     List *list = &grid->list;
-    bool meets_end = true, ok = true;
-    grid->per = flags[OPT_PER_SEGMENT].given ? (size_t)flags[OPT_PER_SEGMENT].number : 1;
-    if (flags[OPT_PER_SEGMENT].given)
-        ok = list_breaks(pool, clip, window, list, report);
-    else if (flags[OPT_SPACING].given)
-        ok = ks_space_evenly(pool, clip, window, flags[OPT_SPACING].number, list, &meets_end,
-                             report);
-    else if (flags[OPT_TOLERANCE].given)
-        ok = list_flattened(pool, clip, window, flags[OPT_TOLERANCE].number, grid, report);
-    else if (flags[OPT_AT].word_count == 0)
-        *list = flags[OPT_AT].list;
-    else if ((ok = list_keys(pool, clip, window, list)))
-        meets_end = list->count && list->items[list->count - 1] == window->to;
-    if (!ok || (!meets_end && ks_setting_is(endpoint, ENDPOINT_INCLUDE) &&
-                !ks_list_add(pool, list, window->to)))
+    *meets_end = true;
+    switch (options->kind) {
+    case GRID_PER_SEGMENT:
+        grid->per = options->count;
+        return list_breaks(pool, clip, window, list, report);
+    case GRID_SPACING:
+        return ks_space_evenly(pool, clip, window, options->distance, list, meets_end, report);
+    case GRID_TOLERANCE:
+        return list_flattened(pool, clip, window, options->distance, grid, report);
+    case GRID_KEYS:
+        if (!list_keys(pool, clip, window, list))
+            return false;
+        *meets_end = list->count && list->items[list->count - 1] == window->to;
+        return true;
+    default:
+        *list = options->list;
+        return true;
+    }
+}
+
+static bool plan_list(Pool *pool, const ks_clip *clip, const GridOptions *options,
+                      const Window *window, Grid *grid, ks_report *report)
+{
+    List *list = &grid->list;
+    bool meets_end;
+    grid->per = 1;
+    if (!list_times(pool, clip, options, window, grid, &meets_end, report) ||
+        (!meets_end && options->endpoint == ENDPOINT_INCLUDE &&
+         !ks_list_add(pool, list, window->to)))
         return false;
     if (list->count == 0)
         return true;
     const double rows = (double)(list->count - 1) * (double)grid->per + 1;
     if (rows > MAX_ROWS)
-        return refuse_rows(rows, report);
-    grid->count = (size_t)rows - (meets_end && ks_setting_is(endpoint, ENDPOINT_EXCLUDE));
+        return ks_refuse_rows(rows, report);
+    grid->count = (size_t)rows - (meets_end && options->endpoint == ENDPOINT_EXCLUDE);
     grid->gap = ks_least_gap(list->items, list->count) / (double)grid->per;
     grid->from = grid->to = list->items[0];
     for (size_t i = 1; i < list->count; i++) {
@@ -184,18 +166,21 @@ static bool plan_list(Pool *pool, const ks_clip *clip, const Setting *flags, con
     return true;
 }
 
-bool ks_grid_new(Pool *pool, const ks_clip *clip, const Setting *flags, Grid *grid,
+bool ks_grid_new(Pool *pool, const ks_clip *clip, const GridOptions *options, Grid *grid,
                  ks_report *report)
 {
     Window window;
-    if (!ks_flag_window(flags, clip->range, &window, report))
+    if (!ks_asked_window(options, clip->range, &window, report))
         return false;
     *grid = (Grid){.from = window.from, .to = window.to, .gap = INFINITY};
-    if (flags[OPT_SAMPLES].given || !ks_has_grid(flags))
-        plan_samples(flags, grid);
-    else if (flags[OPT_STEP].given || flags[OPT_FPS].given
-                 ? !plan_steps(clip, flags, grid, report)
-                 : !plan_list(pool, clip, flags, &window, grid, report))
+    bool ok = true;
+    if (options->kind == GRID_DEFAULT || options->kind == GRID_SAMPLES)
+        plan_samples(options, grid);
+    else if (options->kind == GRID_STEP || options->kind == GRID_FPS)
+        ok = plan_steps(clip, options, grid, report);
+    else
+        ok = plan_list(pool, clip, options, &window, grid, report);
+    if (!ok)
         return false;
     if (grid->times > 0 && grid->count > 1)
         grid->gap = ks_min(grid->gap, grid->times / grid->over);

@@ -3,9 +3,24 @@
 #define KS_SAMPLE_GRID_H
 
 #include "convert/convert.h"
-#include "core/values.h"
 #include "curve/clip.h"
 
+/* One end of the range that is asked for. */
+typedef struct {
+    const char *text; /* as it was typed; NULL if the end is the clip's own */
+    double t;
+} Limit;
+
+/* Where rows are asked for. */
+typedef struct {
+    GridKind kind;
+    size_t count;       /* of the rows, or of those in each segment */
+    double times, over; /* the step is times / over */
+    double distance;    /* the spacing, or the tolerance */
+    List list;
+    Limit from, to;
+    Endpoint endpoint;
+} GridOptions;
 typedef struct {
     size_t count;
     double from, to;    /* the least and greatest time */
@@ -17,23 +32,15 @@ typedef struct {
     double gap;         /* the least distance between different rows; infinite if there is none */
 } Grid;
 
-/* Whether a flag chooses the rows. */
-bool ks_has_grid(const Setting *flags);
-/* --from and --to, with `range` for those that are not given. */
-bool ks_flag_window(const Setting *flags, const double range[2], Window *window, ks_report *report);
+/* The range that is asked for, with `range` for the ends that are not given. */
+bool ks_asked_window(const GridOptions *options, const double range[2], Window *window,
+                     ks_report *report);
 /* Fails where a range leaves a track that has --extrapolate error. */
 bool ks_check_range(const Track *track, double from, double to, ks_report *report);
 
-bool ks_grid_new(Pool *pool, const ks_clip *clip, const Setting *flags, Grid *grid,
+bool ks_grid_new(Pool *pool, const ks_clip *clip, const GridOptions *options, Grid *grid,
                  ks_report *report);
+/* The times of `count` rows from row `first`. */
 void ks_grid_times(const Grid *grid, size_t first, size_t count, double *times);
-/* The least step between different neighbours; infinite if there is none. */
-double ks_least_gap(const double *times, size_t count);
-
-/* Times one `spacing` of arc length apart. Sets *meets_end if the last is at the window's end. */
-bool ks_space_evenly(Pool *pool, const ks_clip *clip, const Window *window, double spacing,
-                     List *times, bool *meets_end, ks_report *report);
-/* The whole steps in a span. A last one that falls short by a thousandth of a step counts. */
-bool ks_count_steps(double steps, size_t *count, bool *meets_end, ks_report *report);
 
 #endif

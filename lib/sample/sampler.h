@@ -3,16 +3,17 @@
 #define KS_SAMPLE_SAMPLER_H
 
 #include "core/names.h"
-#include "curve/arc.h"
+#include "core/settings.h"
 #include "sample/grid.h"
+#include "sample/quantities.h"
 
-/* One quantity of one track. */
+/* What to sample, and where. */
 typedef struct {
-    const ks_curve *curve;
-    const Arc *arc; /* where the quantity needs one */
-    Emit quantity;
-    size_t *columns; /* for each component, or just one */
-} Channel;
+    GridOptions grid;
+    const Quantity *quantities[MAX_WORDS];
+    size_t quantity_count;
+    bool has_time;
+} SampleOptions;
 
 /* Immutable once it is built. */
 typedef struct {
@@ -24,7 +25,7 @@ typedef struct {
     bool is_tame; /* no number can come near overflow, even as a float */
 } Sampler;
 
-bool ks_sampler_new(Pool *pool, const ks_clip *clip, const Setting *flags, Sampler *sampler,
+bool ks_sampler_new(Pool *pool, const ks_clip *clip, const SampleOptions *options, Sampler *sampler,
                     ks_report *report);
 /* Fills `count` rows from row `first`, and leaves their times in `times`. */
 void ks_sampler_fill(const Sampler *sampler, size_t first, size_t count, double *times,

@@ -1,6 +1,5 @@
-/* Rows at equal steps of arc length. */
+#include "sample/spacing.h"
 #include "curve/arc.h"
-#include "sample/grid.h"
 #include "wrap/wrap.h"
 
 typedef struct {
@@ -60,5 +59,23 @@ bool ks_space_evenly(Pool *pool, const ks_clip *clip, const Window *window, doub
         times->items[i] = t =
             is_end ? window->to : ks_solve(length_at, &search, search.target, t, window->to, guess);
     }
+    return true;
+}
+
+bool ks_refuse_rows(double rows, ks_report *report)
+{
+    return FAIL(report, 0,
+                "that makes %s rows, over the limit of 10^9 rows; take larger steps, or narrow "
+                "--from and --to",
+                ks_show_briefly(rows).text);
+}
+
+bool ks_count_steps(double steps, size_t *count, bool *meets_end, ks_report *report)
+{
+    const double whole = floor(steps + 1e-3);
+    if (!(whole < MAX_ROWS))
+        return ks_refuse_rows(whole + 1, report);
+    *count = (size_t)whole;
+    *meets_end = steps - whole <= 1e-3 && (whole > 0 || steps == 0);
     return true;
 }

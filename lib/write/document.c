@@ -1,6 +1,7 @@
 /* -e keys and -e bspline as JSON, in the full form that the reader takes. */
 #include <string.h>
 
+#include "core/values.h"
 #include "write/key_walk.h"
 
 static const char *const spline_names[] = {"step", "linear", "hermite"};
@@ -56,7 +57,8 @@ static void put_bspline(Output *out, const BSpline *spline)
     put_member(out, ",\n ", "points");
     for (size_t j = 0; j < spline->count && !out->has_failed; j++)
         for (size_t c = 0; c < spline->dimension; c++) {
-            ks_put(out, c ? ", " : j ? "],\n  [" : "[\n  [");
+            const char *opening = j ? "],\n  [" : "[\n  [";
+            ks_put(out, c ? ", " : opening);
             ks_put_number(out, spline->points[c][j], out->values);
         }
     ks_put(out, "]]");
@@ -176,7 +178,7 @@ static bool put_track(Output *out, Export *item, const char *lead)
     return item->spline.count || needs.needs_points || put_keys(out, item, &needs);
 }
 
-static bool write_document(Exports *exports)
+bool ks_write_document(Exports *exports)
 {
     Output *out = exports->out;
     const ks_clip *clip = exports->items->clip;
@@ -188,23 +190,16 @@ static bool write_document(Exports *exports)
         put_text_member(out, ", ", "name", clip->name);
     for (size_t i = 0; i < exports->count; i++) {
         out->done = (double)i / (double)exports->count;
-        if (!put_track(out, &exports->items[i],
-                       exports->count == 1 ? ", "
-                       : i                 ? "},\n{"
-                                           : ", \"tracks\": [\n{"))
+        const char *opening = i ? "},\n{" : ", \"tracks\": [\n{";
+        if (!put_track(out, &exports->items[i], exports->count == 1 ? ", " : opening))
             return false;
     }
     ks_put(out, exports->count == 1 ? "}\n" : "}]}\n");
     return true;
 }
 
-bool ks_write_bspline(Exports *exports)
-{
-    return write_document(exports);
-}
-
 bool ks_write_keys(Exports *exports)
 {
-    return exports->out->format == FORMAT_JSON ? write_document(exports)
-                                               : ks_write_key_table(exports);
+    return exports->out->format->holds & HOLDS_DOCUMENT ? ks_write_document(exports)
+                                                        : ks_write_key_table(exports);
 }

@@ -1,44 +1,28 @@
-/* What the exports share: their windows, their two passes, and their tables' columns. */
-#include <stdlib.h>
+/* The exports, and the two passes that write one. */
 
 #include "write/writers.h"
 
-bool ks_export_window(Output *out, Export *item)
-{
-    const Setting *flags = out->flags;
-    const List *inserts = &flags[OPT_INSERT].list;
-    const ks_curve *curve = item->track->curve;
-    Window *window = &item->window;
-    if (!ks_flag_window(flags, item->clip->range, window, out->report))
-        return false;
-    for (size_t i = 0; i < inserts->count; i++)
-        if (inserts->items[i] < window->from || inserts->items[i] > window->to)
-            return FAIL(out->report, 0,
-                        "--insert %s is outside the range from %s to %s; give a time within it",
-                        ks_show(inserts->items[i]).text, ks_show(window->from).text,
-                        ks_show(window->to).text);
-    if (!flags[OPT_FROM].given)
-        window->from = ks_min(ks_curve_start(curve), window->to);
-    if (!flags[OPT_TO].given)
-        window->to = ks_max(ks_curve_end(curve), window->from);
-    if (inserts->count) {
-        window->inserts =
-            (List){ks_copy_doubles(out->pool, inserts->items, inserts->count), inserts->count, 0};
-        if (!window->inserts.items)
-            return false;
-        qsort(window->inserts.items, inserts->count, sizeof(double), ks_compare_doubles);
-    }
-    return ks_check_range(item->track, window->from, window->to, out->report);
-}
+enum {
+    ANY_ROWS = HOLDS_TEXT_ROWS | HOLDS_RAW_ROWS,
+    FACTS_LACK = OUTPUT_GRID | OUTPUT_SPARE_TIME | OUTPUT_TOLERANCE,
+    DOCUMENTS_LACK = OUTPUT_GRID | OUTPUT_SPARE_TIME | OUTPUT_FILE_COLUMN
+};
 
-bool ks_approximate_export(Output *out, Export *item, double bound)
+static const ExportKind kinds[] = {
+    {"bezier", ks_prepare_bezier, ks_write_bezier, ANY_ROWS | HOLDS_PICTURE, OUTPUT_GRID},
+    {"coefficients", ks_prepare_coefficients, ks_write_coefficients, ANY_ROWS,
+     OUTPUT_GRID | OUTPUT_SPARE_TIME},
+    {"bspline", ks_prepare_bspline, ks_write_document, HOLDS_DOCUMENT, DOCUMENTS_LACK,
+     .is_document = true},
+    {"keys", ks_prepare_keys, ks_write_keys, HOLDS_TEXT_ROWS, DOCUMENTS_LACK | OUTPUT_SPARE_HEADER,
+     .is_document = true},
+    {"joints", ks_prepare_joints, ks_write_joints, HOLDS_TEXT_ROWS, FACTS_LACK},
+    {"info", ks_prepare_info, ks_write_info, HOLDS_TEXT_ROWS, FACTS_LACK | OUTPUT_BREAKS},
+};
+
+const ExportKind *ks_export_at(size_t index)
 {
-    const ks_curve *curve = item->track->curve;
-    if (!ks_check_bound(curve, bound, out->report))
-        return false;
-    item->curve =
-        ks_approximate(out->pool, curve, &item->window, ROUNDING_ROOM * bound, out->report);
-    return item->curve != NULL;
+    return index < sizeof kinds / sizeof *kinds ? &kinds[index] : NULL;
 }
 
 static bool prepare_item(Output *out, Export *item, Prepare *prepare)
@@ -54,14 +38,7 @@ static bool prepare_item(Output *out, Export *item, Prepare *prepare)
 
 bool ks_write_exports(Output *out, ks_clip *const *clips, size_t count)
 {
-    static const struct {
-        Prepare *prepare;
-        Write *write;
-    } kinds[] = {
-        {ks_prepare_bezier, ks_write_bezier},   {ks_prepare_coefficients, ks_write_coefficients},
-        {ks_prepare_bspline, ks_write_bspline}, {ks_prepare_keys, ks_write_keys},
-        {ks_prepare_joints, ks_write_joints},   {ks_prepare_info, ks_write_info}};
-    const int kind = out->flags[OPT_EMIT].words[0] - EMIT_BEZIER;
+    const ExportKind *kind = out->options->export;
     Exports exports = {.out = out};
     size_t capacity = 0;
     for (size_t i = 0; i < count; i++) {
@@ -73,114 +50,13 @@ bool ks_write_exports(Output *out, ks_clip *const *clips, size_t count)
                 return false;
             exports.items[exports.count] =
                 (Export){.clip = clips[i], .track = &clips[i]->tracks[k]};
-            if (!prepare_item(out, &exports.items[exports.count++], kinds[kind].prepare))
+            if (!prepare_item(out, &exports.items[exports.count++], kind->prepare))
                 return false;
         }
     }
     out->is_rehearsal = true;
-    if (!kinds[kind].write(&exports) || out->has_failed)
+    if (!kind->write(&exports) || out->has_failed)
         return false;
     out->is_rehearsal = false;
-    return kinds[kind].write(&exports);
-}
-
-/* Where rows name their track, tracks share columns by the bare names of their components. */
-static bool name_components(const Exports *exports, const Export *item, Names *names)
-{
-    Pool *pool = exports->out->pool;
-    const Track *track = item->track;
-    for (size_t c = 0; c < track->curve->dimension; c++) {
-        const char *name = exports->has_tracks ? track->names[c]
-                                               : ks_column_name(pool, track->name, track->names[c],
-                                                                track->curve->dimension);
-        if (!ks_names_claim(pool, names, name, c + 1))
-            return false;
-    }
-    return true;
-}
-
-static bool share_columns(Exports *exports)
-{
-    Pool *pool = exports->out->pool;
-    Names *shared = &exports->components, *own = ks_alloc(pool, exports->count, sizeof *own);
-    for (size_t i = 0; i < exports->count; i++) {
-        if (!own || !name_components(exports, &exports->items[i], &own[i]))
-            return false;
-        exports->out->report->source = exports->items[i].clip->source;
-        if (!exports->has_tracks &&
-            !ks_check_same_columns(own[i].items, own[i].count, own->items, own->count,
-                                   exports->items->clip, exports->out->report))
-            return false;
-        for (size_t c = 0; c < own[i].count; c++)
-            if (ks_names_add(pool, shared, ks_span(own[i].items[c])) == NOT_FOUND)
-                return false;
-    }
-    for (size_t i = 0; i < exports->count; i++) {
-        if (!(exports->items[i].sources = ks_alloc(pool, shared->count, sizeof(size_t))))
-            return false;
-        for (size_t column = 0; column < shared->count; column++)
-            exports->items[i].sources[column] =
-                ks_names_find(&own[i], ks_span(shared->items[column]));
-    }
-    return true;
-}
-
-static bool add_names(Pool *pool, Names *names, const char *const *list)
-{
-    for (; list && *list; list++)
-        if (!ks_names_claim(pool, names, *list, names->count + 1))
-            return false;
-    return true;
-}
-
-bool ks_open_export_sheet(Exports *exports, const Heading *heading, Sheet *sheet)
-{
-    Pool *pool = exports->out->pool;
-    const Names *shared = &exports->components;
-    Names names = {0};
-    if ((heading->endings && shared->count == 0 && !share_columns(exports)) ||
-        (exports->has_tracks && !add_names(pool, &names, (const char *const[]){"track", NULL})) ||
-        !add_names(pool, &names, heading->before))
-        return false;
-    for (const char *const *ending = heading->endings; ending && *ending; ending++)
-        for (size_t c = 0; c < shared->count; c++) {
-            /* A value that is called "weight" would be read back as the points' weights. */
-            const bool is_special = ks_is_word(shared->items[c], "weight") &&
-                                    ks_emits(exports->out->flags, EMIT_BEZIER);
-            const char *name = is_special
-                                   ? ks_print(pool, "%s#%zu", shared->items[c], names.count + 1)
-                                   : ks_print(pool, "%s%s", shared->items[c], *ending);
-            if (!ks_names_claim(pool, &names, name, names.count + 1))
-                return false;
-        }
-    return add_names(pool, &names, heading->after) &&
-           ks_sheet_open(exports->out, names.items, names.count, sheet);
-}
-
-bool ks_start_export(const Exports *exports, const Export *item, Sheet *sheet)
-{
-    Output *out = exports->out;
-    if (exports->has_tracks && ks_is_binary(out->format))
-        return FAIL(
-            out->report, 0,
-            "raw numbers cannot name their tracks; pick one with --track, or choose a text format");
-    out->done = (double)(item - exports->items) / (double)exports->count;
-    return !out->has_failed &&
-           (item->track != item->clip->tracks || ks_sheet_clip(sheet, item->clip));
-}
-
-void ks_start_export_row(const Exports *exports, const Export *item, Sheet *sheet)
-{
-    if (exports->has_tracks)
-        ks_cell_text(sheet, item->track->label);
-}
-
-void ks_component_cells(const Exports *exports, const Export *item, const double *values,
-                        size_t stride, Sheet *sheet)
-{
-    for (size_t column = 0; column < exports->components.count; column++)
-        if (!values || item->sources[column] == NOT_FOUND)
-            ks_cell_blank(sheet);
-        else
-            ks_cell_value(sheet, values[item->sources[column] * stride]);
+    return kind->write(&exports);
 }

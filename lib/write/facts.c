@@ -1,6 +1,6 @@
 /* -e joints and -e info. */
 #include "curve/arc.h"
-#include "write/writers.h"
+#include "write/export.h"
 
 bool ks_prepare_joints(Output *out, Export *item)
 {

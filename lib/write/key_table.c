@@ -13,21 +13,33 @@ static bool is_named_as_rotation(const Track *track)
     return true;
 }
 
+/* Why a table cannot hold a track's keys; NULL if it can. */
+static const char *obstacle(const Export *item, const KeyNeeds *needs)
+{
+    const char *reason = NULL;
+    if (needs->needs_points)
+        reason = "has weights or a degree above 3";
+    else if (needs->has_handles)
+        reason = "has handles";
+    else if (item->is_constant_speed)
+        reason = "has a constant speed";
+    if (item->track->curve->is_rotation &&
+        (reason || needs->rotation || !is_named_as_rotation(item->track)))
+        return "is a rotation";
+    return reason;
+}
+
 static bool gather_needs(const Exports *exports, KeyNeeds *all, bool *has_straight)
 {
     for (const Export *item = exports->items; item < exports->items + exports->count; item++) {
         const KeyNeeds needs = ks_key_needs(item->curve);
-        const bool is_rotation = item->track->curve->is_rotation;
+
         exports->out->report->source = item->clip->source;
-        if (needs.needs_points || needs.has_handles || needs.rotation || item->is_constant_speed ||
-            (is_rotation && !is_named_as_rotation(item->track)))
+        const char *reason = obstacle(item, &needs);
+        if (reason)
             return FAIL(exports->out->report, 0,
                         "a table cannot hold the keys of %.60s, which %s; use -f json",
-                        item->track->label,
-                        is_rotation          ? "is a rotation"
-                        : needs.needs_points ? "has weights or a degree above 3"
-                        : needs.has_handles  ? "has handles"
-                                             : "has a constant speed");
+                        item->track->label, reason);
         all->style = needs.style > all->style ? needs.style : all->style;
         all->has_eases |= needs.has_eases;
         *has_straight |= needs.has_mixed_styles || needs.style != SEGMENT_CURVE;

@@ -20,10 +20,10 @@ KeyNeeds ks_key_needs(const ks_curve *curve)
 /* Keys are exact where they can be. Otherwise they are so close that it shows in no use. */
 static bool convert_for_keys(Output *out, Export *item)
 {
-    const Setting *tolerance = &out->flags[OPT_TOLERANCE];
+    const double tolerance = out->options->tolerance;
     const ks_curve *own = item->track->curve;
     const Window *window = &item->window;
-    item->is_constant_speed = ks_travelled(own) && !tolerance->given && ks_is_whole(own, window);
+    item->is_constant_speed = ks_travelled(own) && tolerance == 0 && ks_is_whole(own, window);
     const ks_curve *curve = item->is_constant_speed ? ks_travelled(own) : own;
     if (!ks_cut(out->pool, curve, window, &item->curve, out->report) ||
         (!item->curve && !ks_polygons(out->pool, curve, window, &item->curve, out->report)))
@@ -31,9 +31,8 @@ static bool convert_for_keys(Output *out, Export *item)
     if (item->curve)
         return true;
     item->is_constant_speed = false; /* a path that is only close may have another length */
-    const double bound =
-        tolerance->given ? tolerance->number : 2e-10 * ks_max(own->magnitude, DBL_MIN);
-    if (!tolerance->given)
+    const double bound = tolerance > 0 ? tolerance : 2e-10 * ks_max(own->magnitude, DBL_MIN);
+    if (tolerance == 0)
         ks_note(out->report, 0,
                 "where no keys are exact, they are within 2e-10 of the values' size; --tolerance E "
                 "gives fewer");

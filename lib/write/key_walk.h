@@ -2,7 +2,7 @@
 #ifndef KS_WRITE_KEY_WALK_H
 #define KS_WRITE_KEY_WALK_H
 
-#include "write/writers.h"
+#include "write/export.h"
 
 /* What a curve's keys need. */
 typedef struct {

@@ -4,18 +4,14 @@
 
 #include "convert/convert.h"
 
-enum { BUFFER_BYTES = 1 << 16, DEFAULT_DIGITS = 12, MOST_ROUNDED_DIGITS = 15 };
+enum { BUFFER_BYTES = 1 << 16, MOST_ROUNDED_DIGITS = 15 };
+
+#define REPLACEMENT_CHARACTER "\xEF\xBF\xBD"
 
 bool ks_output_open(Output *out)
 {
-    const Setting *digits = &out->flags[OPT_DIGITS], *decimals = &out->flags[OPT_DECIMALS];
-    out->format = ks_output_format(out->flags);
-    out->values =
-        decimals->given ? (NumberFormat){STYLE_DECIMALS, (int)decimals->number}
-        : digits->word_count
-            ? (NumberFormat){STYLE_EXACT, 0}
-            : (NumberFormat){STYLE_DIGITS, digits->given ? (int)digits->number : DEFAULT_DIGITS};
-    out->times = out->values;
+    out->format = out->options->format;
+    out->times = out->values = out->options->numbers;
     return (out->buffer = ks_resize(out->pool, NULL, BUFFER_BYTES, 1)) != NULL;
 }
 
@@ -51,17 +47,18 @@ void ks_put_bytes(Output *out, const void *bytes, size_t size)
 
 void ks_put(Output *out, const char *text)
 {
-    ks_put_bytes(out, text, strlen(text));
+    if (text)
+        ks_put_bytes(out, text, strlen(text));
 }
 
-double ks_largest_number(Format format)
+double ks_largest_number(const Format *format)
 {
-    return format == FORMAT_F32 ? FLT_MAX : DBL_MAX;
+    return format->raw_bytes == sizeof(float) ? FLT_MAX : DBL_MAX;
 }
 
-char *ks_pack(char *bytes, const double *values, size_t count, Format format)
+char *ks_pack(char *bytes, const double *values, size_t count, const Format *format)
 {
-    const size_t size = format == FORMAT_F32 ? sizeof(float) : sizeof(double);
+    const size_t size = format->raw_bytes;
     for (size_t i = 0; i < count && size == sizeof(float); i++)
         memcpy(bytes + i * sizeof(float), &(float){(float)values[i] + 0.0F}, sizeof(float));
     for (size_t i = 0; i < count && size == sizeof(double); i++) /* adding 0 turns -0 into 0 */
@@ -86,8 +83,8 @@ void ks_put_number(Output *out, double value, NumberFormat format)
                      "a result overflows; scale the times or values to a smaller range");
         out->has_failed = true;
     } else if (!out->is_rehearsal) {
-        const char *end = ks_is_binary(out->format) ? ks_pack(text, &value, 1, out->format)
-                                                    : ks_write_number(text, value, format);
+        const char *end = out->format->raw_bytes ? ks_pack(text, &value, 1, out->format)
+                                                 : ks_write_number(text, value, format);
         ks_put_bytes(out, text, (size_t)(end - text));
     }
 }
@@ -97,26 +94,34 @@ void ks_put_count(Output *out, size_t count)
     ks_put_number(out, (double)count, (NumberFormat){STYLE_DECIMALS, 0});
 }
 
+/* What XML has in place of the character at `at`; NULL if it stands for itself. */
+static const char *xml_escape(const char *at, bool is_control)
+{
+    /* XML cannot hold controls, U+FFFE or U+FFFF at all. */
+    if (is_control || strncmp(at, "\xEF\xBF\xBE", 3) == 0 || strncmp(at, "\xEF\xBF\xBF", 3) == 0)
+        return REPLACEMENT_CHARACTER;
+    static const char marks[] = "&<>\"";
+    static const char *const entities[] = {"&amp;", "&lt;", "&gt;", "&quot;"};
+    const char *mark = strchr(marks, *at);
+    return mark ? entities[mark - marks] : NULL;
+}
+
 /* Writes what stands for the character at `at`, whose size is 0 if it is no UTF-8. */
-static char *escape(char *to, const char *at, size_t size, Format format)
+static char *escape(char *to, const char *at, size_t size, Quoting quoting)
 {
     static const char hex[] = "0123456789abcdef";
-    const bool is_json = ks_is_json(format), is_control = size && ks_is_control(at);
+    const bool is_json = quoting == QUOTING_JSON;
+    const bool is_control = size && ks_is_control(at);
     const char *text = NULL;
-    if (size == 0 || (format == FORMAT_SVG && (is_control || strncmp(at, "\xEF\xBF\xBE", 3) == 0 ||
-                                               strncmp(at, "\xEF\xBF\xBF", 3) == 0)))
-        text = "\xEF\xBF\xBD";
-    else if (format == FORMAT_SVG)
-        text = *at == '&'   ? "&amp;"
-               : *at == '<' ? "&lt;"
-               : *at == '>' ? "&gt;"
-               : *at == '"' ? "&quot;"
-                            : NULL;
+    if (size == 0)
+        text = REPLACEMENT_CHARACTER;
+    else if (quoting == QUOTING_XML)
+        text = xml_escape(at, is_control);
     else if (*at == '"')
         text = is_json ? "\\\"" : "\"\"";
     else if (is_json && *at == '\\')
         text = "\\\\";
-    else if (format == FORMAT_PLAIN && is_control) /* its header is a comment, of one line */
+    else if (quoting == QUOTING_PLAIN && is_control) /* its header is a comment, of one line */
         text = " ";
     if (is_json && is_control) {
         const unsigned char code = (unsigned char)at[size - 1];
@@ -128,18 +133,24 @@ static char *escape(char *to, const char *at, size_t size, Format format)
     return to + size;
 }
 
-const char *ks_quote(Pool *pool, Format format, const char *name)
+static bool needs_quotes(const char *name, Quoting quoting)
+{
+    if (quoting == QUOTING_JSON || quoting == QUOTING_XML)
+        return quoting == QUOTING_JSON;
+    if (quoting == QUOTING_PLAIN && (!*name || strchr(name, ' ')))
+        return true;
+    return strpbrk(name, ",;\t\"\r\n") || *name == '#';
+}
+
+const char *ks_quote(Pool *pool, const Format *format, const char *name)
 {
     const char *end = name + strlen(name);
-    const bool is_table = format <= FORMAT_PLAIN;
+    const bool is_table = format->quoting == QUOTING_CSV || format->quoting == QUOTING_PLAIN;
     double number;
     /* A spreadsheet runs a cell that starts with one of these, unless an apostrophe comes first. */
     const bool is_formula =
         is_table && *name && strchr("=+-@\t\r", *name) && !ks_span_number(ks_span(name), &number);
-    const bool is_quoted =
-        is_table ? strpbrk(name, format == FORMAT_PLAIN ? ",;\t\"\r\n " : ",;\t\"\r\n") ||
-                       *name == '#' || (!*name && format == FORMAT_PLAIN)
-                 : format != FORMAT_SVG;
+    const bool is_quoted = needs_quotes(name, format->quoting);
     char *text = ks_alloc(pool, (size_t)(end - name) + 1, 6), *to = text;
     if (!text)
         return NULL;
@@ -149,7 +160,7 @@ const char *ks_quote(Pool *pool, Format format, const char *name)
         *to++ = '\'';
     for (size_t size; name < end; name += size ? size : 1) {
         size = ks_utf8_size(name, end);
-        to = escape(to, name, size, format);
+        to = escape(to, name, size, format->quoting);
     }
     *to = is_quoted ? '"' : '\0';
     return text;
@@ -176,8 +187,8 @@ static void raise_digits(NumberFormat *format, double digits)
 /* The most that writing moves a number of this size. */
 static double rounding_of(const Output *out, double size)
 {
-    if (ks_is_binary(out->format) || out->values.style == STYLE_EXACT)
-        return out->format == FORMAT_F32 ? size * FLT_EPSILON / 2 : 0;
+    if (out->format->raw_bytes || out->values.style == STYLE_EXACT)
+        return out->format->raw_bytes == sizeof(float) ? size * FLT_EPSILON / 2 : 0;
     return pow(10, out->values.style == STYLE_DECIMALS
                        ? -out->values.count
                        : floor(log10(size)) + 1 - out->values.count) /
@@ -186,15 +197,13 @@ static double rounding_of(const Output *out, double size)
 
 bool ks_choose_digits(Output *out, const ks_clip *clip, double from, double to, double gap)
 {
-    const Setting *flags = out->flags, *reduce = &flags[OPT_REDUCE],
-                  *tolerance = &flags[OPT_TOLERANCE];
-    const double bound = ks_min(reduce->given ? reduce->number : INFINITY,
-                                tolerance->given ? tolerance->number : INFINITY);
+    const double bound = out->options->bound;
     const double size = ks_max(fabs(from), fabs(to));
     const double *range = clip->range, magnitude = clip->magnitude;
-    if (out->format == FORMAT_F32 && !flags[OPT_NO_TIME].given && gap < size * FLT_EPSILON)
+    if (out->format->raw_bytes == sizeof(float) && out->options->samples.has_time &&
+        gap < size * FLT_EPSILON)
         ks_note(out->report, 0, "f32 cannot tell these times apart; -f f64 can");
-    if (flags[OPT_DIGITS].given || flags[OPT_DECIMALS].given || ks_is_binary(out->format))
+    if (out->options->are_digits_given || out->format->raw_bytes)
         return rounding_of(out, magnitude) <= bound ||
                FAIL(out->report, 0,
                     "the output's digits round values near %s by more than the bound of %s; give "

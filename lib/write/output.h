@@ -4,24 +4,76 @@
 #define KS_WRITE_OUTPUT_H
 
 #include "core/number.h"
-#include "core/values.h"
 #include "curve/clip.h"
+#include "sample/sampler.h"
 
+typedef struct Output Output;
+typedef struct ExportKind ExportKind;
+
+/* How names and text are made safe. */
+typedef enum { QUOTING_CSV, QUOTING_PLAIN, QUOTING_JSON, QUOTING_XML } Quoting;
+
+/* What a format can hold. Each quantity and export needs one of these. */
+enum {
+    HOLDS_TEXT_ROWS = 1 << 0,
+    HOLDS_RAW_ROWS = 1 << 1,
+    HOLDS_DOCUMENT = 1 << 2,
+    HOLDS_PICTURE = 1 << 3
+};
+
+/* The text around the cells of a table. A part that is NULL is empty. */
 typedef struct {
+    const char *opening, *closing; /* of the whole */
+    const char *header;            /* what comes before the header; NULL if there is no header */
+    const char *row_start, *row_end, *last_row_end;
+    const char *separator;
+    const char *blank; /* an empty cell */
+    bool names_cells;  /* each cell has its column's name before it */
+} Punctuation;
+
+/* An output format: a row of the table in formats.c. */
+typedef struct {
+    const char *name; /* which is also its files' ending */
+    bool (*write)(Output *out, ks_clip *const *clips, size_t count);
+    unsigned holds;
+    unsigned lacks; /* some of OutputFeature */
+    Quoting quoting;
+    Punctuation text;
+    size_t raw_bytes; /* of a number, if they are raw; 0 if they are text */
+} Format;
+
+/* What to write, and how. */
+typedef struct {
+    const Format *format;
+    const ExportKind *export; /* NULL for rows of samples */
+    SampleOptions samples;
+    NumberFormat numbers;
+    bool are_digits_given; /* otherwise they rise where they must */
+    bool has_header, has_file_column;
+    List inserts;
+    double tolerance;     /* of an export that has no exact form; 0 if none is given */
+    double bound;         /* what rounding must stay within: --reduce or --tolerance, or infinite */
+    bool asks_even_speed; /* --constant-speed is given, so an export must keep it */
+    bool has_plot;
+    Plot plot;
+    size_t jobs;
+    bool may_vectorize;
+} WriteOptions;
+struct Output {
     Pool *pool;
     ks_report *report;
-    const Setting *flags;
+    const WriteOptions *options;
+    const Format *format;
     ks_sink *sink;
     void *user;
     char *buffer;
     size_t used;
-    double done;
+    double done; /* the share of the work, for the sink */
     bool has_failed;
     /* Nothing is written, but numbers are checked, so that an overflow is found beforehand. */
     bool is_rehearsal;
-    Format format;
     NumberFormat values, times;
-} Output;
+};
 
 bool ks_output_open(Output *out);
 /* Whether all has gone well. */
@@ -35,22 +87,12 @@ void ks_put_count(Output *out, size_t count);
 /* A name, made safe for the format: quoted and defused, or a JSON string, or XML text. */
 void ks_put_name(Output *out, const char *name);
 /* The same into the pool. */
-const char *ks_quote(Pool *pool, Format format, const char *name);
-
-static inline bool ks_is_json(Format format)
-{
-    return format == FORMAT_JSON || format == FORMAT_JSONL;
-}
-
-static inline bool ks_is_binary(Format format)
-{
-    return format == FORMAT_F32 || format == FORMAT_F64;
-}
+const char *ks_quote(Pool *pool, const Format *format, const char *name);
 
 /* The largest size that the format can hold. */
-double ks_largest_number(Format format);
+double ks_largest_number(const Format *format);
 /* Writes numbers raw and little-endian, and returns the end. */
-char *ks_pack(char *bytes, const double *values, size_t count, Format format);
+char *ks_pack(char *bytes, const double *values, size_t count, const Format *format);
 
 /* Raises the default digits until times from `from` to `to`, at least `gap` apart, stay apart, and
  * until rounding stays within the room that --reduce or --tolerance left for it. */

@@ -1,5 +1,5 @@
 /* -e bezier and -e coefficients. */
-#include "write/writers.h"
+#include "write/export.h"
 
 /* The cursor is 0 before the first point, i + 1 at segment i, and count + 1 at the last point. */
 bool ks_next_polygon(Export *item, size_t *cursor, size_t *segment)
@@ -37,14 +37,15 @@ static const char *obstacle(const ks_curve *curve, const ks_curve *polygons)
 static bool prepare_polygons(Output *out, Export *item, Suits *suits)
 {
     const Track *track = item->track;
-    const Setting *tolerance = &out->flags[OPT_TOLERANCE];
+    const WriteOptions *options = out->options;
+    const GridOptions *asked = &options->samples.grid;
     const Window *window = &item->window;
     const ks_curve *curve = track->curve;
     if (track->polygon && window->from >= ks_curve_start(curve) &&
         window->to <= ks_curve_end(curve))
         curve = track->polygon;
-    if (ks_travelled(curve) && !tolerance->given && !out->flags[OPT_CONSTANT_SPEED].given &&
-        window->inserts.count == 0 && !out->flags[OPT_FROM].given && !out->flags[OPT_TO].given) {
+    if (ks_travelled(curve) && options->tolerance == 0 && !options->asks_even_speed &&
+        window->inserts.count == 0 && !asked->from.text && !asked->to.text) {
         ks_note(out->report, 0,
                 "the polygons have the path, but not its constant speed; --tolerance gives both");
         curve = ks_travelled(curve);
@@ -53,13 +54,13 @@ static bool prepare_polygons(Output *out, Export *item, Suits *suits)
         return false;
     if (item->curve && suits(item->curve))
         return true;
-    if (!tolerance->given)
+    if (options->tolerance == 0)
         return FAIL(out->report, 0,
                     "%.60s has no exact form for -e %s, because of %s; give --tolerance E to come "
                     "within E of it, or use -e keys",
-                    *track->name ? track->name : "the curve", out->flags[OPT_EMIT].text,
+                    *track->name ? track->name : "the curve", options->export->name,
                     obstacle(curve, item->curve));
-    return ks_approximate_export(out, item, tolerance->number);
+    return ks_approximate_export(out, item, options->tolerance);
 }
 
 static bool any_polygons(const ks_curve *curve)
@@ -104,13 +105,14 @@ bool ks_prepare_bspline(Output *out, Export *item)
 
 bool ks_write_bezier(Exports *exports)
 {
-    const bool has_time = !exports->out->flags[OPT_NO_TIME].given;
+    const bool has_time = exports->out->options->samples.has_time;
     bool is_rational = false;
     for (size_t i = 0; i < exports->count; i++)
         is_rational |= exports->items[i].curve->weights != NULL;
     const Heading heading = {(const char *const[]){"segment", has_time ? "t" : NULL, NULL},
                              (const char *const[]){"", NULL},
-                             (const char *const[]){is_rational ? "weight" : NULL, NULL}};
+                             (const char *const[]){is_rational ? "weight" : NULL, NULL},
+                             .reserved = "weight"};
     Sheet sheet;
     if (!ks_open_export_sheet(exports, &heading, &sheet))
         return false;

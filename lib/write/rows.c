@@ -189,7 +189,7 @@ VECTOR static char *format_batches(const Sheet *sheet, const double *values, siz
 static bool takes_vector_path(const Output *out)
 {
     const NumberFormat format = out->values;
-    return !out->flags[OPT_NO_VECTOR].given && __builtin_cpu_supports("avx2") &&
+    return out->options->may_vectorize && __builtin_cpu_supports("avx2") &&
            __builtin_cpu_supports("bmi") && format.style != STYLE_EXACT &&
            format.count <= (format.style == STYLE_DIGITS ? MOST_DIGITS : MOST_DECIMALS);
 }
@@ -201,7 +201,7 @@ char *ks_format_rows(const Sheet *sheet, const double *values, size_t rows, char
     const Output *out = sheet->out;
     const size_t count = rows * sheet->count;
     size_t done = 0;
-    if (ks_is_binary(out->format))
+    if (out->format->raw_bytes)
         return ks_pack(text, values, count, out->format);
 #ifdef HAS_VECTOR_PATH
     if (takes_vector_path(out))

@@ -81,15 +81,20 @@ static void do_block(void *context, size_t block, size_t worker)
     pthread_mutex_unlock(&stream->lock);
 }
 
+static size_t rows_per_block(size_t columns)
+{
+    if (columns * LEAST_ROWS <= BLOCK_NUMBERS)
+        return BLOCK_NUMBERS / columns;
+    return ks_fewer(LEAST_ROWS, MOST_NUMBERS / columns + 1);
+}
+
 static bool stream_rows(Output *out, const Sampler *sampler, Sheet *sheet, double share)
 {
     const size_t columns = sampler->names.count, total = sampler->grid.count;
     if (total == 0)
         return true;
-    const size_t rows = ks_fewer(total, columns * LEAST_ROWS <= BLOCK_NUMBERS
-                                            ? BLOCK_NUMBERS / columns
-                                            : ks_fewer(LEAST_ROWS, MOST_NUMBERS / columns + 1));
-    const size_t blocks = (total + rows - 1) / rows, jobs = ks_fewer(ks_jobs(out->flags), blocks);
+    const size_t rows = ks_fewer(total, rows_per_block(columns));
+    const size_t blocks = (total + rows - 1) / rows, jobs = ks_fewer(out->options->jobs, blocks);
     Pool pool = {0};
     Stream stream = {.out = out,
                      .sheet = sheet,
@@ -125,7 +130,7 @@ bool ks_write_samples(Output *out, ks_clip *const *clips, size_t count)
     for (size_t i = 0; i < count; i++) {
         Sampler *sampler = &samplers[i];
         out->report->source = clips[i]->source;
-        if (!ks_sampler_new(out->pool, clips[i], out->flags, sampler, out->report) ||
+        if (!ks_sampler_new(out->pool, clips[i], &out->options->samples, sampler, out->report) ||
             !ks_check_same_columns(sampler->names.items, sampler->names.count, names->items,
                                    names->count, clips[0], out->report) ||
             !ks_choose_digits(out, clips[i], sampler->grid.from, sampler->grid.to,

@@ -2,15 +2,9 @@
 
 #include <string.h>
 
-static const char *separator(Format format)
+static const char *or_empty(const char *text)
 {
-    static const char *const separators[] = {",", "\t", " ", ",", ",", "", ""};
-    return separators[format];
-}
-
-static bool has_file_column(const Output *out)
-{
-    return out->flags[OPT_FILE_COLUMN].given;
+    return text ? text : "";
 }
 
 /* `lead`, and then in JSON the column's name. */
@@ -18,7 +12,7 @@ static bool set_gap(const Sheet *sheet, size_t column, const char *lead)
 {
     const Output *out = sheet->out;
     const char *name =
-        ks_is_json(out->format) ? ks_quote(out->pool, out->format, sheet->names[column]) : "";
+        out->format->text.names_cells ? ks_quote(out->pool, out->format, sheet->names[column]) : "";
     const char *text = lead && name ? ks_print(out->pool, "%s%s%s%*s", lead, name, *name ? ":" : "",
                                                GAP_PADDING, "")
                                     : NULL;
@@ -33,20 +27,20 @@ bool ks_sheet_open(Output *out, const char *const *names, size_t count, Sheet *s
                      .names = names,
                      .count = count,
                      .gaps = ks_alloc(out->pool, count, sizeof(Gap))};
+    const Punctuation *text = &out->format->text;
     for (size_t c = 1; c < count; c++)
-        if (!sheet->gaps || !set_gap(sheet, c, separator(out->format)))
+        if (!sheet->gaps || !set_gap(sheet, c, or_empty(text->separator)))
             return false;
-    if (out->format == FORMAT_JSON)
-        ks_put(out, "[");
-    if (out->format <= FORMAT_PLAIN && !out->flags[OPT_NO_HEADER].given) {
-        ks_put(out, out->format == FORMAT_PLAIN ? "# " : "");
-        if (has_file_column(out)) {
+    ks_put(out, text->opening);
+    if (text->header && out->options->has_header) {
+        ks_put(out, text->header);
+        if (out->options->has_file_column) {
             ks_put(out, "file");
-            ks_put(out, separator(out->format));
+            ks_put(out, text->separator);
         }
         for (size_t c = 0; c < count; c++) {
             ks_put_name(out, names[c]);
-            ks_put(out, c + 1 < count ? separator(out->format) : "\n");
+            ks_put(out, c + 1 < count ? text->separator : "\n");
         }
     }
     return sheet->gaps != NULL;
@@ -55,28 +49,27 @@ bool ks_sheet_open(Output *out, const char *const *names, size_t count, Sheet *s
 bool ks_sheet_clip(Sheet *sheet, const ks_clip *clip)
 {
     const Output *out = sheet->out;
-    const Format format = out->format;
-    const char *end = format == FORMAT_JSON    ? "},"
-                      : format == FORMAT_JSONL ? "}\n"
-                      : ks_is_binary(format)   ? ""
-                                               : "\n";
-    const char *start = format == FORMAT_JSON ? "\n{" : format == FORMAT_JSONL ? "{" : "";
-    const char *file = has_file_column(out) ? ks_quote(out->pool, format, clip->source) : "";
-    sheet->row_end = strlen(end);
+    const Punctuation *text = &out->format->text;
+    const char *lead =
+        ks_print(out->pool, "%s%s", or_empty(text->row_end), or_empty(text->row_start));
+    sheet->row_end = strlen(or_empty(text->row_end));
     out->report->source = clip->source;
-    return file && set_gap(sheet, 0,
-                           ks_print(out->pool, "%s%s%s%s%s", end, start,
-                                    *file && ks_is_json(format) ? "\"file\":" : "", file,
-                                    *file ? separator(format) : ""));
+    if (lead && out->options->has_file_column) {
+        const char *file = ks_quote(out->pool, out->format, clip->source);
+        if (!file)
+            return false;
+        lead = ks_print(out->pool, "%s%s%s%s", lead, text->names_cells ? "\"file\":" : "", file,
+                        text->separator);
+    }
+    return set_gap(sheet, 0, lead);
 }
 
 void ks_sheet_close(const Sheet *sheet)
 {
-    const Format format = sheet->out->format;
-    if (sheet->has_rows && !ks_is_binary(format))
-        ks_put(sheet->out, ks_is_json(format) ? "}\n" : "\n");
-    if (format == FORMAT_JSON)
-        ks_put(sheet->out, "]\n");
+    const Punctuation *text = &sheet->out->format->text;
+    if (sheet->has_rows)
+        ks_put(sheet->out, text->last_row_end);
+    ks_put(sheet->out, text->closing);
 }
 
 static void start_cell(Sheet *sheet)
@@ -115,9 +108,7 @@ void ks_cell_text(Sheet *sheet, const char *text)
 void ks_cell_blank(Sheet *sheet)
 {
     start_cell(sheet);
-    ks_put(sheet->out, ks_is_json(sheet->out->format)       ? "null"
-                       : sheet->out->format == FORMAT_PLAIN ? "NA"
-                                                            : "");
+    ks_put(sheet->out, sheet->out->format->text.blank);
 }
 
 bool ks_check_same_columns(const char *const *names, size_t count, const char *const *first_names,

@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "write/writers.h"
+
 enum { MOST_MARKS = 200, PAGE_BUDGET = 6000, LEAST_BUDGET = 400 };
 
 typedef struct {
@@ -14,7 +16,7 @@ typedef struct {
 typedef struct {
     Output *out;
     const ks_clip *clip;
-    bool is_path, shows_polygons;
+    bool is_path, shows_polygons, shows_arrows;
     Figure *figures;
     size_t count, budget;
     List samples; /* the rows that a flag asks for, or some of them */
@@ -52,11 +54,11 @@ static bool draws_polygons(const Picture *picture, const Figure *figure)
 
 static bool draws_control_points(const Picture *picture, const Figure *figure)
 {
-    const Setting *flags = picture->out->flags;
+    const GridOptions *asked = &picture->out->options->samples.grid;
     const Track *track = figure->export.track;
     return track->control_points.count &&
            (picture->is_path || (track->is_timed && !ks_travelled(track->curve))) &&
-           !flags[OPT_FROM].given && !flags[OPT_TO].given;
+           !asked->from.text && !asked->to.text;
 }
 
 static bool prepare_figure(const Picture *picture, Figure *figure)
@@ -215,7 +217,7 @@ static bool draw_trace(const Picture *picture, const Figure *figure, const Trace
     if (!draw_controls(picture, figure, trace) ||
         !ks_svg_curve(out, trace, figure->drawn, picture->budget))
         return false;
-    if (ks_emits(out->flags, EMIT_TANGENTS))
+    if (picture->shows_arrows)
         draw_arrows(out, trace, curve, picture->samples.count ? &picture->samples : &keys);
     draw_dots(out, trace, curve, &picture->samples, false);
     if (keys.count * (picture->is_path ? 1 : curve->dimension) <= (size_t)4 * MOST_MARKS)
@@ -267,9 +269,9 @@ static bool take_samples(Picture *picture)
 {
     Output *out = picture->out;
     Grid grid;
-    if (!ks_has_grid(out->flags) || picture->shows_polygons)
+    if (out->options->samples.grid.kind == GRID_DEFAULT || picture->shows_polygons)
         return true;
-    if (!ks_grid_new(out->pool, picture->clip, out->flags, &grid, out->report))
+    if (!ks_grid_new(out->pool, picture->clip, &out->options->samples.grid, &grid, out->report))
         return false;
     const size_t stride = grid.count / (MOST_MARKS + 1) + 1;
     if (stride > 1)
@@ -287,10 +289,10 @@ static bool take_samples(Picture *picture)
 static bool choose_figures(Picture *picture)
 {
     const ks_clip *clip = picture->clip;
-    const Setting *plot = &picture->out->flags[OPT_PLOT];
-    picture->is_path = plot->given ? ks_setting_is(plot, PLOT_PATH)
-                                   : (clip->is_shape || !clip->tracks->is_timed) &&
-                                         clip->tracks->curve->dimension >= 2;
+    const WriteOptions *options = picture->out->options;
+    picture->is_path = options->has_plot ? options->plot == PLOT_PATH
+                                         : (clip->is_shape || !clip->tracks->is_timed) &&
+                                               clip->tracks->curve->dimension >= 2;
     for (int pass = 0; pass < 2 && picture->count == 0; pass++)
         for (const Track *track = clip->tracks; track < clip->tracks + clip->track_count; track++)
             if (!picture->is_path ||
@@ -306,18 +308,23 @@ static bool choose_figures(Picture *picture)
     return true;
 }
 
-bool ks_write_svg(Output *out, const ks_clip *clip)
+bool ks_write_svg(Output *out, ks_clip *const *clips, size_t count)
 {
+    const SampleOptions *samples = &out->options->samples;
+    const ks_clip *clip = clips[0];
+    (void)count;
     Picture picture = {.out = out,
                        .clip = clip,
-                       .shows_polygons = ks_emits(out->flags, EMIT_BEZIER),
+                       .shows_polygons = out->options->export != NULL,
                        .figures = ks_alloc(out->pool, clip->track_count, sizeof(Figure))};
     Panel *panels = ks_alloc(out->pool, clip->track_count, sizeof *panels);
     double height = 0;
     Window window;
+    for (size_t i = 0; i < samples->quantity_count; i++)
+        picture.shows_arrows |= samples->quantities[i]->draws_arrows;
 
     if (!picture.figures || !panels || !choose_figures(&picture) || !take_samples(&picture) ||
-        !ks_flag_window(out->flags, clip->range, &window, out->report))
+        !ks_asked_window(&samples->grid, clip->range, &window, out->report))
         return false;
     const size_t panel_count = picture.is_path ? 1 : picture.count;
     size_t traces = 0;
@@ -335,7 +342,7 @@ bool ks_write_svg(Output *out, const ks_clip *clip)
             return false;
     }
     for (Panel *panel = panels; panel < panels + panel_count; panel++) {
-        ks_svg_fit(panel, picture.is_path, ks_emits(out->flags, EMIT_TANGENTS) ? 48 : 0);
+        ks_svg_fit(panel, picture.is_path, picture.shows_arrows ? 48 : 0);
         if (!isfinite(panel->ranges[0][1] - panel->ranges[0][0]) ||
             !isfinite(panel->ranges[1][1] - panel->ranges[1][0]))
             return FAIL(out->report, 0,
@@ -346,7 +353,8 @@ bool ks_write_svg(Output *out, const ks_clip *clip)
     picture.budget =
         traces * LEAST_BUDGET < PAGE_BUDGET ? PAGE_BUDGET / (traces + 1) : LEAST_BUDGET;
     const char *slash = strrchr(clip->source, '/');
-    ks_svg_open(out, height, *clip->name ? clip->name : slash ? slash + 1 : clip->source);
+    const char *file = slash ? slash + 1 : clip->source;
+    ks_svg_open(out, height, *clip->name ? clip->name : file);
     for (size_t i = 0; i < panel_count; i++)
         if (!(picture.is_path ? draw_paths(&picture) : draw_graph(&picture, &picture.figures[i])))
             return false;

@@ -2,7 +2,7 @@
 #ifndef KS_WRITE_SVG_H
 #define KS_WRITE_SVG_H
 
-#include "write/writers.h"
+#include "write/export.h"
 
 enum { PAGE_WIDTH = 720, MARGIN_LEFT = 76, MARGIN_RIGHT = 24, MARGIN_TOP = 36, MARGIN_BOTTOM = 46 };
 enum { PLOT_WIDTH = PAGE_WIDTH - MARGIN_LEFT - MARGIN_RIGHT };

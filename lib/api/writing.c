@@ -1,0 +1,110 @@
+#include "api/writing.h"
+
+enum { DEFAULT_DIGITS = 12 };
+
+/* The export that a word of -e names; NULL if it names a quantity, or nothing. */
+static const ExportKind *export_for(size_t word)
+{
+    size_t quantities = 0;
+    while (ks_quantity_at(quantities))
+        quantities++;
+    return word < quantities ? NULL : ks_export_at(word - quantities);
+}
+
+const char *ks_emit_name(size_t index)
+{
+    if (ks_quantity_at(index))
+        return ks_quantity_at(index)->name;
+    return export_for(index) ? export_for(index)->name : NULL;
+}
+
+static void take_emit(const Setting *emit, WriteOptions *options)
+{
+    SampleOptions *samples = &options->samples;
+    if (!emit->given)
+        samples->quantities[samples->quantity_count++] = ks_quantity_at(0);
+    for (size_t i = 0; i < emit->word_count; i++) {
+        if (ks_quantity_at(emit->words[i]))
+            samples->quantities[samples->quantity_count++] = ks_quantity_at(emit->words[i]);
+        else if (!options->export)
+            options->export = export_for(emit->words[i]);
+    }
+}
+
+/* By default it is the first format that holds what is to be written. */
+static const Format *choose_format(const Setting *flag, const ExportKind *export)
+{
+    if (flag->given)
+        return ks_format_at(flag->words[0]);
+    const unsigned needed = export && export->is_document ? HOLDS_DOCUMENT : HOLDS_TEXT_ROWS;
+    size_t index = 0;
+    while (!(ks_format_at(index)->holds & needed))
+        index++;
+    return ks_format_at(index);
+}
+
+static Limit limit_of(const Setting *flag)
+{
+    return (Limit){flag->given ? flag->text : NULL, flag->number};
+}
+
+static GridOptions grid_options(const Setting *flags)
+{
+    GridOptions grid = {.from = limit_of(&flags[OPT_FROM]),
+                        .to = limit_of(&flags[OPT_TO]),
+                        .endpoint = ENDPOINT_GRID};
+    const Setting *chosen = &flags[OPT_NONE];
+    FOR_EACH_OPTION (id)
+        if (flags[id].given && ks_option(id)->grid != GRID_DEFAULT) {
+            grid.kind = ks_option(id)->grid;
+            chosen = &flags[id];
+        }
+    if (grid.kind == GRID_LIST && chosen->word_count > 0)
+        grid.kind = GRID_KEYS;
+    if (grid.kind == GRID_SAMPLES || grid.kind == GRID_PER_SEGMENT)
+        grid.count = (size_t)chosen->number;
+    grid.times = grid.kind == GRID_FPS ? chosen->second : chosen->number;
+    grid.over = grid.kind == GRID_FPS ? chosen->number : 1;
+    grid.distance = chosen->number;
+    grid.list = chosen->list;
+    if (flags[OPT_ENDPOINT].given)
+        grid.endpoint = (Endpoint)flags[OPT_ENDPOINT].words[0];
+    return grid;
+}
+
+static NumberFormat number_format(const Setting *flags)
+{
+    const Setting *digits = &flags[OPT_DIGITS];
+    if (flags[OPT_DECIMALS].given)
+        return (NumberFormat){STYLE_DECIMALS, (int)flags[OPT_DECIMALS].number};
+    if (digits->word_count > 0)
+        return (NumberFormat){STYLE_EXACT, 0};
+    return (NumberFormat){STYLE_DIGITS, digits->given ? (int)digits->number : DEFAULT_DIGITS};
+}
+
+static double bound_of(const Setting *flag)
+{
+    return flag->given ? flag->number : INFINITY;
+}
+
+WriteOptions ks_write_options(const Setting *flags)
+{
+    WriteOptions options = {
+        .samples = {grid_options(flags), .has_time = !flags[OPT_NO_TIME].given},
+        .numbers = number_format(flags),
+        .are_digits_given = flags[OPT_DIGITS].given || flags[OPT_DECIMALS].given,
+        .has_header = !flags[OPT_NO_HEADER].given,
+        .has_file_column = flags[OPT_FILE_COLUMN].given,
+        .inserts = flags[OPT_INSERT].list,
+        .tolerance = flags[OPT_TOLERANCE].number,
+        .bound = ks_min(bound_of(&flags[OPT_REDUCE]), bound_of(&flags[OPT_TOLERANCE])),
+        .asks_even_speed = flags[OPT_CONSTANT_SPEED].given,
+        .has_plot = flags[OPT_PLOT].given,
+        .plot = (Plot)flags[OPT_PLOT].words[0],
+        .jobs = ks_jobs(flags),
+        .may_vectorize = !flags[OPT_NO_VECTOR].given,
+    };
+    take_emit(&flags[OPT_EMIT], &options);
+    options.format = choose_format(&flags[OPT_FORMAT], options.export);
+    return options;
+}
