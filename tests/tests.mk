@@ -1,7 +1,7 @@
 # The targets that check the project. The top Makefile includes this.
 
 TEST_SOURCES := $(sort $(filter-out tests/bench/% tests/fuzz/%,$(wildcard tests/*/*.c)))
-C_FILES := $(sort $(wildcard cmd/*.[ch] lib/*.h lib/*/*.[ch] tests/*/*.[ch] man/examples/*.c))
+C_FILES := $(sort $(wildcard cmd/*.[ch] lib/*.h lib/*/*.[ch] lib/*/*/*.[ch] tests/*/*.[ch] man/examples/*.c))
 CORES := $(shell getconf _NPROCESSORS_ONLN)
 SANITIZE := -O1 -g -fno-omit-frame-pointer -fno-sanitize-recover=all \
 	-fsanitize=address,undefined,float-cast-overflow
@@ -39,7 +39,7 @@ test-aarch64: $(BUILD)/keyspline
 
 TIDY := $(patsubst %,$(BUILD)/tidy/%.ok,$(filter %.c,$(C_FILES)))
 
-$(BUILD)/tidy/%.ok: % .clang-tidy $(filter %.h,$(C_FILES))
+$(BUILD)/tidy/%.ok: % .clang-tidy lib/core/options.def $(filter %.h,$(C_FILES))
 	@mkdir -p $(@D)
 	$(SAY) TIDY $<
 	$(Q)clang-tidy --quiet $< -- $(LANGUAGE) 2>$@.log || { cat $@.log; false; }
@@ -50,6 +50,7 @@ strict:
 	$(MAKE) BUILD=$(BUILD)/strict-clang CC=clang CFLAGS='-O2 $(STRICT)' all
 
 lint: strict $(TIDY)
+	tests/circles.sh $(patsubst %.c,$(BUILD)/strict-gcc/obj/%.o,$(LIB_SOURCES))
 	clang-format --dry-run --Werror $(C_FILES)
 	mandoc -Tlint $(wildcard man/*.[1-8])
 

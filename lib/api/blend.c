@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "api/api.h"
+#include "fit/types.h"
 #include "read/reader.h"
 #include "wrap/wrap.h"
 
@@ -11,13 +12,18 @@ static ks_document *read_other(Pool *scratch, const char *spec, const Setting *f
                                ks_report *report)
 {
     const char *mark = strrchr(spec, '#');
-    if (!mark || access(spec, F_OK) == 0)
-        return ks_read(spec, (Span){0}, ks_input_name(spec), flags, true, report);
-    const char *path = ks_copy_span(scratch, (Span){spec, (size_t)(mark - spec)});
     Setting own[OPTION_COUNT];
-    memcpy(own, flags, sizeof own);
-    own[OPT_CLIP] = (Setting){.given = true, .text = mark + 1};
-    return path ? ks_read(path, (Span){0}, ks_input_name(path), own, false, report) : NULL;
+    ReadRequest request = {
+        .path = spec, .flags = flags, .traits_of = ks_spline_traits, .any_clip = true};
+    if (mark && access(spec, F_OK) != 0) {
+        if (!(request.path = ks_copy_span(scratch, (Span){spec, (size_t)(mark - spec)})))
+            return NULL;
+        request.flags = memcpy(own, flags, sizeof own);
+        request.any_clip = false;
+        own[OPT_CLIP] = (Setting){.given = true, .text = mark + 1};
+    }
+    request.name = ks_input_name(request.path);
+    return ks_read(&request, report);
 }
 
 static size_t find_component(const Keys *keys, const char *name, size_t likely)

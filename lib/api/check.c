@@ -3,6 +3,7 @@
 #include "api/suits.h"
 #include "api/writing.h"
 #include "core/values.h"
+#include "read/reader.h"
 
 /* The error for an option that is given beside --CAUSE VALUE. `value` may be NULL. */
 static bool refuse_pair(OptionId id, OptionId cause, const char *value, ks_report *report)
@@ -67,9 +68,8 @@ static bool check_no_times(const Setting *flags, ks_report *report)
 static bool check_input_format(const Setting *flags, ks_report *report)
 {
     const Setting *format = &flags[OPT_INPUT_FORMAT];
-    return !format->given ||
-           forbid(flags, OPTIONS(format->words[0] >= INPUT_JSON ? OPT_DELIMITER : OPT_SELECT),
-                  OPT_INPUT_FORMAT, format->text, report);
+    return !format->given || forbid(flags, ks_input_format_excludes(format->words[0]),
+                                    OPT_INPUT_FORMAT, format->text, report);
 }
 
 bool ks_check_curve_flags(const Setting *flags, ks_report *report)

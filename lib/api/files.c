@@ -1,6 +1,7 @@
 /* Reading documents and writing clips. */
 #include "api/api.h"
 #include "api/writing.h"
+#include "fit/types.h"
 #include "read/reader.h"
 
 const char *ks_version(void)
@@ -13,7 +14,11 @@ ks_status ks_document_read(ks_document **document, const char *path, const ks_op
 {
     ks_report spare;
     report = ks_report_begin(report, &spare);
-    *document = ks_read(path, (Span){0}, ks_input_name(path), ks_flags(options), false, report);
+    const ReadRequest request = {.path = path,
+                                 .name = ks_input_name(path),
+                                 .flags = ks_flags(options),
+                                 .traits_of = ks_spline_traits};
+    *document = ks_read(&request, report);
     return ks_report_end(report, *document != NULL);
 }
 
@@ -22,8 +27,11 @@ ks_status ks_document_parse(ks_document **document, const void *bytes, size_t si
 {
     ks_report spare;
     report = ks_report_begin(report, &spare);
-    *document =
-        ks_read(NULL, (Span){bytes, size}, name ? name : "input", ks_flags(options), false, report);
+    const ReadRequest request = {.bytes = {bytes, size},
+                                 .name = name ? name : "input",
+                                 .flags = ks_flags(options),
+                                 .traits_of = ks_spline_traits};
+    *document = ks_read(&request, report);
     return ks_report_end(report, *document != NULL);
 }
 

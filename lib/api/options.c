@@ -7,6 +7,7 @@
 #include "api/suits.h"
 #include "api/writing.h"
 #include "core/values.h"
+#include "read/reader.h"
 
 ks_options *ks_options_new(void)
 {
@@ -23,8 +24,11 @@ void ks_options_free(ks_options *options)
 /* An option's row, with the words that come from the table of a higher layer. */
 static Option whole_row(OptionId id)
 {
-    static Vocabulary *const vocabularies[OPTION_COUNT] = {
-        [OPT_SPLINE] = ks_spline_name, [OPT_EMIT] = ks_emit_name, [OPT_FORMAT] = ks_format_name};
+    static Vocabulary *const vocabularies[OPTION_COUNT] = {[OPT_SPLINE] = ks_spline_name,
+                                                           [OPT_EMIT] = ks_emit_name,
+                                                           [OPT_FORMAT] = ks_format_name,
+                                                           [OPT_INPUT_FORMAT] =
+                                                               ks_input_format_name};
     Option option = *ks_option(id);
     if (vocabularies[id])
         option.vocabulary = vocabularies[id];

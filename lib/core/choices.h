@@ -67,19 +67,4 @@ typedef enum {
     OUTPUT_PICTURE = 1 << 7
 } OutputFeature;
 
-typedef enum {
-    INPUT_TABLE,
-    INPUT_CSV,
-    INPUT_TSV,
-    INPUT_PLAIN,
-    INPUT_JSON,
-    INPUT_JSONL,
-    INPUT_GLTF,
-    INPUT_GLB,
-    INPUT_THREE,
-    INPUT_UNITY,
-    INPUT_GEOMDL,
-    INPUT_TINYSPLINE
-} InputFormat;
-
 #endif

@@ -62,3 +62,9 @@ const SplineType *ks_spline_find(const char *name)
             return &types[i];
     return NULL;
 }
+
+KeyTraits ks_spline_traits(const char *name)
+{
+    const SplineType *type = ks_spline_find(name);
+    return type ? type->keys : (KeyTraits){0};
+}

@@ -39,5 +39,7 @@ typedef struct {
 const SplineType *ks_spline_find(const char *name);
 const SplineType *ks_spline_at(size_t index);
 const char *ks_spline_name(size_t index);
+/* What the type of this name reads from keys; nothing if there is no such type. */
+KeyTraits ks_spline_traits(const char *name);
 
 #endif

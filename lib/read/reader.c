@@ -1,54 +1,12 @@
-/* Finds the format, and applies the flags that hold for all formats. */
+
 #include "read/reader.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/number.h"
-
-static size_t find_clip(const char *wanted, const char *const *names, size_t count)
-{
-    for (size_t i = 0; i < count; i++)
-        if (strcmp(names[i], wanted) == 0)
-            return i;
-    double index;
-    if (ks_span_number(ks_span(wanted), &index) && index >= 0 && index < (double)count &&
-        index == floor(index))
-        return (size_t)index;
-    for (size_t i = 0; i < count; i++)
-        if (ks_is_word(names[i], wanted))
-            return i;
-    return NOT_FOUND;
-}
-
-bool ks_open_clips(Reader *reader, const char *const *names, size_t count, size_t *first)
-{
-    const Setting *wanted = &reader->flags[OPT_CLIP];
-    ks_document *document = reader->document;
-    *first = 0;
-    if (wanted->given && !(reader->any_clip && count == 1)) {
-        if ((*first = find_clip(wanted->text, names, count)) == NOT_FOUND)
-            return FAIL(reader->report, 0, "there is no clip '%.60s'; give --clip one of %s",
-                        wanted->text, ks_list_clips(names, count).text);
-        count = 1;
-    }
-    if (!(document->clips = ks_alloc(reader->pool, count, sizeof(ClipKeys))))
-        return false;
-    document->clip_count = count;
-    for (size_t i = 0; i < count; i++) {
-        document->clips[i].index = *first + i;
-        if (!(document->clips[i].name = ks_copy_text(reader->pool, names[*first + i])))
-            return false;
-    }
-    return true;
-}
-
-ClipKeys *ks_open_clip(Reader *reader, const char *name)
-{
-    size_t first;
-    return ks_open_clips(reader, &name, 1, &first) ? reader->document->clips : NULL;
-}
+#include "read/formats/formats.h"
+#include "read/json/pointer.h"
+#include "read/time_flags.h"
 
 static bool looks_like_json(const Input *input)
 {
@@ -68,105 +26,90 @@ static bool looks_like_json(const Input *input)
            strncmp(inner, "NaN", 3) == 0;
 }
 
-static bool read_any(Reader *reader, Input *input)
+const char *ks_input_format_name(size_t index)
 {
-    const Setting *format = &reader->flags[OPT_INPUT_FORMAT];
-    const bool may_be_glb =
-        !format->given || ks_setting_is(format, INPUT_GLB) || ks_setting_is(format, INPUT_GLTF);
-    if (may_be_glb && ks_is_glb(input))
-        return ks_read_glb(reader, input);
-    if (!ks_input_decode(&reader->scratch, input, reader->report))
-        return false;
-    if (ks_trim((Span){input->at, input->size}).size == 0)
-        return FAIL(reader->report, 0, "the input is empty; give keys as a table, JSON or glTF");
-    if (format->given ? format->words[0] >= INPUT_JSON : looks_like_json(input))
-        return ks_read_json(reader, input, (Span){0});
-    return ks_read_table(reader, input);
+    return ks_input_format_at(index) ? ks_input_format_at(index)->name : NULL;
 }
 
-/* Tracks may share arrays, so this makes a new one. */
-static bool rescale(Pool *pool, double **array, size_t count, double times, double over)
+const OptionId *ks_input_format_excludes(size_t index)
 {
-    if (!*array)
-        return true;
-    double *scaled = ks_doubles(pool, count);
-    for (size_t i = 0; scaled && i < count; i++)
-        scaled[i] = (*array)[i] * times / over;
-    *array = scaled;
-    return scaled != NULL;
+    static const OptionId for_json[] = {OPT_DELIMITER, OPT_NONE};
+    static const OptionId for_text[] = {OPT_SELECT, OPT_NONE};
+    return ks_input_format_at(index)->read_json ? for_json : for_text;
 }
 
-/* Converts what the file says of an option whose unit has time in it, such as a tangent. */
-static bool convert_setting(Reader *reader, Keys *keys, OptionId id)
+/* The format that takes a JSON node, or with a NULL node, a text. NULL if none does. */
+static const InputFormat *sniff(const Input *input, const cJSON *node)
 {
-    const double units = reader->flags[OPT_TIME_UNIT].number;
-    const double seconds = reader->flags[OPT_TIME_UNIT].second;
-    const int power = ks_option(id)->time_power;
-    Setting setting = *ks_file_setting(keys, id);
-    if (!setting.given || power == 0)
-        return true;
-    const double times = power > 0 ? seconds : units;
-    const double over = power > 0 ? units : seconds;
-    for (int i = 0; i < abs(power); i++) {
-        setting.number = setting.number * times / over;
-        if (!rescale(reader->pool, &setting.list.items, setting.list.count, times, over))
-            return false;
+    const InputFormat *format;
+    for (int fallbacks = 0; fallbacks < 2; fallbacks++)
+        for (size_t i = 0; (format = ks_input_format_at(i)) != NULL; i++) {
+            if (format->is_fallback != fallbacks)
+                continue;
+            if (node ? format->sniff_json && format->sniff_json(node)
+                     : format->sniff_text && format->sniff_text(input))
+                return format;
+        }
+    return NULL;
+}
+
+static bool read_node(Json *json, cJSON *node, const InputFormat *asked)
+{
+    if (asked && !asked->is_fallback) {
+        if (asked->sniff_json(node))
+            return asked->read_json(json, node);
+        return FAIL(json->reader->report, ks_json_line(node),
+                    "this is not %s; drop --input-format, or point at it with --select",
+                    json->reader->flags[OPT_INPUT_FORMAT].text);
     }
-    return ks_keys_put(reader->pool, keys, id, &setting);
+    const InputFormat *format = sniff(NULL, node);
+    return format ? format->read_json(json, node) : ks_refuse_document(json, node);
 }
 
-static bool convert_times(Reader *reader, Keys *keys)
+static bool read_json(Reader *reader, Input *input, const InputFormat *asked)
 {
-    const double units = reader->flags[OPT_TIME_UNIT].number,
-                 seconds = reader->flags[OPT_TIME_UNIT].second;
-    Pool *pool = reader->pool;
-
-    if (!keys->fields[KEY_TIME])
-        return FAIL(
-            reader->report, 0,
-            "--time-unit needs key times, and there are none; name their column with --time");
-    bool ok = rescale(pool, &keys->fields[KEY_TIME], keys->count, seconds, units) &&
-              rescale(pool, &keys->fields[KEY_IN_TIME], keys->count, seconds, units) &&
-              rescale(pool, &keys->fields[KEY_OUT_TIME], keys->count, seconds, units);
-    for (size_t c = 0; c < keys->dimension; c++)
-        for (KeyPart part = PART_IN; part <= PART_OUT; part++)
-            ok = ok && rescale(pool, &keys->components[c].parts[part], keys->count, units, seconds);
-    FOR_EACH_OPTION (id)
-        ok = ok && convert_setting(reader, keys, id);
+    const Setting *select = &reader->flags[OPT_SELECT];
+    Json json;
+    bool ok = ks_json_open(reader, input, asked && asked->is_lines, &json);
+    cJSON *node = json.root;
+    reader->used.has[OPT_SELECT] = true;
+    ok = ok && (!select->given || ks_follow_pointer(&json, select->text, &node)) &&
+         read_node(&json, node, asked);
+    cJSON_Delete(json.root);
     return ok;
 }
 
-static bool apply_time_flags(Reader *reader, ClipKeys *clip)
+/* The format whose binary container the input is; NULL if it is none. */
+static const InputFormat *find_container(const Input *input, const InputFormat *asked)
 {
-    const bool drops_times = ks_is_word(reader->flags[OPT_TIME].text, "none");
-    const bool converts = reader->flags[OPT_TIME_UNIT].given && !clip->in_seconds;
-    for (size_t i = 0; i < clip->track_count; i++) {
-        Keys *keys = clip->tracks[i];
-        if (drops_times && (keys->fields[KEY_IN_TIME] || keys->fields[KEY_OUT_TIME]))
-            return FAIL(
-                reader->report, 0,
-                "handles are positions in time, so they need the keys' times; drop --time none");
-        if (drops_times) {
-            keys->fields[KEY_TIME] = NULL;
-            if (!ks_keys_put(reader->pool, keys, OPT_PERIOD, &(Setting){0}))
-                return false;
-        }
-        if (converts && !convert_times(reader, keys))
-            return false;
-    }
-    if (drops_times || converts) {
-        clip->time_name = NULL;
-        clip->not_seconds = false;
-        reader->used.has[OPT_TIME_UNIT] = true;
-        reader->used.has[OPT_TIME] |= drops_times;
-    }
-    return true;
+    const InputFormat *format;
+    for (size_t i = 0; (format = ks_input_format_at(i)) != NULL; i++)
+        if ((!asked || format == asked) && format->sniff_container &&
+            format->sniff_container(input))
+            return format;
+    return NULL;
+}
+
+static bool read_any(Reader *reader, Input *input)
+{
+    const Setting *flag = &reader->flags[OPT_INPUT_FORMAT];
+    const InputFormat *asked = flag->given ? ks_input_format_at(flag->words[0]) : NULL;
+    const InputFormat *container = find_container(input, asked);
+    if ((container && !container->unwrap(reader, input)) ||
+        !ks_input_decode(&reader->scratch, input, reader->report))
+        return false;
+    if (ks_trim((Span){input->at, input->size}).size == 0)
+        return FAIL(reader->report, 0, "the input is empty; give keys as a table, JSON or glTF");
+    const bool is_json = asked ? asked->read_json != NULL : container || looks_like_json(input);
+    if (is_json)
+        return read_json(reader, input, asked);
+    return (asked ? asked : sniff(input, NULL))->read_text(reader, input);
 }
 
 static bool finish(Reader *reader)
 {
     for (size_t i = 0; i < reader->document->clip_count; i++)
-        if (!apply_time_flags(reader, &reader->document->clips[i]))
+        if (!ks_apply_time_flags(reader, &reader->document->clips[i]))
             return false;
     FOR_EACH_OPTION (id)
         if (reader->flags[id].given && ks_option(id)->must_apply && !reader->used.has[id] &&
@@ -178,24 +121,27 @@ static bool finish(Reader *reader)
     return true;
 }
 
-ks_document *ks_read(const char *path, Span bytes, const char *name, const Setting *flags,
-                     bool any_clip, ks_report *report)
+ks_document *ks_read(const ReadRequest *request, ks_report *report)
 {
-    report->source = name;
+    const char *path = request->path;
+    report->source = request->name;
     ks_document *document = calloc(1, sizeof *document);
     if (!document)
         return NULL;
     Reader reader = {.document = document,
                      .pool = &document->pool,
                      .report = report,
-                     .flags = flags,
+                     .flags = request->flags,
+                     .traits_of = request->traits_of,
                      .path = path && strcmp(path, "-") != 0 ? path : NULL,
-                     .any_clip = any_clip};
+                     .any_clip = request->any_clip};
     Input input;
-    const bool ok = (document->source = ks_copy_text(reader.pool, name)) &&
-                    (path ? ks_input_read(&reader.scratch, path, ks_jobs(flags), &input, report)
-                          : ks_input_copy(&reader.scratch, bytes.at, bytes.size, &input, report)) &&
-                    read_any(&reader, &input) && finish(&reader);
+    const bool ok =
+        (document->source = ks_copy_text(reader.pool, request->name)) &&
+        (path ? ks_input_read(&reader.scratch, path, ks_jobs(reader.flags), &input, report)
+              : ks_input_copy(&reader.scratch, request->bytes.at, request->bytes.size, &input,
+                              report)) &&
+        read_any(&reader, &input) && finish(&reader);
     ks_pool_free(&reader.scratch);
     if (ok)
         return document;

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "read/reader.h"
+#include "read/builder.h"
 
 /* A hash of the rows in which a component has no value; *present is how many have one. */
 static uint64_t gap_pattern(const double *values, size_t count, size_t *present)
@@ -61,10 +61,9 @@ static bool refuse_partial_rotation(const Reader *reader, const Keys *keys, cons
 static bool counts_rows(const Reader *reader, const Keys *keys)
 {
     const Setting *flags = reader->flags;
-    const Setting *param =
-        flags[OPT_PARAM].given ? &flags[OPT_PARAM] : ks_file_setting(keys, OPT_PARAM);
-    return param->number == 0 && !ks_has_control_points(reader, keys) && !flags[OPT_CLOSED].given &&
-           !flags[OPT_TIME].given;
+    const Setting *param = ks_track_setting(reader, keys, OPT_PARAM);
+    return param->number == 0 && !ks_key_traits(reader, keys).are_controls &&
+           !flags[OPT_CLOSED].given && !flags[OPT_TIME].given;
 }
 
 static Keys *drop_gaps(Reader *reader, Keys *keys, size_t present)
@@ -193,14 +192,12 @@ bool ks_add_named_tracks(Reader *reader, ClipKeys *clip, const Keys *keys, const
     return true;
 }
 
-bool ks_asks_for_spline(const Reader *reader, const Keys *keys, const char *name)
+const Setting *ks_track_setting(const Reader *reader, const Keys *keys, OptionId id)
 {
-    const Setting *flag = &reader->flags[OPT_SPLINE];
-    return ks_is_word(flag->given ? flag->text : ks_file_setting(keys, OPT_SPLINE)->text, name);
+    return reader->flags[id].given ? &reader->flags[id] : ks_file_setting(keys, id);
 }
 
-bool ks_has_control_points(const Reader *reader, const Keys *keys)
+KeyTraits ks_key_traits(const Reader *reader, const Keys *keys)
 {
-    return ks_asks_for_spline(reader, keys, "bezier") ||
-           ks_asks_for_spline(reader, keys, "bspline") || ks_asks_for_spline(reader, keys, "nurbs");
+    return reader->traits_of(ks_track_setting(reader, keys, OPT_SPLINE)->text);
 }

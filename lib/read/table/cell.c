@@ -1,4 +1,4 @@
-#include "read/cell.h"
+#include "read/table/cell.h"
 
 #include <math.h>
 #include <string.h>

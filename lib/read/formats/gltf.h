@@ -2,7 +2,7 @@
 #ifndef KS_READ_GLTF_H
 #define KS_READ_GLTF_H
 
-#include "read/formats.h"
+#include "read/formats/formats.h"
 
 /* An array of the document, for random access. */
 typedef struct {

@@ -4,7 +4,7 @@
 
 #include "core/limits.h"
 #include "core/maths.h"
-#include "read/gltf.h"
+#include "read/formats/gltf.h"
 
 enum { BYTE = 5120, UNSIGNED_BYTE, SHORT, UNSIGNED_SHORT, UNSIGNED_INT = 5125, FLOAT };
 

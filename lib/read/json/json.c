@@ -1,4 +1,4 @@
-#include "read/json.h"
+#include "read/json/json.h"
 
 #include <errno.h>
 #include <math.h>
@@ -237,12 +237,9 @@ static bool parse_outline(Json *json)
     return refuse_syntax(json, json->text + offset, json->reader->report);
 }
 
-bool ks_json_open(Reader *reader, Input *input, Json *json)
+bool ks_json_open(Reader *reader, Input *input, bool is_lines, Json *json)
 {
-    *json = (Json){.reader = reader,
-                   .text = input->at,
-                   .size = input->size,
-                   .is_lines = ks_setting_is(&reader->flags[OPT_INPUT_FORMAT], INPUT_JSONL)};
+    *json = (Json){.reader = reader, .text = input->at, .size = input->size, .is_lines = is_lines};
     if (!ks_json_scan(json))
         return false;
     if (!json->is_lines) {

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "core/number.h"
-#include "read/table.h"
+#include "read/table/table.h"
 
 typedef enum { ROLE_FREE, ROLE_DROPPED, ROLE_TIME, ROLE_SPECIAL, ROLE_VALUE } Role;
 
@@ -17,6 +17,8 @@ typedef struct {
     size_t *picked, picked_count;
     size_t *rotations; /* for each column; see ks_add_tracks */
     size_t rotation_count;
+    Column *fields[KEY_FIELD_COUNT]; /* the special columns; NULL where there is none */
+    Column *group;                   /* names each row's track; NULL if there is none */
 } Plan;
 
 static bool index_names(Plan *plan)
@@ -125,9 +127,8 @@ static size_t default_time(const Plan *plan)
         const Column *column = &table->columns[i];
         /* Clock times come after the names for seconds, and before frames. */
         const int named = column->name ? ks_time_rank(ks_span(column->name)) : -1;
-        const int rank = named >= 0                    ? 2 * named
-                         : ks_column_has_times(column) ? 2 * FRAME_RANK - 1
-                                                       : -1;
+        const int unnamed = ks_column_has_times(column) ? 2 * FRAME_RANK - 1 : -1;
+        const int rank = named >= 0 ? 2 * named : unnamed;
         if (rank >= 0 && (best == NOT_FOUND || rank < best_rank)) {
             best = i;
             best_rank = rank;
@@ -135,10 +136,9 @@ static size_t default_time(const Plan *plan)
         if (plan->roles[i] != ROLE_DROPPED && !ks_column_is_text(table, column) && numeric++ == 0)
             first = i;
     }
-    const Setting *flag = &plan->reader->flags[OPT_PARAM],
-                  *param = flag->given ? flag : ks_file_setting(plan->like, OPT_PARAM);
+    const Setting *param = ks_track_setting(plan->reader, plan->like, OPT_PARAM);
     const bool is_shape = param->given ? !ks_setting_is(param, PARAM_TIME)
-                                       : ks_has_control_points(plan->reader, plan->like);
+                                       : ks_key_traits(plan->reader, plan->like).are_controls;
     return best == NOT_FOUND && !table->has_header && numeric >= 2 && !is_shape ? first : best;
 }
 
@@ -265,7 +265,7 @@ static bool find_tangents(Plan *plan, size_t i, Column *tangents[3])
         if (name && !find_named(plan, "", ks_span(name), endings[k], &found))
             return false;
         if (name && k == 0 && found == NOT_FOUND &&
-            ks_asks_for_spline(plan->reader, plan->like, "hermite") &&
+            ks_key_traits(plan->reader, plan->like).have_tangents &&
             !find_named(plan, "d", ks_span(name), "", &found))
             return false;
         const bool is_free =
@@ -293,35 +293,42 @@ static bool drop_tangents_from_values(Plan *plan)
     return true;
 }
 
-/* Columns that are special only where they apply. The track's is at KEY_LINE, which has none. */
-static bool find_specials(Plan *plan, size_t specials[KEY_FIELD_COUNT])
+/* Takes the free column of this name as special, if it `applies` or is words where they are
+ * `wanted`. *special is NULL otherwise. */
+static bool take_special(Plan *plan, const char *name, bool applies, bool wants_words,
+                         Column **special)
 {
-    static const char *const names[KEY_FIELD_COUNT] = {
-        [KEY_WEIGHT] = "weight",   [KEY_SEGMENT] = "segment",
-        [KEY_TENSION] = "tension", [KEY_CONTINUITY] = "continuity",
-        [KEY_BIAS] = "bias",       [KEY_INTERP] = "interp",
-        [KEY_EASE] = "ease",       [KEY_LINE] = "track"};
-    for (KeyField field = 0; field < KEY_FIELD_COUNT; field++) {
-        size_t i = specials[field] = NOT_FOUND;
-        if (names[field] && !find_named(plan, "", ks_span(names[field]), "", &i))
-            return false;
-        if (i == NOT_FOUND || plan->roles[i] != ROLE_FREE)
-            continue;
-        const bool applies = field <= KEY_SEGMENT ? ks_has_control_points(plan->reader, plan->like)
-                             : field <= KEY_BIAS
-                                 ? ks_asks_for_spline(plan->reader, plan->like, "tcb")
-                                 : plan->table->columns[i].holds_words &&
-                                       ks_column_is_text(plan->table, &plan->table->columns[i]);
-        if (applies) {
-            specials[field] = i;
-            plan->roles[i] = ROLE_SPECIAL;
-        } else if (field == KEY_SEGMENT && !plan->reader->flags[OPT_COLUMNS].given) {
-            ks_note(plan->reader->report, 0,
-                    "the segment column is read as a value; -s bezier reads these rows as control "
-                    "polygons");
-        }
+    size_t i;
+    *special = NULL;
+    if (!find_named(plan, "", ks_span(name), "", &i))
+        return false;
+    if (i == NOT_FOUND || plan->roles[i] != ROLE_FREE)
+        return true;
+    Column *column = &plan->table->columns[i];
+    if (wants_words ? column->holds_words && ks_column_is_text(plan->table, column) : applies) {
+        *special = column;
+        plan->roles[i] = ROLE_SPECIAL;
+    } else if (strcmp(name, "segment") == 0 && !plan->reader->flags[OPT_COLUMNS].given) {
+        ks_note(plan->reader->report, 0,
+                "the segment column is read as a value; -s bezier reads these rows as control "
+                "polygons");
     }
     return true;
+}
+
+/* Columns that are special only where they apply. */
+static bool find_specials(Plan *plan)
+{
+    const KeyTraits traits = ks_key_traits(plan->reader, plan->like);
+    Column **fields = plan->fields;
+    return take_special(plan, "weight", traits.are_controls, false, &fields[KEY_WEIGHT]) &&
+           take_special(plan, "segment", traits.are_controls, false, &fields[KEY_SEGMENT]) &&
+           take_special(plan, "tension", traits.have_tcb, false, &fields[KEY_TENSION]) &&
+           take_special(plan, "continuity", traits.have_tcb, false, &fields[KEY_CONTINUITY]) &&
+           take_special(plan, "bias", traits.have_tcb, false, &fields[KEY_BIAS]) &&
+           take_special(plan, "interp", false, true, &fields[KEY_INTERP]) &&
+           take_special(plan, "ease", false, true, &fields[KEY_EASE]) &&
+           take_special(plan, "track", false, true, &plan->group);
 }
 
 static bool take_component(Plan *plan, size_t k, Component *component)
@@ -360,8 +367,7 @@ static void note_rising_column(const Plan *plan)
                 column->name ? column->name : ks_show((double)first + 1).text, first + 1);
 }
 
-static bool add_planned(Plan *plan, size_t time, const size_t specials[KEY_FIELD_COUNT],
-                        ClipKeys *clip)
+static bool add_planned(Plan *plan, size_t time, ClipKeys *clip)
 {
     Reader *reader = plan->reader;
     Table *table = plan->table;
@@ -380,21 +386,19 @@ static bool add_planned(Plan *plan, size_t time, const size_t specials[KEY_FIELD
         if (!take_component(plan, k, &keys->components[k]))
             return false;
     }
-    for (KeyField field = KEY_WEIGHT; field <= KEY_EASE; field++) {
-        Column *column =
-            specials[field] == NOT_FOUND || plan->roles[specials[field]] != ROLE_SPECIAL
-                ? NULL
-                : &table->columns[specials[field]];
-        if (column && field <= KEY_BIAS && !ks_check_numbers(reader, table, column))
+    for (KeyField field = 0; field < KEY_FIELD_COUNT; field++) {
+        Column *column = plan->fields[field];
+        if (!column || plan->roles[column - table->columns] != ROLE_SPECIAL)
+            continue;
+        if (!column->holds_words && !ks_check_numbers(reader, table, column))
             return false;
-        keys->fields[field] = column ? column->cells : NULL;
+        keys->fields[field] = column->cells;
     }
     if (time == NOT_FOUND)
         note_rising_column(plan);
-    if (specials[KEY_LINE] == NOT_FOUND)
+    if (!plan->group)
         return ks_add_tracks(reader, clip, keys, rotations);
-    return ks_add_named_tracks(reader, clip, keys, rotations,
-                               table->columns[specials[KEY_LINE]].cells);
+    return ks_add_named_tracks(reader, clip, keys, rotations, plan->group->cells);
 }
 
 bool ks_table_tracks(Reader *reader, Table *table, const Keys *like, ClipKeys *clip)
@@ -414,12 +418,12 @@ bool ks_table_tracks(Reader *reader, Table *table, const Keys *like, ClipKeys *c
     for (size_t i = 0; i < count; i++)
         if (ks_column_is_empty(table, &table->columns[i]) || (i == 0 && is_index(table)))
             plan.roles[i] = ROLE_DROPPED;
-    size_t time, specials[KEY_FIELD_COUNT];
+    size_t time;
     if (!find_time(&plan, &time))
         return false;
     if (time != NOT_FOUND)
         plan.roles[time] = ROLE_TIME;
-    return find_specials(&plan, specials) && pick_values(&plan) && mark_given_rotations(&plan) &&
+    return find_specials(&plan) && pick_values(&plan) && mark_given_rotations(&plan) &&
            drop_tangents_from_values(&plan) && mark_named_rotations(&plan) &&
-           add_planned(&plan, time, specials, clip);
+           add_planned(&plan, time, clip);
 }

@@ -2,8 +2,8 @@
 #ifndef KS_READ_TABLE_H
 #define KS_READ_TABLE_H
 
-#include "read/cell.h"
-#include "read/reader.h"
+#include "read/builder.h"
+#include "read/table/cell.h"
 
 /* A cell that a message may need. */
 typedef struct {

@@ -1,23 +1,5 @@
 /* The B-splines that geomdl and tinyspline export. */
-#include "core/limits.h"
-#include "read/formats.h"
-
-bool ks_take_bspline(Json *json, const cJSON *object, const char *knots_name, Keys *keys)
-{
-    Reader *reader = json->reader;
-    size_t degree = NOT_FOUND;
-    Setting knots = {.given = true};
-    if (!ks_json_index(json, object, "degree", &degree) ||
-        !ks_json_list(json, object, knots_name, &knots.list))
-        return false;
-    if (degree < 1 || degree > MAX_DEGREE)
-        return FAIL(reader->report, ks_json_line(object),
-                    "the degree is %zu; give one from 1 to the limit of %zu", degree, MAX_DEGREE);
-    return ks_keys_put(reader->pool, keys, OPT_KNOTS, &knots) &&
-           ks_keys_set(reader->pool, keys, OPT_DEGREE, ks_show((double)degree).text) &&
-           ks_keys_set(reader->pool, keys, OPT_SPLINE,
-                       keys->fields[KEY_WEIGHT] ? "nurbs" : "bspline");
-}
+#include "read/formats/formats.h"
 
 bool ks_is_geomdl(const cJSON *node)
 {

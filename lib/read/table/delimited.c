@@ -1,6 +1,6 @@
 /* The rows of delimited text. Plain numbers are read in parallel chunks; any other file is read
  * again with care, which is also what finds and words the errors. */
-#include "read/delimited.h"
+#include "read/table/delimited.h"
 
 #include <math.h>
 #include <stdatomic.h>
@@ -171,7 +171,7 @@ static bool read_rows(Reader *reader, Layout *layout, const char *end, Table *ta
     return true;
 }
 
-bool ks_read_table(Reader *reader, Input *input)
+bool ks_read_delimited(Reader *reader, Input *input, char delimiter)
 {
     /* The text gets exactly one newline at its end, so that no scanner has a last line to treat. */
     const bool ends_in_line = input->at[input->size - 1] != '\n';
@@ -181,7 +181,7 @@ bool ks_read_table(Reader *reader, Input *input)
     input->at[input->size] = '\0';
 
     Layout layout;
-    if (!ks_find_layout(reader, (Place){input->at, 1}, &layout))
+    if (!ks_find_layout(reader, (Place){input->at, 1}, delimiter, &layout))
         return false;
     Table table = {.first_line = layout.data.line,
                    .has_header = layout.header.at != NULL,

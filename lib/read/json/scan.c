@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "core/limits.h"
-#include "read/json.h"
+#include "read/json/json.h"
 
 enum { CHUNK_BYTES = 1 << 17 };
 

@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "core/number.h"
-#include "read/delimited.h"
+#include "read/table/delimited.h"
 
 enum { ENOUGH_ROWS = 48, MOST_LINES = 4096, MOST_BYTES = 1 << 22 };
 
@@ -46,7 +46,7 @@ static void describe_line(const Row *row, Line *line)
     line->filled = row->filled;
     for (size_t i = 0; i < row->filled; i++) {
         const CellKind kind = kind_of(row->fields[i]);
-        line->numbers += kind > CELL_WORD;
+        line->numbers += ks_is_numeric(kind);
         line->words += kind == CELL_WORD;
         line->is_mangled |=
             kind == CELL_WORD && !row->fields[i].is_quoted && is_mangled(row->fields[i].text);
@@ -127,12 +127,8 @@ static bool is_better(const Sample *sample, const Sample *best)
 }
 
 /* The delimiter that the flags, or a first line of sep=; for Excel, force. 0 if none does. */
-static char forced_delimiter(const Reader *reader, Place *start)
+static char forced_delimiter(const Reader *reader, Place *start, char delimiter)
 {
-    const Setting *format = &reader->flags[OPT_INPUT_FORMAT];
-    char delimiter = (char)(ks_setting_is(format, INPUT_TSV)     ? '\t'
-                            : ks_setting_is(format, INPUT_PLAIN) ? ' '
-                                                                 : 0);
     if (ks_span_is((Span){start->at, 4}, "sep=") && start->at[4] != '\n' &&
         strchr(",;\t |", start->at[4]) && start->at[5] == '\n') {
         delimiter = start->at[4];
@@ -142,9 +138,9 @@ static char forced_delimiter(const Reader *reader, Place *start)
                                                      : delimiter);
 }
 
-static bool choose_sample(Reader *reader, Place start, Row *row, Sample *best)
+static bool choose_sample(Reader *reader, Place start, char implied, Row *row, Sample *best)
 {
-    const char forced = forced_delimiter(reader, &start);
+    const char forced = forced_delimiter(reader, &start, implied);
     const size_t size = strnlen(start.at, MOST_BYTES);
     if (forced)
         return take_sample(reader, start, forced, row, best);
@@ -197,7 +193,8 @@ static bool find_numeric_columns(Search *search)
                                      : search->layout->needed;
         for (size_t c = 0; c < search->row.filled; c++) {
             const CellKind kind = kind_of(search->row.fields[c]);
-            search->leaning[c] += kind > CELL_WORD ? 3 : kind == CELL_WORD ? -2 : 0;
+            if (kind != CELL_EMPTY)
+                search->leaning[c] += ks_is_numeric(kind) ? 3 : -2;
         }
     }
     return true;
@@ -228,9 +225,9 @@ static Traits traits_of(const Search *search)
             *at == '#' || (ks_is_digit(at[*at == '-' || *at == '+' || *at == '.']) &&
                            !memchr(at, ' ', field->text.size));
         if (traits.numbers + traits.words == 0)
-            traits.starts_as_number = kind > CELL_WORD || is_garbled;
-        traits.numbers += kind > CELL_WORD;
-        traits.has_fraction |= kind > CELL_WHOLE;
+            traits.starts_as_number = ks_is_numeric(kind) || is_garbled;
+        traits.numbers += ks_is_numeric(kind);
+        traits.has_fraction |= ks_is_numeric(kind) && kind != CELL_WHOLE && kind != CELL_INFINITE;
         if (kind == CELL_WORD && traits.words++ == 0)
             traits.word = field;
     }
@@ -356,11 +353,11 @@ static bool find_header(Search *search, size_t first_row, bool has_row_names)
     return true;
 }
 
-bool ks_find_layout(Reader *reader, Place start, Layout *layout)
+bool ks_find_layout(Reader *reader, Place start, char delimiter, Layout *layout)
 {
     Search search = {.reader = reader, .layout = layout};
     const Sample *sample = &search.sample;
-    if (!choose_sample(reader, start, &search.row, &search.sample))
+    if (!choose_sample(reader, start, delimiter, &search.row, &search.sample))
         return false;
     *layout = (Layout){.delimiter = sample->delimiter, .width = sample->width};
     if (sample->width == 0)

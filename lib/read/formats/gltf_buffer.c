@@ -5,14 +5,14 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "read/gltf.h"
+#include "read/formats/gltf.h"
 
 bool ks_is_glb(const Input *input)
 {
     return input->size >= 8 && memcmp(input->at, "glTF", 4) == 0 && input->at[7] == 0;
 }
 
-bool ks_read_glb(Reader *reader, const Input *input)
+bool ks_unwrap_glb(Reader *reader, Input *input)
 {
     enum { HEADER = 12, CHUNK_HEADER = 8 };
     const size_t version = ks_little_endian(input->at + 4, 4),
@@ -39,10 +39,8 @@ bool ks_read_glb(Reader *reader, const Input *input)
         text.size--;
     if (text.size == 0)
         return FAIL(reader->report, 0, "the GLB has no JSON chunk; export it again");
-    Input copy;
-    return ks_input_copy(&reader->scratch, text.at, text.size, &copy, reader->report) &&
-           ks_input_decode(&reader->scratch, &copy, reader->report) &&
-           ks_read_json(reader, &copy, buffer);
+    reader->attachment = buffer;
+    return ks_input_copy(&reader->scratch, text.at, text.size, input, reader->report);
 }
 
 static int digit_value(char c, const char *digits)
@@ -72,10 +70,11 @@ static int base64_value(char c)
         return c - 'A';
     if (c >= 'a' && c <= 'z')
         return c - 'a' + 26;
-    return ks_is_digit(c)         ? c - '0' + 52
-           : c == '+' || c == '-' ? 62
-           : c == '/' || c == '_' ? 63
-                                  : -1;
+    if (ks_is_digit(c))
+        return c - '0' + 52;
+    if (c == '+' || c == '-') /* the second of each pair is the form for URLs */
+        return 62;
+    return c == '/' || c == '_' ? 63 : -1;
 }
 
 static bool read_data_uri(Reader *reader, const cJSON *uri, Span *bytes)
@@ -170,7 +169,7 @@ bool ks_gltf_buffer(Gltf *gltf, size_t index, Span *bytes)
         if (!(is_data ? read_data_uri : read_file_uri)(reader, uri, loaded))
             return false;
     } else if (!loaded->at && index == 0) {
-        *loaded = gltf->json->glb_buffer;
+        *loaded = reader->attachment;
     }
     if (!loaded->at || loaded->size < length)
         return FAIL(

@@ -1,4 +1,4 @@
-#include "read/table.h"
+#include "read/table/table.h"
 
 #include <math.h>
 #include <string.h>

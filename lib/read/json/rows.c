@@ -6,7 +6,7 @@
 #include "core/limits.h"
 #include "core/number.h"
 #include "core/parallel.h"
-#include "read/json.h"
+#include "read/json/json.h"
 
 typedef enum { NODE_NEW, NODE_CELL, NODE_ARRAY, NODE_OBJECT } NodeKind;
 

@@ -2,7 +2,7 @@
 #include <math.h>
 
 #include "core/maths.h"
-#include "read/formats.h"
+#include "read/formats/formats.h"
 
 static cJSON *unity_keys(const cJSON *node)
 {

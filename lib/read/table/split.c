@@ -2,7 +2,7 @@
 
 #include "core/limits.h"
 #include "core/number.h"
-#include "read/delimited.h"
+#include "read/table/delimited.h"
 
 bool ks_is_comment(const char *line, char delimiter)
 {

@@ -5,19 +5,7 @@
 #include "core/limits.h"
 #include "core/number.h"
 #include "core/values.h"
-#include "read/formats.h"
-
-static cJSON *key_array(const cJSON *node)
-{
-    cJSON *keys = ks_json_get(node, "keys");
-    return keys ? keys : ks_json_get(node, "keyframes");
-}
-
-bool ks_holds_tracks(const cJSON *node)
-{
-    return cJSON_IsArray(key_array(node)) || cJSON_IsArray(ks_json_get(node, "tracks")) ||
-           cJSON_IsArray(ks_json_get(node, "points")) || cJSON_IsArray(ks_json_get(node, "values"));
-}
+#include "read/formats/formats.h"
 
 static const cJSON *time_member(const cJSON *node)
 {
@@ -32,7 +20,7 @@ static const cJSON *time_member(const cJSON *node)
 static bool is_columns(const cJSON *node)
 {
     const cJSON *time = time_member(node);
-    return time && cJSON_IsArray(time) && time->child && !time->child->child && !key_array(node);
+    return time && cJSON_IsArray(time) && time->child && !time->child->child && !ks_key_array(node);
 }
 
 /* {"t": 0, "x": 5}: JSON Lines that has one line. */
@@ -47,17 +35,6 @@ static bool is_lone_row(const cJSON *node)
 bool ks_is_native(const cJSON *node)
 {
     return cJSON_IsArray(node) || ks_holds_tracks(node) || is_columns(node) || is_lone_row(node);
-}
-
-void ks_note_near_miss(Reader *reader, size_t line, const char *member, const char *const *known)
-{
-    if (ks_find_word(ks_span(member), known) >= 0)
-        return;
-    for (; *known; known++)
-        if (ks_is_near_miss(member, *known)) {
-            ks_note(reader->report, line, "\"%.60s\" is not read; is it \"%s\"?", member, *known);
-            return;
-        }
 }
 
 /* A member as it would be typed after its flag. */
@@ -136,20 +113,6 @@ static bool read_options(Json *json, const cJSON *object, Keys *like)
             return false;
     }
     return true;
-}
-
-bool ks_take_field(Json *json, const cJSON *object, const char *name, Keys *keys, KeyField field)
-{
-    List list;
-    if (!ks_json_get(object, name))
-        return true;
-    if (!ks_json_list(json, object, name, &list))
-        return false;
-    keys->fields[field] = list.items;
-    return list.count == keys->count ||
-           FAIL(json->reader->report, ks_json_line(ks_json_get(object, name)),
-                "there are %zu %s for %zu points; give one for each", list.count, name,
-                keys->count);
 }
 
 /* Times may be clock times, so they are read as a column is. */
@@ -280,7 +243,7 @@ static bool read_track(Json *json, const cJSON *object, Keys like, ClipKeys *cli
     if (!(like.name = ks_copy_text(reader->pool, ks_json_text(object, "name", ""))) ||
         !read_options(json, object, &like))
         return false;
-    const cJSON *rows = key_array(object), *points = ks_json_get(object, "points"),
+    const cJSON *rows = ks_key_array(object), *points = ks_json_get(object, "points"),
                 *values = ks_json_get(object, "values");
     if (!rows && is_columns(object))
         return read_columns(json, object, &like, clip);

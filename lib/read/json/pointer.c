@@ -1,23 +1,10 @@
-/* Picks the part of a JSON document to read, and its format. */
-#include "read/formats.h"
+#include "read/json/pointer.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-static const struct {
-    InputFormat name;
-    FormatTest *test;
-    FormatReader *read;
-} formats[] = {
-    {INPUT_GLTF, ks_is_gltf, ks_read_gltf},
-    {INPUT_THREE, ks_is_three_clip, ks_read_three_clip},
-    {INPUT_THREE, ks_is_three_curve, ks_read_three_curve},
-    {INPUT_GEOMDL, ks_is_geomdl, ks_read_geomdl},
-    {INPUT_TINYSPLINE, ks_is_tinyspline, ks_read_tinyspline},
-    {INPUT_UNITY, ks_is_unity, ks_read_unity},
-    {INPUT_JSON, ks_is_native, ks_read_native},
-};
+#include "read/json/keys.h"
 
 /* One step of an RFC 6901 pointer, where ~1 is a slash and ~0 a tilde. */
 static bool is_step(Span step, const char *name)
@@ -45,7 +32,7 @@ static bool refuse_step(const Json *json, const cJSON *node, const char *pointer
                 *members.text ? members.text : "a shorter pointer");
 }
 
-static bool follow_pointer(Json *json, const char *pointer, cJSON **node)
+bool ks_follow_pointer(Json *json, const char *pointer, cJSON **node)
 {
     for (const char *at = pointer; *at;) {
         const Span step = {at + 1, strcspn(at + 1, "/")};
@@ -102,15 +89,16 @@ static void guess_below(Guess *guess, const cJSON *node, size_t used)
             continue;
         for (guess->path[size++] = '/'; *name; name++) {
             const bool is_special = *name == '~' || *name == '/';
+            const char escaped = *name == '~' ? '0' : '1';
             if (is_special)
                 guess->path[size++] = '~';
-            guess->path[size++] = (char)(!is_special ? *name : *name == '~' ? '0' : '1');
+            guess->path[size++] = (char)(is_special ? escaped : *name);
         }
         guess_below(guess, child, size);
     }
 }
 
-static bool refuse_document(const Json *json, const cJSON *node)
+bool ks_refuse_document(const Json *json, const cJSON *node)
 {
     const Setting *select = &json->reader->flags[OPT_SELECT];
     Guess guess = {.json = json};
@@ -121,33 +109,4 @@ static bool refuse_document(const Json *json, const cJSON *node)
                 "tinyspline exports; %s%.200s%s",
                 guess.score ? "try --select " : "point at them with --select",
                 guess.score && select->given ? select->text : "", guess.best);
-}
-
-static bool read_node(Json *json, cJSON *node)
-{
-    const Setting *forced = &json->reader->flags[OPT_INPUT_FORMAT];
-    const int wanted = ks_setting_is(forced, INPUT_GLB) ? INPUT_GLTF : forced->words[0];
-    const bool is_forced = forced->given && wanted > INPUT_JSONL;
-    for (size_t i = 0; i < sizeof formats / sizeof *formats; i++)
-        if ((!is_forced || (int)formats[i].name == wanted) && formats[i].test(node))
-            return formats[i].read(json, node);
-    if (is_forced)
-        return FAIL(json->reader->report, ks_json_line(node),
-                    "this is not %s; drop --input-format, or point at it with --select",
-                    forced->text);
-    return refuse_document(json, node);
-}
-
-bool ks_read_json(Reader *reader, Input *input, Span glb_buffer)
-{
-    const Setting *select = &reader->flags[OPT_SELECT];
-    Json json;
-    bool ok = ks_json_open(reader, input, &json);
-    cJSON *node = json.root;
-    json.glb_buffer = glb_buffer;
-    reader->used.has[OPT_SELECT] = true;
-    ok = ok && (!select->given || follow_pointer(&json, select->text, &node)) &&
-         read_node(&json, node);
-    cJSON_Delete(json.root);
-    return ok;
 }

@@ -1,5 +1,5 @@
 /* three.js AnimationClip JSON, as each track's own interpolant plays it. */
-#include "read/formats.h"
+#include "read/formats/formats.h"
 
 enum { DISCRETE = 2300, LINEAR = 2301, SMOOTH = 2302, BEZIER = 2303 };
 enum { QUATERNION, BOOL, BOOLEAN, STRING };

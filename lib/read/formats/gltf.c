@@ -1,5 +1,5 @@
 /* glTF animations: a track for each channel. */
-#include "read/gltf.h"
+#include "read/formats/gltf.h"
 
 #include "core/limits.h"
 

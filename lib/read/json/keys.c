@@ -2,9 +2,11 @@
 #include <math.h>
 #include <string.h>
 
-#include "read/formats.h"
+#include "read/json/keys.h"
 
-/* From the weight on, they are in the order of KeyField. */
+/* What a member of a key holds. */
+typedef enum { HOLDS_POINT, HOLDS_HANDLE, HOLDS_NUMBER, HOLDS_WORD } Holds;
+
 typedef enum {
     MEMBER_VALUE,
     MEMBER_TANGENT,
@@ -22,10 +24,50 @@ typedef enum {
     MEMBER_COUNT
 } Member;
 
-static const char *const members[] = {"value",      "tangent", "in",      "out",     "in_handle",
-                                      "out_handle", "weight",  "segment", "tension", "continuity",
-                                      "bias",       "interp",  "ease",    "t",       "time",
-                                      "frame",      NULL};
+/* The names of the time follow, only so that a slip in one is noticed. */
+static const char *const members[] = {[MEMBER_VALUE] = "value",
+                                      [MEMBER_TANGENT] = "tangent",
+                                      [MEMBER_IN] = "in",
+                                      [MEMBER_OUT] = "out",
+                                      [MEMBER_IN_HANDLE] = "in_handle",
+                                      [MEMBER_OUT_HANDLE] = "out_handle",
+                                      [MEMBER_WEIGHT] = "weight",
+                                      [MEMBER_SEGMENT] = "segment",
+                                      [MEMBER_TENSION] = "tension",
+                                      [MEMBER_CONTINUITY] = "continuity",
+                                      [MEMBER_BIAS] = "bias",
+                                      [MEMBER_INTERP] = "interp",
+                                      [MEMBER_EASE] = "ease",
+                                      [MEMBER_COUNT] = "t",
+                                      "time",
+                                      "frame",
+                                      NULL};
+
+static const struct {
+    Holds holds;
+    KeyField field; /* where a number or a word goes */
+} meanings[MEMBER_COUNT] = {
+    [MEMBER_VALUE] = {HOLDS_POINT},
+    [MEMBER_TANGENT] = {HOLDS_POINT},
+    [MEMBER_IN] = {HOLDS_POINT},
+    [MEMBER_OUT] = {HOLDS_POINT},
+    [MEMBER_IN_HANDLE] = {HOLDS_HANDLE},
+    [MEMBER_OUT_HANDLE] = {HOLDS_HANDLE},
+    [MEMBER_WEIGHT] = {HOLDS_NUMBER, KEY_WEIGHT},
+    [MEMBER_SEGMENT] = {HOLDS_NUMBER, KEY_SEGMENT},
+    [MEMBER_TENSION] = {HOLDS_NUMBER, KEY_TENSION},
+    [MEMBER_CONTINUITY] = {HOLDS_NUMBER, KEY_CONTINUITY},
+    [MEMBER_BIAS] = {HOLDS_NUMBER, KEY_BIAS},
+    [MEMBER_INTERP] = {HOLDS_WORD, KEY_INTERP},
+    [MEMBER_EASE] = {HOLDS_WORD, KEY_EASE},
+};
+
+/* Whether a member, which may be unknown, has a number for each component. */
+static bool is_wide(int member)
+{
+    return member >= 0 && member < MEMBER_COUNT &&
+           (meanings[member].holds == HOLDS_POINT || meanings[member].holds == HOLDS_HANDLE);
+}
 
 static int member_of(const Column *column)
 {
@@ -40,8 +82,7 @@ bool ks_table_has_keys(const Table *table, bool is_declared)
     for (size_t c = 0; table->has_header && c < table->count; c++) {
         const int member = member_of(&table->columns[c]);
         has_value |= member == MEMBER_VALUE;
-        has_more |= member == MEMBER_VALUE ? *table->columns[c].rest != '\0'
-                                           : member > MEMBER_VALUE && member <= MEMBER_OUT_HANDLE;
+        has_more |= member == MEMBER_VALUE ? *table->columns[c].rest != '\0' : is_wide(member);
         has_other |= member < 0 && !ks_column_is_text(table, &table->columns[c]) &&
                      !ks_is_near_miss(table->columns[c].member, "tangent");
         has_other |= ks_is_word(table->columns[c].member, "track");
@@ -80,8 +121,9 @@ static bool sort_columns(Sorted *sorted)
          column < sorted->table->columns + sorted->table->count; column++) {
         const int member = member_of(column);
         const bool is_named = flag->given && !ks_is_word(flag->text, "none");
-        const int rank = is_named ? ks_is_word(column->name, flag->text) - 1
-                                  : ks_time_rank(ks_span(column->name ? column->name : ""));
+        const char *name = column->name ? column->name : "";
+        const int rank =
+            is_named ? ks_is_word(column->name, flag->text) - 1 : ks_time_rank(ks_span(name));
         if (rank >= 0 && (!sorted->time || rank < best_rank)) {
             sorted->time = column;
             best_rank = rank;
@@ -108,19 +150,19 @@ static bool sort_columns(Sorted *sorted)
 
 static bool check_counts(const Sorted *sorted)
 {
+    static const char *const forms[] = {[HOLDS_POINT] = "one for each component",
+                                        [HOLDS_HANDLE] = "[t, value...]",
+                                        [HOLDS_NUMBER] = "a single one",
+                                        [HOLDS_WORD] = "a single one"};
     const size_t dimension = sorted->of[MEMBER_VALUE].count;
-    for (Member member = MEMBER_TANGENT; member < MEMBER_COUNT; member++) {
+    for (Member member = 0; member < MEMBER_COUNT; member++) {
         const Columns *own = &sorted->of[member];
-        const size_t needed = member <= MEMBER_OUT          ? dimension
-                              : member <= MEMBER_OUT_HANDLE ? dimension + 1
-                                                            : 1;
+        const Holds holds = meanings[member].holds;
+        const size_t needed = is_wide((int)member) ? dimension + (holds == HOLDS_HANDLE) : 1;
         if (own->count && own->count != needed)
             return FAIL(sorted->reader->report, first_filled_line(sorted->table, own->items[0]),
                         "\"%s\" has %zu values, and needs %zu; give %s", members[member],
-                        own->count, needed,
-                        member <= MEMBER_OUT          ? "one for each component"
-                        : member <= MEMBER_OUT_HANDLE ? "[t, value...]"
-                                                      : "a single one");
+                        own->count, needed, forms[holds]);
     }
     return true;
 }
@@ -189,15 +231,17 @@ static bool take_values(const Sorted *sorted, Keys *keys)
 
 static bool take_fields(const Sorted *sorted, Keys *keys)
 {
-    for (Member member = MEMBER_WEIGHT; member < MEMBER_COUNT; member++) {
+    for (Member member = 0; member < MEMBER_COUNT; member++) {
+        if (is_wide((int)member))
+            continue;
         Column *column = sorted->of[member].count ? sorted->of[member].items[0] : NULL;
-        if (column && member >= MEMBER_INTERP && !column->holds_words)
+        if (column && meanings[member].holds == HOLDS_WORD && !column->holds_words)
             return FAIL(sorted->reader->report, first_filled_line(sorted->table, column),
                         "\"%s\" is not a name; give a string", members[member]);
-        if (column && member < MEMBER_INTERP &&
+        if (column && meanings[member].holds == HOLDS_NUMBER &&
             !ks_check_numbers(sorted->reader, sorted->table, column))
             return false;
-        keys->fields[KEY_WEIGHT + (member - MEMBER_WEIGHT)] = column ? column->cells : NULL;
+        keys->fields[meanings[member].field] = column ? column->cells : NULL;
     }
     return true;
 }

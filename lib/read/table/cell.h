@@ -23,6 +23,11 @@ CellKind ks_parse_cell(Span cell, const Setting *unit, double *value);
 /* CELL_CLOCK, CELL_TIMECODE or CELL_WORD. */
 CellKind ks_parse_time(const char *text, const Setting *unit, double *value);
 
+/* Whether a cell is a number or a time. */
+static inline bool ks_is_numeric(CellKind kind)
+{
+    return kind != CELL_EMPTY && kind != CELL_WORD;
+}
 /* Whether --time-unit gives a frame rate. */
 static inline bool ks_is_frame_rate(const Setting *unit)
 {

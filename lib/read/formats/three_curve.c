@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "core/maths.h"
-#include "read/formats.h"
+#include "read/formats/formats.h"
 
 /* Bezier polygons, a row of numbers for each point. */
 typedef struct {

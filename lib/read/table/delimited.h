@@ -2,7 +2,7 @@
 #ifndef KS_READ_DELIMITED_H
 #define KS_READ_DELIMITED_H
 
-#include "read/table.h"
+#include "read/table/table.h"
 
 /* A place in a text that ends in a newline. */
 typedef struct {
@@ -40,7 +40,10 @@ typedef struct {
     const char *unit_row;
 } Layout;
 
-bool ks_find_layout(Reader *reader, Place start, Layout *layout);
+/* In both of these, a `delimiter` of 0 leaves it to the flags and the text. */
+bool ks_find_layout(Reader *reader, Place start, char delimiter, Layout *layout);
+bool ks_read_delimited(Reader *reader, Input *input, char delimiter);
+/* Fails for a row with the wrong number of cells. */
 bool ks_refuse_width(Reader *reader, size_t line, size_t found, size_t expected);
 
 #endif

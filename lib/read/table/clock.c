@@ -2,7 +2,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "read/cell.h"
+#include "read/table/cell.h"
 
 /* Reads from `least` to `most` digits, and moves past them. -1 if there are not that many. */
 static int64_t take_digits(const char **text, size_t least, size_t most)

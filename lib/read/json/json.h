@@ -8,7 +8,7 @@
 
 #include <cjson/cJSON.h>
 
-#include "read/table.h"
+#include "read/table/table.h"
 
 /* Consecutive elements of an array. */
 typedef struct {
@@ -30,7 +30,7 @@ typedef struct {
     size_t size;
     bool is_lines; /* JSON Lines, which is read as an array */
     cJSON *root;
-    Span glb_buffer; /* the binary chunk of the GLB that the text came from; `at` is NULL if none */
+
     JsonChunk *chunks;
     size_t chunk_count, chunk_capacity;
     JsonTail *tails;
@@ -41,7 +41,7 @@ typedef struct {
  * Infinity, which other programs write. */
 bool ks_json_scan(Json *json);
 /* Whatever it returns, the caller deletes json->root. */
-bool ks_json_open(Reader *reader, Input *input, Json *json);
+bool ks_json_open(Reader *reader, Input *input, bool is_lines, Json *json);
 
 /* The line of a node in the tree. */
 size_t ks_json_line(const cJSON *node);

@@ -1,0 +1,44 @@
+/* What a format builds its keys with: the document's clips, and tracks from rows. */
+#ifndef KS_READ_BUILDER_H
+#define KS_READ_BUILDER_H
+
+#include "core/input.h"
+#include "core/keys.h"
+
+/* What the spline type of this name reads; nothing if the name is NULL or unknown. */
+typedef KeyTraits TraitsOfType(const char *name);
+
+/* One input that is being read. */
+typedef struct {
+    ks_document *document;
+    Pool *pool;   /* the document's */
+    Pool scratch; /* freed when reading ends */
+    ks_report *report;
+    const Setting *flags;
+    TraitsOfType *traits_of;
+    const char *path;  /* NULL where the bytes came from no file */
+    bool any_clip;     /* a file of one clip need not match --clip */
+    OptionSet used;    /* the flags that meant something for this format */
+    size_t next_order; /* see Component */
+    Span attachment;   /* the bytes that a container holds beside its text; `at` is NULL if none */
+} Reader;
+
+/* Gives the document those of the named clips that --clip wants: all, or one. They are
+ * consecutive in `names`, and *first is where they start. */
+bool ks_open_clips(Reader *reader, const char *const *names, size_t count, size_t *first);
+/* The same for a format with one clip. */
+ClipKeys *ks_open_clip(Reader *reader, const char *name);
+
+/* Adds keys whose values may be missing. Components that have keys in the same rows make a track.
+ * `rotations` gives each component 0, or the number from 1 of the rotation that it is part of. */
+bool ks_add_tracks(Reader *reader, ClipKeys *clip, const Keys *keys, const size_t *rotations);
+/* The same for rows that belong to several tracks, which `tracks` gives as indices into words. */
+bool ks_add_named_tracks(Reader *reader, ClipKeys *clip, const Keys *keys, const size_t *rotations,
+                         const double *tracks);
+
+/* A track's option: the flag, or else what its file says. */
+const Setting *ks_track_setting(const Reader *reader, const Keys *keys, OptionId id);
+/* What the type that the flag or the file names reads. It decides which columns are special. */
+KeyTraits ks_key_traits(const Reader *reader, const Keys *keys);
+
+#endif

@@ -1,0 +1,56 @@
+#include "read/formats/formats.h"
+
+#include "read/table/delimited.h"
+
+static bool is_any_text(const Input *input)
+{
+    (void)input;
+    return true;
+}
+
+static bool read_table(Reader *reader, Input *input)
+{
+    return ks_read_delimited(reader, input, '\0');
+}
+
+static bool read_tabs(Reader *reader, Input *input)
+{
+    return ks_read_delimited(reader, input, '\t');
+}
+
+static bool read_spaces(Reader *reader, Input *input)
+{
+    return ks_read_delimited(reader, input, ' ');
+}
+
+static bool is_three(const cJSON *node)
+{
+    return ks_is_three_clip(node) || ks_is_three_curve(node);
+}
+
+static bool read_three(Json *json, cJSON *node)
+{
+    return ks_is_three_clip(node) ? ks_read_three_clip(json, node)
+                                  : ks_read_three_curve(json, node);
+}
+
+/* Of two formats that would take an input, the earlier does. */
+static const InputFormat formats[] = {
+    {"table", is_any_text, read_table, .is_fallback = true},
+    {"csv", .read_text = read_table},
+    {"tsv", .read_text = read_tabs},
+    {"plain", .read_text = read_spaces},
+    {"json", .sniff_json = ks_is_native, ks_read_native, .is_fallback = true},
+    {"jsonl", .sniff_json = ks_is_native, ks_read_native, .is_fallback = true, .is_lines = true},
+    {"gltf", .sniff_json = ks_is_gltf, ks_read_gltf, ks_is_glb, ks_unwrap_glb},
+    {"glb", .sniff_json = ks_is_gltf, ks_read_gltf, ks_is_glb, ks_unwrap_glb},
+    {"three", .sniff_json = is_three, read_three},
+    {"unity", .sniff_json = ks_is_unity, ks_read_unity},
+    {"geomdl", .sniff_json = ks_is_geomdl, ks_read_geomdl},
+    {"tinyspline", .sniff_json = ks_is_tinyspline, ks_read_tinyspline},
+};
+
+const InputFormat *ks_input_format_at(size_t index)
+{
+    return index < sizeof formats / sizeof *formats ? &formats[index] : NULL;
+}

@@ -1,0 +1,38 @@
+/* The input formats. Each is a row of the table in formats.c, and a file. A format calls only the
+ * helpers in table/ and json/, and the builder. */
+#ifndef KS_READ_FORMATS_FORMATS_H
+#define KS_READ_FORMATS_FORMATS_H
+
+#include "read/json/keys.h"
+
+/* A sniffer says whether an input is of its format, without reading it. */
+typedef bool TextSniffer(const Input *input);
+typedef bool JsonSniffer(const cJSON *node);
+typedef bool TextReader(Reader *reader, Input *input);
+typedef bool JsonReader(Json *json, cJSON *node);
+
+/* A format has a pair of functions for text, or a pair for JSON. */
+typedef struct {
+    const char *name; /* its word for --input-format */
+    TextSniffer *sniff_text;
+    TextReader *read_text;
+    JsonSniffer *sniff_json;
+    JsonReader *read_json;
+    /* For a binary container of its text: how to tell one, and how to replace it by that text. */
+    TextSniffer *sniff_container;
+    TextReader *unwrap;
+    bool is_fallback; /* it is tried after all the others; asking for it rules none of them out */
+    bool is_lines;    /* its JSON is a value on each line, even if there is only one */
+} InputFormat;
+
+/* NULL past the last. */
+const InputFormat *ks_input_format_at(size_t index);
+
+TextSniffer ks_is_glb;
+TextReader ks_unwrap_glb;
+JsonSniffer ks_is_gltf, ks_is_three_clip, ks_is_three_curve, ks_is_geomdl, ks_is_tinyspline,
+    ks_is_unity, ks_is_native;
+JsonReader ks_read_gltf, ks_read_three_clip, ks_read_three_curve, ks_read_geomdl,
+    ks_read_tinyspline, ks_read_unity, ks_read_native;
+
+#endif

@@ -1,0 +1,23 @@
+/* Keys from JSON: what several formats spell alike. */
+#ifndef KS_READ_JSON_KEYS_H
+#define KS_READ_JSON_KEYS_H
+
+#include "read/json/json.h"
+
+/* An object's "keys" or "keyframes"; NULL if it has neither. */
+cJSON *ks_key_array(const cJSON *node);
+/* Whether an object is a track of the full form, or has a list of them. */
+bool ks_holds_tracks(const cJSON *node);
+/* Notes a member that is none of the `known`, but one slip away from one. */
+void ks_note_near_miss(Reader *reader, size_t line, const char *member, const char *const *known);
+/* Takes an array with a number for each key, if the object has it. */
+bool ks_take_field(Json *json, const cJSON *object, const char *name, Keys *keys, KeyField field);
+/* Makes keys a B-spline, with the object's "degree" and its knots under `knots_name`. */
+bool ks_take_bspline(Json *json, const cJSON *object, const char *knots_name, Keys *keys);
+
+/* Whether a table's rows are keys of the full form, and not any objects. */
+bool ks_table_has_keys(const Table *table, bool is_declared);
+/* Those keys. `like` gives their name and settings. */
+Keys *ks_read_keys(Reader *reader, Table *table, const Keys *like, ClipKeys *clip);
+
+#endif
