@@ -63,14 +63,27 @@ void log_error(Log *log, const char *format, ...)
     *log = (Log){grown, log->size + size};
 }
 
+static const char *remedy_for(int error)
+{
+    switch (error) {
+    case ENOSPC:
+    case EDQUOT:
+        return "free some space";
+    case EFBIG:
+        return "raise the file size limit, or write fewer rows";
+    case ENOENT:
+        return "create its folder first";
+    case EISDIR:
+        return "name a file, or give -O for a folder";
+    default:
+        return "check the path and its permissions";
+    }
+}
+
 void log_write_error(Log *log, const char *path, int error)
 {
-    const char *remedy = error == ENOSPC || error == EDQUOT ? "free some space"
-                         : error == EFBIG  ? "raise the file size limit, or write fewer rows"
-                         : error == ENOENT ? "create its folder first"
-                         : error == EISDIR ? "name a file, or give -O for a folder"
-                                           : "check the path and its permissions";
-    log_error(log, "%s: cannot write it: %s; %s", path, strerror(error), remedy);
+
+    log_error(log, "%s: cannot write it: %s; %s", path, strerror(error), remedy_for(error));
 }
 
 int log_report(Log *log, const ks_report *report, ks_status status)

@@ -17,11 +17,13 @@ static char *join(const char *a, const char *b, const char *c, const char *d)
     return text;
 }
 
+/* DIR/NAME, without the name's ending. The caller frees it. */
 static char *stem_of(const char *folder, const char *path)
 {
-    const char *slash = strrchr(path, '/'), *name = strcmp(path, "-") == 0 ? "stdin"
-                                                    : slash                ? slash + 1
-                                                                           : path;
+    const char *slash = strrchr(path, '/');
+    const char *name = slash ? slash + 1 : path;
+    if (strcmp(path, "-") == 0)
+        name = "stdin";
     const char *dot = strrchr(name, '.');
     char *stem = join(folder, folder[strlen(folder) - 1] == '/' ? "" : "/", name, "");
     if (stem && dot && dot > name)
@@ -62,6 +64,7 @@ static bool is_listed(char *const *names, const char *name)
     return false;
 }
 
+/* Names an output for each clip. Clips whose names collide get #NUMBER. */
 static bool name_outputs(const Batch *batch, Job *job)
 {
     size_t count = 1;
@@ -149,6 +152,7 @@ static bool is_link(const char *path)
     return lstat(path, &status) == 0 && S_ISLNK(status.st_mode);
 }
 
+/* Refuses outputs that are one file, or an input. `existing` is scratch, of `count` entries. */
 static int refuse_collisions(const Batch *batch, Claim *claims, FileId *existing, size_t count)
 {
     size_t existing_count = 0;

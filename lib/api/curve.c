@@ -21,6 +21,7 @@ static bool check_arrays(const double *times, const double *values, size_t count
     return true;
 }
 
+/* Builds a clip of one track, and gives its pool to a copy of that track's curve. */
 static ks_curve *build_curve(ks_clip *clip, Pool *scratch, const double *times,
                              const double *values, size_t count, size_t dimension,
                              const Setting *flags, ks_report *report)
@@ -63,11 +64,11 @@ ks_status ks_curve_new(ks_curve **curve, const double *times, const double *valu
 void ks_curve_sample(const ks_curve *curve, unsigned derivative, const double *times, size_t count,
                      double *rows)
 {
-    /* Times that have no answer split the rest into stretches. */
+    /* Times that have no answer split the rest into groups. */
     const double low = curve->outside[0] == OUTSIDE_ERROR ? ks_curve_start(curve) : -DBL_MAX;
-    const double high = derivative > 2                       ? -INFINITY
-                        : curve->outside[1] == OUTSIDE_ERROR ? ks_curve_end(curve)
-                                                             : DBL_MAX;
+    double high = curve->outside[1] == OUTSIDE_ERROR ? ks_curve_end(curve) : DBL_MAX;
+    if (derivative > 2)
+        high = -INFINITY;
     for (size_t first = 0, end; first < count; first = end + 1) {
         for (end = first; end < count && times[end] >= low && times[end] <= high;)
             end++;

@@ -10,8 +10,8 @@ typedef struct {
     ks_curve *result;
     Piece piece;
     double tolerance;
-    double probe, shortest; /* of the interval between breaks that is being worked on */
-    size_t slivers;         /* its pieces that are hardly longer than that */
+    double anchor, shortest; /* of the interval between breaks that is being worked on */
+    size_t slivers;          /* its pieces that are hardly longer than that */
     size_t hint;
     ks_report *report;
 } Approximation;
@@ -26,13 +26,14 @@ bool ks_check_bound(const ks_curve *curve, double bound, ks_report *report)
                 ks_show_briefly(1.01 * least).text);
 }
 
-static void interpolate(const Stretch *stretch, Piece *piece)
+/* The cubic through the curve's points at 0, 1/3, 2/3 and 1 of an interval. */
+static void interpolate(const Interval *interval, Piece *piece)
 {
     for (size_t first = 0; first < piece->dimension; first += LANES) {
         Jet at[4][LANES];
         for (size_t j = 0; j < 4; j++)
-            ks_stretch_jets(stretch, (double)j / 3, 0, first, at[j]);
-        for (size_t c = 0; c < ks_lanes(stretch->curve, first); c++) {
+            ks_interval_jets(interval, (double)j / 3, 0, first, at[j]);
+        for (size_t c = 0; c < ks_lanes(interval->curve, first); c++) {
             double *b = piece->points[first + c];
             const double start = at[0][c].value, third = at[1][c].value - start;
             const double two_thirds = at[2][c].value - start, end = at[3][c].value - start;
@@ -44,8 +45,8 @@ static void interpolate(const Stretch *stretch, Piece *piece)
     }
 }
 
-/* The largest miss at some probes, which crowd the ends because eases are rough there. */
-static double probe_error(const Stretch *stretch, const Piece *piece)
+/* The largest miss at some test points, which crowd the ends because eases are rough there. */
+static double largest_miss(const Interval *interval, const Piece *piece)
 {
     static const double shares[] = {0.5,  0.13, 0.87, 0.23, 0.77, 0.42,    0.58,
                                     0.05, 0.95, 0.01, 0.99, 1e-6, 1 - 1e-6};
@@ -54,8 +55,8 @@ static double probe_error(const Stretch *stretch, const Piece *piece)
         double miss = 0;
         for (size_t first = 0; first < piece->dimension; first += LANES) {
             Jet jets[LANES];
-            ks_stretch_jets(stretch, shares[i], 0, first, jets);
-            for (size_t c = 0; c < ks_lanes(stretch->curve, first); c++)
+            ks_interval_jets(interval, shares[i], 0, first, jets);
+            for (size_t c = 0; c < ks_lanes(interval->curve, first); c++)
                 miss = ks_hypot(miss, jets[c].value -
                                           ks_bezier_value(piece->points[first + c], 3, shares[i]));
         }
@@ -63,7 +64,7 @@ static double probe_error(const Stretch *stretch, const Piece *piece)
             return INFINITY;
         worst = ks_max(worst, miss);
     }
-    return ks_distance_scale(stretch->curve) * worst;
+    return ks_distance_scale(interval->curve) * worst;
 }
 
 /* How much of a miss comes from rounding the time, which matters where the curve is all but
@@ -76,16 +77,16 @@ static double time_noise(const Approximation *work, double duration)
     return chord * ks_min(work->shortest / duration, 1) / 8;
 }
 
-/* Halves at least `levels` times, for a stretch that may wave between the probes. */
+/* Halves at least `levels` times, for an interval that may wave between the test points. */
 static bool cover(Approximation *work, double t0, double t1, int levels)
 {
-    const Stretch stretch = ks_stretch(work->curve, work->probe, t0, t1, work->hint);
+    const Interval interval = ks_interval(work->curve, work->anchor, t0, t1, work->hint);
     const double middle = ks_between(t0, t1);
     Piece *piece = &work->piece;
-    work->hint = stretch.from.segment;
+    work->hint = interval.from.segment;
     ks_piece_reset(piece, t0, t1, 3);
-    interpolate(&stretch, piece);
-    const double error = probe_error(&stretch, piece);
+    interpolate(&interval, piece);
+    const double error = largest_miss(&interval, piece);
     if (isinf(error))
         return FAIL(work->report, 0, "the curve overflows after t = %s; narrow --from and --to",
                     ks_show(t0).text);
@@ -98,7 +99,7 @@ static bool cover(Approximation *work, double t0, double t1, int levels)
         return FAIL(work->report, 0,
                     "the curve is too abrupt near t = %s for this bound; give a larger --tolerance",
                     ks_show(t0).text);
-    /* Half of the tolerance is kept back for what lies between the probes. */
+    /* Half of the tolerance is kept back for what lies between the test points. */
     if (levels > 0 || error > work->tolerance / 2 + time_noise(work, t1 - t0)) {
         if (middle > t0 && t1 - t0 > work->shortest)
             return cover(work, t0, middle, levels - 1) && cover(work, middle, t1, levels - 1);
@@ -110,6 +111,7 @@ static bool cover(Approximation *work, double t0, double t1, int levels)
     return ks_curve_append(work->pool, work->result, piece);
 }
 
+/* How often to halve a segment whatever its test points say. */
 static int least_levels(const ks_curve *curve, size_t segment)
 {
     const EaseKind ease = ks_segment_ease(curve, segment)->kind;
@@ -132,9 +134,9 @@ const ks_curve *ks_approximate(Pool *pool, const ks_curve *curve, const Window *
         return NULL;
     for (size_t i = 0; i + 1 < breaks.count; i++) {
         const double t0 = breaks.items[i], t1 = breaks.items[i + 1];
-        work.probe = ks_between(t0, t1);
+        work.anchor = ks_between(t0, t1);
         work.slivers = 0;
-        const Locus locus = ks_locate(curve, work.probe, t0, work.hint);
+        const Locus locus = ks_locate(curve, work.anchor, t0, work.hint);
         work.shortest = 64 * DBL_EPSILON * ks_max(t1 - t0, ks_duration(curve, locus.segment));
         if (!cover(&work, t0, t1, ks_is_on_tail(&locus) ? 0 : least_levels(curve, locus.segment)))
             return NULL;

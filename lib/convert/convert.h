@@ -25,7 +25,7 @@ bool ks_window_breaks(Pool *pool, const ks_curve *curve, const Window *window, L
 /* The window, with eases and rotations kept. */
 bool ks_cut(Pool *pool, const ks_curve *curve, const Window *window, const ks_curve **out,
             ks_report *report);
-/* The window, as polygons with no eases. They may have weights and a pace. */
+/* The window, as polygons with no eases. They may have weights and uneven timing. */
 bool ks_polygons(Pool *pool, const ks_curve *curve, const Window *window, const ks_curve **out,
                  ks_report *report);
 
@@ -42,7 +42,7 @@ const ks_curve *ks_cubics(Pool *pool, const ks_curve *curve, const Window *windo
 /* Fails if the rounding of doubles alone would use up a bound. */
 bool ks_check_bound(const ks_curve *curve, double bound, ks_report *report);
 
-/* The clamped B-spline of polygons with an even pace, with as few knots as they need and one more
+/* The clamped B-spline of polygons with an even timing, with as few knots as they need and one more
  * for each insert. */
 bool ks_to_bspline(Pool *pool, const ks_curve *curve, const List *inserts, BSpline *spline,
                    ks_report *report);
@@ -52,8 +52,8 @@ const ks_curve *ks_reduce(Pool *pool, Pool *scratch, const ks_curve *curve, doub
                           ReduceTo kind, double *error, ks_report *report);
 
 /* Few times, such that lines between the rows stay within `bound` of every curve. A jump has two
- * rows, the first of which has an earlier probe. */
+ * rows, the first of which has an earlier anchor. */
 bool ks_flatten(Pool *pool, const ks_curve *const *curves, size_t count, const Window *window,
-                double bound, List *times, List *probes, ks_report *report);
+                double bound, List *times, List *anchors, ks_report *report);
 
 #endif

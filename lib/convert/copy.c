@@ -26,19 +26,19 @@ bool ks_copy_edge(Pool *pool, const ks_curve *curve, const Window *window, bool 
     return ks_curve_append(pool, copy, piece);
 }
 
-bool ks_piece_of(const Stretch *stretch, double t0, double t1, Piece *piece)
+bool ks_piece_of(const Interval *interval, double t0, double t1, Piece *piece)
 {
-    const ks_curve *curve = stretch->curve;
-    const Locus *locus = &stretch->from;
+    const ks_curve *curve = interval->curve;
+    const Locus *locus = &interval->from;
     if (ks_is_on_tail(locus)) {
         ks_piece_reset(piece, t0, t1, 1);
         piece->form = locus->mode == OUTSIDE_HOLD ? FORM_HOLD : FORM_LINE;
         take_point(curve, locus, 0, piece);
-        take_point(curve, &stretch->to, 1, piece);
+        take_point(curve, &interval->to, 1, piece);
         return !curve->is_rotation || locus->mode == OUTSIDE_HOLD;
     }
     ks_piece_get(curve, locus->segment, piece);
-    const bool is_whole = locus->fraction == 0 && stretch->to.fraction == 1;
+    const bool is_whole = locus->fraction == 0 && interval->to.fraction == 1;
     /* Keys are read back at unit length, which the ends of a part of an nlerp are not. */
     if (curve->is_rotation && (locus->is_outside || (piece->form == FORM_LINE && !is_whole)))
         return false;
@@ -50,7 +50,7 @@ bool ks_piece_of(const Stretch *stretch, double t0, double t1, Piece *piece)
     }
     piece->t0 = t0;
     piece->t1 = t1;
-    return ks_piece_cut(piece, locus->fraction, stretch->to.fraction);
+    return ks_piece_cut(piece, locus->fraction, interval->to.fraction);
 }
 
 ks_curve *ks_start_copy(Pool *pool, const ks_curve *curve, size_t capacity, Piece *piece)

@@ -11,8 +11,8 @@ ks_curve *ks_start_copy(Pool *pool, const ks_curve *curve, size_t capacity, Piec
  * after the last. */
 bool ks_copy_edge(Pool *pool, const ks_curve *curve, const Window *window, bool at_end,
                   Piece *piece, ks_curve *copy);
-/* The polygon of a stretch, placed from t0 to t1. False if it has none. */
-bool ks_piece_of(const Stretch *stretch, double t0, double t1, Piece *piece);
+/* The polygon of an interval, placed from t0 to t1. False if it has none. */
+bool ks_piece_of(const Interval *interval, double t0, double t1, Piece *piece);
 /* Sets *out to the copy. Fails if a number has overflowed. */
 bool ks_finish_copy(ks_curve *copy, const ks_curve **out, ks_report *report);
 

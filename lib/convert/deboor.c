@@ -66,6 +66,8 @@ static bool repeat_knot(Pool *pool, List *knots, double t, size_t times)
     return true;
 }
 
+/* Each break is a knot as often as its derivatives, up to `most_agreeing` of them, fail to agree.
+ */
 static bool find_knots(Pool *pool, const ks_curve *curve, const List *inserts, size_t most_agreeing,
                        List *knots, ks_report *report)
 {
@@ -119,6 +121,7 @@ static size_t steadiest_segment(const ks_curve *curve, const double *knots, size
     return best;
 }
 
+/* The de Boor points for the spline's knots. */
 static bool find_points(Pool *pool, const ks_curve *curve, BSpline *spline)
 {
     const size_t count = spline->count, dimension = curve->dimension;

@@ -38,9 +38,10 @@ bool ks_cut(Pool *pool, const ks_curve *curve, const Window *window, const ks_cu
         return false;
     const double *t = breaks.items;
     for (size_t i = 0, hint = 0; i + 1 < breaks.count; i++) {
-        const Stretch stretch = ks_stretch(curve, ks_between(t[i], t[i + 1]), t[i], t[i + 1], hint);
-        hint = stretch.from.segment;
-        if (!ks_piece_of(&stretch, t[i], t[i + 1], &piece))
+        const Interval interval =
+            ks_interval(curve, ks_between(t[i], t[i + 1]), t[i], t[i + 1], hint);
+        hint = interval.from.segment;
+        if (!ks_piece_of(&interval, t[i], t[i + 1], &piece))
             return true;
         if (!ks_curve_append(pool, copy, &piece))
             return false;
@@ -53,7 +54,7 @@ bool ks_cut(Pool *pool, const ks_curve *curve, const Window *window, const ks_cu
 static bool compose(const Piece *piece, const EasePolygon *ease, Piece *eased)
 {
     const size_t degree = piece->degree * ease->degree;
-    if (piece->is_paced || piece->is_rational || degree > MAX_DEGREE)
+    if (piece->is_uneven || piece->is_rational || degree > MAX_DEGREE)
         return false;
     ks_piece_reset(eased, ks_lerp(piece->t0, piece->t1, ease->from),
                    ks_lerp(piece->t0, piece->t1, ease->to), degree);
@@ -62,12 +63,13 @@ static bool compose(const Piece *piece, const EasePolygon *ease, Piece *eased)
         ks_bezier_compose(b, piece->degree, ease->progress, ease->degree, eased->points[c]);
         eased->points[c][degree] = ks_bezier_value(b, piece->degree, ease->progress[ease->degree]);
     }
-    eased->is_paced = ease->is_paced;
-    memcpy(eased->pace, ease->pace, sizeof ease->pace);
-    ks_bezier_elevate(eased->pace, ease->degree, degree);
+    eased->is_uneven = ease->is_uneven;
+    memcpy(eased->timing, ease->timing, sizeof ease->timing);
+    ks_bezier_elevate(eased->timing, ease->degree, degree);
     return true;
 }
 
+/* Sets *out to the curve with each ease made part of its polygon; NULL if one cannot be. */
 static bool remove_eases(Pool *pool, const ks_curve *curve, const ks_curve **out, ks_report *report)
 {
     *out = ks_has_eases(curve) ? NULL : curve;

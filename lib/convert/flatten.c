@@ -1,9 +1,10 @@
 /* Adaptive sampling. Rows are forced at jumps and corners, and between them each is as late as
  * the bound allows. */
 #include "convert/convert.h"
-#include "convert/gap.h"
+#include "convert/deviation.h"
 #include "curve/path.h"
 
+/* One of the curves, as plain cubics. */
 typedef struct {
     const ks_curve *cubics;
     double bound; /* less what the cubics may miss, at a row and between rows */
@@ -18,6 +19,7 @@ typedef struct {
     Piece line;
 } Flattening;
 
+/* Whether straight lines from the start to `end` stay within the bound of every curve. */
 static bool lines_fit(void *context, double end)
 {
     Flattening *work = context;
@@ -31,7 +33,7 @@ static bool lines_fit(void *context, double end)
             for (size_t c = 0; c < work->line.dimension; c++)
                 work->line.points[c][j] = work->point[c];
         }
-        if (ks_gap(outline->cubics, &work->line, false, outline->bound) > 1)
+        if (ks_deviation(outline->cubics, &work->line, false, outline->bound) > 1)
             return false;
     }
     return true;
@@ -40,7 +42,8 @@ static bool lines_fit(void *context, double end)
 /* The change of velocity at t[1], or 0 if it is only rounding. */
 static double kink_at(const ks_curve *curve, const double t[3])
 {
-    if (ks_joint(curve, t) >= JOINT_C1)
+    const Joint joint = ks_joint(curve, t);
+    if (joint == JOINT_C1 || joint == JOINT_C2)
         return 0;
     double kink = 0;
     for (size_t first = 0; first < curve->dimension; first += LANES) {
@@ -75,6 +78,7 @@ static bool add_corners(Pool *pool, const ks_curve *curve, const List *breaks, d
     return true;
 }
 
+/* Makes a curve's outline, and adds its breaks and the times at which it must have a row. */
 static bool prepare(Pool *pool, const ks_curve *curve, const Window *window, double bound,
                     Outline *outline, List *breaks, List *stops, ks_report *report)
 {
@@ -92,18 +96,18 @@ static bool prepare(Pool *pool, const ks_curve *curve, const Window *window, dou
     return true;
 }
 
-static bool add_row(Pool *pool, double t, double probe, List *times, List *probes,
+static bool add_row(Pool *pool, double t, double anchor, List *times, List *anchors,
                     ks_report *report)
 {
     if (times->count >= MAX_SEGMENTS)
         return FAIL(report, 0,
                     "--tolerance needs more than the limit of %zu rows; give a larger one",
                     MAX_SEGMENTS);
-    return ks_list_add(pool, times, t) && ks_list_add(pool, probes, probe);
+    return ks_list_add(pool, times, t) && ks_list_add(pool, anchors, anchor);
 }
 
 bool ks_flatten(Pool *pool, const ks_curve *const *curves, size_t count, const Window *window,
-                double bound, List *times, List *probes, ks_report *report)
+                double bound, List *times, List *anchors, ks_report *report)
 {
     Flattening work = {
         .outlines = ks_alloc(pool, count, sizeof(Outline)), .count = count, .start = window->from};
@@ -117,7 +121,7 @@ bool ks_flatten(Pool *pool, const ks_curve *const *curves, size_t count, const W
     }
     if (!(work.point = ks_doubles(pool, widest)) || !ks_piece_new(pool, widest, &work.line) ||
         !ks_list_add(pool, &stops, window->to) ||
-        !add_row(pool, window->from, window->from, times, probes, report))
+        !add_row(pool, window->from, window->from, times, anchors, report))
         return false;
     ks_list_sort_unique(&breaks);
     ks_list_sort_unique(&stops);
@@ -127,15 +131,15 @@ bool ks_flatten(Pool *pool, const ks_curve *const *curves, size_t count, const W
             const double end = ks_longest(lines_fit, &work, work.start, stop, guess);
             guess = end - work.start;
             work.start = end;
-            if (end < stop && !add_row(pool, end, end, times, probes, report))
+            if (end < stop && !add_row(pool, end, end, times, anchors, report))
                 return false;
         }
         const double before = breaks.items[ks_count_up_to(breaks.items, breaks.count, stop) - 2];
         bool jumps = false;
         for (size_t k = 0; k < count && !jumps; k++)
             jumps = ks_jumps_at(curves[k], before, stop);
-        if ((jumps && !add_row(pool, stop, ks_between(before, stop), times, probes, report)) ||
-            !add_row(pool, stop, stop, times, probes, report))
+        if ((jumps && !add_row(pool, stop, ks_between(before, stop), times, anchors, report)) ||
+            !add_row(pool, stop, stop, times, anchors, report))
             return false;
     }
     return true;

@@ -5,7 +5,7 @@
 
 #include "convert/convert.h"
 #include "convert/copy.h"
-#include "convert/gap.h"
+#include "convert/deviation.h"
 #include "curve/sphere.h"
 
 enum { MIN_SAMPLES = 16, MAX_SAMPLES = 128, MAX_ROUNDS = 24 };
@@ -15,16 +15,17 @@ typedef struct {
     bool is_rotation;
     size_t degree;
     double bound;
-    double start, limit; /* of the segment being fitted, and of the run between jumps */
+    double start, limit; /* of the segment being fitted, and of the part between jumps */
     bool wants_exact;    /* only a segment that ends on the curve, and barely leaves it, will do */
     double *origin;      /* the value at `start` */
     double *targets;     /* MAX_SAMPLES rows, relative to the origin, in units of the bound */
     size_t count, hint;
     double shares[MAX_SAMPLES];
     Piece piece;
-    double gap; /* of `piece` */
+    double deviation; /* of `piece` */
 } Reduction;
 
+/* Whether the segments are slerps, which are fitted in the tangent space of their start. */
 static bool fits_arcs(const Reduction *work)
 {
     return work->is_rotation && work->degree == 1;
@@ -95,6 +96,7 @@ static void least_squares(Reduction *work, size_t free, const double *weights)
         }
 }
 
+/* The fit's distance from sample i, in units of the bound. */
 static double sample_miss(const Reduction *work, size_t i)
 {
     const size_t dimension = work->cubics->dimension;
@@ -135,7 +137,7 @@ static bool minimax(Reduction *work, size_t free)
         for (size_t i = 0; i < work->count; i++)
             shares[i] /= sum;
     }
-    /* Normalizing a rotation removes a part of the miss, so ks_gap must judge that. */
+    /* Normalizing a rotation removes a part of the miss, so ks_deviation must judge that. */
     return miss <= 1 && (worst <= 1 || work->is_rotation);
 }
 
@@ -165,6 +167,7 @@ static void place_piece(Reduction *work, double end, bool pinned)
     piece->form = fits_arcs(work) ? FORM_SLERP : FORM_POLYGON;
 }
 
+/* Fits one segment from the start to `end` into work->piece, and says whether it is in bounds. */
 static bool fits(void *context, double end)
 {
     Reduction *work = context;
@@ -175,10 +178,10 @@ static bool fits(void *context, double end)
     /* Keys more than half a turn apart would be read back the other way round. */
     const bool too_far =
         work->is_rotation && ks_dot4(work->origin, work->targets) < (fits_arcs(work) ? 0.01 : -0.7);
-    work->gap = promising && !too_far
-                    ? ks_gap(work->cubics, &work->piece, work->is_rotation, work->bound)
-                    : INFINITY;
-    return work->gap <= (work->wants_exact ? 0.01 : 1);
+    work->deviation = promising && !too_far
+                          ? ks_deviation(work->cubics, &work->piece, work->is_rotation, work->bound)
+                          : INFINITY;
+    return work->deviation <= (work->wants_exact ? 0.01 : 1);
 }
 
 /* Where the curve is itself one segment up to a break shortly before `end`, as a line is up to a
@@ -198,8 +201,9 @@ static double prefer_exact_end(Reduction *work, double end)
     return cubics->breaks[good];
 }
 
-static bool reduce_run(Pool *pool, Reduction *work, ks_curve *result, double *largest_gap,
-                       ks_report *report)
+/* Appends the segments from work->start to work->limit, between which the curve has no jump. */
+static bool reduce_part(Pool *pool, Reduction *work, ks_curve *result, double *largest_deviation,
+                        ks_report *report)
 {
     ks_cubics_point(work->cubics, work->start, false, &work->hint, work->origin);
     if (work->is_rotation)
@@ -212,8 +216,8 @@ static bool reduce_run(Pool *pool, Reduction *work, ks_curve *result, double *la
         if ((!fits(work, end) && !has_no_inside) || result->count >= MAX_SEGMENTS)
             return FAIL(report, 0, "--reduce cannot meet its bound after t = %s; give a larger one",
                         ks_show(work->start).text);
-        if (work->gap <= 1)
-            *largest_gap = ks_max(*largest_gap, work->gap);
+        if (work->deviation <= 1)
+            *largest_deviation = ks_max(*largest_deviation, work->deviation);
         for (size_t c = 0; c < result->dimension; c++)
             work->origin[c] = work->piece.points[c][work->degree];
         if (!ks_curve_append(pool, result, &work->piece))
@@ -256,21 +260,21 @@ const ks_curve *ks_reduce(Pool *pool, Pool *scratch, const ks_curve *curve, doub
     ks_curve_inherit(result, curve);
     if (!ks_copy_edge(pool, curve, &whole, false, &work.piece, result))
         return NULL;
-    double largest_gap = 0;
+    double largest_deviation = 0;
     for (size_t i = 1; i <= curve->count; i++) {
         work.limit = curve->breaks[i];
-        const bool ends_run =
+        const bool ends_part =
             work.limit == whole.to || ks_jumps_at(curve, curve->breaks[i - 1], work.limit);
-        if (ks_duration(curve, i - 1) > 0 && ends_run &&
-            !reduce_run(pool, &work, result, &largest_gap, report))
+        if (ks_duration(curve, i - 1) > 0 && ends_part &&
+            !reduce_part(pool, &work, result, &largest_deviation, report))
             return NULL;
     }
     if (!ks_copy_edge(pool, curve, &whole, true, &work.piece, result))
         return NULL;
     (void)ks_curve_measure(result);
     const bool keep_own = result->count >= curve->count && is_of_kind(curve, work.degree);
-    *error = keep_own ? 0
-                      : slack + (curve->is_rotation ? 4 * asin(largest_gap * work.bound / 2)
-                                                    : largest_gap * work.bound);
+    const double chord = largest_deviation * work.bound;
+    const double distance = curve->is_rotation ? 4 * asin(chord / 2) : chord;
+    *error = keep_own ? 0 : slack + distance;
     return keep_own ? curve : result;
 }

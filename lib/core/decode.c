@@ -24,7 +24,7 @@ static const char *skip_plain(const char *at, const char *end)
 static char *put_utf8(char *out, uint32_t code)
 {
     static const unsigned char leads[] = {0, 0xC0, 0xE0, 0xF0};
-    const int more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+    const int more = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
     *out++ = (char)(leads[more] | code >> (6 * more));
     for (int i = more - 1; i >= 0; i--)
         *out++ = (char)(0x80 | (code >> (6 * i) & 0x3F));
@@ -46,6 +46,7 @@ static uint32_t utf16_unit(const unsigned char *bytes, Encoding encoding)
                                  : (uint32_t)bytes[1] << 8 | bytes[0];
 }
 
+/* Replaces the input by UTF-8. Half a surrogate pair becomes U+FFFD. */
 static bool transcode(Pool *pool, Input *input, Encoding encoding, ks_report *report)
 {
     if (encoding != WINDOWS_1252 && input->size % 2)
@@ -91,12 +92,14 @@ static bool is_utf8(const char *at, const char *end)
     return true;
 }
 
+/* Cuts the input to a size, and restores the zeros after it. */
 static void shorten(Input *input, size_t size)
 {
     input->size = size;
     memset(input->at + size, 0, INPUT_PADDING);
 }
 
+/* Turns CR LF, and a lone CR, into LF. */
 static void unify_line_ends(Input *input)
 {
     const char *end = input->at + input->size;

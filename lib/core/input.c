@@ -19,10 +19,13 @@ const char *ks_input_name(const char *path)
 
 static bool cannot_read(int error, ks_report *report)
 {
-    const char *cause = error == ENOENT   ? "no such file; check the path"
-                        : error == EACCES ? "permission denied; check the file's mode"
-                        : error == EISDIR ? "it is a folder; name the files in it, as in FOLDER/*"
-                                          : "an input error; check the file and its device";
+    const char *cause = "an input error; check the file and its device";
+    if (error == ENOENT)
+        cause = "no such file; check the path";
+    else if (error == EACCES)
+        cause = "permission denied; check the file's mode";
+    else if (error == EISDIR)
+        cause = "it is a folder; name the files in it, as in FOLDER/*";
     ks_error(report, KS_ERROR_IO, 0, "cannot read it: %s", cause);
     return false;
 }
@@ -76,6 +79,7 @@ static size_t read_ahead(int file, size_t size, size_t jobs, void *bytes)
                : 0;
 }
 
+/* Reads to the end, into a buffer that doubles where the size is not known. */
 static bool read_all(Pool *pool, int file, size_t jobs, Input *input, ks_report *report)
 {
     struct stat status;

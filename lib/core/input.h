@@ -16,7 +16,9 @@ typedef struct {
 
 /* What messages call a path: "-" is <stdin>. */
 const char *ks_input_name(const char *path);
+/* Reads a whole file, or for "-" standard input. Up to `jobs` threads share a large one. */
 bool ks_input_read(Pool *pool, const char *path, size_t jobs, Input *input, ks_report *report);
+/* The same from memory. */
 bool ks_input_copy(Pool *pool, const void *bytes, size_t size, Input *input, ks_report *report);
 
 /* Turns UTF-8, UTF-16 or Windows-1252 into UTF-8 with \n line ends, no byte-order mark and no

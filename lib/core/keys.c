@@ -1,5 +1,6 @@
 #include "core/keys.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include "core/values.h"
@@ -31,6 +32,7 @@ Keys *ks_keys_copy(Pool *pool, const Keys *keys)
     return copy;
 }
 
+/* Replaces an array, unless it is absent, by a copy of some of its entries. */
 static bool gather(Pool *pool, double **array, const size_t *rows, size_t count)
 {
     if (!*array)
@@ -44,13 +46,14 @@ static bool gather(Pool *pool, double **array, const size_t *rows, size_t count)
 
 Keys *ks_keys_select(Pool *pool, const Keys *keys, const size_t *rows, size_t count)
 {
+    assert(count == 0 || rows[count - 1] < keys->count);
     Keys *picked = ks_keys_copy(pool, keys);
     double *lines = ks_doubles(pool, count);
     if (!picked || !lines)
         return NULL;
     picked->count = count;
-    for (size_t field = 0; field < KEY_LINE; field++)
-        if (!gather(pool, &picked->fields[field], rows, count))
+    for (KeyField field = 0; field < KEY_FIELD_COUNT; field++)
+        if (field != KEY_LINE && !gather(pool, &picked->fields[field], rows, count))
             return NULL;
     for (size_t i = 0; i < count; i++)
         lines[i] = (double)ks_key_line(keys, rows[i]);

@@ -2,6 +2,7 @@
 
 double ks_norm(const double *vector, size_t count)
 {
+    /* The plain sum serves unless it nears the ends of a double's range. Then it is scaled. */
     double sum = 0, largest = 0;
     for (size_t i = 0; i < count; i++)
         sum += vector[i] * vector[i];
@@ -49,11 +50,11 @@ double ks_solve(Function *function, const void *context, double target, double l
     return x;
 }
 
-double ks_least_gap(const double *times, size_t count)
+double ks_least_step(const double *times, size_t count)
 {
-    double gap = INFINITY;
+    double least_step = INFINITY;
     for (size_t i = 1; i < count; i++)
         if (times[i] != times[i - 1])
-            gap = ks_min(gap, fabs(times[i] - times[i - 1]));
-    return gap;
+            least_step = ks_min(least_step, fabs(times[i] - times[i - 1]));
+    return least_step;
 }

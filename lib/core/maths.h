@@ -27,7 +27,9 @@ static inline double ks_max(double a, double b)
 
 static inline double ks_clamp(double x, double low, double high)
 {
-    return x < low ? low : x > high ? high : x;
+    if (x < low)
+        return low;
+    return x > high ? high : x;
 }
 
 /* Widens a range to hold a value. */
@@ -37,6 +39,7 @@ static inline void ks_include(double range[2], double value)
     range[1] = ks_max(range[1], value);
 }
 
+/* The smaller of two counts. */
 static inline size_t ks_fewer(size_t a, size_t b)
 {
     return a < b ? a : b;
@@ -48,11 +51,15 @@ static inline double ks_lerp(double a, double b, double u)
     return u < 0.5 ? a + u * (b - a) : b - (1 - u) * (b - a);
 }
 
+/* The value (order 0), or a derivative. */
 static inline double ks_jet_part(Jet jet, unsigned order)
 {
-    return order == 0 ? jet.value : order == 1 ? jet.d1 : jet.d2;
+    if (order == 0)
+        return jet.value;
+    return order == 1 ? jet.d1 : jet.d2;
 }
 
+/* Arithmetic on jets follows the rules for derivatives of sums, products and quotients. */
 static inline Jet ks_jet_add(Jet a, Jet b)
 {
     return (Jet){a.value + b.value, a.d1 + b.d1, a.d2 + b.d2};
@@ -92,7 +99,7 @@ double ks_norm(const double *vector, size_t count);
 /* The same for two numbers. Unlike hypot, it is the same on every system. */
 double ks_hypot(double a, double b);
 /* The least step between different neighbours; infinite if there is none. */
-double ks_least_gap(const double *times, size_t count);
+double ks_least_step(const double *times, size_t count);
 
 /* Gives the value and first derivative at x. A derivative of 0 means "unknown". */
 typedef Jet Function(const void *context, double x);

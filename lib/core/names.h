@@ -16,6 +16,7 @@ typedef struct {
     size_t slot_count;
 } Names;
 
+/* The name's index; NOT_FOUND if it is not there. */
 size_t ks_names_find(const Names *names, Span name);
 /* The name's index, adding a copy if it is new; NOT_FOUND when out of memory. */
 size_t ks_names_add(Pool *pool, Names *names, Span name);

@@ -46,6 +46,7 @@ static Wide scale(Binary x, int power)
     return ks_wide_shift_right(product.bits, -(product.exponent + x.exponent + 64));
 }
 
+/* Whether a fraction, in 2^-64, is too near a mark to say which side the exact one is on. */
 static bool is_near(uint64_t fraction, uint64_t mark)
 {
     return fraction - mark + DOUBT <= 2 * DOUBT;
@@ -102,6 +103,7 @@ static bool reads_back(Decimal decimal, double size)
     return strtod(text, NULL) == size;
 }
 
+/* Tries each count of digits, for the few numbers that `shortest` cannot decide. */
 static Decimal shortest_slowly(double size)
 {
     for (int count = 1; count < MAX_DIGITS; count++) {
@@ -141,7 +143,10 @@ static Decimal shortest(double size)
         past_half.high + (past_half.low >> 63) == 0)
         return shortest_slowly(size);
     digits += past_half.high < HALF;
-    digits = digits <= below ? below + 1 : digits > highest ? highest : digits;
+    if (digits <= below)
+        digits = below + 1;
+    else if (digits > highest)
+        digits = highest;
 
     int count = MAX_DIGITS - dropped < 1 ? 1 : MAX_DIGITS - dropped;
     while (digits >= ks_whole_tens[count])
@@ -213,7 +218,8 @@ static inline char *write_general(char *out, Decimal decimal, int precision)
 {
     const Digits digits = split_digits(decimal.digits, decimal.count);
     const uint64_t last = digits.rest.high ? digits.rest.high : digits.rest.low;
-    const int count = last ? (digits.rest.high ? 17 : 9) - __builtin_clzll(last) / 8 : 1;
+    const int most = digits.rest.high ? 17 : 9;
+    const int count = last ? most - __builtin_clzll(last) / 8 : 1; /* less the zeros at the end */
     if (decimal.exponent < -4 || decimal.exponent >= precision)
         return write_exponent(write_with_point(out, digits, 1, count), decimal.exponent);
     if (decimal.exponent >= 0)

@@ -6,6 +6,7 @@
 #include <string.h>
 #include <sys/mman.h>
 
+/* Each allocation has this in front of it, which puts it on its pool's list. */
 struct Block {
     _Alignas(max_align_t) Block *older;
     Block *newer;
@@ -32,6 +33,7 @@ static size_t block_bytes(size_t count, size_t size)
     return size && count > (SIZE_MAX / 2) / size ? 0 : sizeof(Block) + count * size;
 }
 
+/* Points a block's neighbours at it, after it was made or moved. */
 static void link_block(Pool *pool, Block *block)
 {
     if (block->older)
@@ -57,7 +59,8 @@ void *ks_alloc(Pool *pool, size_t count, size_t size)
 void *ks_resize(Pool *pool, void *items, size_t count, size_t size)
 {
     const size_t bytes = block_bytes(count, size);
-    Block *block = bytes ? realloc(items ? (Block *)items - 1 : NULL, bytes) : NULL;
+    Block *old = items ? (Block *)items - 1 : NULL;
+    Block *block = bytes ? realloc(old, bytes) : NULL;
     if (!block)
         return NULL;
     if (!items)

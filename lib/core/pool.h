@@ -25,8 +25,10 @@ void *ks_resize(Pool *pool, void *items, size_t count, size_t size);
 void *ks_reserve(Pool *pool, void *items, size_t *capacity, size_t count, size_t size);
 /* Frees one allocation early. */
 void ks_release(Pool *pool, void *items);
+/* Frees all. The pool may be used again. */
 void ks_pool_free(Pool *pool);
 
+/* Doubles that are all 0. */
 double *ks_doubles(Pool *pool, size_t count);
 /* Doubles that are all NaN, which everywhere means "not given". */
 double *ks_blanks(Pool *pool, size_t count);
@@ -41,6 +43,7 @@ typedef struct {
 bool ks_list_add(Pool *pool, List *list, double item);
 /* Sorts, and keeps one of each value. */
 void ks_list_sort_unique(List *list);
+/* For qsort. */
 int ks_compare_doubles(const void *left, const void *right);
 /* How many of the rising `items` are at most `value`. */
 size_t ks_count_up_to(const double *items, size_t count, double value);

@@ -90,6 +90,7 @@ static size_t match_element(const char *at, const char *end, char c)
     return found != negated ? (size_t)(close - at) + 1 : 0;
 }
 
+/* On a mismatch it goes back to the last star, which then takes one more character. */
 bool ks_glob_matches(Span pattern, const char *text)
 {
     const char *at = pattern.at, *end = at + pattern.size, *star = NULL, *retry = text;
@@ -140,7 +141,7 @@ size_t ks_utf8_size(const char *text, const char *end)
     const unsigned lead = bytes[0];
     if (lead < 0x80)
         return 1;
-    const size_t size = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
+    const size_t size = 2 + (size_t)(lead >= 0xE0) + (lead >= 0xF0);
     if (lead < 0xC2 || lead > 0xF4 || (size_t)(end - text) < size)
         return 0;
     for (size_t i = 1; i < size; i++)

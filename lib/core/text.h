@@ -33,6 +33,7 @@ Span ks_trim(Span span);
 int ks_excerpt(Span span);
 /* Equal but for ASCII letter case. */
 bool ks_span_is(Span span, const char *word);
+/* The same for a string, which may be NULL. */
 bool ks_is_word(const char *text, const char *word);
 /* The index of `span` in NULL-terminated `words`, in any letter case; -1 if it is absent. */
 int ks_find_word(Span span, const char *const *words);
@@ -50,6 +51,7 @@ bool ks_is_control(const char *text);
 
 /* In place, and only ASCII. Passes NULL on. */
 char *ks_lower_case(char *text);
+/* These three make a string in the pool; NULL when out of memory. */
 char *ks_copy_span(Pool *pool, Span span);
 char *ks_copy_text(Pool *pool, const char *text);
 char *ks_print(Pool *pool, const char *format, ...) KS_PRINTF(2, 3);

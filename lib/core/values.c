@@ -46,6 +46,7 @@ static bool parse_switch(const Parse *parse)
     return parse->setting->given || ks_span_is(parse->text, "false");
 }
 
+/* Adds one of the option's words to the setting, which may have up to `most`. */
 static bool add_word(const Parse *parse, Span word, size_t most)
 {
     Setting *setting = parse->setting;

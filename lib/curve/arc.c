@@ -1,32 +1,37 @@
 #include "curve/arc.h"
 
+#include <assert.h>
+
+/* The share of a patch's length that lies before y, with its derivative. */
 static Jet share_before(const void *context, double y)
 {
-    const Cell *cell = context;
+    const Patch *patch = context;
     Jet share = {0};
     for (size_t power = ARC_TERMS; power-- > 0;) {
         share.d1 = share.d1 * y + share.value;
-        share.value = share.value * y + cell->terms[power];
+        share.value = share.value * y + patch->terms[power];
     }
     return share;
 }
 
+/* The length from the curve's start to parameter x of a segment's path. */
 static double length_within(const Arc *arc, size_t segment, double x)
 {
-    size_t low = arc->first_cell[segment], high = arc->first_cell[segment + 1];
+    size_t low = arc->first_patch[segment], high = arc->first_patch[segment + 1];
     const size_t end = high;
     while (low < high) {
         const size_t middle = low + (high - low) / 2;
-        if (arc->cells[middle].x1 <= x)
+        if (arc->patches[middle].x1 <= x)
             low = middle + 1;
         else
             high = middle;
     }
     const double *starts = arc->starts.items + low;
-    if (low == end || x <= arc->cells[low].x0)
+    if (low == end || x <= arc->patches[low].x0)
         return starts[0];
-    const Cell *cell = &arc->cells[low];
-    const double share = share_before(cell, 2 * (x - cell->x0) / (cell->x1 - cell->x0) - 1).value;
+    const Patch *patch = &arc->patches[low];
+    const double share =
+        share_before(patch, 2 * (x - patch->x0) / (patch->x1 - patch->x0) - 1).value;
     return ks_lerp(starts[0], starts[1], ks_clamp(share, 0, 1));
 }
 
@@ -76,9 +81,10 @@ double ks_length(const Arc *arc, const Locus *locus)
                                                                inside, locus->fraction, speeds, 0);
 }
 
-size_t ks_arc_cell(const Arc *arc, size_t segment, double length)
+size_t ks_arc_patch(const Arc *arc, size_t segment, double length)
 {
-    const size_t first = arc->first_cell[segment], count = arc->first_cell[segment + 1] - first;
+    const size_t first = arc->first_patch[segment], count = arc->first_patch[segment + 1] - first;
+    assert(count > 0);
     return first + ks_count_up_to(arc->starts.items + first + 1, count - 1, length);
 }
 
@@ -86,32 +92,32 @@ enum { BATCH = 8, NEWTON_STEPS = 3 };
 
 /* Newton's method on a batch at once, with no branches, so that it vectorizes. Leaves the size of
  * each last step in `steps`. */
-static void newton_batch(const Cell *cell, const double shares[BATCH], double y[BATCH],
+static void newton_batch(const Patch *patch, const double shares[BATCH], double y[BATCH],
                          double steps[BATCH])
 {
     /* The first guess inverts the terms up to the second. */
-    const double slope = 1 / cell->terms[1], bend = cell->terms[2] * slope;
+    const double slope = 1 / patch->terms[1], bend = patch->terms[2] * slope;
     for (size_t i = 0; i < BATCH; i++) {
         const double line = 2 * shares[i] - 1;
         y[i] = line + bend * (1 - line * line);
     }
     for (int round = 0; round < NEWTON_STEPS; round++)
         for (size_t i = 0; i < BATCH; i++) {
-            double value = cell->terms[ARC_TERMS - 1], rate = 0;
+            double value = patch->terms[ARC_TERMS - 1], rate = 0;
 #pragma GCC unroll 16
             for (size_t k = 2; k <= ARC_TERMS; k++) {
                 rate = rate * y[i] + value;
-                value = value * y[i] + cell->terms[ARC_TERMS - k];
+                value = value * y[i] + patch->terms[ARC_TERMS - k];
             }
             steps[i] = (value - shares[i]) / rate;
             y[i] -= steps[i];
         }
 }
 
-void ks_arc_invert(const Arc *arc, size_t cell, double *lengths, size_t count)
+void ks_arc_invert(const Arc *arc, size_t patch, double *lengths, size_t count)
 {
-    const Cell *own = &arc->cells[cell];
-    const double start = arc->starts.items[cell], size = arc->starts.items[cell + 1] - start;
+    const Patch *own = &arc->patches[patch];
+    const double start = arc->starts.items[patch], size = arc->starts.items[patch + 1] - start;
     for (size_t done = 0; done < count; done += BATCH) {
         const size_t used = ks_fewer(BATCH, count - done);
         double shares[BATCH] = {0}, y[BATCH], steps[BATCH];
@@ -132,9 +138,9 @@ void ks_arc_direction(const Arc *arc, const Locus *locus, const size_t *columns,
 {
     if (ks_direction(arc->curve, locus, columns, out) || arc->count == 0)
         return;
-    const size_t next = arc->first_cell[locus->segment + 1];
+    const size_t next = arc->first_patch[locus->segment + 1];
     Locus moving = *locus;
-    moving.segment = arc->cells[ks_fewer(next, arc->count - 1)].segment;
+    moving.segment = arc->patches[ks_fewer(next, arc->count - 1)].segment;
     moving.fraction = next == arc->count;
     (void)ks_direction(arc->curve, &moving, columns, out);
 }

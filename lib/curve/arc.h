@@ -6,22 +6,23 @@
 
 enum { ARC_TERMS = 14 };
 
-/* A stretch of one segment's path, on which the length is a polynomial. */
+/* An interval of one segment's path, on which the length is a polynomial. */
 typedef struct {
     size_t segment;
     double x0, x1;           /* of the path's parameter, which y in [-1, 1] spans */
-    double terms[ARC_TERMS]; /* the share of the cell's length before y, by rising powers */
-} Cell;
+    double terms[ARC_TERMS]; /* the share of the patch's length before y, by rising powers */
+} Patch;
 
-/* Only stretches that move have cells. A jump adds no length. */
+/* Only intervals that move have patches. A jump adds no length. */
 typedef struct {
     const ks_curve *curve;
-    Cell *cells;
+    Patch *patches;
     size_t count, capacity;
-    List starts;        /* the length before each cell, and then the total */
-    size_t *first_cell; /* of each segment, and then the count */
+    List starts;         /* the length before each patch, and then the total */
+    size_t *first_patch; /* of each segment, and then the count */
 } Arc;
 
+/* Measures a whole curve. NULL on failure. */
 const Arc *ks_arc_new(Pool *pool, const ks_curve *curve, ks_report *report);
 
 static inline double ks_arc_total(const Arc *arc)
@@ -29,18 +30,19 @@ static inline double ks_arc_total(const Arc *arc)
     return arc->starts.items[arc->count];
 }
 
+/* The length from the curve's start to a segment's. */
 static inline double ks_length_before(const Arc *arc, size_t segment)
 {
-    return arc->starts.items[arc->first_cell[segment]];
+    return arc->starts.items[arc->first_patch[segment]];
 }
 
 /* The length from the curve's start; negative before it. NaN where rounding swamps an extended
  * segment. */
 double ks_length(const Arc *arc, const Locus *locus);
-/* The cell at a length, within a segment that has some. */
-size_t ks_arc_cell(const Arc *arc, size_t segment, double length);
-/* Replaces each length, all in that cell, by its path parameter. */
-void ks_arc_invert(const Arc *arc, size_t cell, double *lengths, size_t count);
+/* The patch at a length, within a segment that has some. */
+size_t ks_arc_patch(const Arc *arc, size_t segment, double length);
+/* Replaces each length, all in that patch, by its path parameter. */
+void ks_arc_invert(const Arc *arc, size_t patch, double *lengths, size_t count);
 /* As ks_direction, but in a pause it is that of the next move, or else of the last. */
 void ks_arc_direction(const Arc *arc, const Locus *locus, const size_t *columns, double *out);
 

@@ -1,15 +1,15 @@
 /* Clenshaw-Curtis quadrature, which yields the length as a polynomial and not only its total. Its
- * nodes include the ends, so no kink can hide between the last node and the edge of a cell. */
+ * nodes include the ends, so no kink can hide between the last node and the edge of a patch. */
 #include <string.h>
 
 #include "curve/arc.h"
 
-enum { ORDER = ARC_TERMS - 2, MAX_CELLS_PER_SEGMENT = 20000 };
+enum { ORDER = ARC_TERMS - 2, MAX_PATCHES_PER_SEGMENT = 20000 };
 
-/* Of a segment's length, for each cell. It bounds the series' last terms, whose integrals are some
+/* Of a segment's length, for each patch. It bounds the series' last terms, whose integrals are some
  * tens of times smaller, and what the series leaves out is smaller still. */
 #define TOLERANCE 1e-10
-/* Narrower than this, a cell is measured by chords: many, since the path may turn back in it. */
+/* Narrower than this, a patch is measured by chords: many, since the path may turn back in it. */
 #define NARROWEST 0x1p-30
 #define CHORDS 128
 
@@ -24,6 +24,7 @@ static double cosine(size_t k)
     return k > ORDER / 2 ? -quarter[ORDER - k] : quarter[k];
 }
 
+/* The measuring of one curve. */
 typedef struct {
     Pool *pool;
     Arc *arc;
@@ -35,7 +36,7 @@ typedef struct {
     double sum, lost; /* Kahan's running total */
 } Survey;
 
-/* The speed over one cell. */
+/* The speed over one patch. */
 typedef struct {
     double x[ORDER + 1];
     Motion motion[ORDER + 1];
@@ -43,6 +44,7 @@ typedef struct {
     double fastest;
 } Nodes;
 
+/* Takes the speed at the nodes from x0 to x1, and finds its Chebyshev series. */
 static void sample_nodes(const Survey *survey, double x0, double x1, Nodes *nodes)
 {
     *nodes = (Nodes){0};
@@ -57,6 +59,7 @@ static void sample_nodes(const Survey *survey, double x0, double x1, Nodes *node
     }
 }
 
+/* A Chebyshev series at y, by Clenshaw's recurrence. */
 static double series_at(const double *series, double y)
 {
     double newer = 0, older = 0;
@@ -137,19 +140,20 @@ static void find_terms(const double *series, double terms[ARC_TERMS])
     }
 }
 
-static bool add_cell(Survey *survey, const Cell *cell, double length)
+/* Keeps a patch, unless it has no length. */
+static bool add_patch(Survey *survey, const Patch *patch, double length)
 {
     Arc *arc = survey->arc;
     if (!isfinite(survey->sum + length))
         return FAIL(survey->report, 0, "the arc length overflows; scale the values down");
     if (length <= 0)
         return true;
-    Cell *cells =
-        ks_reserve(survey->pool, arc->cells, &arc->capacity, arc->count + 1, sizeof *cells);
-    if (!cells)
+    Patch *patches =
+        ks_reserve(survey->pool, arc->patches, &arc->capacity, arc->count + 1, sizeof *patches);
+    if (!patches)
         return false;
-    arc->cells = cells;
-    cells[arc->count++] = *cell;
+    arc->patches = patches;
+    patches[arc->count++] = *patch;
     const double step = ks_distance_scale(arc->curve) * length - survey->lost,
                  sum = survey->sum + step;
     survey->lost = (sum - survey->sum) - step;
@@ -176,13 +180,15 @@ static double rough_length(const Survey *survey, double quadrature)
                                 DBL_EPSILON * curve->magnitude);
 }
 
-static bool survey_stretch(Survey *survey, double x0, double x1, size_t *budget)
+/* Covers x0 to x1 with patches: one if its series is good enough, and otherwise it splits, at a
+ * cusp if there is one. */
+static bool survey_part(Survey *survey, double x0, double x1, size_t *budget)
 {
     const ks_curve *curve = survey->arc->curve;
     const double width = x1 - x0;
-    Cell cell = {survey->segment, x0, x1, {0.5, 0.5}};
+    Patch patch = {survey->segment, x0, x1, {0.5, 0.5}};
     if (width < NARROWEST)
-        return add_cell(survey, &cell, sum_chords(curve, survey->segment, x0, x1, CHORDS));
+        return add_patch(survey, &patch, sum_chords(curve, survey->segment, x0, x1, CHORDS));
     if ((*budget)-- == 0)
         return FAIL(
             survey->report, 0,
@@ -204,12 +210,11 @@ static bool survey_stretch(Survey *survey, double x0, double x1, size_t *budget)
     if (isnan(split) && !(width * series_error(survey, &nodes, x0, x1) <= allowed))
         split = x0 + width / 2;
     if (!isnan(split))
-        return survey_stretch(survey, x0, split, budget) &&
-               survey_stretch(survey, split, x1, budget);
-    find_terms(nodes.series, cell.terms);
+        return survey_part(survey, x0, split, budget) && survey_part(survey, split, x1, budget);
+    find_terms(nodes.series, patch.terms);
     for (size_t power = 0; power < ARC_TERMS; power++)
-        cell.terms[power] /= total;
-    return add_cell(survey, &cell, total * width / 2);
+        patch.terms[power] /= total;
+    return add_patch(survey, &patch, total * width / 2);
 }
 
 /* How far rounding blurs the speed. Polygons keep their digits; spheres and wrappers do not. */
@@ -221,7 +226,7 @@ static double speed_noise(const ks_curve *curve)
 const Arc *ks_arc_new(Pool *pool, const ks_curve *curve, ks_report *report)
 {
     Arc *arc = ks_alloc(pool, 1, sizeof *arc);
-    if (!arc || !(arc->first_cell = ks_alloc(pool, curve->count + 1, sizeof(size_t))) ||
+    if (!arc || !(arc->first_patch = ks_alloc(pool, curve->count + 1, sizeof(size_t))) ||
         !ks_list_add(pool, &arc->starts, 0))
         return NULL;
     arc->curve = curve;
@@ -231,14 +236,14 @@ const Arc *ks_arc_new(Pool *pool, const ks_curve *curve, ks_report *report)
             survey.transform[k][j] =
                 cosine(j * (ORDER - k)) * (k % ORDER ? 2 : 1) / (j % ORDER ? ORDER : 2 * ORDER);
     for (size_t i = 0; i < curve->count; i++) {
-        size_t budget = MAX_CELLS_PER_SEGMENT;
+        size_t budget = MAX_PATCHES_PER_SEGMENT;
         if (ks_duration(curve, i) > 0) {
             survey.segment = i;
             survey.tolerance = 0;
-            if (!survey_stretch(&survey, 0, 1, &budget))
+            if (!survey_part(&survey, 0, 1, &budget))
                 return NULL;
         }
-        arc->first_cell[i + 1] = arc->count;
+        arc->first_patch[i + 1] = arc->count;
     }
     return arc;
 }

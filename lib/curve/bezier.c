@@ -1,5 +1,6 @@
 #include "curve/bezier.h"
 
+#include <assert.h>
 #include <string.h>
 
 /* De Casteljau's algorithm: only convex steps within [0, 1], so it is stable at any degree. */
@@ -9,6 +10,7 @@ double ks_bezier_value(const double *b, size_t degree, double u)
         return b[0];
     if (degree == 1)
         return ks_lerp(b[0], b[1], u);
+    assert(degree <= MAX_DEGREE);
     double row[MAX_POINTS];
     for (size_t j = 0; j < degree; j++)
         row[j] = ks_lerp(b[j], b[j + 1], u);
@@ -78,6 +80,8 @@ double ks_bezier_blossom(const double *b, size_t degree, const double *arguments
     return row[0];
 }
 
+/* Splits at u by de Casteljau's algorithm, and keeps the first part; keep_after keeps the second.
+ */
 static void keep_before(double *b, size_t degree, double u)
 {
     for (size_t level = 1; level <= degree; level++)
@@ -114,6 +118,7 @@ void ks_bezier_cut(double *b, size_t degree, double u0, double u1)
 
 void ks_bezier_elevate(double *b, size_t degree, size_t new_degree)
 {
+    assert(new_degree <= MAX_DEGREE);
     for (size_t n = degree + 1; n <= new_degree; n++) {
         b[n] = b[n - 1];
         for (size_t j = n - 1; j > 0; j--)
@@ -123,6 +128,7 @@ void ks_bezier_elevate(double *b, size_t degree, size_t new_degree)
 
 void ks_bezier_times_line(double *b, size_t degree, double at0, double at1)
 {
+    assert(degree < MAX_DEGREE);
     const size_t n = degree + 1;
     b[n] = at1 * b[degree];
     for (size_t j = degree; j > 0; j--)
@@ -142,6 +148,7 @@ static double binomial(size_t n, size_t k)
 void ks_bezier_compose(const double *outer, size_t outer_degree, const double *inner,
                        size_t inner_degree, double *out)
 {
+    assert(outer_degree * inner_degree <= MAX_DEGREE);
     double rows[MAX_POINTS][MAX_POINTS];
     for (size_t j = 0; j <= outer_degree; j++)
         rows[j][0] = outer[j] - outer[0];

@@ -16,6 +16,7 @@ double ks_bezier_invert(const double *b, size_t degree, double value);
 double ks_bezier_blossom(const double *b, size_t degree, const double *arguments);
 /* Replaces b by its part from u0 to u1, which may run backwards or lie outside [0, 1]. */
 void ks_bezier_cut(double *b, size_t degree, double u0, double u1);
+/* The same polynomial with more coefficients, in place. */
 void ks_bezier_elevate(double *b, size_t degree, size_t new_degree);
 /* Multiplies b by the line from `at0` to `at1`, which raises its degree by one. */
 void ks_bezier_times_line(double *b, size_t degree, double at0, double at1);

@@ -1,5 +1,6 @@
 #include "curve/curve.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include "curve/sphere.h"
@@ -7,6 +8,7 @@
 
 ks_curve *ks_curve_alloc(Pool *pool, size_t dimension, size_t degree, size_t capacity)
 {
+    assert(dimension > 0 && degree > 0 && degree <= MAX_DEGREE);
     ks_curve *curve = ks_alloc(pool, 1, sizeof *curve);
     if (!curve)
         return NULL;
@@ -36,6 +38,8 @@ static uint64_t size_bits(const double *number)
 
 bool ks_curve_measure(ks_curve *curve)
 {
+    _Static_assert(sizeof(double) == sizeof(uint64_t), "sizes are compared as their bits");
+    assert(!curve->wrapper && curve->count <= curve->capacity);
     uint64_t largest = 0;
     for (size_t c = 0; c < curve->dimension; c++) {
         const double *points = ks_points(curve, c);
@@ -48,7 +52,7 @@ bool ks_curve_measure(ks_curve *curve)
 
 bool ks_curve_is_plain(const ks_curve *curve)
 {
-    return !curve->wrapper && !curve->is_rotation && !curve->weights && !curve->pace &&
+    return !curve->wrapper && !curve->is_rotation && !curve->weights && !curve->timing &&
            !ks_has_eases(curve);
 }
 
@@ -89,6 +93,7 @@ size_t ks_segment_polygon(const ks_curve *curve, size_t segment, size_t componen
     return degree;
 }
 
+/* One component at u. A rational polygon is its weighted one over that of its weights. */
 static Jet polygon_jet(const ks_curve *curve, size_t segment, size_t component, double u,
                        unsigned order)
 {
@@ -161,15 +166,16 @@ Jet ks_warp(const ks_curve *curve, size_t segment, double fraction)
     if (!ks_is_warped(curve, segment))
         return (Jet){fraction, 1, 0};
     const Jet eased = ks_ease_at(ks_segment_ease(curve, segment), fraction);
-    const double *pace = ks_segment_pace(curve, segment);
-    if (!pace || eased.value < 0 || eased.value > 1)
+    const double *timing = ks_segment_timing(curve, segment);
+    if (!timing || eased.value < 0 || eased.value > 1)
         return eased;
-    const double u = ks_bezier_invert(pace, curve->degree, eased.value);
-    const Jet time = ks_bezier_jet(pace, curve->degree, u, 2);
+    const double u = ks_bezier_invert(timing, curve->degree, eased.value);
+    const Jet time = ks_bezier_jet(timing, curve->degree, u, 2);
     const double rate = 1 / time.d1;
     return ks_jet_chain((Jet){u, rate, -time.d2 * rate * rate * rate}, eased);
 }
 
+/* Fills `shape` by u, and `out` by the fraction. Returns the warp. */
 static Jet warped_jets(const ks_curve *curve, size_t segment, double fraction, unsigned order,
                        size_t first, Jet out[LANES], Jet shape[LANES])
 {

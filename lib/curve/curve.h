@@ -1,8 +1,8 @@
 /* The one curve form: breaks, and a Bezier polygon for each segment between them.
  *
  * Within a segment, time becomes a fraction, the fraction is warped (by an ease, and then by the
- * inverse of the pace) into the parameter u, and u gives the shape's point. A jump is a segment of
- * no duration, or the end of a hold. A curve that ends in a jump ends in such an empty segment.
+ * inverse of the timing) into the parameter u, and u gives the shape's point. A jump is a segment
+ * of no duration, or the end of a hold. A curve that ends in a jump ends in such an empty segment.
  */
 #ifndef KS_CURVE_CURVE_H
 #define KS_CURVE_CURVE_H
@@ -63,9 +63,9 @@ struct ks_curve {
      * points are offsets from their segment's start, so tangents keep their digits far from 0. */
     double *points;
     double *weights; /* degree + 1 for each segment; NULL if not rational */
-    /* degree + 1 for each segment: the control points' times as fractions, or all 0 where they are
-     * evenly spaced. NULL if they always are. */
-    double *pace;
+    /* degree + 1 for each segment: its control points' times, as fractions of it. A segment whose
+     * points are evenly spaced has all 0 here, and if every segment's are, this is NULL. */
+    double *timing;
     Form form;
     uint8_t *forms; /* for each segment; NULL if all have `form` */
     Ease ease;
@@ -91,6 +91,7 @@ static inline const ks_curve *ks_travelled(const ks_curve *curve)
 {
     return curve->wrapper && curve->wrapper->path ? curve->wrapper->path(curve) : NULL;
 }
+/* One component's points; segment i starts at index i * degree. */
 static inline double *ks_points(const ks_curve *curve, size_t component)
 {
     return curve->points + component * (curve->capacity * curve->degree + 1);
@@ -101,6 +102,7 @@ static inline double ks_duration(const ks_curve *curve, size_t segment)
     return curve->breaks[segment + 1] - curve->breaks[segment];
 }
 
+/* How many components there are in the group that starts at `first`. */
 static inline size_t ks_lanes(const ks_curve *curve, size_t first)
 {
     return ks_fewer(LANES, curve->dimension - first);
@@ -121,17 +123,19 @@ static inline bool ks_has_eases(const ks_curve *curve)
     return curve->eases || curve->ease.kind != EASE_NONE;
 }
 
-/* NULL where the pace is even. */
-static inline const double *ks_segment_pace(const ks_curve *curve, size_t segment)
+/* NULL where the timing is even. */
+static inline const double *ks_segment_timing(const ks_curve *curve, size_t segment)
 {
-    const double *pace = curve->pace ? curve->pace + segment * (curve->degree + 1) : NULL;
-    return pace && pace[curve->degree] != 0 ? pace : NULL;
+    const double *timing = curve->timing ? curve->timing + segment * (curve->degree + 1) : NULL;
+    return timing && timing[curve->degree] != 0 ? timing : NULL;
 }
 
+/* Whether u is other than the fraction. */
 static inline bool ks_is_warped(const ks_curve *curve, size_t segment)
 {
     return ks_form(curve, segment) != FORM_HOLD &&
-           (ks_segment_ease(curve, segment)->kind != EASE_NONE || ks_segment_pace(curve, segment));
+           (ks_segment_ease(curve, segment)->kind != EASE_NONE ||
+            ks_segment_timing(curve, segment));
 }
 
 /* One component's polygon, less its first point, as the segment's form reads it. Returns its

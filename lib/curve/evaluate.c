@@ -1,5 +1,7 @@
 #include "curve/evaluate.h"
 
+#include <assert.h>
+
 #include "curve/sphere.h"
 
 /* How much earlier than a jump at `t` a row may be, and still show it. The caps keep large times,
@@ -20,8 +22,9 @@ static double grid_noise(const Rows *rows, double t, double h)
 Locus ks_locate_row(const ks_curve *curve, const Rows *rows, size_t i, size_t hint)
 {
     const double t = rows->times[i];
-    const Locus locus = ks_locate(curve, rows->probes ? rows->probes[i] : t, t, hint);
+    const Locus locus = ks_locate(curve, rows->anchors ? rows->anchors[i] : t, t, hint);
     const bool before_start = ks_is_on_tail(&locus) && locus.overshoot < 0;
+    /* On an even grid, a row that rounding has put just beside a break is moved onto it. */
     if (rows->step == 0 || locus.reversed || (ks_is_on_tail(&locus) && !before_start))
         return locus;
     const double h = before_start ? rows->step : ks_duration(curve, locus.segment);
@@ -45,20 +48,29 @@ static size_t column_of(const Rows *rows, size_t component)
     return rows->columns ? rows->columns[component] : component;
 }
 
-enum { RUN = 256 };
+enum { BURST = 256 };
 
 /* Rows at fractions u of one segment of degree 3 or less, by Horner's rule. */
-static void cubic_run(const ks_curve *curve, size_t segment, unsigned order, const double *u,
-                      size_t count, const Rows *rows, double *out)
+static void cubic_burst(const ks_curve *curve, size_t segment, unsigned order, const double *u,
+                        size_t count, const Rows *rows, double *out)
 {
     const double h = ks_duration(curve, segment);
     const size_t stride = rows->stride;
+    assert(curve->degree <= 3);
     for (size_t c = 0; c < curve->dimension; c++) {
         double b[4] = {0};
         const size_t degree = ks_segment_offsets(curve, segment, c, b);
-        double a0 = ks_points(curve, c)[segment * curve->degree], a1 = (double)degree * b[1];
-        double a2 = degree == 1 ? 0 : (degree == 2 ? 1 : 3) * (b[2] - 2 * b[1]);
-        double a3 = degree == 3 ? b[3] - 3 * (b[2] - b[1]) : 0;
+        /* The coefficients of 1, u, u^2 and u^3. */
+        double a0 = ks_points(curve, c)[segment * curve->degree];
+        double a1 = (double)degree * b[1];
+        double a2 = 0;
+        double a3 = 0;
+        if (degree == 2)
+            a2 = b[2] - 2 * b[1];
+        if (degree == 3) {
+            a2 = 3 * (b[2] - 2 * b[1]);
+            a3 = b[3] - 3 * (b[2] - b[1]);
+        }
         for (unsigned taken = 0; taken < order; taken++) {
             a0 = a1 / h;
             a1 = 2 * a2 / h;
@@ -71,8 +83,9 @@ static void cubic_run(const ks_curve *curve, size_t segment, unsigned order, con
     }
 }
 
-static void slerp_run(const ks_curve *curve, size_t segment, const double *u, size_t count,
-                      const Rows *rows, double *out)
+/* The same for one slerp, whose great circle is found once. */
+static void slerp_burst(const ks_curve *curve, size_t segment, const double *u, size_t count,
+                        const Rows *rows, double *out)
 {
     double ends[2][4], tangent[4];
     for (size_t end = 0; end < 2; end++) {
@@ -89,7 +102,8 @@ static void slerp_run(const ks_curve *curve, size_t segment, const double *u, si
     }
 }
 
-static bool has_run(const ks_curve *curve, size_t segment, unsigned order)
+/* Whether a segment is simple enough for one of the two functions above. */
+static bool has_burst(const ks_curve *curve, size_t segment, unsigned order)
 {
     if (curve->wrapper || curve->weights || ks_is_warped(curve, segment))
         return false;
@@ -101,22 +115,22 @@ static bool has_run(const ks_curve *curve, size_t segment, unsigned order)
 
 /* The tuned path: fills the rows from `first` that fall well inside one simple segment, and
  * returns how many they are. */
-static size_t evaluate_run(const ks_curve *curve, size_t segment, unsigned order, const Rows *rows,
-                           size_t first)
+static size_t evaluate_burst(const ks_curve *curve, size_t segment, unsigned order,
+                             const Rows *rows, size_t first)
 {
     const ks_curve *base = ks_travelled(curve) && order == 0 ? ks_travelled(curve) : curve;
-    if (!has_run(base, segment, order))
+    if (!has_burst(base, segment, order))
         return 0;
     const double start = curve->breaks[segment], end = curve->breaks[segment + 1], h = end - start;
     const double limit = end - 2 * jump_slack(rows, end, h), rate = 1 / h,
                  *times = rows->times + first;
-    const size_t most = isfinite(rate) ? ks_fewer(RUN, rows->count - first) : 0;
-    double u[RUN];
+    const size_t most = isfinite(rate) ? ks_fewer(BURST, rows->count - first) : 0;
+    double u[BURST];
     size_t count = 0;
     const double after = start + grid_noise(rows, start, h);
     for (; count < most && (times[count] > after || times[count] == start) && times[count] < limit;
          count++) {
-        if (rows->probes && rows->probes[first + count] != times[count])
+        if (rows->anchors && rows->anchors[first + count] != times[count])
             break;
         u[count] = (times[count] - start) * rate;
     }
@@ -126,9 +140,9 @@ static size_t evaluate_run(const ks_curve *curve, size_t segment, unsigned order
         curve->wrapper->to_path(curve, segment, u, count);
     double *out = rows->out + first * rows->stride;
     if (base->is_rotation)
-        slerp_run(base, segment, u, count, rows, out);
+        slerp_burst(base, segment, u, count, rows, out);
     else
-        cubic_run(base, segment, order, u, count, rows, out);
+        cubic_burst(base, segment, order, u, count, rows, out);
     return count;
 }
 
@@ -137,7 +151,7 @@ void ks_evaluate(const ks_curve *curve, unsigned order, const Rows *rows)
     size_t segment = 0;
     for (size_t i = 0; i < rows->count;) {
         segment = ks_find_segment(curve, rows->times[i], segment);
-        const size_t done = evaluate_run(curve, segment, order, rows, i);
+        const size_t done = evaluate_burst(curve, segment, order, rows, i);
         i += done;
         if (done)
             continue;

@@ -7,7 +7,7 @@
 /* Rows to fill. Component c of row i goes to out[i * stride + columns[c]]. */
 typedef struct {
     const double *times;
-    const double *probes; /* see ks_locate; NULL if they are the times */
+    const double *anchors; /* see ks_locate; NULL if they are the times */
     size_t count;
     double *out;
     size_t stride;
@@ -19,6 +19,7 @@ typedef struct {
 
 /* Where row i is. A row's result depends on nothing but its own time. */
 Locus ks_locate_row(const ks_curve *curve, const Rows *rows, size_t i, size_t hint);
+/* Fills the rows with points (order 0), tangents (1) or accelerations (2). */
 void ks_evaluate(const ks_curve *curve, unsigned order, const Rows *rows);
 
 #endif

@@ -12,52 +12,61 @@ size_t ks_find_segment(const ks_curve *curve, double t, size_t hint)
     return started ? started - 1 : 0;
 }
 
+/* Whether an extrapolation plays the curve again. One of no duration cannot. */
 static bool repeats(const ks_curve *curve, Outside mode)
 {
-    return mode >= OUTSIDE_CYCLE && mode <= OUTSIDE_PING_PONG &&
+    return (mode == OUTSIDE_CYCLE || mode == OUTSIDE_CYCLE_OFFSET || mode == OUTSIDE_PING_PONG) &&
            ks_curve_end(curve) > ks_curve_start(curve);
 }
 
 /* Sets the segment and fraction. `noise` is the error of t, within which it is at a break. */
-static void place(const ks_curve *curve, double probe, double t, double noise, size_t hint,
+static void place(const ks_curve *curve, double anchor, double t, double noise, size_t hint,
                   Locus *locus)
 {
-    const size_t i = locus->segment = ks_find_segment(curve, probe, hint);
+    const size_t i = locus->segment = ks_find_segment(curve, anchor, hint);
     const double since = t - curve->breaks[i], h = ks_duration(curve, i);
-    locus->fraction = h - since <= noise || h == 0 ? 1 : since <= noise ? 0 : since / h;
+    if (h - since <= noise || h == 0)
+        locus->fraction = 1;
+    else
+        locus->fraction = since <= noise ? 0 : since / h;
 }
 
-static Locus locate_in_cycle(const ks_curve *curve, Outside mode, double probe, double t,
+/* Takes the whole periods off a time, and places what is left. */
+static Locus locate_in_cycle(const ks_curve *curve, Outside mode, double anchor, double t,
                              size_t hint)
 {
     const double start = ks_curve_start(curve), end = ks_curve_end(curve), period = end - start;
     const double noise = 2 * DBL_EPSILON * (fabs(t) + fabs(start));
     Locus locus = {
-        .is_outside = true, .mode = mode, .cycles = floor((probe - start + noise) / period)};
+        .is_outside = true, .mode = mode, .cycles = floor((anchor - start + noise) / period)};
     const double shift = locus.cycles * period;
     locus.reversed = mode == OUTSIDE_PING_PONG && fmod(locus.cycles, 2) != 0;
     if (locus.reversed)
-        place(curve, end - (probe - shift - start) + noise, end - (t - shift - start), noise, hint,
+        place(curve, end - (anchor - shift - start) + noise, end - (t - shift - start), noise, hint,
               &locus);
     else
-        place(curve, probe - shift + noise, t - shift, noise, hint, &locus);
+        place(curve, anchor - shift + noise, t - shift, noise, hint, &locus);
     return locus;
 }
 
-Locus ks_locate(const ks_curve *curve, double probe, double t, size_t hint)
+Locus ks_locate(const ks_curve *curve, double anchor, double t, size_t hint)
 {
-    const bool after = probe > ks_curve_end(curve);
+    const bool after = anchor > ks_curve_end(curve);
     Locus locus = {.mode = OUTSIDE_EXTEND};
-    if (!after && probe >= ks_curve_start(curve)) {
-        place(curve, probe, t, 0, hint, &locus);
+    if (!after && anchor >= ks_curve_start(curve)) {
+        place(curve, anchor, t, 0, hint, &locus);
         return locus;
     }
     const Outside mode = curve->outside[after];
     if (repeats(curve, mode))
-        return locate_in_cycle(curve, mode, probe, t, hint);
+        return locate_in_cycle(curve, mode, anchor, t, hint);
     const size_t i = after ? curve->count - 1 : 0;
     const double h = ks_duration(curve, i);
-    locus = (Locus){i, after, true, OUTSIDE_HOLD, t - curve->breaks[i + after], 0, false};
+    locus = (Locus){.segment = i,
+                    .fraction = after,
+                    .is_outside = true,
+                    .mode = OUTSIDE_HOLD,
+                    .overshoot = t - curve->breaks[i + after]};
     /* A warp is defined only within its segment, so there is no polynomial to extend. */
     if (mode == OUTSIDE_EXTEND && h > 0 && !ks_travelled(curve) && !ks_is_warped(curve, i)) {
         locus.mode = mode;
@@ -111,7 +120,10 @@ void ks_locus_jets(const ks_curve *curve, const Locus *locus, unsigned order, si
                    Jet out[LANES])
 {
     const Outside mode = locus->mode;
-    order = mode == OUTSIDE_HOLD ? 0 : mode == OUTSIDE_LINEAR ? 1 : order;
+    if (mode == OUTSIDE_HOLD)
+        order = 0;
+    if (mode == OUTSIDE_LINEAR)
+        order = 1;
     ks_segment_jets(curve, locus->segment, locus->fraction, order, first, out);
     if (mode == OUTSIDE_LINEAR)
         continue_straight(curve, locus->overshoot, out);
@@ -125,10 +137,10 @@ void ks_locus_jets(const ks_curve *curve, const Locus *locus, unsigned order, si
     }
 }
 
-void ks_curve_jets(const ks_curve *curve, double probe, double t, unsigned order, size_t first,
+void ks_curve_jets(const ks_curve *curve, double anchor, double t, unsigned order, size_t first,
                    Jet out[LANES])
 {
-    const Locus locus = ks_locate(curve, probe, t, 0);
+    const Locus locus = ks_locate(curve, anchor, t, 0);
     ks_locus_jets(curve, &locus, order, first, out);
 }
 

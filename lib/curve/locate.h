@@ -4,6 +4,7 @@
 
 #include "curve/curve.h"
 
+/* A place on a curve: in a segment, or on what extrapolates it. */
 typedef struct {
     size_t segment;
     double fraction; /* outside [0, 1] only under `extend` */
@@ -23,12 +24,15 @@ static inline bool ks_is_on_tail(const Locus *locus)
 /* The last segment that starts at or before t. `hint` is where to look first. */
 size_t ks_find_segment(const ks_curve *curve, double t, size_t hint);
 
-/* Time t, on the piece of the curve that plays at `probe`. Usually they are equal. With `probe`
- * inside an interval, t at either end gives the limit from within it. */
-Locus ks_locate(const ks_curve *curve, double probe, double t, size_t hint);
+/* The place of time t on the segment, or tail, that plays at time `anchor`. Usually the two are
+ * equal. At a jump they say which side is meant: with `anchor` inside an interval, t at either end
+ * gives the limit from within it. */
+Locus ks_locate(const ks_curve *curve, double anchor, double t, size_t hint);
+/* Components `first` and on at a locus, with derivatives by t. */
 void ks_locus_jets(const ks_curve *curve, const Locus *locus, unsigned order, size_t first,
                    Jet out[LANES]);
-void ks_curve_jets(const ks_curve *curve, double probe, double t, unsigned order, size_t first,
+/* Both of those at once. */
+void ks_curve_jets(const ks_curve *curve, double anchor, double t, unsigned order, size_t first,
                    Jet out[LANES]);
 
 /* Whether the curve's points at two loci differ by more than rounding. */

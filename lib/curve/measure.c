@@ -2,19 +2,19 @@
 
 #include "curve/path.h"
 
-Stretch ks_stretch(const ks_curve *curve, double probe, double from, double to, size_t hint)
+Interval ks_interval(const ks_curve *curve, double anchor, double from, double to, size_t hint)
 {
-    const Locus start = ks_locate(curve, probe, from, hint);
-    return (Stretch){curve, start, ks_locate(curve, probe, to, start.segment)};
+    const Locus start = ks_locate(curve, anchor, from, hint);
+    return (Interval){curve, start, ks_locate(curve, anchor, to, start.segment)};
 }
 
-void ks_stretch_jets(const Stretch *stretch, double share, unsigned order, size_t first,
-                     Jet out[LANES])
+void ks_interval_jets(const Interval *interval, double share, unsigned order, size_t first,
+                      Jet out[LANES])
 {
-    Locus locus = stretch->from;
-    locus.fraction = ks_lerp(locus.fraction, stretch->to.fraction, share);
-    locus.overshoot = ks_lerp(locus.overshoot, stretch->to.overshoot, share);
-    ks_locus_jets(stretch->curve, &locus, order, first, out);
+    Locus locus = interval->from;
+    locus.fraction = ks_lerp(locus.fraction, interval->to.fraction, share);
+    locus.overshoot = ks_lerp(locus.overshoot, interval->to.overshoot, share);
+    ks_locus_jets(interval->curve, &locus, order, first, out);
 }
 
 bool ks_jumps_at(const ks_curve *curve, double before, double t)
@@ -33,31 +33,32 @@ static double derivative_noise(Jet jet, double far_value, double h, unsigned ord
 }
 
 /* The highest order, up to 2, to which both sides agree. */
-static unsigned matching_order(const Stretch *left, const Stretch *right, const double breaks[3])
+static unsigned matching_order(const Interval *left, const Interval *right, const double breaks[3])
 {
     unsigned matched = 2;
     for (size_t first = 0; first < left->curve->dimension; first += LANES) {
         Jet start[LANES], in[LANES], out[LANES], end[LANES];
-        ks_stretch_jets(left, 0, 0, first, start);
-        ks_stretch_jets(left, 1, 2, first, in);
-        ks_stretch_jets(right, 0, 2, first, out);
-        ks_stretch_jets(right, 1, 0, first, end);
+        ks_interval_jets(left, 0, 0, first, start);
+        ks_interval_jets(left, 1, 2, first, in);
+        ks_interval_jets(right, 0, 2, first, out);
+        ks_interval_jets(right, 1, 0, first, end);
         for (size_t c = 0; c < LANES; c++)
             for (unsigned order = 1; order <= matched; order++) {
                 const double noise =
                     derivative_noise(in[c], start[c].value, breaks[1] - breaks[0], order) +
                     derivative_noise(out[c], end[c].value, breaks[2] - breaks[1], order);
-                const double gap = fabs(ks_jet_part(in[c], order) - ks_jet_part(out[c], order));
-                if (!(gap <= noise) || isinf(noise))
+                const double apart = fabs(ks_jet_part(in[c], order) - ks_jet_part(out[c], order));
+                if (!(apart <= noise) || isinf(noise))
                     matched = order - 1;
             }
     }
     return matched;
 }
 
+/* Whether the path leaves the second locus in the direction in which it reaches the first. */
 static bool directions_agree(const ks_curve *curve, const Locus sides[2])
 {
-    double x[2], speed[2], gap = 0;
+    double x[2], speed[2], apart = 0;
     for (size_t side = 0; side < 2; side++) {
         const Locus *locus = &sides[side];
         Motion motion;
@@ -73,17 +74,17 @@ static bool directions_agree(const ks_curve *curve, const Locus sides[2])
         ks_path_jets(curve, sides[0].segment, x[0], 1, first, in);
         ks_path_jets(curve, sides[1].segment, x[1], 1, first, out);
         for (size_t c = 0; c < LANES; c++)
-            gap = ks_hypot(gap, in[c].d1 / speed[0] - out[c].d1 / speed[1]);
+            apart = ks_hypot(apart, in[c].d1 / speed[0] - out[c].d1 / speed[1]);
     }
-    return gap <= 1e-7;
+    return apart <= 1e-7;
 }
 
 Joint ks_joint(const ks_curve *curve, const double breaks[3])
 {
-    const Stretch left =
-        ks_stretch(curve, ks_between(breaks[0], breaks[1]), breaks[0], breaks[1], 0);
-    const Stretch right =
-        ks_stretch(curve, ks_between(breaks[1], breaks[2]), breaks[1], breaks[2], left.to.segment);
+    const Interval left =
+        ks_interval(curve, ks_between(breaks[0], breaks[1]), breaks[0], breaks[1], 0);
+    const Interval right =
+        ks_interval(curve, ks_between(breaks[1], breaks[2]), breaks[1], breaks[2], left.to.segment);
     if (ks_loci_differ(curve, &left.to, &right.from))
         return JOINT_NONE;
     const unsigned matched = matching_order(&left, &right, breaks);
@@ -96,32 +97,32 @@ Joint ks_joint(const ks_curve *curve, const double breaks[3])
 }
 
 /* Bisects for the turning point between two shares whose slopes differ in sign. */
-static double turning_value(const Stretch *stretch, size_t first, size_t lane, double low,
+static double turning_value(const Interval *interval, size_t first, size_t lane, double low,
                             double high, bool rising)
 {
     Jet jets[LANES];
     do {
         const double middle = (low + high) / 2;
-        ks_stretch_jets(stretch, middle, 1, first, jets);
+        ks_interval_jets(interval, middle, 1, first, jets);
         *((jets[lane].d1 > 0) == rising ? &low : &high) = middle;
     } while (high - low > 4 * DBL_EPSILON);
     return jets[lane].value;
 }
 
 /* For what is no polynomial: the turning points between close samples. */
-static void search_bounds(const Stretch *stretch, double (*ranges)[2])
+static void search_bounds(const Interval *interval, double (*ranges)[2])
 {
     enum { STEPS = 64 };
-    for (size_t first = 0; first < stretch->curve->dimension; first += LANES) {
+    for (size_t first = 0; first < interval->curve->dimension; first += LANES) {
         Jet last[LANES] = {{0}}, jets[LANES];
         for (size_t step = 0; step <= STEPS; step++) {
             const double share = (double)step / STEPS;
-            ks_stretch_jets(stretch, share, 1, first, jets);
-            for (size_t c = 0; c < ks_lanes(stretch->curve, first); c++) {
+            ks_interval_jets(interval, share, 1, first, jets);
+            for (size_t c = 0; c < ks_lanes(interval->curve, first); c++) {
                 ks_include(ranges[first + c], jets[c].value);
                 if (step > 0 && (last[c].d1 > 0) != (jets[c].d1 > 0))
                     ks_include(ranges[first + c],
-                               turning_value(stretch, first, c, share - 1.0 / STEPS, share,
+                               turning_value(interval, first, c, share - 1.0 / STEPS, share,
                                              last[c].d1 > 0));
                 last[c] = jets[c];
             }
@@ -129,14 +130,15 @@ static void search_bounds(const Stretch *stretch, double (*ranges)[2])
     }
 }
 
-static void polygon_bounds(const Stretch *stretch, double (*ranges)[2])
+/* For a plain polynomial, whose hull closes in on its range. */
+static void polygon_bounds(const Interval *interval, double (*ranges)[2])
 {
-    const ks_curve *curve = stretch->curve;
-    const size_t segment = stretch->from.segment;
+    const ks_curve *curve = interval->curve;
+    const size_t segment = interval->from.segment;
     for (size_t c = 0; c < curve->dimension; c++) {
         double b[MAX_POINTS];
         const size_t degree = ks_segment_polygon(curve, segment, c, b);
-        ks_bezier_cut(b, degree, stretch->from.fraction, stretch->to.fraction);
+        ks_bezier_cut(b, degree, interval->from.fraction, interval->to.fraction);
         ks_bezier_range(b, degree, ranges[c]);
     }
 }
@@ -151,8 +153,8 @@ void ks_bounds(const ks_curve *curve, const List *breaks, double (*ranges)[2])
             ranges[first + c][0] = ranges[first + c][1] = jets[c].value;
     }
     for (size_t i = 0; i + 1 < breaks->count; i++) {
-        const Stretch stretch = ks_stretch(curve, ks_between(t[i], t[i + 1]), t[i], t[i + 1], i);
-        (ks_curve_is_plain(curve) && !stretch.from.is_outside ? polygon_bounds
-                                                              : search_bounds)(&stretch, ranges);
+        const Interval interval = ks_interval(curve, ks_between(t[i], t[i + 1]), t[i], t[i + 1], i);
+        (ks_curve_is_plain(curve) && !interval.from.is_outside ? polygon_bounds
+                                                               : search_bounds)(&interval, ranges);
     }
 }

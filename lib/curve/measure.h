@@ -4,6 +4,7 @@
 
 #include "curve/locate.h"
 
+/* How smooth a curve is at a break. JOINT_NONE is a jump. */
 typedef enum { JOINT_NONE, JOINT_C0, JOINT_G1, JOINT_C1, JOINT_C2 } Joint;
 
 /* The joint at breaks[1], between the intervals from breaks[0] and to breaks[2]. */
@@ -12,16 +13,17 @@ Joint ks_joint(const ks_curve *curve, const double breaks[3]);
 /* The least and greatest value of each component over sorted breaks, into ranges[c]. */
 void ks_bounds(const ks_curve *curve, const List *breaks, double (*ranges)[2]);
 
-/* One piece of a curve, between neighbouring breaks. */
+/* A part of a curve, between neighbouring breaks. */
 typedef struct {
     const ks_curve *curve;
     Locus from, to;
-} Stretch;
+} Interval;
 
-Stretch ks_stretch(const ks_curve *curve, double probe, double from, double to, size_t hint);
+/* The part from `from` to `to` of what plays at `anchor`. */
+Interval ks_interval(const ks_curve *curve, double anchor, double from, double to, size_t hint);
 /* The curve at a share of it, free of the rounding that large times have. */
-void ks_stretch_jets(const Stretch *stretch, double share, unsigned order, size_t first,
-                     Jet out[LANES]);
+void ks_interval_jets(const Interval *interval, double share, unsigned order, size_t first,
+                      Jet out[LANES]);
 /* Whether the curve's value at t is not the one that it nears from `before`. */
 bool ks_jumps_at(const ks_curve *curve, double before, double t);
 

@@ -2,6 +2,7 @@
 
 #include "curve/warp.h"
 
+/* Whether the path's parameter is the shape's u. */
 static bool follows_shape(const ks_curve *curve, size_t segment)
 {
     return ks_ease_rises(ks_segment_ease(curve, segment));
@@ -19,6 +20,7 @@ void ks_path_jets(const ks_curve *curve, size_t segment, double x, unsigned orde
                                                                        first, out);
 }
 
+/* The length of the jets' values (order 0), or of one of their derivatives. */
 static double part_norm(const Jet jets[LANES], unsigned order)
 {
     double parts[LANES];

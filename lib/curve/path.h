@@ -13,6 +13,7 @@ static inline double ks_distance_scale(const ks_curve *curve)
 /* A segment's path has a parameter x in [0, 1]. It is u, because a warp does not change the path
  * and may be vertical, unless the warp turns back: then it is the fraction. */
 double ks_path_parameter(const ks_curve *curve, size_t segment, double fraction);
+/* Components `first` and on at x, with derivatives by x. */
 void ks_path_jets(const ks_curve *curve, size_t segment, double x, unsigned order, size_t first,
                   Jet out[LANES]);
 
@@ -31,6 +32,7 @@ double ks_path_chord(const ks_curve *curve, size_t segment, double x0, double x1
 /* One component of the acceleration across the path. */
 double ks_across(Jet jet, const Motion *motion);
 
+/* By t, and not by x. */
 double ks_speed(const ks_curve *curve, const Locus *locus);
 /* Unsigned; 0 where the path stands still. */
 double ks_curvature(const ks_curve *curve, const Locus *locus);

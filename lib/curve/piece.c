@@ -1,5 +1,6 @@
 #include "curve/piece.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include "curve/sphere.h"
@@ -15,7 +16,7 @@ void ks_piece_reset(Piece *piece, double t0, double t1, size_t degree)
     piece->t0 = t0;
     piece->t1 = t1;
     piece->degree = degree;
-    piece->is_rational = piece->is_paced = false;
+    piece->is_rational = piece->is_uneven = false;
     piece->form = FORM_POLYGON;
     piece->ease = (Ease){0};
 }
@@ -30,11 +31,11 @@ void ks_piece_get(const ks_curve *curve, size_t segment, Piece *piece)
     piece->form = form;
     if (form != FORM_HOLD)
         piece->ease = *ks_segment_ease(curve, segment);
-    const double *pace = ks_segment_pace(curve, segment);
-    piece->is_paced = form == FORM_POLYGON && pace;
+    const double *timing = ks_segment_timing(curve, segment);
+    piece->is_uneven = form == FORM_POLYGON && timing;
     piece->is_rational = form == FORM_POLYGON && curve->weights;
-    if (piece->is_paced)
-        memcpy(piece->pace, pace, (degree + 1) * sizeof(double));
+    if (piece->is_uneven)
+        memcpy(piece->timing, timing, (degree + 1) * sizeof(double));
     if (piece->is_rational)
         memcpy(piece->weights, curve->weights + segment * (degree + 1),
                (degree + 1) * sizeof(double));
@@ -61,13 +62,14 @@ static void change_polygons(Piece *piece, double u0, double u1, size_t degree)
         if (u1 == 1)
             b[degree] = last;
     }
-    if (piece->is_paced) {
-        ks_bezier_cut(piece->pace, piece->degree, u0, u1);
-        ks_bezier_elevate(piece->pace, piece->degree, degree);
+    if (piece->is_uneven) {
+        ks_bezier_cut(piece->timing, piece->degree, u0, u1);
+        ks_bezier_elevate(piece->timing, piece->degree, degree);
     }
     piece->degree = degree;
 }
 
+/* The part of a slerp between two fractions. */
 static void cut_arc(Piece *piece, double from, double to)
 {
     double ends[2][4], tangent[4], cut[2][4];
@@ -96,15 +98,15 @@ bool ks_piece_cut(Piece *piece, double from, double to)
         return fabs(to - from) <= 1; /* more could be the long way round */
     }
     const size_t degree = piece->degree;
-    if (piece->is_paced)
-        change_polygons(piece, ks_bezier_invert(piece->pace, degree, from),
-                        ks_bezier_invert(piece->pace, degree, to), degree);
+    if (piece->is_uneven)
+        change_polygons(piece, ks_bezier_invert(piece->timing, degree, from),
+                        ks_bezier_invert(piece->timing, degree, to), degree);
     else
         change_polygons(piece, from, to, degree);
-    const double first = piece->pace[0], span = piece->pace[degree] - first;
-    piece->is_paced &= span != 0;
-    for (size_t j = 0; piece->is_paced && j <= degree; j++)
-        piece->pace[j] = (piece->pace[j] - first) / span;
+    const double first = piece->timing[0], span = piece->timing[degree] - first;
+    piece->is_uneven &= span != 0;
+    for (size_t j = 0; piece->is_uneven && j <= degree; j++)
+        piece->timing[j] = (piece->timing[j] - first) / span;
     for (size_t j = 0; piece->is_rational && j <= degree; j++)
         if (!(piece->weights[j] > 0))
             return false;
@@ -122,7 +124,7 @@ double ks_piece_time(const Piece *piece, size_t j)
     if (j == 0)
         return piece->t0;
     return ks_lerp(piece->t0, piece->t1,
-                   piece->is_paced ? piece->pace[j] : (double)j / (double)piece->degree);
+                   piece->is_uneven ? piece->timing[j] : (double)j / (double)piece->degree);
 }
 
 void ks_piece_set_times(Piece *piece, const double *times)
@@ -132,10 +134,10 @@ void ks_piece_set_times(Piece *piece, const double *times)
     const double noise = ks_max(2 * DBL_EPSILON * size, ks_min(1e-11 * size, 1e-7 * h));
     piece->t0 = times[0];
     piece->t1 = times[degree];
-    piece->is_paced = false;
+    piece->is_uneven = false;
     for (size_t j = 0; j <= degree && h > 0; j++) {
-        piece->pace[j] = (times[j] - times[0]) / h;
-        piece->is_paced |= fabs(piece->pace[j] - (double)j / (double)degree) * h > noise;
+        piece->timing[j] = (times[j] - times[0]) / h;
+        piece->is_uneven |= fabs(piece->timing[j] - (double)j / (double)degree) * h > noise;
     }
 }
 
@@ -145,6 +147,8 @@ static void *segment_array(Pool *pool, const ks_curve *curve, void *array, size_
     return array ? array : ks_alloc(pool, curve->capacity, size);
 }
 
+/* Keeps what a piece has beside its points. The curve gets each array when a piece first needs it.
+ */
 static bool store_extras(Pool *pool, ks_curve *curve, const Piece *piece)
 {
     const size_t i = curve->count, width = curve->degree + 1, row = width * sizeof(double);
@@ -156,10 +160,10 @@ static bool store_extras(Pool *pool, ks_curve *curve, const Piece *piece)
             curve->weights[j] =
                 piece->is_rational && j >= i * width ? piece->weights[j - i * width] : 1;
     }
-    if (piece->is_paced) {
-        if (!(curve->pace = segment_array(pool, curve, curve->pace, row)))
+    if (piece->is_uneven) {
+        if (!(curve->timing = segment_array(pool, curve, curve->timing, row)))
             return false;
-        memcpy(curve->pace + i * width, piece->pace, row);
+        memcpy(curve->timing + i * width, piece->timing, row);
     }
     if (piece->form != FORM_POLYGON) {
         if (!(curve->forms = segment_array(pool, curve, curve->forms, 1)))
@@ -178,6 +182,7 @@ static bool store_extras(Pool *pool, ks_curve *curve, const Piece *piece)
 static bool store(Pool *pool, ks_curve *curve, const Piece *piece)
 {
     const size_t i = curve->count, degree = curve->degree;
+    assert(i < curve->capacity && piece->degree == degree);
     if (i == 0)
         curve->breaks[0] = piece->t0;
     curve->breaks[i + 1] = piece->t1;
@@ -210,7 +215,7 @@ static bool rebuild(Pool *pool, ks_curve *curve, size_t capacity, size_t degree)
         if (!store(pool, grown, &piece))
             return false;
     }
-    void *old[] = {curve->breaks, curve->points, curve->weights, curve->pace,
+    void *old[] = {curve->breaks, curve->points, curve->weights, curve->timing,
                    curve->forms,  curve->eases,  piece.points,   grown};
     *curve = *grown;
     for (size_t i = 0; i < sizeof old / sizeof *old; i++)
@@ -223,18 +228,19 @@ static bool is_apart(const ks_curve *curve, const Piece *piece, size_t j)
 {
     for (size_t c = 0; c < curve->dimension; c++) {
         const double *last = ks_points(curve, c) + (curve->count - 1) * curve->degree;
-        const double gap = fabs(piece->points[c][j] - last[curve->degree]);
-        if (gap == 0)
+        const double apart = fabs(piece->points[c][j] - last[curve->degree]);
+        if (apart == 0)
             continue;
         double size = fabs(last[0]);
         for (size_t k = 0; k <= piece->degree; k++)
             size = ks_max(size, fabs(piece->points[c][k]));
-        if (!(gap <= 32 * DBL_EPSILON * (curve->is_rotation ? 1 : size)))
+        if (!(apart <= 32 * DBL_EPSILON * (curve->is_rotation ? 1 : size)))
             return true;
     }
     return false;
 }
 
+/* Adds an empty segment to a piece's point j, unless the curve already ends there. */
 static bool jump(Pool *pool, ks_curve *curve, const Piece *piece, size_t j)
 {
     const size_t i = curve->count, degree = curve->degree;

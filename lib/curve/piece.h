@@ -10,12 +10,13 @@ typedef struct {
     double t0, t1;
     size_t dimension, degree;
     Polygon *points; /* for each component; absolute, and not multiplied by the weights */
-    bool is_rational, is_paced;
-    Polygon weights, pace;
+    bool is_rational, is_uneven;
+    Polygon weights, timing;
     Form form;
     Ease ease;
 } Piece;
 
+/* Allocates the points. One piece serves for any number of segments in turn. */
 bool ks_piece_new(Pool *pool, size_t dimension, Piece *piece);
 /* Makes it a plain polygon of this degree, whose points are yet to be set. */
 void ks_piece_reset(Piece *piece, double t0, double t1, size_t degree);
@@ -24,6 +25,7 @@ void ks_piece_get(const ks_curve *curve, size_t segment, Piece *piece);
 /* Keeps the part between two fractions, which may run backwards or lie outside [0, 1]. False if
  * no piece can hold that part exactly. The times are the caller's to set. */
 bool ks_piece_cut(Piece *piece, double from, double to);
+/* Raises the degree, if it is lower, and keeps the curve. */
 void ks_piece_elevate(Piece *piece, size_t degree);
 /* Control point j, with its components MAX_POINTS apart. */
 static inline const double *ks_piece_point(const Piece *piece, size_t j)

@@ -64,6 +64,7 @@ void ks_sphere_exp(const double from[4], const double tangent[4], double time, d
         to[c] = keep * from[c] + move * tangent[c];
 }
 
+/* A power series at x, by Horner's rule. */
 static Jet series(const double *terms, size_t count, Jet x)
 {
     Jet sum = {0};
@@ -100,6 +101,7 @@ static Jet sinc_by_square(double z)
     return (Jet){sinc, d1, (-sinc / 2 - 3 * d1) / (2 * z)};
 }
 
+/* Exp(u Log) on jets. It goes by squared angles, which are smooth where the two ends meet. */
 static void slerp_with_derivatives(const Jet from[4], const Jet to[4], Jet u, Jet out[4])
 {
     const Jet cosine = dot(from, to);

@@ -8,13 +8,31 @@ static double back_constant(const Ease *ease)
     return ease->mode == EASE_IN_OUT ? 1.70158 * 1.525 : 1.70158;
 }
 
+/* n, for the ease that is s^n; otherwise 0. */
+static size_t power_of(EaseKind kind)
+{
+    switch (kind) {
+    case EASE_QUAD:
+        return 2;
+    case EASE_CUBIC:
+        return 3;
+    case EASE_QUART:
+        return 4;
+    case EASE_QUINT:
+        return 5;
+    default:
+        return 0;
+    }
+}
+
 /* The polygon of a polynomial -in form. Returns its degree, or 0 for other eases. */
 static size_t in_polygon(const Ease *ease, double b[6])
 {
-    const bool is_power = ease->kind >= EASE_QUAD && ease->kind <= EASE_QUINT;
+    const size_t power = power_of(ease->kind);
+    const bool is_power = power > 0;
     if (!is_power && ease->kind != EASE_BACK && ease->kind != EASE_SMOOTHSTEP)
         return 0;
-    const size_t degree = is_power ? 2 + (size_t)(ease->kind - EASE_QUAD) : 3;
+    const size_t degree = is_power ? power : 3;
     for (size_t j = 0; j <= degree; j++)
         b[j] = j == degree;
     if (!is_power)
@@ -40,6 +58,7 @@ static Jet bounce_out(double s)
     return (Jet){7.5625 * x * x + floors[arc], 15.125 * x, 15.125};
 }
 
+/* The -in form of one of Penner's eases, from which the other two are made. */
 static Jet ease_in(const Ease *ease, double s)
 {
     const double growth = 6.931471805599453; /* of 2^(10 s) */
@@ -75,6 +94,7 @@ static Jet slope_at(const double x[4], const double y[4], double v)
     return (Jet){up.value, slope, (up.d2 - slope * across.d2) / (across.d1 * across.d1)};
 }
 
+/* CSS's curve: finds the parameter at which x is s, and gives y there. */
 static Jet cubic_bezier(const Ease *ease, double s)
 {
     const double x[] = {0, ease->x1, ease->x2, 1}, y[] = {0, ease->y1, ease->y2, 1};

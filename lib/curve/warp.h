@@ -10,13 +10,13 @@ Jet ks_ease_at(const Ease *ease, double s);
 /* Whether it never turns back. */
 bool ks_ease_rises(const Ease *ease);
 
-/* A part of an ease, over s from `from` to `to`, as a Bezier curve: `pace` is the fraction of that
- * part, and `progress` is the ease's value. */
+/* A part of an ease, over s from `from` to `to`, as a Bezier curve: `timing` is the fraction of
+ * that part, and `progress` is the ease's value. */
 typedef struct {
     double from, to;
     size_t degree;
-    bool is_paced;
-    double pace[6], progress[6];
+    bool is_uneven;
+    double timing[6], progress[6];
 } EasePolygon;
 
 /* Fills in one or two polygons and returns how many; 0 if the ease is no polynomial. */

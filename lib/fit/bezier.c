@@ -19,6 +19,7 @@ static bool never_falls(const double *b, size_t degree)
     return range[0] > -1e-9;
 }
 
+/* Gives the piece its points' times, or without any, one unit from where the chain ends. */
 static bool time_piece(Chain *chain, size_t first, size_t count)
 {
     const Keys *keys = chain->fit->keys;
@@ -36,7 +37,7 @@ static bool time_piece(Chain *chain, size_t first, size_t count)
                     "--time none",
                     ks_show(t[first]).text, ks_show(reached).text);
     ks_piece_set_times(piece, count > 1 ? t + first : (const double[]){t[first], t[first]});
-    if (piece->t1 >= piece->t0 && (!piece->is_paced || never_falls(piece->pace, piece->degree)))
+    if (piece->t1 >= piece->t0 && (!piece->is_uneven || never_falls(piece->timing, piece->degree)))
         return true;
     size_t falling = first + 1;
     while (falling + 1 < first + count && t[falling] >= t[falling - 1])
@@ -46,6 +47,7 @@ static bool time_piece(Chain *chain, size_t first, size_t count)
                 "ends, or give --time none");
 }
 
+/* Appends the polygon of `count` points from `first`. One point is a jump to it. */
 static bool add_segment(Chain *chain, size_t first, size_t count)
 {
     const Fit *fit = chain->fit;
@@ -72,13 +74,14 @@ static bool add_segment(Chain *chain, size_t first, size_t count)
         for (size_t c = 0; c < keys->dimension; c++)
             piece->points[c][1] = piece->points[c][piece->form == FORM_HOLD ? 0 : degree];
         piece->degree = 1;
-        piece->is_paced = piece->is_rational = false;
+        piece->is_uneven = piece->is_rational = false;
     }
     const bool ends_held = piece->form == FORM_HOLD && first + count == keys->count && count > 1;
     return ks_curve_append(fit->pool, chain->curve, piece) &&
            (!ends_held || add_segment(chain, keys->count - 1, 1));
 }
 
+/* A polygon for each group of points that have one number in the `segment` column. */
 static bool add_listed_segments(Chain *chain, size_t count)
 {
     const Keys *keys = chain->fit->keys;

@@ -10,6 +10,7 @@ typedef struct {
     double own, next, value;
 } EndRow;
 
+/* The equation that an end's boundary gives. */
 static EndRow end_row(const Run *run, size_t end)
 {
     const ptrdiff_t count = (ptrdiff_t)run->count, near = end ? count - 1 : 0,

@@ -99,12 +99,13 @@ static bool apply_given(const Fit *fit, ks_curve *curve, size_t i, bool leaving)
     const double share = ks_clamp(reach / h, 0, 1);
     if (isnan(reach) || fabs(share - 1.0 / 3) <= 4 * DBL_EPSILON * (1 + fabs(t[key]) / h))
         return true;
-    if (!curve->pace && !(curve->pace = ks_alloc(fit->pool, curve->capacity, 4 * sizeof(double))))
+    if (!curve->timing &&
+        !(curve->timing = ks_alloc(fit->pool, curve->capacity, 4 * sizeof(double))))
         return false;
-    double *pace = curve->pace + 4 * i;
-    for (size_t j = 1; j <= 3 && pace[3] == 0; j++)
-        pace[j] = (double)j / 3;
-    pace[2 - leaving] = leaving ? share : 1 - share;
+    double *timing = curve->timing + 4 * i;
+    for (size_t j = 1; j <= 3 && timing[3] == 0; j++)
+        timing[j] = (double)j / 3;
+    timing[2 - leaving] = leaving ? share : 1 - share;
     return true;
 }
 

@@ -37,6 +37,7 @@ static double tcb_value(const Run *run, ptrdiff_t k, KeyField field)
     return field == KEY_CONTINUITY ? options->continuity : options->bias;
 }
 
+/* The slopes at an open run's two ends, by their boundaries. */
 static void tcb_ends(const Run *run, double *out, double *in)
 {
     const size_t n = run->count;

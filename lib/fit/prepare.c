@@ -10,6 +10,7 @@ static bool keep_rows(Fit *fit, const size_t *rows, size_t count)
     return (fit->keys = ks_keys_select(fit->scratch, fit->keys, rows, count)) != NULL;
 }
 
+/* 0, 1, 2... for the keys, and then one more entry that is 0. */
 static size_t *all_rows(const Fit *fit)
 {
     size_t *rows = ks_alloc(fit->scratch, fit->keys->count + 1, sizeof *rows);
@@ -48,6 +49,7 @@ static bool same_entry(const double *array, size_t a, size_t b)
     return !array || array[a] == array[b] || (isnan(array[a]) && isnan(array[b]));
 }
 
+/* Whether two keys differ in nothing that shapes the curve. */
 static bool same_key(const Keys *keys, size_t a, size_t b)
 {
     bool same = same_entry(keys->fields[KEY_WEIGHT], a, b) &&
@@ -109,6 +111,8 @@ static bool has_own_tangent(const Keys *keys, size_t key)
     return false;
 }
 
+/* Scales each key to unit length, and gives it the sign that is nearer the last key's. A key with
+ * tangents stays as it is, since they would have to change with it. */
 static bool align_rotations(const Fit *fit)
 {
     const Keys *keys = fit->keys;
@@ -201,6 +205,7 @@ static bool is_last_first(const Keys *keys)
     return true;
 }
 
+/* Makes the last key the first again: the one that `is_there`, or a new one a period later. */
 static bool add_seam(Fit *fit, bool is_there)
 {
     const size_t near = fit->keys->count - 1, seam = is_there ? near : near + 1;
@@ -275,6 +280,7 @@ static double distance(const Keys *keys, size_t from, size_t to)
     return sum;
 }
 
+/* Without times, a repeated point would be a step of no length. */
 static bool merge_repeated_points(Fit *fit)
 {
     size_t *rows = all_rows(fit), count = 0;

@@ -90,6 +90,7 @@ bool ks_for_each_run(const Fit *fit, ks_curve *curve, RunTask *task, void *conte
     return true;
 }
 
+/* Gives each segment its key's interp and ease. */
 static bool apply_styles(const Fit *fit, ks_curve *curve)
 {
     const Keys *keys = fit->keys;
@@ -107,12 +108,13 @@ static bool apply_styles(const Fit *fit, ks_curve *curve)
             curve->forms[i] = (uint8_t)form;
         if (curve->eases)
             curve->eases[i] = ease;
-        if (curve->pace && form != FORM_POLYGON)
-            curve->pace[i * (curve->degree + 1) + curve->degree] = 0;
+        if (curve->timing && form != FORM_POLYGON)
+            curve->timing[i * (curve->degree + 1) + curve->degree] = 0;
     }
     return true;
 }
 
+/* Drops the end segments whose keys only guide. */
 static bool trim(const Fit *fit, ks_curve *curve)
 {
     const size_t head = fit->options->ends[0].boundary == BOUNDARY_TRIM,

@@ -5,6 +5,7 @@
 
 #include "fit/fitting.h"
 
+/* The segments between two cuts. */
 struct Run {
     const Fit *fit;
     size_t count;           /* of segments, at least 1; its keys are 0 to count */
@@ -24,6 +25,7 @@ typedef bool RunTask(Run *run, ks_curve *curve, void *context);
 /* A curve with the keys as its ends, and inner points on the starts. Its breaks are not yet set, so
  * until ks_finish_keyed they may serve as scratch. */
 ks_curve *ks_start_keyed(const Fit *fit, size_t degree, Form form);
+/* Calls `task` for each run, until it fails. */
 bool ks_for_each_run(const Fit *fit, ks_curve *curve, RunTask *task, void *context);
 /* Sets the breaks, applies each key's interp and ease, and trims. Returns the curve, or NULL. */
 ks_curve *ks_finish_keyed(const Fit *fit, ks_curve *curve);
@@ -46,12 +48,14 @@ static inline size_t ks_run_key(const Run *run, ptrdiff_t k)
                                                        : ks_run_segment(run, k - 1) + 1;
 }
 
+/* The parameter's step across the run's segment k. */
 static inline double ks_step(const Run *run, ptrdiff_t k)
 {
     const size_t i = ks_run_segment(run, k);
     return run->fit->steps ? run->fit->steps[i] : run->t[i + 1] - run->t[i];
 }
 
+/* The current component's mean slope there. Past a rotation's seam its sign may turn. */
 static inline double ks_secant(const Run *run, ptrdiff_t k)
 {
     const size_t i = ks_run_segment(run, k);

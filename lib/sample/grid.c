@@ -37,6 +37,7 @@ static double even_time(const Grid *grid, size_t i)
     return grid->from + (double)(int64_t)i * grid->times / grid->over;
 }
 
+/* -n: a number of even rows. */
 static void plan_samples(const GridOptions *options, Grid *grid)
 {
     const bool excludes = options->endpoint == ENDPOINT_EXCLUDE;
@@ -49,6 +50,7 @@ static void plan_samples(const GridOptions *options, Grid *grid)
     grid->last_shown = grid->to;
 }
 
+/* --step and --fps. */
 static bool plan_steps(const ks_clip *clip, const GridOptions *options, Grid *grid,
                        ks_report *report)
 {
@@ -75,7 +77,7 @@ static bool plan_steps(const ks_clip *clip, const GridOptions *options, Grid *gr
         grid->count--;
         grid->meets_end = false;
     } else if (!grid->meets_end && options->endpoint == ENDPOINT_INCLUDE) {
-        grid->gap = grid->to - grid->last_shown;
+        grid->least_step = grid->to - grid->last_shown;
         grid->count++;
         grid->meets_end = true;
         grid->last_shown = grid->to;
@@ -113,7 +115,7 @@ static bool list_flattened(Pool *pool, const ks_clip *clip, const Window *window
     for (size_t i = 0; curves && i < clip->track_count; i++)
         curves[i] = clip->tracks[i].curve;
     return curves && ks_flatten(pool, curves, clip->track_count, window, ROUNDING_ROOM * bound,
-                                &grid->list, &grid->probes, report);
+                                &grid->list, &grid->anchors, report);
 }
 
 /* Fills the grid's list, and says whether its last time is the window's end. */
@@ -141,6 +143,7 @@ static bool list_times(Pool *pool, const ks_clip *clip, const GridOptions *optio
     }
 }
 
+/* The grids whose times are first listed. */
 static bool plan_list(Pool *pool, const ks_clip *clip, const GridOptions *options,
                       const Window *window, Grid *grid, ks_report *report)
 {
@@ -157,7 +160,7 @@ static bool plan_list(Pool *pool, const ks_clip *clip, const GridOptions *option
     if (rows > MAX_ROWS)
         return ks_refuse_rows(rows, report);
     grid->count = (size_t)rows - (meets_end && options->endpoint == ENDPOINT_EXCLUDE);
-    grid->gap = ks_least_gap(list->items, list->count) / (double)grid->per;
+    grid->least_step = ks_least_step(list->items, list->count) / (double)grid->per;
     grid->from = grid->to = list->items[0];
     for (size_t i = 1; i < list->count; i++) {
         grid->from = ks_min(grid->from, list->items[i]);
@@ -172,7 +175,7 @@ bool ks_grid_new(Pool *pool, const ks_clip *clip, const GridOptions *options, Gr
     Window window;
     if (!ks_asked_window(options, clip->range, &window, report))
         return false;
-    *grid = (Grid){.from = window.from, .to = window.to, .gap = INFINITY};
+    *grid = (Grid){.from = window.from, .to = window.to, .least_step = INFINITY};
     bool ok = true;
     if (options->kind == GRID_DEFAULT || options->kind == GRID_SAMPLES)
         plan_samples(options, grid);
@@ -183,7 +186,7 @@ bool ks_grid_new(Pool *pool, const ks_clip *clip, const GridOptions *options, Gr
     if (!ok)
         return false;
     if (grid->times > 0 && grid->count > 1)
-        grid->gap = ks_min(grid->gap, grid->times / grid->over);
+        grid->least_step = ks_min(grid->least_step, grid->times / grid->over);
     double last = grid->to;
     if (!grid->per && grid->count)
         ks_grid_times(grid, grid->count - 1, 1, &last);

@@ -26,10 +26,10 @@ typedef struct {
     double from, to;    /* the least and greatest time */
     double times, over; /* an even grid: row i is at from + i * times / over */
     size_t per;         /* or with a list, this many rows from each of its times to the next */
-    List list, probes;  /* see Rows for the probes */
+    List list, anchors; /* see Rows for the anchors */
     bool meets_end;     /* the last row is taken at `to`, if it is not before it */
     double last_shown;  /* and this is the time that it shows */
-    double gap;         /* the least distance between different rows; infinite if there is none */
+    double least_step;  /* the least distance between different rows; infinite if there is none */
 } Grid;
 
 /* The range that is asked for, with `range` for the ends that are not given. */
@@ -38,6 +38,7 @@ bool ks_asked_window(const GridOptions *options, const double range[2], Window *
 /* Fails where a range leaves a track that has --extrapolate error. */
 bool ks_check_range(const Track *track, double from, double to, ks_report *report);
 
+/* Plans the rows of a clip. */
 bool ks_grid_new(Pool *pool, const ks_clip *clip, const GridOptions *options, Grid *grid,
                  ks_report *report);
 /* The times of `count` rows from row `first`. */

@@ -45,7 +45,7 @@ static bool prepare_arc(Pool *pool, Channel *channel, ks_report *report)
 }
 
 /* Points stay within their polygons' hulls, unless weights or an ease lead them out. */
-static bool are_points_tame(const ks_curve *curve)
+static bool are_points_safe(const ks_curve *curve)
 {
     if (ks_travelled(curve))
         curve = ks_travelled(curve);
@@ -53,17 +53,17 @@ static bool are_points_tame(const ks_curve *curve)
            curve->magnitude < 1e37;
 }
 
-static bool are_derivatives_tame(const ks_curve *curve)
+static bool are_derivatives_safe(const ks_curve *curve)
 {
-    const double h = ks_min(ks_least_gap(curve->breaks, curve->count + 1), 1);
+    const double h = ks_min(ks_least_step(curve->breaks, curve->count + 1), 1);
     return ks_curve_is_plain(curve) && curve->magnitude / h / h < 1e33;
 }
 
 static const Quantity quantities[] = {
-    {"points", "", WIDTH_COMPONENTS, fill_points, .is_tame = are_points_tame, .is_drawn = true},
-    {"tangents", "_tangent", WIDTH_COMPONENTS, fill_tangents, .is_tame = are_derivatives_tame,
+    {"points", "", WIDTH_COMPONENTS, fill_points, .is_safe = are_points_safe, .is_drawn = true},
+    {"tangents", "_tangent", WIDTH_COMPONENTS, fill_tangents, .is_safe = are_derivatives_safe,
      .is_drawn = true, .draws_arrows = true},
-    {"accel", "_accel", WIDTH_COMPONENTS, fill_accels, .is_tame = are_derivatives_tame},
+    {"accel", "_accel", WIDTH_COMPONENTS, fill_accels, .is_safe = are_derivatives_safe},
     {"direction", "_dir", WIDTH_COMPONENTS, .measure = measure_direction, .prepare = prepare_arc},
     {"speed", NULL, WIDTH_ONE, .measure = measure_speed},
     {"curvature", NULL, WIDTH_ONE, .measure = measure_curvature},

@@ -27,7 +27,7 @@ struct Quantity {
     /* Builds what they need; NULL if that is nothing. */
     bool (*prepare)(Pool *pool, Channel *channel, ks_report *report);
     /* Whether, within the curve's range, it is sure to fit a float; NULL for never. */
-    bool (*is_tame)(const ks_curve *curve);
+    bool (*is_safe)(const ks_curve *curve);
     bool is_drawn;     /* a picture can show it */
     bool draws_arrows; /* and does so by arrows on the curve */
 };

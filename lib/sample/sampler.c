@@ -1,5 +1,6 @@
 #include "sample/sampler.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 /* A column of one quantity, on its way to its place. */
@@ -45,16 +46,17 @@ static const char *column_name(Pool *pool, const ks_clip *clip, Slot slot, const
     return name && *quantity->suffix ? ks_print(pool, "%s%s", name, quantity->suffix) : name;
 }
 
-/* Errs on the side of no. Output that is not tame is evaluated once before any is written. */
-static bool is_tame(const Channel *channel, const Grid *grid)
+/* Errs on the side of no. Output that is not safe is evaluated once before any is written. */
+static bool is_safe(const Channel *channel, const Grid *grid)
 {
     const ks_curve *curve = channel->curve;
     if ((grid->from < ks_curve_start(curve) && curve->outside[0] != OUTSIDE_HOLD) ||
         (grid->to > ks_curve_end(curve) && curve->outside[1] != OUTSIDE_HOLD))
         return false;
-    return channel->quantity->is_tame && channel->quantity->is_tame(curve);
+    return channel->quantity->is_safe && channel->quantity->is_safe(curve);
 }
 
+/* Adds a quantity's channel for each track. `arcs` has those that earlier quantities built. */
 static bool add_channels(Pool *pool, const ks_clip *clip, const Quantity *quantity,
                          const Arc **arcs, Sampler *sampler, ks_report *report)
 {
@@ -67,7 +69,7 @@ static bool add_channels(Pool *pool, const ks_clip *clip, const Quantity *quanti
         if (!channel->columns || (quantity->prepare && !quantity->prepare(pool, channel, report)))
             return false;
         arcs[i] = channel->arc;
-        sampler->is_tame &= is_tame(channel, &sampler->grid);
+        sampler->is_safe &= is_safe(channel, &sampler->grid);
     }
     return true;
 }
@@ -87,7 +89,7 @@ bool ks_sampler_new(Pool *pool, const ks_clip *clip, const SampleOptions *option
         (sampler->has_time &&
          !ks_names_claim(pool, &sampler->names, clip->time_name ? clip->time_name : "t", 1)))
         return false;
-    sampler->is_tame = fabs(sampler->grid.from) < 1e37 && fabs(sampler->grid.to) < 1e37;
+    sampler->is_safe = fabs(sampler->grid.from) < 1e37 && fabs(sampler->grid.to) < 1e37;
     for (size_t q = 0; q < quantities; q++) {
         const Quantity *quantity = options->quantities[q];
         if (!add_channels(pool, clip, quantity, arcs, sampler, report))
@@ -110,8 +112,9 @@ void ks_sampler_fill(const Sampler *sampler, size_t first, size_t count, double 
 {
     const Grid *grid = &sampler->grid;
     const size_t stride = sampler->names.count;
+    assert(count > 0 && first + count <= grid->count);
     Rows block = {times,
-                  grid->probes.count ? grid->probes.items + first : NULL,
+                  grid->anchors.count ? grid->anchors.items + first : NULL,
                   count,
                   rows,
                   stride,

@@ -22,7 +22,7 @@ typedef struct {
     Names names;   /* of the columns */
     Channel *channels;
     size_t channel_count;
-    bool is_tame; /* no number can come near overflow, even as a float */
+    bool is_safe; /* no number can come near overflow, even as a float */
 } Sampler;
 
 bool ks_sampler_new(Pool *pool, const ks_clip *clip, const SampleOptions *options, Sampler *sampler,

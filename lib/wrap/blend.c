@@ -27,10 +27,10 @@ static void blend_jets(const ks_curve *curve, size_t segment, double u, unsigned
 {
     const Blend *mix = curve->state;
     const double t0 = curve->breaks[segment], t1 = curve->breaks[segment + 1],
-                 probe = ks_segment_probe(curve, segment, u);
+                 anchor = ks_segment_anchor(curve, segment, u);
     Jet base[LANES], other[LANES];
-    ks_part_jets(mix->base, probe, t0, t1, u, order, first, base);
-    ks_part_jets(mix->other, blend_time(mix, probe), blend_time(mix, t0), blend_time(mix, t1), u,
+    ks_part_jets(mix->base, anchor, t0, t1, u, order, first, base);
+    ks_part_jets(mix->other, blend_time(mix, anchor), blend_time(mix, t0), blend_time(mix, t1), u,
                  order, first, other);
     const double w0 = blend_weight(mix, t0), w1 = blend_weight(mix, t1);
     const Jet weight = {ks_lerp(w0, w1, ks_clamp(u, 0, 1)), u < 0 || u > 1 ? 0 : w1 - w0, 0};
@@ -77,7 +77,7 @@ static bool mix_pieces(Piece *piece, Piece *other, double w0, double w1)
 {
     const size_t degree = piece->degree > other->degree ? piece->degree : other->degree;
     const size_t mixed = degree + (w0 != w1);
-    if (piece->is_paced || piece->is_rational || other->is_paced || other->is_rational ||
+    if (piece->is_uneven || piece->is_rational || other->is_uneven || other->is_rational ||
         mixed > MAX_DEGREE)
         return false;
     ks_piece_elevate(piece, degree);
@@ -117,10 +117,10 @@ static bool blend_polygons(Pool *pool, const ks_curve *curve, const Window *wind
     if (!copy || !ks_piece_new(pool, curve->dimension, &other))
         return false;
     for (size_t i = 0; i < blend->count && ks_duration(blend, i) > 0; i++) {
-        const double t0 = blend->breaks[i], t1 = blend->breaks[i + 1], probe = ks_between(t0, t1);
-        const Stretch own = ks_stretch(mix.base, probe, t0, t1, 0);
-        const Stretch mixed = ks_stretch(mix.other, blend_time(&mix, probe), blend_time(&mix, t0),
-                                         blend_time(&mix, t1), 0);
+        const double t0 = blend->breaks[i], t1 = blend->breaks[i + 1], anchor = ks_between(t0, t1);
+        const Interval own = ks_interval(mix.base, anchor, t0, t1, 0);
+        const Interval mixed = ks_interval(mix.other, blend_time(&mix, anchor),
+                                           blend_time(&mix, t0), blend_time(&mix, t1), 0);
         if (!ks_piece_of(&own, t0, t1, &piece) || !ks_piece_of(&mixed, t0, t1, &other) ||
             !mix_pieces(&piece, &other, blend_weight(&mix, t0), blend_weight(&mix, t1)))
             return true;

@@ -33,10 +33,10 @@ static void to_path(const ks_curve *curve, size_t segment, double *u, size_t cou
     for (size_t i = 0; i < count; i++)
         u[i] = ks_min(from + u[i] * (to - from), to);
     for (size_t i = 0, next; i < count; i = next) {
-        const size_t cell = ks_arc_cell(arc, segment, u[i]);
-        for (next = i + 1; next < count && u[next] >= starts[cell] && u[next] < starts[cell + 1];)
+        const size_t patch = ks_arc_patch(arc, segment, u[i]);
+        for (next = i + 1; next < count && u[next] >= starts[patch] && u[next] < starts[patch + 1];)
             next++;
-        ks_arc_invert(arc, cell, u + i, next - i);
+        ks_arc_invert(arc, patch, u + i, next - i);
     }
 }
 
@@ -49,7 +49,7 @@ static void even_jets(const ks_curve *curve, size_t segment, double u, unsigned 
     double x = u;
     if (u > 0 && u < 1 && to > from) {
         x = ks_lerp(from, to, u);
-        ks_arc_invert(arc, ks_arc_cell(arc, segment, x), &x, 1);
+        ks_arc_invert(arc, ks_arc_patch(arc, segment, x), &x, 1);
     }
     ks_path_jets(arc->curve, segment, x, 0, first, out);
     Motion motion = {0};

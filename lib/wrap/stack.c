@@ -31,7 +31,7 @@ static void stack_jets(const ks_curve *curve, size_t segment, double u, unsigned
 {
     const Stack *stack = curve->state;
     const Slice *slice = &stack->slices[first / LANES];
-    ks_part_jets(slice->curve, ks_segment_probe(curve, segment, u), curve->breaks[segment],
+    ks_part_jets(slice->curve, ks_segment_anchor(curve, segment, u), curve->breaks[segment],
                  curve->breaks[segment + 1], u, order, slice->first, out);
     for (size_t c = 0; c < LANES; c++)
         out[c] = ks_jet_scale(out[c], ks_distance_scale(slice->curve));

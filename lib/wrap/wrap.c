@@ -5,22 +5,22 @@
 
 #include "curve/measure.h"
 
-double ks_segment_probe(const ks_curve *curve, size_t segment, double u)
+double ks_segment_anchor(const ks_curve *curve, size_t segment, double u)
 {
     if (ks_duration(curve, segment) == 0 && u < 1 && segment > 0)
         segment--;
     return ks_between(curve->breaks[segment], curve->breaks[segment + 1]);
 }
 
-void ks_part_jets(const ks_curve *part, double probe, double t0, double t1, double u,
+void ks_part_jets(const ks_curve *part, double anchor, double t0, double t1, double u,
                   unsigned order, size_t first, Jet out[LANES])
 {
     const double t = ks_lerp(t0, t1, u), h = t1 - t0;
     if (u < 0 || u > 1) {
         ks_curve_jets(part, t, t, order, first, out);
     } else {
-        const Stretch stretch = ks_stretch(part, probe, t0, t1, 0);
-        ks_stretch_jets(&stretch, u, order, first, out);
+        const Interval interval = ks_interval(part, anchor, t0, t1, 0);
+        ks_interval_jets(&interval, u, order, first, out);
     }
     for (size_t c = 0; c < LANES; c++)
         out[c] = (Jet){out[c].value, out[c].d1 * h, out[c].d2 * h * h};

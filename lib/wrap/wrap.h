@@ -9,9 +9,9 @@
 ks_curve *ks_wrap(Pool *pool, const Wrapper *wrapper, const void *state, size_t state_size,
                   const ks_curve *like, ks_report *report);
 /* A time that picks the pieces which play in a wrapping curve's segment, at u. */
-double ks_segment_probe(const ks_curve *curve, size_t segment, double u);
+double ks_segment_anchor(const ks_curve *curve, size_t segment, double u);
 /* A wrapped curve's jets at u, with derivatives by u, where it plays from t0 to t1. */
-void ks_part_jets(const ks_curve *part, double probe, double t0, double t1, double u,
+void ks_part_jets(const ks_curve *part, double anchor, double t0, double t1, double u,
                   unsigned order, size_t first, Jet out[LANES]);
 
 /* `other`, with `other_range` mapped onto `range`, mixed into `base`. */

@@ -4,7 +4,8 @@
 #include "core/values.h"
 #include "write/key_walk.h"
 
-static const char *const spline_names[] = {"step", "linear", "hermite"};
+static const char *const spline_names[] = {
+    [SEGMENT_STEP] = "step", [SEGMENT_LINE] = "linear", [SEGMENT_CURVE] = "hermite"};
 
 /* Starts a member that follows another. */
 static void put_member(Output *out, const char *lead, const char *name)
@@ -95,6 +96,7 @@ static void put_control_points(Output *out, Export *item)
     ks_put(out, "}]");
 }
 
+/* Whether a key's two tangents are equal to rounding, so that one member serves. */
 static bool is_one_tangent(const KeyWalk *key, size_t dimension)
 {
     const KeySide *in = &key->sides[0], *out = &key->sides[1];
@@ -147,6 +149,7 @@ static bool put_keys(Output *out, Export *item, const KeyNeeds *needs)
     return true;
 }
 
+/* Writes a track's members; `lead` comes before the first. */
 static bool put_track(Output *out, Export *item, const char *lead)
 {
     const Track *track = item->track;

@@ -55,6 +55,7 @@ static bool name_components(const Exports *exports, const Export *item, Names *n
     return true;
 }
 
+/* Finds the columns of all tracks' components, and for each track which of them it fills. */
 static bool share_columns(Exports *exports)
 {
     Pool *pool = exports->out->pool;

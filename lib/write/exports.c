@@ -33,7 +33,7 @@ static bool prepare_item(Output *out, Export *item, Prepare *prepare)
         return false;
     const ks_curve *curve = item->curve;
     return ks_choose_digits(out, item->clip, item->window.from, item->window.to,
-                            ks_least_gap(curve->breaks, curve->count + 1));
+                            ks_least_step(curve->breaks, curve->count + 1));
 }
 
 bool ks_write_exports(Output *out, ks_clip *const *clips, size_t count)

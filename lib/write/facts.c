@@ -9,7 +9,11 @@ bool ks_prepare_joints(Output *out, Export *item)
 
 bool ks_write_joints(Exports *exports)
 {
-    static const char *const names[] = {"none", "C0", "G1", "C1", "C2"};
+    static const char *const names[] = {[JOINT_NONE] = "none",
+                                        [JOINT_C0] = "C0",
+                                        [JOINT_G1] = "G1",
+                                        [JOINT_C1] = "C1",
+                                        [JOINT_C2] = "C2"};
     Sheet sheet;
     if (!ks_open_export_sheet(
             exports, &(Heading){(const char *const[]){"t", "continuity", NULL}, NULL, NULL},

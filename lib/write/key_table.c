@@ -40,7 +40,7 @@ static bool gather_needs(const Exports *exports, KeyNeeds *all, bool *has_straig
             return FAIL(exports->out->report, 0,
                         "a table cannot hold the keys of %.60s, which %s; use -f json",
                         item->track->label, reason);
-        all->style = needs.style > all->style ? needs.style : all->style;
+        all->style = ks_richer_style(needs.style, all->style);
         all->has_eases |= needs.has_eases;
         *has_straight |= needs.has_mixed_styles || needs.style != SEGMENT_CURVE;
     }
@@ -57,8 +57,9 @@ static void word_cell(Sheet *sheet, const char *word)
 
 bool ks_write_key_table(Exports *exports)
 {
-    static const char *const interps[] = {"step", "linear", NULL};
-    KeyNeeds needs = {0};
+    static const char *const interps[] = {
+        [SEGMENT_STEP] = "step", [SEGMENT_LINE] = "linear", [SEGMENT_CURVE] = NULL};
+    KeyNeeds needs = {.style = SEGMENT_STEP};
     bool has_interp = false;
     if (!gather_needs(exports, &needs, &has_interp))
         return false;

@@ -2,13 +2,13 @@
 
 KeyNeeds ks_key_needs(const ks_curve *curve)
 {
-    KeyNeeds needs = {.needs_points = curve->degree > 3 || curve->weights};
+    KeyNeeds needs = {.style = SEGMENT_STEP, .needs_points = curve->degree > 3 || curve->weights};
     for (size_t first = ks_next_lasting(curve, 0), i = first; i < curve->count;
          i = ks_next_lasting(curve, i + 1)) {
         const SegmentStyle style = ks_segment_style(curve, i);
         needs.has_mixed_styles |= i > first && style != needs.style;
-        needs.style = style > needs.style ? style : needs.style;
-        needs.has_handles |= ks_segment_pace(curve, i) != NULL;
+        needs.style = ks_richer_style(style, needs.style);
+        needs.has_handles |= ks_segment_timing(curve, i) != NULL;
         needs.has_eases |= ks_segment_ease(curve, i)->kind != EASE_NONE;
         if (ks_form(curve, i) == FORM_SQUAD ||
             (curve->is_rotation && ks_form(curve, i) == FORM_LINE))
@@ -70,7 +70,7 @@ static void find_side(KeyWalk *walk, size_t segment, bool at_end, KeySide *side)
         return;
     Piece *piece = &walk->item->piece;
     Jet turning[LANES] = {{0}};
-    side->kind = ks_segment_pace(curve, segment) ? SIDE_HANDLE : SIDE_TANGENT;
+    side->kind = ks_segment_timing(curve, segment) ? SIDE_HANDLE : SIDE_TANGENT;
     if (side->kind == SIDE_HANDLE) {
         ks_piece_get(curve, segment, piece);
         ks_piece_elevate(piece, 3);

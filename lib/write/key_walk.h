@@ -6,7 +6,7 @@
 
 /* What a curve's keys need. */
 typedef struct {
-    SegmentStyle style; /* the highest of its segments' */
+    SegmentStyle style; /* the richest of its segments' */
     bool has_mixed_styles, has_handles, has_eases;
     bool needs_points;    /* keys cannot hold its degree or weights */
     const char *rotation; /* the method that it must name, or NULL */
@@ -21,6 +21,7 @@ typedef struct {
     double *values;
 } KeySide;
 
+/* A walk over the keys of an export's curve. */
 typedef struct {
     Export *item;
     size_t at;     /* the next break */

@@ -195,13 +195,13 @@ static double rounding_of(const Output *out, double size)
            2;
 }
 
-bool ks_choose_digits(Output *out, const ks_clip *clip, double from, double to, double gap)
+bool ks_choose_digits(Output *out, const ks_clip *clip, double from, double to, double least_step)
 {
     const double bound = out->options->bound;
     const double size = ks_max(fabs(from), fabs(to));
     const double *range = clip->range, magnitude = clip->magnitude;
     if (out->format->raw_bytes == sizeof(float) && out->options->samples.has_time &&
-        gap < size * FLT_EPSILON)
+        least_step < size * FLT_EPSILON)
         ks_note(out->report, 0, "f32 cannot tell these times apart; -f f64 can");
     if (out->options->are_digits_given || out->format->raw_bytes)
         return rounding_of(out, magnitude) <= bound ||
@@ -211,12 +211,13 @@ bool ks_choose_digits(Output *out, const ks_clip *clip, double from, double to, 
                     ks_show_briefly(magnitude).text, ks_show(bound).text);
     const double span = to > from ? to - from : range[1] - range[0];
     if (size > 0) {
-        raise_digits(&out->times, log10(size / gap) + 4);
+        raise_digits(&out->times, log10(size / least_step) + 4);
         raise_digits(&out->times, log10(size / span) + 8);
     }
-    /* A time that is off by a share of a gap moves a value by some times that share of its size. */
+    /* A time that is off by a share of a step moves a value by some times that share of its size.
+     */
     const double room = (1 - ROUNDING_ROOM) * bound;
     raise_digits(&out->values, log10(magnitude / room) + 2);
-    raise_digits(&out->times, log10(magnitude / room * size / gap) + 2);
+    raise_digits(&out->times, log10(magnitude / room * size / least_step) + 2);
     return true;
 }

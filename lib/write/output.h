@@ -75,11 +75,13 @@ struct Output {
     NumberFormat values, times;
 };
 
+/* Readies an output whose first five fields are set, but for its format. */
 bool ks_output_open(Output *out);
 /* Whether all has gone well. */
 bool ks_output_flush(Output *out);
 
 void ks_put_bytes(Output *out, const void *bytes, size_t size);
+/* `text` may be NULL, for none. */
 void ks_put(Output *out, const char *text);
 /* As text, or raw under f32 and f64. One that is not finite there is an error. */
 void ks_put_number(Output *out, double value, NumberFormat format);
@@ -94,8 +96,8 @@ double ks_largest_number(const Format *format);
 /* Writes numbers raw and little-endian, and returns the end. */
 char *ks_pack(char *bytes, const double *values, size_t count, const Format *format);
 
-/* Raises the default digits until times from `from` to `to`, at least `gap` apart, stay apart, and
- * until rounding stays within the room that --reduce or --tolerance left for it. */
-bool ks_choose_digits(Output *out, const ks_clip *clip, double from, double to, double gap);
+/* Raises the default digits until times from `from` to `to`, at least `least_step` apart, stay
+ * apart, and until rounding stays within the room that --reduce or --tolerance left for it. */
+bool ks_choose_digits(Output *out, const ks_clip *clip, double from, double to, double least_step);
 
 #endif

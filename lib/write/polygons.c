@@ -25,15 +25,17 @@ bool ks_next_polygon(Export *item, size_t *cursor, size_t *segment)
 /* Whether a converted curve is of a form that the export can hold. */
 typedef bool Suits(const ks_curve *curve);
 
+/* Why a curve has no exact form. `polygons` is what it has instead, or NULL. */
 static const char *obstacle(const ks_curve *curve, const ks_curve *polygons)
 {
     if (polygons)
-        return polygons->pace ? "handles or an ease that bend time" : "weights";
+        return polygons->timing ? "handles or an ease that bend time" : "weights";
     if (curve->is_rotation)
         return "a rotation";
     return curve->wrapper ? curve->wrapper->description : "its easing or extrapolation";
 }
 
+/* Converts a track to polygons that suit the export, or else approximates it if that is allowed. */
 static bool prepare_polygons(Output *out, Export *item, Suits *suits)
 {
     const Track *track = item->track;
@@ -68,17 +70,17 @@ static bool any_polygons(const ks_curve *curve)
     return curve->wrapper == NULL;
 }
 
-static bool has_even_pace(const ks_curve *curve)
+static bool is_evenly_timed(const ks_curve *curve)
 {
     for (size_t i = 0; i < curve->count; i++)
-        if (ks_segment_pace(curve, i))
+        if (ks_segment_timing(curve, i))
             return false;
     return true;
 }
 
 static bool is_polynomial(const ks_curve *curve)
 {
-    return !curve->weights && has_even_pace(curve);
+    return !curve->weights && is_evenly_timed(curve);
 }
 
 bool ks_prepare_bezier(Output *out, Export *item)
@@ -93,7 +95,7 @@ bool ks_prepare_coefficients(Output *out, Export *item)
 
 bool ks_prepare_bspline(Output *out, Export *item)
 {
-    if (!prepare_polygons(out, item, has_even_pace))
+    if (!prepare_polygons(out, item, is_evenly_timed))
         return false;
     if (ks_has_edge_jump(item->curve, false) || ks_has_edge_jump(item->curve, true))
         return FAIL(out->report, 0,

@@ -16,17 +16,17 @@ size_t ks_row_bytes(const Sheet *sheet)
     size_t bytes = 0;
     for (size_t c = 0; c < sheet->count; c++)
         bytes +=
-            sheet->gaps[c].size + (sheet->out->values.style == STYLE_DECIMALS ? NUMBER_BYTES : 24);
+            sheet->leads[c].size + (sheet->out->values.style == STYLE_DECIMALS ? NUMBER_BYTES : 24);
     return bytes;
 }
 
-static inline char *write_gap(char *text, const Gap *gap)
+static inline char *write_lead(char *text, const Lead *lead)
 {
-    if (gap->size <= GAP_PADDING)
-        memcpy(text, gap->text, GAP_PADDING);
+    if (lead->size <= LEAD_PADDING)
+        memcpy(text, lead->text, LEAD_PADDING);
     else
-        memcpy(text, gap->text, gap->size);
-    return text + gap->size;
+        memcpy(text, lead->text, lead->size);
+    return text + lead->size;
 }
 
 #ifdef HAS_VECTOR_PATH
@@ -161,7 +161,8 @@ VECTOR static char *format_batches(const Sheet *sheet, const double *values, siz
     const NumberFormat format = sheet->out->values, times = sheet->out->times;
     const bool is_fixed = format.style == STYLE_DECIMALS,
                times_differ = times.style != format.style || times.count != format.count;
-    const Gap *const gaps = sheet->gaps, *const last_gap = gaps + sheet->count - 1, *gap = gaps;
+    const Lead *const leads = sheet->leads, *const last_lead = leads + sheet->count - 1,
+                      *lead = leads;
     *done = count - count % BATCH;
     for (const double *end = values + *done; values < end; values += BATCH) {
         Batch batch;
@@ -174,10 +175,10 @@ VECTOR static char *format_batches(const Sheet *sheet, const double *values, siz
             round_four(values + i, format, &batch, i);
         for (size_t i = 0; i < BATCH; i += 4)
             split_four(&batch, i);
-        for (size_t i = 0; i < BATCH; i++, gap = gap == last_gap ? gaps : gap + 1) {
-            text = write_gap(text, gap);
-            if (batch.decimals[i] < 0 || (times_differ && gap->is_time))
-                text = ks_write_number(text, values[i], gap->is_time ? times : format);
+        for (size_t i = 0; i < BATCH; i++, lead = lead == last_lead ? leads : lead + 1) {
+            text = write_lead(text, lead);
+            if (batch.decimals[i] < 0 || (times_differ && lead->is_time))
+                text = ks_write_number(text, values[i], lead->is_time ? times : format);
             else
                 text =
                     write_digits(text, batch.digits[i], batch.decimals[i], values[i] < 0, is_fixed);
@@ -208,9 +209,9 @@ char *ks_format_rows(const Sheet *sheet, const double *values, size_t rows, char
         text = format_batches(sheet, values, count, &done, text);
 #endif
     for (size_t column = done % sheet->count; done < count; done++) {
-        const Gap *gap = &sheet->gaps[column];
-        text = ks_write_number(write_gap(text, gap), values[done],
-                               gap->is_time ? out->times : out->values);
+        const Lead *lead = &sheet->leads[column];
+        text = ks_write_number(write_lead(text, lead), values[done],
+                               lead->is_time ? out->times : out->values);
         column = column + 1 < sheet->count ? column + 1 : 0;
     }
     return text;

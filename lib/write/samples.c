@@ -48,6 +48,7 @@ static void refuse_overflow(const Stream *stream, const Workspace *space, size_t
     stream->out->has_failed = true;
 }
 
+/* Evaluates and formats a block, and writes it when its turn has come. */
 static void do_block(void *context, size_t block, size_t worker)
 {
     Stream *stream = context;
@@ -88,6 +89,7 @@ static size_t rows_per_block(size_t columns)
     return ks_fewer(LEAST_ROWS, MOST_NUMBERS / columns + 1);
 }
 
+/* Writes a sampler's rows, which are `share` of the work. With no sheet, it only checks them. */
 static bool stream_rows(Output *out, const Sampler *sampler, Sheet *sheet, double share)
 {
     const size_t columns = sampler->names.count, total = sampler->grid.count;
@@ -134,14 +136,14 @@ bool ks_write_samples(Output *out, ks_clip *const *clips, size_t count)
             !ks_check_same_columns(sampler->names.items, sampler->names.count, names->items,
                                    names->count, clips[0], out->report) ||
             !ks_choose_digits(out, clips[i], sampler->grid.from, sampler->grid.to,
-                              sampler->grid.gap) ||
-            (!sampler->is_tame && !stream_rows(out, sampler, NULL, 0)))
+                              sampler->grid.least_step) ||
+            (!sampler->is_safe && !stream_rows(out, sampler, NULL, 0)))
             return false;
     }
     Sheet sheet;
     if (!ks_sheet_open(out, names->items, names->count, &sheet))
         return false;
-    sheet.gaps[0].is_time = samplers->has_time;
+    sheet.leads[0].is_time = samplers->has_time;
     for (size_t i = 0; i < count; i++)
         if (!ks_sheet_clip(&sheet, clips[i]) ||
             !stream_rows(out, &samplers[i], &sheet, 1 / (double)count))

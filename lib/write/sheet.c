@@ -7,17 +7,18 @@ static const char *or_empty(const char *text)
     return text ? text : "";
 }
 
-/* `lead`, and then in JSON the column's name. */
-static bool set_gap(const Sheet *sheet, size_t column, const char *lead)
+/* `start`, and then in JSON the column's name. */
+static bool set_lead(const Sheet *sheet, size_t column, const char *start)
 {
     const Output *out = sheet->out;
     const char *name =
         out->format->text.names_cells ? ks_quote(out->pool, out->format, sheet->names[column]) : "";
-    const char *text = lead && name ? ks_print(out->pool, "%s%s%s%*s", lead, name, *name ? ":" : "",
-                                               GAP_PADDING, "")
-                                    : NULL;
-    sheet->gaps[column].text = text;
-    sheet->gaps[column].size = text ? strlen(text) - GAP_PADDING : 0;
+    if (!start || !name)
+        return false;
+    const char *text =
+        ks_print(out->pool, "%s%s%s%*s", start, name, *name ? ":" : "", LEAD_PADDING, "");
+    sheet->leads[column].text = text;
+    sheet->leads[column].size = text ? strlen(text) - LEAD_PADDING : 0;
     return text != NULL;
 }
 
@@ -26,10 +27,10 @@ bool ks_sheet_open(Output *out, const char *const *names, size_t count, Sheet *s
     *sheet = (Sheet){.out = out,
                      .names = names,
                      .count = count,
-                     .gaps = ks_alloc(out->pool, count, sizeof(Gap))};
+                     .leads = ks_alloc(out->pool, count, sizeof(Lead))};
     const Punctuation *text = &out->format->text;
     for (size_t c = 1; c < count; c++)
-        if (!sheet->gaps || !set_gap(sheet, c, or_empty(text->separator)))
+        if (!sheet->leads || !set_lead(sheet, c, or_empty(text->separator)))
             return false;
     ks_put(out, text->opening);
     if (text->header && out->options->has_header) {
@@ -43,25 +44,25 @@ bool ks_sheet_open(Output *out, const char *const *names, size_t count, Sheet *s
             ks_put(out, c + 1 < count ? text->separator : "\n");
         }
     }
-    return sheet->gaps != NULL;
+    return sheet->leads != NULL;
 }
 
 bool ks_sheet_clip(Sheet *sheet, const ks_clip *clip)
 {
     const Output *out = sheet->out;
     const Punctuation *text = &out->format->text;
-    const char *lead =
+    const char *start =
         ks_print(out->pool, "%s%s", or_empty(text->row_end), or_empty(text->row_start));
     sheet->row_end = strlen(or_empty(text->row_end));
     out->report->source = clip->source;
-    if (lead && out->options->has_file_column) {
+    if (start && out->options->has_file_column) {
         const char *file = ks_quote(out->pool, out->format, clip->source);
         if (!file)
             return false;
-        lead = ks_print(out->pool, "%s%s%s%s", lead, text->names_cells ? "\"file\":" : "", file,
-                        text->separator);
+        start = ks_print(out->pool, "%s%s%s%s", start, text->names_cells ? "\"file\":" : "", file,
+                         text->separator);
     }
-    return set_gap(sheet, 0, lead);
+    return set_lead(sheet, 0, start);
 }
 
 void ks_sheet_close(const Sheet *sheet)
@@ -74,9 +75,9 @@ void ks_sheet_close(const Sheet *sheet)
 
 static void start_cell(Sheet *sheet)
 {
-    const Gap *gap = &sheet->gaps[sheet->column];
+    const Lead *lead = &sheet->leads[sheet->column];
     const size_t skipped = sheet->has_rows ? 0 : sheet->row_end;
-    ks_put_bytes(sheet->out, gap->text + skipped, gap->size - skipped);
+    ks_put_bytes(sheet->out, lead->text + skipped, lead->size - skipped);
     sheet->has_rows = true;
     sheet->column = sheet->column + 1 < sheet->count ? sheet->column + 1 : 0;
 }

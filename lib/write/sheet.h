@@ -6,19 +6,19 @@
 
 /* The text before a cell. Before a row's first, it starts with what ends the row before. */
 typedef struct {
-    const char *text; /* followed by at least GAP_PADDING readable bytes */
+    const char *text; /* followed by at least LEAD_PADDING readable bytes */
     size_t size;
     bool is_time; /* the cell takes the output's format for times */
-} Gap;
+} Lead;
 
-enum { GAP_PADDING = 16 };
+enum { LEAD_PADDING = 16 };
 
 typedef struct {
     Output *out;
     const char *const *names;
     size_t count;
-    Gap *gaps;
-    size_t row_end; /* the bytes of the first gap that the very first row leaves out */
+    Lead *leads;
+    size_t row_end; /* the bytes of the first lead that the very first row leaves out */
     size_t column;  /* the next one */
     bool has_rows;
 } Sheet;

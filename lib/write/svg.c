@@ -7,6 +7,7 @@
 
 enum { MOST_MARKS = 200, PAGE_BUDGET = 6000, LEAST_BUDGET = 400 };
 
+/* One track in a picture. */
 typedef struct {
     Export export;         /* its curve is the control polygons, if -e bezier asks for them */
     const ks_curve *drawn; /* polygons of degree 3 or less */
@@ -61,6 +62,7 @@ static bool draws_control_points(const Picture *picture, const Figure *figure)
            !asked->from.text && !asked->to.text;
 }
 
+/* Converts a track to what SVG can draw, and widens its panel to hold it. */
 static bool prepare_figure(const Picture *picture, Figure *figure)
 {
     Output *out = picture->out;
@@ -79,9 +81,9 @@ static bool prepare_figure(const Picture *picture, Figure *figure)
     double(*bounds)[2] = ks_alloc(out->pool, curve->dimension, sizeof *bounds);
     if (!figure->drawn || !bounds)
         return false;
-    ks_curve unpaced = *figure->drawn; /* a pace changes no bounds */
-    unpaced.pace = NULL;
-    ks_bounds(&unpaced, &(List){unpaced.breaks, unpaced.count + 1, 0}, bounds);
+    ks_curve untimed = *figure->drawn; /* timing changes no bounds */
+    untimed.timing = NULL;
+    ks_bounds(&untimed, &(List){untimed.breaks, untimed.count + 1, 0}, bounds);
     for (size_t i = 0; i < 2 * curve->dimension; i++)
         hold_value(picture, figure->panel, i / 2, bounds[i / 2][i % 2]);
     for (size_t cursor = 0, segment;
@@ -265,6 +267,7 @@ static bool draw_paths(const Picture *picture)
     return true;
 }
 
+/* Takes the times to mark, where a flag asks for rows. */
 static bool take_samples(Picture *picture)
 {
     Output *out = picture->out;

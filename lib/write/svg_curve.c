@@ -1,14 +1,14 @@
 /* A curve as a path. Few segments are true SVG curves. Many are thinned to a polyline, and if even
- * that is long, the cells of the page that they touch are filled, so the size has a bound. */
+ * that is long, the squares of the page that they touch are filled, so the size has a bound. */
 #include "write/svg.h"
 
-/* On the page: how far a thinned polyline's points are apart, and the side of a cell. */
+/* On the page: how far a thinned polyline's points are apart, and the side of a square. */
 #define THIN 2.5
-#define CELL 2.0
+#define SQUARE 2.0
 
 size_t ks_svg_polygon(const Trace *trace, const ks_curve *curve, size_t segment, Dot *dots)
 {
-    const double *pace = ks_segment_pace(curve, segment);
+    const double *timing = ks_segment_timing(curve, segment);
     const bool is_graph = trace->across == NOT_FOUND;
     Polygon up, across;
     const size_t degree = ks_segment_offsets(curve, segment, trace->up, up),
@@ -16,7 +16,8 @@ size_t ks_svg_polygon(const Trace *trace, const ks_curve *curve, size_t segment,
     if (!is_graph)
         ks_segment_offsets(curve, segment, trace->across, across);
     for (size_t j = 0; j <= degree; j++) {
-        const double share = pace && degree == curve->degree ? pace[j] : (double)j / (double)degree;
+        const double share =
+            timing && degree == curve->degree ? timing[j] : (double)j / (double)degree;
         const double x = is_graph ? curve->breaks[segment] + share * ks_duration(curve, segment)
                                   : ks_points(curve, trace->across)[start] + across[j];
         dots[j] = ks_svg_place(trace->panel, x, ks_points(curve, trace->up)[start] + up[j]);
@@ -50,26 +51,27 @@ static void draw_segments(Output *out, const Trace *trace, const ks_curve *curve
     }
 }
 
+/* Follows a thinned curve, to count its points, write them, or fill the squares under them. */
 typedef struct {
     Output *out; /* NULL while counting */
     size_t count, budget;
     Dot last;
-    unsigned char *cells; /* by columns; NULL unless they are being filled */
+    unsigned char *squares; /* by columns; NULL unless they are being filled */
     size_t columns, rows;
     const Panel *panel;
 } Pen;
 
-static void fill_cells(const Pen *pen, Dot from, Dot to)
+static void fill_squares(const Pen *pen, Dot from, Dot to)
 {
     const size_t steps =
-        (size_t)ks_min(ks_max(fabs(to.x - from.x), fabs(to.y - from.y)) / CELL, PAGE_WIDTH) + 1;
-    const double left = (from.x - MARGIN_LEFT) / CELL, top = (from.y - pen->panel->top) / CELL;
-    const double across = (to.x - from.x) / CELL / (double)steps,
-                 down = (to.y - from.y) / CELL / (double)steps;
+        (size_t)ks_min(ks_max(fabs(to.x - from.x), fabs(to.y - from.y)) / SQUARE, PAGE_WIDTH) + 1;
+    const double left = (from.x - MARGIN_LEFT) / SQUARE, top = (from.y - pen->panel->top) / SQUARE;
+    const double across = (to.x - from.x) / SQUARE / (double)steps,
+                 down = (to.y - from.y) / SQUARE / (double)steps;
     for (size_t i = 1; i <= steps; i++) {
         const double x = left + across * (double)i, y = top + down * (double)i;
         if (x >= 0 && x < (double)pen->columns && y >= 0 && y < (double)pen->rows)
-            pen->cells[(size_t)x * pen->rows + (size_t)y] = 1;
+            pen->squares[(size_t)x * pen->rows + (size_t)y] = 1;
     }
 }
 
@@ -77,8 +79,8 @@ static void move_pen(Pen *pen, Dot to, bool is_down, bool is_last)
 {
     if (is_down && !is_last && distance(pen->last, to) < THIN)
         return;
-    if (pen->cells && is_down)
-        fill_cells(pen, pen->last, to);
+    if (pen->squares && is_down)
+        fill_squares(pen, pen->last, to);
     else if (pen->out)
         SVG(pen->out, is_down ? "L% %" : "M% %", round(10 * to.x) / 10, round(10 * to.y) / 10);
     pen->last = to;
@@ -87,7 +89,7 @@ static void move_pen(Pen *pen, Dot to, bool is_down, bool is_last)
 
 static void trace_points(Pen *pen, const Trace *trace, const ks_curve *curve)
 {
-    for (size_t i = 0; i < curve->count && (pen->cells || pen->count <= pen->budget); i++) {
+    for (size_t i = 0; i < curve->count && (pen->squares || pen->count <= pen->budget); i++) {
         Dot d[4];
         double x[4], y[4], length = 0;
         const size_t degree = ks_svg_polygon(trace, curve, i, d);
@@ -107,25 +109,25 @@ static void trace_points(Pen *pen, const Trace *trace, const ks_curve *curve)
     }
 }
 
-static bool draw_cells(Output *out, const Trace *trace, const ks_curve *curve)
+static bool draw_squares(Output *out, const Trace *trace, const ks_curve *curve)
 {
     Pen pen = {.panel = trace->panel,
-               .columns = (size_t)(PLOT_WIDTH / CELL),
-               .rows = (size_t)(trace->panel->height / CELL)};
-    if (!(pen.cells = ks_alloc(out->pool, pen.columns, pen.rows)))
+               .columns = (size_t)(PLOT_WIDTH / SQUARE),
+               .rows = (size_t)(trace->panel->height / SQUARE)};
+    if (!(pen.squares = ks_alloc(out->pool, pen.columns, pen.rows)))
         return false;
     trace_points(&pen, trace, curve);
     for (size_t x = 0; x < pen.columns; x++) {
-        const unsigned char *column = pen.cells + x * pen.rows;
+        const unsigned char *column = pen.squares + x * pen.rows;
         for (size_t y = 0, end; y < pen.rows; y = end + 1) {
             for (end = y; end < pen.rows && column[end];)
                 end++;
             if (end > y)
-                SVG(out, "M% %v%", MARGIN_LEFT + CELL * ((double)x + 0.5),
-                    pen.panel->top + CELL * ((double)y + 0.5), CELL * (double)(end - y - 1));
+                SVG(out, "M% %v%", MARGIN_LEFT + SQUARE * ((double)x + 0.5),
+                    pen.panel->top + SQUARE * ((double)y + 0.5), SQUARE * (double)(end - y - 1));
         }
     }
-    ks_release(out->pool, pen.cells);
+    ks_release(out->pool, pen.squares);
     return true;
 }
 
@@ -142,7 +144,7 @@ bool ks_svg_curve(Output *out, const Trace *trace, const ks_curve *curve, size_t
         draw_segments(out, trace, curve);
     else if (counter.count <= counter.budget)
         trace_points(&(Pen){.out = out, .budget = SIZE_MAX}, trace, curve);
-    else if (!draw_cells(out, trace, curve))
+    else if (!draw_squares(out, trace, curve))
         return false;
     ks_put(out, "\"/>\n");
     return true;

@@ -1,3 +1,4 @@
+/* A plot's page, axes and legend. */
 #include <string.h>
 
 #include "write/svg.h"
@@ -57,10 +58,13 @@ void ks_svg_fit(Panel *panel, bool equal, double margin)
     }
     for (size_t axis = 0; axis < 2; axis++) {
         const double size = fabs(panel->ranges[axis][0]);
-        if (spans[axis] == 0)
-            spans[axis] = equal && spans[1 - axis] > 1e-12 * size ? spans[1 - axis] / 100
-                          : size > 1e-300                         ? size
-                                                                  : 1;
+        if (spans[axis] > 0)
+            continue;
+        /* A flat range gets a span from the other axis, or else from its own size. */
+        if (equal && spans[1 - axis] > 1e-12 * size)
+            spans[axis] = spans[1 - axis] / 100;
+        else
+            spans[axis] = size > 1e-300 ? size : 1;
     }
     spans[0] *= (equal ? 1.1 : 1.04) + 1.5 * margin / PLOT_WIDTH;
     spans[1] *= 1.14 + margin / 300;
@@ -85,7 +89,11 @@ Dot ks_svg_place(const Panel *panel, double across, double up)
 static double round_step(double least)
 {
     const double power = pow(10, floor(log10(least))), ratio = least / power;
-    return power * (ratio <= 1 ? 1 : ratio <= 2 ? 2 : ratio <= 5 ? 5 : 10);
+    static const double factors[] = {1, 2, 5};
+    for (size_t i = 0; i < sizeof factors / sizeof *factors; i++)
+        if (ratio <= factors[i])
+            return power * factors[i];
+    return power * 10;
 }
 
 static void draw_ticks(Output *out, const Panel *panel, size_t axis)

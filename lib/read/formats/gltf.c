@@ -6,7 +6,11 @@
 typedef enum { TRANSLATION, ROTATION, SCALE, WEIGHTS } Path;
 typedef enum { LINEAR, STEP, CUBICSPLINE } Interpolation;
 
-static const char *const paths[] = {"translation", "rotation", "scale", "weights", NULL};
+static const char *const paths[] = {[TRANSLATION] = "translation",
+                                    [ROTATION] = "rotation",
+                                    [SCALE] = "scale",
+                                    [WEIGHTS] = "weights",
+                                    NULL};
 
 /* Elements of an accessor that is zero but for a sparse part. */
 #define MOST_UNSTORED ((size_t)1 << 22)
@@ -38,7 +42,8 @@ static bool name_nodes(Model *model)
 static bool fill_keys(Pool *pool, Keys *keys, Path path, Interpolation interpolation,
                       const Accessor *input, const Accessor *output)
 {
-    static const char *const splines[] = {"linear", "step", "hermite"};
+    static const char *const splines[] = {
+        [LINEAR] = "linear", [STEP] = "step", [CUBICSPLINE] = "hermite"};
     const size_t dimension = keys->dimension;
     keys->is_rotation = path == ROTATION;
     for (size_t c = 0; path == WEIGHTS && c < dimension; c++)
@@ -57,7 +62,8 @@ static bool fill_keys(Pool *pool, Keys *keys, Path path, Interpolation interpola
 static bool read_sampler(Model *model, const cJSON *sampler, const char *name, Path path,
                          ClipKeys *clip)
 {
-    static const char *const interpolations[] = {"LINEAR", "STEP", "CUBICSPLINE", NULL};
+    static const char *const interpolations[] = {
+        [LINEAR] = "LINEAR", [STEP] = "STEP", [CUBICSPLINE] = "CUBICSPLINE", NULL};
     Reader *reader = model->gltf.json->reader;
     const size_t line = ks_json_line(sampler);
     const int interpolation =
@@ -73,10 +79,9 @@ static bool read_sampler(Model *model, const cJSON *sampler, const char *name, P
     if (!ks_gltf_accessor(&model->gltf, sampler, "output",
                           elements > MOST_UNSTORED ? elements : MOST_UNSTORED, &output))
         return false;
-    const size_t width = path == WEIGHTS    ? 1
-                         : path == ROTATION ? 4
-                                            : 3,
-                 dimension = path == WEIGHTS ? output.count / elements : width;
+    static const size_t widths[] = {[TRANSLATION] = 3, [ROTATION] = 4, [SCALE] = 3, [WEIGHTS] = 1};
+    const size_t width = widths[path];
+    const size_t dimension = path == WEIGHTS ? output.count / elements : width;
     if (input.width != 1 || output.width != width || output.count * width != elements * dimension ||
         dimension > MAX_COLUMNS)
         return FAIL(reader->report, line,

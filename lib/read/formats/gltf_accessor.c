@@ -46,9 +46,11 @@ static bool read_type(const Gltf *gltf, const cJSON *object, Elements *elements)
     if (!ks_json_index(gltf->json, object, "componentType", &type))
         return false;
     elements->type = type;
-    elements->size = type == BYTE || type == UNSIGNED_BYTE     ? 1
-                     : type == SHORT || type == UNSIGNED_SHORT ? 2
-                                                               : 4;
+    elements->size = 4;
+    if (type == BYTE || type == UNSIGNED_BYTE)
+        elements->size = 1;
+    if (type == SHORT || type == UNSIGNED_SHORT)
+        elements->size = 2;
     return elements->size < 4 || type == UNSIGNED_INT || type == FLOAT ||
            FAIL(gltf->json->reader->report, ks_json_line(object),
                 "the componentType %zu is not one of glTF's; export the model again", type);
@@ -94,6 +96,7 @@ static bool locate(Gltf *gltf, const cJSON *object, Elements *elements)
     return true;
 }
 
+/* Component c of element i. A normalized integer is scaled to [0, 1] or [-1, 1]. */
 static double component_at(const Elements *elements, size_t i, size_t c)
 {
     const uint32_t bits = ks_little_endian(
@@ -106,10 +109,11 @@ static double component_at(const Elements *elements, size_t i, size_t c)
     const bool is_signed = elements->type == BYTE || elements->type == SHORT;
     const double range = ldexp(1, 8 * (int)elements->size),
                  number = is_signed && bits >= range / 2 ? bits - range : bits;
-    return elements->is_normalized ? ks_max(number / ((is_signed ? range / 2 : range) - 1), -1)
-                                   : number;
+    const double largest = (is_signed ? range / 2 : range) - 1;
+    return elements->is_normalized ? ks_max(number / largest, -1) : number;
 }
 
+/* Replaces the elements that a sparse part lists. `values` has the accessor's type and count. */
 static bool apply_sparse(Gltf *gltf, const cJSON *sparse, Elements values, double *numbers)
 {
     ks_report *report = gltf->json->reader->report;

@@ -6,9 +6,21 @@ enum { QUATERNION, BOOL, BOOLEAN, STRING };
 
 static int track_type(const cJSON *track)
 {
-    static const char *const types[] = {"quaternion", "bool",    "boolean", "string",  "number",
-                                        "scalar",     "double",  "float",   "integer", "vector",
-                                        "vector2",    "vector3", "vector4", "color",   NULL};
+    static const char *const types[] = {[QUATERNION] = "quaternion",
+                                        [BOOL] = "bool",
+                                        [BOOLEAN] = "boolean",
+                                        [STRING] = "string",
+                                        "number",
+                                        "scalar",
+                                        "double",
+                                        "float",
+                                        "integer",
+                                        "vector",
+                                        "vector2",
+                                        "vector3",
+                                        "vector4",
+                                        "color",
+                                        NULL};
     return ks_find_word(ks_span(ks_json_text(track, "type", "")), types);
 }
 
@@ -129,7 +141,7 @@ static bool read_track(Json *json, const cJSON *track, double fps, ClipKeys *cli
     Reader *reader = json->reader;
     const char *name = ks_json_text(track, "name", "");
     const int type = track_type(track);
-    if (type < 0 || (type >= BOOL && type <= STRING)) {
+    if (type < 0 || type == BOOL || type == BOOLEAN || type == STRING) {
         ks_note(reader->report, ks_json_line(track), "track %.60s is skipped: a %.20s is no number",
                 name, ks_json_text(track, "type", "value of no type"));
         return true;
@@ -152,11 +164,9 @@ static bool read_track(Json *json, const cJSON *track, double fps, ClipKeys *cli
         return add_bezier_tracks(json, settings, keys, fps, clip);
     /* three.js has no smooth quaternions, and plays them by slerp. */
     const bool is_smooth = interpolation == SMOOTH && !keys->is_rotation;
+    const char *rough = interpolation == DISCRETE ? "step" : "linear";
     return (!is_smooth || add_smooth_tangents(reader->pool, keys)) &&
-           ks_keys_set(reader->pool, keys, OPT_SPLINE,
-                       is_smooth                   ? "hermite"
-                       : interpolation == DISCRETE ? "step"
-                                                   : "linear") &&
+           ks_keys_set(reader->pool, keys, OPT_SPLINE, is_smooth ? "hermite" : rough) &&
            ks_clip_keys_add(reader->pool, clip, keys);
 }
 
@@ -177,9 +187,9 @@ static bool read_clip(Json *json, const cJSON *node, ClipKeys *clip)
 bool ks_read_three_clip(Json *json, cJSON *node)
 {
     Reader *reader = json->reader;
-    cJSON *array = is_clip(node)         ? NULL
-                   : cJSON_IsArray(node) ? node
-                                         : ks_json_get(node, "animations");
+    cJSON *array = NULL;
+    if (!is_clip(node))
+        array = cJSON_IsArray(node) ? node : ks_json_get(node, "animations");
     if (array && !ks_json_load(json, array, false))
         return false;
     const size_t count = array ? ks_json_count(json, array) : 1;

@@ -41,7 +41,9 @@ static bool read_polygon(Chain *chain, const cJSON *curve)
 {
     static const char *const names[] = {"v0", "v1", "v2", "v3"};
     const char kind = *ks_json_text(curve, "type", "");
-    const size_t degree = kind == 'L' ? 1 : kind == 'Q' ? 2 : 3;
+    size_t degree = kind == 'Q' ? 2 : 3;
+    if (kind == 'L')
+        degree = 1;
     for (size_t j = 0; j <= degree; j++) {
         List list;
         double point[3] = {0};
@@ -77,21 +79,23 @@ static void find_steps(double p[4][3], double exponent, double steps[3])
         const double distance = ks_norm(
             (const double[]){p[k + 1][0] - p[k][0], p[k + 1][1] - p[k][1], p[k + 1][2] - p[k][2]},
             3);
-        steps[k] = exponent == 0 ? 1 : exponent == 1 ? distance : sqrt(distance);
+        const double step = exponent == 1 ? distance : sqrt(distance);
+        steps[k] = exponent == 0 ? 1 : step;
     }
     steps[1] = steps[1] < 1e-4 ? 1 : steps[1];
     steps[0] = steps[0] < 1e-4 ? steps[1] : steps[0];
     steps[2] = steps[2] < 1e-4 ? steps[1] : steps[2];
 }
 
+/* Catmull-Rom segments, with three.js's own ends and steps. */
 static bool read_through_points(Chain *chain, const cJSON *curve)
 {
     const bool is_3d = !ks_is_word(ks_json_text(curve, "type", ""), "SplineCurve"),
                is_closed = cJSON_IsTrue(ks_json_get(curve, "closed"));
     const char *kind = is_3d ? ks_json_text(curve, "curveType", "centripetal") : "";
-    const double exponent = ks_is_word(kind, "chordal")       ? 1
-                            : ks_is_word(kind, "centripetal") ? 0.5
-                                                              : 0;
+    double exponent = ks_is_word(kind, "centripetal") ? 0.5 : 0;
+    if (ks_is_word(kind, "chordal"))
+        exponent = 1;
     double tension = 0.5;
     const Keys *points = ks_json_points(chain->json, curve, "points", &(Keys){.name = ""}, 0);
     if (!points || !fit_dimension(chain, curve, points->dimension) ||
@@ -127,7 +131,9 @@ static double sweep_of(double start, double end, bool is_clockwise)
         return 0;
     double sweep = fmod(end - start, 2 * PI);
     sweep += sweep < DBL_EPSILON ? 2 * PI : 0;
-    return !is_clockwise ? sweep : sweep == 2 * PI ? -sweep : sweep - 2 * PI;
+    if (!is_clockwise)
+        return sweep;
+    return sweep == 2 * PI ? -sweep : sweep - 2 * PI;
 }
 
 /* The parameter is the angle, which no rational arc has. Over 30 degrees, the Taylor polynomial of
@@ -167,34 +173,40 @@ static bool read_ellipse(Chain *chain, const cJSON *curve)
 
 static CurveReader read_path;
 
-static CurveReader *reader_for(const cJSON *curve)
+typedef struct {
+    const char *type;
+    CurveReader *read;
+    bool is_through_points; /* its points are kept as keys */
+    bool is_path;           /* it is other curves, and moves by its length */
+} CurveKind;
+
+/* NULL for an unknown type. */
+static const CurveKind *kind_of(const cJSON *curve)
 {
-    static const struct {
-        const char *type;
-        CurveReader *read;
-    } readers[] = {{"LineCurve", read_polygon},
-                   {"LineCurve3", read_polygon},
-                   {"QuadraticBezierCurve", read_polygon},
-                   {"QuadraticBezierCurve3", read_polygon},
-                   {"CubicBezierCurve", read_polygon},
-                   {"CubicBezierCurve3", read_polygon},
-                   {"SplineCurve", read_through_points},
-                   {"CatmullRomCurve3", read_through_points},
-                   {"EllipseCurve", read_ellipse},
-                   {"ArcCurve", read_ellipse},
-                   {"CurvePath", read_path},
-                   {"Path", read_path},
-                   {"Shape", read_path}};
-    for (size_t i = 0; i < sizeof readers / sizeof *readers; i++)
-        if (strcmp(ks_json_text(curve, "type", ""), readers[i].type) == 0)
-            return readers[i].read;
+    static const CurveKind kinds[] = {
+        {"LineCurve", read_polygon},
+        {"LineCurve3", read_polygon},
+        {"QuadraticBezierCurve", read_polygon},
+        {"QuadraticBezierCurve3", read_polygon},
+        {"CubicBezierCurve", read_polygon},
+        {"CubicBezierCurve3", read_polygon},
+        {"SplineCurve", read_through_points, .is_through_points = true},
+        {"CatmullRomCurve3", read_through_points, .is_through_points = true},
+        {"EllipseCurve", read_ellipse},
+        {"ArcCurve", read_ellipse},
+        {"CurvePath", read_path, .is_path = true},
+        {"Path", read_path, .is_path = true},
+        {"Shape", read_path, .is_path = true}};
+    for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++)
+        if (strcmp(ks_json_text(curve, "type", ""), kinds[i].type) == 0)
+            return &kinds[i];
     return NULL;
 }
 
 static bool read_curve(Chain *chain, const cJSON *curve)
 {
-    CurveReader *read = reader_for(curve);
-    return read ? read(chain, curve)
+    const CurveKind *kind = kind_of(curve);
+    return kind ? kind->read(chain, curve)
                 : FAIL(chain->json->reader->report, ks_json_line(curve),
                        "the three.js curve '%.60s' is not known; export its points instead",
                        ks_json_text(curve, "type", ""));
@@ -219,8 +231,8 @@ bool ks_is_three_curve(const cJSON *node)
 {
     const bool is_declared =
         ks_is_word(ks_json_text(ks_json_get(node, "metadata"), "type", ""), "Curve");
-    CurveReader *read = reader_for(node);
-    return is_declared || (read && (read != read_path || ks_json_get(node, "curves")));
+    const CurveKind *kind = kind_of(node);
+    return is_declared || (kind && (!kind->is_path || ks_json_get(node, "curves")));
 }
 
 /* A curve through points keeps them as its keys, so that -s can fit them another way. */
@@ -234,9 +246,10 @@ static Keys *keys_with_tangents(Pool *pool, const Chain *chain)
     keys->fields[KEY_TIME] = times;
     for (size_t c = 0; c < keys->dimension; c++) {
         double **parts = keys->components[c].parts;
-        for (KeyPart part = PART_VALUE; part <= PART_OUT; part++)
-            if (!(parts[part] = ks_blanks(pool, keys->count)))
-                return NULL;
+        if (!(parts[PART_VALUE] = ks_blanks(pool, keys->count)) ||
+            !(parts[PART_IN] = ks_blanks(pool, keys->count)) ||
+            !(parts[PART_OUT] = ks_blanks(pool, keys->count)))
+            return NULL;
         for (size_t i = 0; i < segments; i++) {
             const double *b = chain->rows.items + 4 * i * ROW + VALUES + c;
             times[i + 1] = (double)(i + 1) / chain->segments;
@@ -301,11 +314,10 @@ bool ks_read_three_curve(Json *json, cJSON *node)
         return ks_clip_keys_add(pool, clip, read_nurbs(json, node));
     if (!read_curve(&chain, node))
         return false;
-    Keys *keys = reader_for(node) == read_through_points ? keys_with_tangents(pool, &chain)
-                                                         : keys_as_polygons(pool, &chain);
+    Keys *keys = kind_of(node)->is_through_points ? keys_with_tangents(pool, &chain)
+                                                  : keys_as_polygons(pool, &chain);
     /* A path is parameterized by its length. */
-    return keys &&
-           (reader_for(node) != read_path || ks_keys_set(pool, keys, OPT_CONSTANT_SPEED, NULL)) &&
+    return keys && (!kind_of(node)->is_path || ks_keys_set(pool, keys, OPT_CONSTANT_SPEED, NULL)) &&
            (!cJSON_IsTrue(ks_json_get(node, "closed")) ||
             ks_keys_set(pool, keys, OPT_CLOSED, NULL)) &&
            ks_clip_keys_add(pool, clip, keys);

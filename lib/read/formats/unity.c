@@ -63,12 +63,13 @@ static int enumeration(const cJSON *object, const char *name, const char *const 
 static const char *wrap_mode(const cJSON *curve, const char *serialized, const char *property)
 {
     static const char *const names[] = {"Default", "Once", "Loop", "", "PingPong", NULL};
-    if (ks_json_get(curve, serialized)) { /* the engine's own numbering, not WrapMode's */
-        const int mode = enumeration(curve, serialized, names);
-        return mode == 0 ? "ping-pong" : mode == 1 ? "cycle" : "hold";
-    }
-    const int mode = enumeration(curve, property, names);
-    return mode == 4 ? "ping-pong" : mode == 2 ? "cycle" : "hold";
+    /* A serialized curve has the engine's own numbering, and not WrapMode's. */
+    const bool is_serialized = ks_json_get(curve, serialized) != NULL;
+    const int mode = enumeration(curve, is_serialized ? serialized : property, names);
+    if (mode == (is_serialized ? 0 : 4))
+        return "ping-pong";
+    const int loop = is_serialized ? 1 : 2;
+    return mode == loop ? "cycle" : "hold";
 }
 
 /* A key's slope and weight on one side; the weight is NaN if that side is not weighted. */
@@ -76,9 +77,8 @@ static bool read_side(const Json *json, const cJSON *key, const char *axis, bool
                       double *slope, double *weight)
 {
     static const char *const modes[] = {"None", "In", "Out", "Both", NULL};
-    const char *name = ks_json_get(key, "outSlope") ? (is_out ? "outSlope" : "inSlope")
-                       : is_out                     ? "outTangent"
-                                                    : "inTangent";
+    static const char *const names[2][2] = {{"inTangent", "outTangent"}, {"inSlope", "outSlope"}};
+    const char *name = names[ks_json_get(key, "outSlope") != NULL][is_out];
     const bool is_weighted = enumeration(key, "weightedMode", modes) & (is_out ? 2 : 1);
     *slope = 0;
     *weight = is_weighted ? 1.0 / 3 : NAN;
@@ -150,6 +150,7 @@ static const char *below(Pool *pool, const char *path, const char *step)
     return ks_print(pool, "%s%s%s", path, *path ? "." : "", step);
 }
 
+/* Reads every curve at or below a node. With `is_named`, each is called by its path. */
 static bool read_below(const Json *json, const cJSON *node, const char *path, bool is_named,
                        ClipKeys *clip)
 {
@@ -163,10 +164,9 @@ static bool read_below(const Json *json, const cJSON *node, const char *path, bo
          child = child->next, index++) {
         if (!keys && !child->child)
             continue;
-        const char *longer =
-            keys || is_named
-                ? below(pool, path, child->string ? child->string : ks_show((double)index).text)
-                : path;
+        const Shown number = ks_show((double)index);
+        const char *step = child->string ? child->string : number.text;
+        const char *longer = keys || is_named ? below(pool, path, step) : path;
         if (!longer || !(keys ? read_curve(json, node, longer, child->string, clip)
                               : read_below(json, child, longer, is_named, clip)))
             return false;

@@ -70,6 +70,7 @@ static void skip_mark(Walk *walk)
     skip_spaces(walk);
 }
 
+/* Gives a node and all below it their lines, and a long array its tail. */
 static void stamp(Walk *walk, cJSON *node)
 {
     const Json *json = walk->json;

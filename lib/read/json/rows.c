@@ -35,9 +35,9 @@ typedef struct {
 
 static const char *path_of(Pool *pool, const Node *node)
 {
-    return !node->member ? ""
-           : node->rest  ? ks_print(pool, "%s.%s", node->member, node->rest)
-                         : node->member;
+    if (!node->member)
+        return "";
+    return node->rest ? ks_print(pool, "%s.%s", node->member, node->rest) : node->member;
 }
 
 /* `step` is NULL for the items of an array that is the element itself, or that has only one. */
@@ -49,10 +49,13 @@ static Node *add_child(const Filling *filling, Node *node, const char *step)
                                                 node->count + 1, sizeof(Node *))))
         return NULL;
     child->member = node->member ? node->member : step;
-    child->rest = !node->member || !step ? node->rest
-                  : node->rest           ? ks_print(scratch, "%s.%s", node->rest, step)
-                                         : step;
-    return node->member && step && !child->rest ? NULL : (node->children[node->count++] = child);
+    child->rest = node->rest;
+    if (node->member && step) {
+        child->rest = node->rest ? ks_print(scratch, "%s.%s", node->rest, step) : step;
+        if (!child->rest)
+            return NULL;
+    }
+    return node->children[node->count++] = child;
 }
 
 static bool add_column(const Filling *filling, Node *node, Where where)
@@ -65,8 +68,9 @@ static bool add_column(const Filling *filling, Node *node, Where where)
             "the rows have more empty cells than the limit of %zu; give them the same members",
             MAX_CELLS);
     const char *name = path_of(&reader->scratch, node);
-    Column *column =
-        name ? ks_table_add_column(reader, table, *name ? name : NULL, where.line) : NULL;
+    if (!name)
+        return false;
+    Column *column = ks_table_add_column(reader, table, *name ? name : NULL, where.line);
     if (!column)
         return false;
     column->member = node->member ? node->member : "";
@@ -98,7 +102,8 @@ static bool shape_node(const Filling *filling, Node *node, NodeKind kind, const 
 
 static bool refuse_shape(const Filling *filling, const Node *node, const cJSON *value, Where where)
 {
-    static const char *const kinds[] = {"", "a single value", "an array", "an object"};
+    static const char *const kinds[] = {
+        [NODE_CELL] = "a single value", [NODE_ARRAY] = "an array", [NODE_OBJECT] = "an object"};
     Reader *reader = filling->json->reader;
     const char *path = filling->is_alone ? path_of(&reader->scratch, node) : NULL;
     if (!path)
@@ -132,11 +137,13 @@ static bool fill_cell(const Filling *filling, const Node *node, const cJSON *val
     char number[SHORT_NUMBER_BYTES] = "";
     if (is_number && isfinite(value->valuedouble))
         *ks_write_number(number, value->valuedouble, (NumberFormat){STYLE_EXACT, 0}) = '\0';
-    const char *text = cJSON_IsString(value)    ? value->valuestring
-                       : !is_number             ? (cJSON_IsTrue(value) ? "true" : "false")
-                       : *number                ? number
-                       : value->valuedouble < 0 ? "-inf"
-                                                : "inf";
+    const char *text = number;
+    if (cJSON_IsString(value))
+        text = value->valuestring;
+    else if (!is_number)
+        text = cJSON_IsTrue(value) ? "true" : "false";
+    else if (!*number)
+        text = value->valuedouble < 0 ? "-inf" : "inf";
     return ks_table_put(reader, filling->table, column, where.row, ks_trim(ks_span(text)),
                         where.line);
 }
@@ -154,12 +161,14 @@ static Node *find_member(const Filling *filling, Node *node, const char *name, s
     return add_child(filling, node, node->names.items[index]);
 }
 
+/* Puts a value, and all that it holds, into its row. The first value at a path gives that its
+ * shape. */
 static bool fill(const Filling *filling, Node *node, const cJSON *value, Where where)
 {
     const int type = value->type & 0xFF;
-    const NodeKind kind = type == cJSON_Array    ? NODE_ARRAY
-                          : type == cJSON_Object ? NODE_OBJECT
-                                                 : NODE_CELL;
+    NodeKind kind = type == cJSON_Object ? NODE_OBJECT : NODE_CELL;
+    if (type == cJSON_Array)
+        kind = NODE_ARRAY;
     if (type == cJSON_NULL)
         return true;
     if (node->kind == NODE_NEW &&
@@ -200,6 +209,7 @@ static void try_chunk(void *context, size_t index, size_t worker)
         ks_json_each(filling->json, &filling->chunks[index], fill_row, context, NULL);
 }
 
+/* Lets threads try the chunks, and then does alone those that they gave up. */
 static bool fill_tail(Filling *filling, const JsonTail *tail)
 {
     Reader *reader = filling->json->reader;

@@ -101,11 +101,12 @@ static char *skip_string(char *at)
     return at + 1;
 }
 
+/* Turns a comment into spaces, and returns where to go on. */
 static char *blank_comment(char *at)
 {
-    const char *end = at[1] == '/'   ? at + strcspn(at, "\n")
-                      : at[1] == '*' ? strstr(at + 2, "*/")
-                                     : NULL;
+    const char *end = at[1] == '*' ? strstr(at + 2, "*/") : NULL;
+    if (at[1] == '/')
+        end = at + strcspn(at, "\n");
     if (!end)
         return at + 1;
     end += at[1] == '*' ? 2 : 0;

@@ -211,6 +211,7 @@ bool ks_take_tangent(Reader *reader, Table *table, Column *side, Column *both, d
     for (size_t row = 0; side && both && row < table->rows; row++)
         if (isnan(side->cells[row]))
             side->cells[row] = both->cells[row];
-    *tangent = side ? side->cells : both ? both->cells : NULL;
+    const Column *taken = side ? side : both;
+    *tangent = taken ? taken->cells : NULL;
     return true;
 }

@@ -1,10 +1,11 @@
-#include "convert/gap.h"
+#include "convert/deviation.h"
 
 #include <string.h>
 
 #include "curve/locate.h"
 #include "curve/sphere.h"
 
+/* One component of plain cubics at t, with derivatives by the segment's fraction. */
 static Jet cubic_jet(const ks_curve *cubics, size_t segment, size_t component, double t,
                      unsigned order)
 {
@@ -58,6 +59,7 @@ static void add_square(Jet from, Jet to, double sum[7])
     sum[6] += d[3] * d[3];
 }
 
+/* The same for a piece. */
 static void piece_jets(const Piece *piece, bool is_rotation, double t, size_t first, Jet out[LANES])
 {
     const double u = (t - piece->t0) / (piece->t1 - piece->t0);
@@ -79,8 +81,8 @@ static void piece_jets(const Piece *piece, bool is_rotation, double t, size_t fi
 }
 
 /* The squared distance from t0 to t1, within one segment of the cubics. */
-static void squared_gap(const ks_curve *cubics, size_t segment, const Piece *piece,
-                        bool is_rotation, const double t[2], double bound, double square[7])
+static void squared_deviation(const ks_curve *cubics, size_t segment, const Piece *piece,
+                              bool is_rotation, const double t[2], double bound, double square[7])
 {
     const double own_rate = (t[1] - t[0]) / (piece->t1 - piece->t0),
                  rate = (t[1] - t[0]) / ks_duration(cubics, segment);
@@ -100,7 +102,7 @@ static void squared_gap(const ks_curve *cubics, size_t segment, const Piece *pie
     }
 }
 
-double ks_gap(const ks_curve *cubics, const Piece *piece, bool is_rotation, double bound)
+double ks_deviation(const ks_curve *cubics, const Piece *piece, bool is_rotation, double bound)
 {
     /* A rotation is no cubic. It follows the cubics closely, so on a third of one of their
      * segments a cubic stands in for it with an error far below theirs. */
@@ -114,7 +116,7 @@ double ks_gap(const ks_curve *cubics, const Piece *piece, bool is_rotation, doub
             const double t[] = {ks_lerp(from, to, (double)part / parts),
                                 ks_lerp(from, to, (double)(part + 1) / parts)};
             double square[7] = {0};
-            squared_gap(cubics, i, piece, is_rotation, t, bound, square);
+            squared_deviation(cubics, i, piece, is_rotation, t, bound, square);
             if (isnan(square[3]))
                 return INFINITY;
             raise_peak(square, &peak, 20);

@@ -1,7 +1,7 @@
 /* What reducing and flattening share: how far one segment strays from plain cubics, and how long
  * a segment can be. */
-#ifndef KS_CONVERT_GAP_H
-#define KS_CONVERT_GAP_H
+#ifndef KS_CONVERT_DEVIATION_H
+#define KS_CONVERT_DEVIATION_H
 
 #include "curve/piece.h"
 
@@ -11,7 +11,7 @@ void ks_cubics_point(const ks_curve *cubics, double t, bool arriving, size_t *hi
 /* The largest distance at equal t between a piece of degree 3 or less and plain cubics, in units
  * of `bound`. It is found from convex hulls and not from samples, and errs upwards by at most a
  * ten-thousandth. Once it passes 1, the search stops. A rotation's piece is normalized. */
-double ks_gap(const ks_curve *cubics, const Piece *piece, bool is_rotation, double bound);
+double ks_deviation(const ks_curve *cubics, const Piece *piece, bool is_rotation, double bound);
 
 typedef bool Fits(void *context, double end);
 
