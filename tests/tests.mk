@@ -1,6 +1,6 @@
 # The targets that check the project. The top Makefile includes this.
 
-TEST_SOURCES := $(sort $(filter-out tests/bench/% tests/fuzz/%,$(wildcard tests/*/*.c)))
+TEST_SOURCES := $(sort $(filter-out tests/bench/% tests/fuzz/% tests/threads/%,$(wildcard tests/*/*.c)))
 C_FILES := $(sort $(wildcard cmd/*.[ch] lib/*.h lib/*/*.[ch] lib/*/*/*.[ch] tests/*/*.[ch] man/examples/*.c))
 CORES := $(shell getconf _NPROCESSORS_ONLN)
 SANITIZE := -O1 -g -fno-omit-frame-pointer -fno-sanitize-recover=all \
@@ -24,9 +24,14 @@ test: $(BUILD)/tests $(BUILD)/keyspline
 test-sanitized:
 	$(MAKE) BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZE)' test
 
+$(BUILD)/sharing: $(call objects,tests/threads/main.c tests/support/sharing.c tests/support/flags.c) $(ARCHIVE)
+	$(SAY) LD $@
+	$(Q)$(LINK) $^ $(LIBS) -o $@
+
 # Criterion does not run under ThreadSanitizer, so plain tests drive a sanitized command.
 test-threads: $(BUILD)/tests
-	$(MAKE) BUILD=$(BUILD)/threads CFLAGS='-O1 -g -fsanitize=thread' $(BUILD)/threads/keyspline
+	$(MAKE) BUILD=$(BUILD)/threads CFLAGS='-O1 -g -fsanitize=thread' $(BUILD)/threads/keyspline $(BUILD)/threads/sharing
+	$(BUILD)/threads/sharing
 	KEYSPLINE_BUILD=$(BUILD)/threads $(BUILD)/tests --filter '@(threads|batch)/*'
 
 test-install:

@@ -1,7 +1,7 @@
 #include <locale.h>
-#include <pthread.h>
 #include <stdlib.h>
 
+#include "../support/sharing.h"
 #include "../support/support.h"
 
 static const double times[] = {0, 1, 2}, values[] = {0, 0, 1, 3, 4, 4};
@@ -114,29 +114,27 @@ Test(api, bad_usage_names_the_choices_or_both_flags)
         BAD("reduce-to=linear", "without --reduce"), BAD("time=none sort", "--time none"));
 }
 
-typedef struct {
-    const ks_curve *curve;
-    double row[2];
-} Sharer;
-
-static void *sample_often(void *own)
-{
-    Sharer *sharer = own;
-    for (int i = 0; i <= 1000; i++)
-        ks_curve_sample(sharer->curve, 0, &(double){i / 2000.0}, 1, sharer->row);
-    return NULL;
-}
-
 Test(api, threads_share_a_curve)
 {
-    ks_curve *curve = curve_with("spline=linear");
-    Sharer sharers[] = {{curve, {0}}, {curve, {0}}};
-    pthread_t thread;
-    cr_assert_eq(pthread_create(&thread, NULL, sample_often, &sharers[0]), 0);
-    sample_often(&sharers[1]);
-    pthread_join(thread, NULL);
-    cr_expect(sharers[0].row[1] == 1.5 && sharers[1].row[1] == 1.5);
-    ks_curve_free(curve);
+    cr_expect(threads_share_a_curve());
+}
+
+Test(api, options_describe_themselves)
+{
+    ks_options *options = ks_options_new();
+    const char *list = scratch_file("times", "1\n2\n");
+    cr_assert_eq(
+        set_flags(options, format("fps=24 time=@x insert=@%s blend=1:b.glb#Run", list), NULL),
+        KS_OK);
+    cr_expect_str_eq(ks_options_get(options, "fps"), "24");
+    cr_expect(!ks_options_get(options, "step") && !ks_options_get(options, "unknown"));
+    cr_expect_str_eq(ks_options_file(options, 0), list);
+    cr_expect_str_eq(ks_options_file(options, 1), "b.glb");
+    cr_expect_null(ks_options_file(options, 2));
+    cr_expect_str_eq(ks_options_describe(0, KS_OPTION_NAME), "spline");
+    cr_expect_str_eq(ks_options_describe(0, KS_OPTION_LETTER), "s");
+    cr_expect_null(ks_options_describe(SIZE_MAX, KS_OPTION_NAME));
+    ks_options_free(options);
 }
 
 /* The test builds a locale with a decimal comma, since a machine need not have one. */

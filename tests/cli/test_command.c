@@ -165,3 +165,13 @@ Test(threads, the_bytes_do_not_depend_on_them_or_on_the_vector_path)
                             jobs[i]),
                      0, "", "");
 }
+
+/* Threads share the reading of a file of 8 MiB or more. Row i holds i and 3 i. */
+Test(threads, a_large_file_is_read_whole_by_several)
+{
+    expect_shell(
+        "awk 'BEGIN { for (i = 0; i < 90000; i++) printf \"%d,%100d\\n\", i, 3 * i }' >big; "
+        "tr -d ' ' <big >expected; "
+        "keyspline -j3 -s linear --at keys --no-header big | cmp - expected",
+        0, "", "");
+}

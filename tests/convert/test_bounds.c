@@ -15,8 +15,8 @@ static double polyline_error(Numbers rows, Numbers dense, bool is_rotation)
         double point[8];
         for (size_t c = 1; c < rows.columns; c++)
             point[c] = cell(rows, k, c) + u * (cell(rows, k + 1, c) - cell(rows, k, c));
-        worst = fmax(worst, row_distance(point, dense.cells + i * dense.columns, dense.columns,
-                                         is_rotation));
+        worst = worse(worst, row_distance(point, dense.cells + i * dense.columns, dense.columns,
+                                          is_rotation));
     }
     return worst;
 }
@@ -68,9 +68,9 @@ Test(reduce, holds_everywhere)
             double worst = 0;
             /* Twelve digits move the ends, and a jump may be there. */
             for (size_t row = 1; row + 1 < DENSE; row++)
-                worst = fmax(worst, row_distance(dense.cells + row * dense.columns,
-                                                 back.cells + row * dense.columns, dense.columns,
-                                                 s.traits & ROTATION));
+                worst = worse(worst, row_distance(dense.cells + row * dense.columns,
+                                                  back.cells + row * dense.columns, dense.columns,
+                                                  s.traits & ROTATION));
             cr_expect_leq(worst, bound, "%g is over %g, %s: %s", worst, bound, kind, s.name);
         }
     }

@@ -225,7 +225,8 @@ Test(property, a_long_cubic_reproduces_a_polynomial)
     const Numbers rows = sample(keys.text, "boundary=not-a-knot at=keys emit=tangents");
     double worst = 0;
     for (size_t i = 0; i < rows.rows; i++)
-        worst = fmax(worst, fabs(cell(rows, i, 1) - (3 * cell(rows, i, 0) * cell(rows, i, 0) - 1)));
+        worst =
+            worse(worst, fabs(cell(rows, i, 1) - (3 * cell(rows, i, 0) * cell(rows, i, 0) - 1)));
     cr_expect_eq(rows.rows, 20001);
     cr_expect_leq(worst, 1e-8);
 }

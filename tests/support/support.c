@@ -205,6 +205,11 @@ double largest_difference(Numbers a, Numbers b)
     return largest;
 }
 
+double worse(double a, double b)
+{
+    return isnan(a) || isnan(b) ? INFINITY : fmax(a, b);
+}
+
 void expect_outputs(const Case *cases, size_t count)
 {
     for (const Case *one = cases; one < cases + count; one++) {

@@ -62,6 +62,8 @@ Numbers sample(const char *input, const char *flags);
 double cell(Numbers numbers, size_t row, size_t column);
 /* The largest difference between two tables of one size. */
 double largest_difference(Numbers a, Numbers b);
+/* The larger of two errors. Unlike fmax, it makes NaN the worst of all. */
+double worse(double a, double b);
 
 /* A case with exact output, or with the words that its error or note must have. */
 typedef struct {

@@ -1,0 +1,46 @@
+/* Where features meet. Each expected value is a closed form. */
+#include "../support/support.h"
+
+/* The other clip is a turn of 90 degrees about z, spelled as its negative. */
+Test(blend, rotations_go_the_short_way)
+{
+    const char *other =
+        scratch_file("other", format("t,qx,qy,qz,qw\n0,0,0,%.17g,%.17g\n", -sqrt(0.5), -sqrt(0.5)));
+    const Numbers row = sample("t,qx,qy,qz,qw\n0,0,0,0,1\n", format("blend=0.5:%s at=0", other));
+    expect_near(cell(row, 0, 3), sin(M_PI / 8), 1e-15, "qz");
+    expect_near(cell(row, 0, 4), cos(M_PI / 8), 1e-15, "qw");
+}
+
+/* Two tracks turn by 0.6 and 0.8 radians, so together their path is 1 long. */
+Test(spacing, several_rotations_are_measured_in_radians)
+{
+    const char *keys = format("t,a.qx,a.qy,a.qz,a.qw,b.qx,b.qy,b.qz,b.qw\n0,0,0,0,1,0,0,0,1\n1,%."
+                              "17g,0,0,%.17g,0,%.17g,0,%.17g\n",
+                              sin(0.3), cos(0.3), sin(0.4), cos(0.4));
+    const Numbers rows = sample(keys, "spline=linear spacing=0.25");
+    cr_assert_eq(rows.rows, 5);
+    expect_near(cell(rows, 1, 0), 0.25, 1e-9, "t");
+}
+
+/* A B-spline of points on a line is that line, here 120 degrees a second, across the seam too. */
+Test(bspline, a_closed_angle_gains_a_turn_each_lap)
+{
+    const Numbers rows =
+        sample("t,a\n0,0\n1,120\n2,240\n3,0\n", "spline=bspline closed angle=a samples=13");
+    for (size_t i = 0; i < rows.rows; i++)
+        expect_near(cell(rows, i, 1), 120 * cell(rows, i, 0), 1e-11, "the angle");
+}
+
+Test(pick, globs_have_single_characters_and_sets)
+{
+    const char *keys = "t,a1,a2,b1,\xC3\xA9"
+                       "1,a10\n0,1,2,3,4,5\n";
+    EXPECT_OUTPUTS({keys, "at=0 columns=a?", "t,a1,a2\n0,1,2\n"},
+                   {keys, "at=0 columns=?1",
+                    "t,a1,b1,\xC3\xA9"
+                    "1\n0,1,3,4\n"},
+                   {keys, "at=0 columns=[ab]1", "t,a1,b1\n0,1,3\n"},
+                   {keys, "at=0 columns=a[2-9]", "t,a2\n0,2\n"},
+                   {keys, "at=0 columns=[a-b][!2]", "t,a1,b1\n0,1,3\n"},
+                   {keys, "at=0 columns=a[^1]", "t,a2\n0,2\n"});
+}
