@@ -12,7 +12,7 @@ static double round_trip_error(const Specimen *s, const char *range, const char 
     for (size_t i = 0; i < own.rows && isfinite(worst); i++) {
         const double *a = own.cells + i * own.columns, *b = back.cells + i * own.columns;
         worst =
-            fmax(worst, fabs(a[0] - b[0]) + row_distance(a, b, own.columns, s->traits & ROTATION));
+            worse(worst, fabs(a[0] - b[0]) + row_distance(a, b, own.columns, s->traits & ROTATION));
     }
     return worst;
 }

@@ -44,3 +44,35 @@ Test(pick, globs_have_single_characters_and_sets)
                    {keys, "at=0 columns=[a-b][!2]", "t,a1,b1\n0,1,3\n"},
                    {keys, "at=0 columns=a[^1]", "t,a2\n0,2\n"});
 }
+
+/* A whole turn ends at minus its start, so the next cycle goes on from there and no row flips. */
+Test(rotation, a_cycle_keeps_the_sign_that_the_last_one_ended_with)
+{
+    EXPECT_OUTPUTS({"t,qx,qy,qz,qw\n0,0,0,0,1\n1,0,0,0.8,0.6\n2,0,0,0.8,-0.6\n3,0,0,0,-1\n",
+                    "spline=linear extrapolate=cycle at=4,7 no-header",
+                    "4,0,0,-0.8,-0.6\n7,0,0,0.8,0.6\n"});
+}
+
+Test(fit, a_seam_takes_the_first_keys_incoming_tangent)
+{
+    EXPECT_OUTPUTS({"t,x,x_in,x_out\n0,0,5,1\n1,3,,\n2,0,,\n",
+                    "closed at=0,2 emit=tangents no-header", "0,1\n2,5\n"});
+}
+
+/* The parabola's slope is 6.5; SciPy's PchipInterpolator limits it to 3 secants. */
+Test(fit, a_pchip_end_is_at_most_three_secants)
+{
+    EXPECT_OUTPUTS({"t,x\n0,0\n1,1\n2,-9\n", "spline=pchip at=0 emit=tangents no-header", "0,3\n"});
+}
+
+/* A flag replaces the file's options that settle the same thing: here a natural line remains. */
+Test(fit, a_boundary_flag_displaces_the_files_end_tangent)
+{
+    EXPECT_OUTPUTS({"{\"start-tangent\": [9], \"times\": [0, 1], \"values\": [0, 1]}",
+                    "boundary=natural at=0 emit=tangents no-header", "0,1\n"});
+}
+
+Test(formats, every_mark_that_starts_a_formula_is_defused)
+{
+    EXPECT_OUTPUTS({"t,=a,+b,-c,@d\n0,1,2,3,4\n", "at=0", "t,'=a,'+b,'-c,'@d\n0,1,2,3,4\n"});
+}
