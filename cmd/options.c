@@ -169,11 +169,16 @@ static int settle(Command *command)
     }
     command->jobs = jobs ? (size_t)strtod(jobs, NULL) : available_cores();
     command->jobs = command->jobs < MOST_JOBS ? command->jobs : MOST_JOBS;
-    command->lists_all_clips =
-        emit && strcasecmp(emit, "info") == 0 && !ks_options_get(options, "clip");
+    command->only_checks = ks_options_get(options, "check") != NULL;
+    command->surveys = command->only_checks || (emit && strcasecmp(emit, "info") == 0);
+    if (command->only_checks && (command->output || command->folder)) {
+        print_error("--check writes nothing, so it does not go with -o or -O; drop one of them");
+        return EXIT_USAGE;
+    }
     const char *format = has_format ? NULL : format_by_ending(command->output);
     int status = format ? set_option(command, "format", format) : KEEP_GOING;
-    if (status == KEEP_GOING && command->file_count > 1 && !command->folder)
+    if (status == KEEP_GOING && command->file_count > 1 && !command->folder &&
+        !command->only_checks)
         status = set_option(command, "file-column", NULL);
     if (status != KEEP_GOING)
         return status;

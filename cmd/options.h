@@ -17,7 +17,8 @@ typedef struct {
     size_t file_count, input_count;
     const char *output, *folder; /* -o and -O */
     size_t jobs;
-    bool lists_all_clips;
+    bool only_checks;
+    bool surveys; /* it takes every clip, and goes on past a bad one */
 } Command;
 
 enum { KEEP_GOING = -1 };

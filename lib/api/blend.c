@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "api/api.h"
+#include "core/accents.h"
 #include "fit/types.h"
 #include "read/reader.h"
 #include "wrap/wrap.h"
@@ -26,10 +27,15 @@ static ks_document *read_other(Pool *scratch, const char *spec, const Setting *f
     return ks_read(&request, report);
 }
 
+static bool is_same_name(const char *a, const char *b)
+{
+    return ks_same_letters(ks_span(a), ks_span(b));
+}
+
 static size_t find_component(const Keys *keys, const char *name, size_t likely)
 {
     for (size_t i = 0; i < keys->dimension; i++)
-        if (strcmp(keys->components[(likely + i) % keys->dimension].name, name) == 0)
+        if (is_same_name(keys->components[(likely + i) % keys->dimension].name, name))
             return (likely + i) % keys->dimension;
     return NOT_FOUND;
 }
@@ -41,8 +47,8 @@ static bool is_twin(const Track *track, const Keys *keys)
         track->curve->is_rotation != keys->is_rotation)
         return false;
     if (keys->dimension == 1)
-        return strcmp(track->label, *keys->name ? keys->name : keys->components->name) == 0;
-    bool same = strcmp(track->name, keys->name) == 0;
+        return is_same_name(track->label, *keys->name ? keys->name : keys->components->name);
+    bool same = is_same_name(track->name, keys->name);
     for (size_t c = 0; c < keys->dimension && same; c++)
         same = find_component(keys, track->names[c], c) != NOT_FOUND;
     return same;
@@ -120,9 +126,11 @@ static bool mix_in(Build *build, const ks_document *document, const Setting *ble
                      .track_count = clip->track_count};
     if (!twins || !other.tracks ||
         !ks_check_one_clip(document, "name one as in --blend W:FILE#CLIP", report) ||
+        (document->clips->fault && !FAIL(report, 0, "%s", document->clips->fault)) ||
         !ks_pick_tracks(scratch, document->clips, build->flags, &picked, report) ||
         !match_tracks(clip, &picked, twins, report))
         return false;
+    report->origin = document->clips->axis.origin;
     for (size_t i = 0; i < clip->track_count; i++) {
         const Keys *keys = line_up(scratch, &clip->tracks[i], twins[i]);
         if (!keys || !ks_build_track(build, keys, &other.tracks[i]))
@@ -150,7 +158,7 @@ bool ks_blend_clips(Build *build)
         ks_document *document =
             read_other(&build->scratch, blend->file, build->flags, build->report);
         ok = document && mix_in(build, document, blend);
-        build->report->source = build->clip->source;
+        ks_report_on(build->report, build->clip);
         if (ok)
             ks_clip_measure(build->clip);
         ks_document_free(document);

@@ -104,11 +104,12 @@ static bool check_rows(const Setting *flags, ks_report *report)
 
 static bool check_range(const Setting *flags, const Format *format, ks_report *report)
 {
-    if (flags[OPT_FROM].given && flags[OPT_TO].given &&
-        flags[OPT_FROM].number > flags[OPT_TO].number)
+    const Moment *from = flags[OPT_FROM].moments;
+    const Moment *to = flags[OPT_TO].moments;
+    if (from && to && (from->value - to->value) + (from->rest - to->rest) > 0)
         return MISUSE(report, "--from %s is after --to %s; swap them", flags[OPT_FROM].text,
                       flags[OPT_TO].text);
-    if (flags[OPT_AT].list.count == 0)
+    if (flags[OPT_AT].moment_count == 0)
         return true;
     /* A picture has a range, whatever rows it marks. */
     const bool is_picture = format->holds & HOLDS_PICTURE;

@@ -13,12 +13,16 @@ static bool fill_clip(ks_clip *clip, const ks_document *document, size_t index,
         return MISUSE(report, "there is no clip %zu; give an index below %zu", index,
                       document->clip_count);
     const ClipKeys *keys = &document->clips[index == KS_ONLY_CLIP ? 0 : index];
+    if (keys->fault) {
+        report->source = NULL; /* the fault has it */
+        return FAIL(report, 0, "%s", keys->fault);
+    }
     clip->index = keys->index;
-    clip->not_seconds = keys->not_seconds;
+
     clip->is_shape = keys->is_shape;
     return (clip->source = ks_copy_text(&clip->pool, document->source)) &&
            (clip->name = ks_copy_text(&clip->pool, keys->name)) &&
-           (!keys->time_name || (clip->time_name = ks_copy_text(&clip->pool, keys->time_name))) &&
+
            ks_build_clip(clip, keys, flags, report);
 }
 

@@ -1,5 +1,6 @@
 /* A curve from arrays. */
 #include "api/api.h"
+#include "core/origin.h"
 #include "curve/evaluate.h"
 
 static bool check_arrays(const double *times, const double *values, size_t count, size_t dimension,
@@ -35,8 +36,9 @@ static ks_curve *build_curve(ks_clip *clip, Pool *scratch, const double *times,
     for (size_t c = 0; c < dimension; c++)
         keys->components[c].place = c + 1;
     ks_curve *curve = ks_alloc(&clip->pool, 1, sizeof *curve);
-    if (!curve || !ks_build_clip(clip, &(ClipKeys){.name = "", .tracks = &keys, .track_count = 1},
-                                 flags, report))
+    ClipKeys all = {.name = "", .tracks = &keys, .track_count = 1};
+    if (!curve || !ks_choose_origin(scratch, &all, !flags[OPT_KNOTS].given, report) ||
+        !ks_build_clip(clip, &all, flags, report))
         return NULL;
     *curve = *clip->tracks->curve;
     curve->pool = clip->pool;
@@ -61,12 +63,27 @@ ks_status ks_curve_new(ks_curve **curve, const double *times, const double *valu
     return ks_report_end(report, *curve != NULL);
 }
 
-void ks_curve_sample(const ks_curve *curve, unsigned derivative, const double *times, size_t count,
-                     double *rows)
+size_t ks_curve_dimension(const ks_curve *curve)
+{
+    return curve->dimension;
+}
+
+double ks_curve_start(const ks_curve *curve)
+{
+    return curve->origin + ks_start(curve);
+}
+
+double ks_curve_end(const ks_curve *curve)
+{
+    return curve->origin + ks_end(curve);
+}
+
+static void sample_offsets(const ks_curve *curve, unsigned derivative, const double *times,
+                           size_t count, double *rows)
 {
     /* Times that have no answer split the rest into groups. */
-    const double low = curve->outside[0] == OUTSIDE_ERROR ? ks_curve_start(curve) : -DBL_MAX;
-    double high = curve->outside[1] == OUTSIDE_ERROR ? ks_curve_end(curve) : DBL_MAX;
+    const double low = curve->outside[0] == OUTSIDE_ERROR ? ks_start(curve) : -DBL_MAX;
+    double high = curve->outside[1] == OUTSIDE_ERROR ? ks_end(curve) : DBL_MAX;
     if (derivative > 2)
         high = -INFINITY;
     for (size_t first = 0, end; first < count; first = end + 1) {
@@ -79,6 +96,34 @@ void ks_curve_sample(const ks_curve *curve, unsigned derivative, const double *t
                             .stride = curve->dimension});
         for (size_t c = 0; end < count && c < curve->dimension; c++)
             rows[end * curve->dimension + c] = NAN;
+    }
+}
+
+/* A caller's time as an offset. The double that is nearest to a break stands for that break. */
+static double offset_of(const ks_curve *curve, double t, size_t *hint)
+{
+    const double offset = t - curve->origin;
+    *hint = ks_find_segment(curve, offset, *hint);
+    for (size_t i = *hint + 2; i-- > *hint;)
+        if (curve->origin + curve->breaks[i] == t)
+            return curve->breaks[i];
+    return offset;
+}
+
+void ks_curve_sample(const ks_curve *curve, unsigned derivative, const double *times, size_t count,
+                     double *rows)
+{
+    enum { BLOCK = 256 };
+    if (curve->origin == 0) {
+        sample_offsets(curve, derivative, times, count, rows);
+        return;
+    }
+    for (size_t first = 0, hint = 0; first < count; first += BLOCK) {
+        const size_t used = ks_fewer(BLOCK, count - first);
+        double offsets[BLOCK];
+        for (size_t i = 0; i < used; i++)
+            offsets[i] = offset_of(curve, times[first + i], &hint);
+        sample_offsets(curve, derivative, offsets, used, rows + first * curve->dimension);
     }
 }
 

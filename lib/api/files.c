@@ -42,7 +42,12 @@ static bool write_clips(Output *out, ks_clip *const *clips, size_t count)
     if (count == 0 || (count > 1 && takes_one))
         return MISUSE(out->report, "there are %zu clips to write; give %s", count,
                       takes_one ? "one at a time for this output" : "at least one");
-    out->report->source = clips[0]->source;
+    for (size_t i = 0; i < count; i++)
+        if (clips[i]->track_count == 0 && !(export && export->takes_empty_clips))
+            return MISUSE(
+                out->report,
+                "clip %zu has no tracks; build it with the options that it is written with", i);
+    ks_output_clip(out, clips[0]);
     return out->format->write(out, clips, count);
 }
 

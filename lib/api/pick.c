@@ -2,11 +2,14 @@
 #include <string.h>
 
 #include "api/api.h"
+#include "core/accents.h"
 #include "core/number.h"
 
 static bool matches(Span pattern, const char *name)
 {
-    return ks_span_is(pattern, name) || ks_glob_matches(pattern, name);
+
+    return ks_span_is(pattern, name) || ks_glob_matches(pattern, name) ||
+           ks_same_letters(pattern, ks_span(name));
 }
 
 /* "hip" also picks "hip.rotation". */

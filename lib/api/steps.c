@@ -24,7 +24,7 @@ static bool fit_tracks(Build *build)
             return false;
     build->first_type = clip->tracks->type;
     if (clip->track_count > 1 && !clip->tracks->is_timed && build->flags[OPT_PARAM].number > 0)
-        ks_note(build->report, 0,
+        ks_tell(build->report, 0,
                 "each track sums its own distances, so their keys fall at different t");
     return true;
 }
@@ -75,8 +75,23 @@ static bool reduce_tracks(Build *build)
         after += track->key_count = ks_count_keys(curve);
         largest = ks_max(largest, error);
     }
-    ks_note(report, 0, "reduced %zu keys to %zu%s%.60s; the largest error is %s", before, after,
+    ks_tell(report, 0, "reduced %zu keys to %zu%s%.60s; the largest error is %s", before, after,
             *clip->name ? " in " : "", clip->name, ks_show_briefly(largest).text);
+    return true;
+}
+
+/* The public functions see only a curve, so each carries its clip's origin. */
+static bool stamp_origin(Build *build)
+{
+    ks_clip *clip = build->clip;
+    for (size_t i = 0; clip->axis.origin != 0 && i < clip->track_count; i++) {
+        ks_curve *copy = ks_alloc(&clip->pool, 1, sizeof *copy);
+        if (!copy)
+            return false;
+        *copy = *clip->tracks[i].curve;
+        copy->origin = clip->axis.origin;
+        clip->tracks[i].curve = copy;
+    }
     return true;
 }
 
@@ -90,13 +105,30 @@ static const struct {
     {check_taken, OPT_NONE},
     {even_out_speeds, OPT_CONSTANT_SPEED},
     {reduce_tracks, OPT_REDUCE},
+    {stamp_origin, OPT_NONE},
 };
+
+/* Copies a name that may be NULL, since the clip outlives its document. */
+static bool keep_name(Pool *pool, const char **name)
+{
+    return !*name || (*name = ks_copy_text(pool, *name)) != NULL;
+}
 
 bool ks_build_clip(ks_clip *clip, const ClipKeys *keys, const Setting *flags, ks_report *report)
 {
     Build build = {.clip = clip, .keys = *keys, .flags = flags, .report = report};
-    bool ok = ks_check_curve_flags(flags, report);
-    for (size_t i = 0; ok && i < sizeof clip_steps / sizeof *clip_steps; i++) {
+    clip->axis = keys->axis;
+    ks_report_on(report, clip);
+    /* Where all clips are listed or checked, one with nothing in it is no fault. */
+    const bool is_passed_over =
+        keys->track_count == 0 &&
+        (flags[OPT_CHECK].given || ks_is_word(flags[OPT_EMIT].text, "info"));
+    if (is_passed_over)
+        ks_tell(report, 0, "clip %.60s has no track with numbers",
+                *keys->name ? keys->name : ks_show((double)keys->index).text);
+    bool ok = ks_check_curve_flags(flags, report) && keep_name(&clip->pool, &clip->axis.name) &&
+              keep_name(&clip->pool, &clip->axis.own_name);
+    for (size_t i = 0; ok && !is_passed_over && i < sizeof clip_steps / sizeof *clip_steps; i++) {
         if (clip_steps[i].option != OPT_NONE && !flags[clip_steps[i].option].given)
             continue;
         ok = clip_steps[i].run(&build);
@@ -106,5 +138,5 @@ bool ks_build_clip(ks_clip *clip, const ClipKeys *keys, const Setting *flags, ks
         }
     }
     ks_pool_free(&build.scratch);
-    return ok;
+    return ok && ks_refuse_guesses(report, flags[OPT_STRICT].given);
 }

@@ -47,7 +47,8 @@ static void merge_settings(const Keys *keys, const Setting *flags, const FitOpti
             continue;
         settings[id] = (Setting){0};
         if (options->type == options->file_type)
-            ks_note(report, 0, "\"%s\" means nothing for this %s track, and is not used",
+            ks_note(report, 0,
+                    "\"%s\" means nothing for this %s track, and is not used; drop it, or give -s",
                     ks_option(id)->name, options->type->name);
     }
 }
@@ -116,7 +117,10 @@ bool ks_build_track(Build *build, const Keys *keys, Track *track)
     const Setting *flags = build->flags;
     ks_report *report = build->report;
     Pool *pool = &build->clip->pool;
-    FitOptions options = {.may_sort = flags[OPT_SORT].given, .jobs = ks_jobs(flags)};
+    FitOptions options = {.may_sort = flags[OPT_SORT].given,
+                          .has_duplicates_rule = flags[OPT_DUPLICATES].given,
+                          .duplicates = (Duplicates)flags[OPT_DUPLICATES].words[0],
+                          .jobs = ks_jobs(flags)};
     Setting settings[OPTION_COUNT];
     FOR_EACH_OPTION (id)
         settings[id] = *ks_file_setting(keys, id);

@@ -43,16 +43,15 @@ static const Format *choose_format(const Setting *flag, const ExportKind *export
     return ks_format_at(index);
 }
 
-static Limit limit_of(const Setting *flag)
+static Moments moments_of(const Setting *flag)
 {
-    return (Limit){flag->given ? flag->text : NULL, flag->number};
+    return (Moments){flag->moments, flag->moment_count};
 }
 
 static GridOptions grid_options(const Setting *flags)
 {
-    GridOptions grid = {.from = limit_of(&flags[OPT_FROM]),
-                        .to = limit_of(&flags[OPT_TO]),
-                        .endpoint = ENDPOINT_GRID};
+    GridOptions grid = {
+        .from = flags[OPT_FROM].moments, .to = flags[OPT_TO].moments, .endpoint = ENDPOINT_GRID};
     const Setting *chosen = &flags[OPT_NONE];
     FOR_EACH_OPTION (id)
         if (flags[id].given && ks_option(id)->grid != GRID_DEFAULT) {
@@ -66,7 +65,8 @@ static GridOptions grid_options(const Setting *flags)
     grid.times = grid.kind == GRID_FPS ? chosen->second : chosen->number;
     grid.over = grid.kind == GRID_FPS ? chosen->number : 1;
     grid.distance = chosen->number;
-    grid.list = chosen->list;
+    grid.list = moments_of(chosen);
+    grid.is_list_a_table = chosen->is_table;
     if (flags[OPT_ENDPOINT].given)
         grid.endpoint = (Endpoint)flags[OPT_ENDPOINT].words[0];
     return grid;
@@ -95,12 +95,13 @@ WriteOptions ks_write_options(const Setting *flags)
         .are_digits_given = flags[OPT_DIGITS].given || flags[OPT_DECIMALS].given,
         .has_header = !flags[OPT_NO_HEADER].given,
         .has_file_column = flags[OPT_FILE_COLUMN].given,
-        .inserts = flags[OPT_INSERT].list,
+        .inserts = moments_of(&flags[OPT_INSERT]),
         .tolerance = flags[OPT_TOLERANCE].number,
         .bound = ks_min(bound_of(&flags[OPT_REDUCE]), bound_of(&flags[OPT_TOLERANCE])),
         .asks_even_speed = flags[OPT_CONSTANT_SPEED].given,
         .has_plot = flags[OPT_PLOT].given,
         .plot = (Plot)flags[OPT_PLOT].words[0],
+        .is_strict = flags[OPT_STRICT].given,
         .jobs = ks_jobs(flags),
         .may_vectorize = !flags[OPT_NO_VECTOR].given,
     };

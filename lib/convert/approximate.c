@@ -89,7 +89,7 @@ static bool cover(Approximation *work, double t0, double t1, int levels)
     const double error = largest_miss(&interval, piece);
     if (isinf(error))
         return FAIL(work->report, 0, "the curve overflows after t = %s; narrow --from and --to",
-                    ks_show(t0).text);
+                    ks_show_time(work->report, t0).text);
     if (work->result->count >= MAX_SEGMENTS)
         return FAIL(work->report, 0,
                     "the bound needs more than the limit of %zu segments; give a larger one",
@@ -98,7 +98,7 @@ static bool cover(Approximation *work, double t0, double t1, int levels)
     if (t1 - t0 < 0x1p20 * work->shortest && ++work->slivers > 100000)
         return FAIL(work->report, 0,
                     "the curve is too abrupt near t = %s for this bound; give a larger --tolerance",
-                    ks_show(t0).text);
+                    ks_show_time(work->report, t0).text);
     /* Half of the tolerance is kept back for what lies between the test points. */
     if (levels > 0 || error > work->tolerance / 2 + time_noise(work, t1 - t0)) {
         if (middle > t0 && t1 - t0 > work->shortest)

@@ -7,12 +7,12 @@
 
 static inline Window ks_whole(const ks_curve *curve)
 {
-    return (Window){ks_curve_start(curve), ks_curve_end(curve), {0}};
+    return (Window){ks_start(curve), ks_end(curve), {0}};
 }
 
 static inline bool ks_is_whole(const ks_curve *curve, const Window *window)
 {
-    return window->from == ks_curve_start(curve) && window->to == ks_curve_end(curve) &&
+    return window->from == ks_start(curve) && window->to == ks_end(curve) &&
            window->inserts.count == 0;
 }
 

@@ -17,7 +17,7 @@ bool ks_copy_edge(Pool *pool, const ks_curve *curve, const Window *window, bool 
     const double t = at_end ? window->to : window->from;
     const Locus there = ks_locate(curve, t, t, 0), held = {.mode = OUTSIDE_HOLD};
     /* A cut at the first key makes the curve hold another value before its start. */
-    if (!at_end && (t != ks_curve_start(curve) || ks_duration(curve, 0) > 0 ||
+    if (!at_end && (t != ks_start(curve) || ks_duration(curve, 0) > 0 ||
                     !ks_loci_differ(curve, &held, &there)))
         return true;
     ks_piece_reset(piece, t, t, 1);

@@ -87,14 +87,14 @@ static bool find_knots(Pool *pool, const ks_curve *curve, const List *inserts, s
                 return FAIL(report, 0,
                             "--insert would repeat the knot %s %zu times, and degree %zu allows "
                             "%zu; insert it fewer times",
-                            ks_show(t).text, times + asked, curve->degree, full);
+                            ks_show_time(report, t).text, times + asked, curve->degree, full);
             times = ks_fewer(times + asked, full);
         }
         if (!repeat_knot(pool, knots, t, times))
             return false;
         left = i;
     }
-    return repeat_knot(pool, knots, ks_curve_end(curve), full);
+    return repeat_knot(pool, knots, ks_end(curve), full);
 }
 
 /* Of the segments that point j bears on, the one whose blossom magnifies rounding least. Its
@@ -189,7 +189,7 @@ bool ks_to_bspline(Pool *pool, const ks_curve *curve, const List *inserts, BSpli
             return false;
         if (reproduces(curve, spline, &own, &back)) {
             if (i > 1)
-                ks_note(report, 0,
+                ks_tell(report, 0,
                         "some knots are repeated more than the curve needs, because rounding would "
                         "change it otherwise");
             break;

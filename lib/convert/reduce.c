@@ -215,7 +215,7 @@ static bool reduce_part(Pool *pool, Reduction *work, ks_curve *result, double *l
         const bool has_no_inside = end == nextafter(work->start, end);
         if ((!fits(work, end) && !has_no_inside) || result->count >= MAX_SEGMENTS)
             return FAIL(report, 0, "--reduce cannot meet its bound after t = %s; give a larger one",
-                        ks_show(work->start).text);
+                        ks_show_time(report, work->start).text);
         if (work->deviation <= 1)
             *largest_deviation = ks_max(*largest_deviation, work->deviation);
         for (size_t c = 0; c < result->dimension; c++)

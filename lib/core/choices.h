@@ -37,6 +37,9 @@ typedef enum {
 
 typedef enum { REDUCE_TO_HERMITE, REDUCE_TO_LINEAR } ReduceTo;
 
+/* What keys at one time become. */
+typedef enum { DUPLICATES_CUT, DUPLICATES_FIRST, DUPLICATES_LAST, DUPLICATES_MEAN } Duplicates;
+
 /* How the rows' times are chosen. */
 typedef enum {
     GRID_DEFAULT, /* no option chooses */

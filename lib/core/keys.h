@@ -2,6 +2,8 @@
 #ifndef KS_CORE_KEYS_H
 #define KS_CORE_KEYS_H
 
+#include "core/axis.h"
+#include "core/meanings.h"
 #include "core/names.h"
 #include "core/settings.h"
 
@@ -17,6 +19,9 @@ typedef enum {
     KEY_EASE,
     KEY_IN_TIME,
     KEY_OUT_TIME, /* the times of the handles */
+    KEY_TIME_REST,
+    KEY_IN_REST,
+    KEY_OUT_REST, /* only while reading; see axis.h */
     KEY_LINE,     /* its line in the file, where that is not first_line plus its index */
     KEY_FIELD_COUNT
 } KeyField;
@@ -29,6 +34,8 @@ typedef struct {
     size_t place; /* its column in a table, from 1, which orders the output; otherwise 0 */
     size_t order; /* its rank among the columns that were picked */
     bool is_angle;
+    char axis;    /* in a rotation, 'x', 'y', 'z' or 'w' if that is not left to its name */
+    bool is_item; /* of an array, so its name is only a default */
     double *parts[PART_COUNT];
 } Component;
 
@@ -53,18 +60,20 @@ typedef struct {
     double *fields[KEY_FIELD_COUNT];
     Component *components;
     const char *const *words;
-    size_t first_line; /* 0 if the keys have no lines */
+    size_t first_line;   /* 0 if the keys have no lines */
+    double rounded_near; /* its times are offsets, but were rounded as numbers of this size */
     bool is_rotation;
     const FileSetting *settings;
 } Keys;
 
 typedef struct {
-    const char *name;      /* "" if it has none */
-    size_t index;          /* in its file */
-    const char *time_name; /* NULL for t */
-    bool in_seconds;       /* its format or its clock times say so, and --time-unit has no say */
-    bool not_seconds;      /* the file says that its times are frames or fractions of a second */
-    bool is_shape;         /* its times are only a parameter, so its plot is a path */
+    const char *name; /* "" if it has none */
+    size_t index;     /* in its file */
+    TimeAxis axis;
+    bool in_seconds; /* its format or its clock times say so, and --time-unit has no say */
+
+    bool is_shape;     /* its times are only a parameter, so its plot is a path */
+    const char *fault; /* the error that reading it met, among other clips; NULL if none */
     Keys **tracks;
     size_t track_count, capacity;
 } ClipKeys;

@@ -30,10 +30,4 @@ const char *ks_column_name(Pool *pool, const char *track, const char *component,
 /* What to call an unnamed track among others: its components, as in x+y. */
 const char *ks_join_names(Pool *pool, const char *const *names, size_t count);
 
-/* How strongly a column's name says "time": 0 is best, and -1 is not at all. */
-int ks_time_rank(Span name);
-enum { FRAME_RANK = 5 };
-/* Whether a time column's name or unit says frames or fractions of a second. */
-bool ks_names_other_unit(Span name);
-
 #endif

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "core/axis.h"
 #include "core/number.h"
 #include "core/text.h"
 
@@ -22,7 +23,8 @@ const char *ks_report_error(const ks_report *report)
 
 const char *ks_report_note(const ks_report *report, size_t index)
 {
-    return report && index < report->note_count && index < MAX_NOTES ? report->notes[index] : NULL;
+    return report && index < report->note_count && index < MAX_NOTES ? report->notes[index].text
+                                                                     : NULL;
 }
 
 void ks_report_free(ks_report *report)
@@ -36,7 +38,8 @@ ks_report *ks_report_begin(ks_report *report, ks_report *spare)
     used->status = KS_OK;
     used->source = NULL;
     used->note_count = 0;
-    used->error[0] = '\0';
+    used->origin = 0;
+    used->error[0] = used->guess[0] = '\0';
     return used;
 }
 
@@ -87,21 +90,61 @@ void ks_error(ks_report *report, ks_status status, size_t line, const char *form
     va_end(arguments);
 }
 
+static void add_note(ks_report *report, const char *format, const char *text)
+{
+    for (size_t i = 0; i < report->note_count && i < MAX_NOTES; i++) {
+        Note *note = &report->notes[i];
+        if (strcmp(note->format, format) != 0)
+            continue;
+        if (strlen(text) != note->size || strncmp(note->text, text, note->size) != 0)
+            (void)snprintf(note->text + note->size, MESSAGE_BYTES - note->size,
+                           " (and %zu more like it)", ++note->more);
+        return;
+    }
+    Note *note =
+        &report->notes[report->note_count < MAX_NOTES ? report->note_count : MAX_NOTES - 1];
+    *note = (Note){.format = "", .size = strlen(text)};
+    if (report->note_count++ < MAX_NOTES) {
+        note->format = format;
+        memcpy(note->text, text, note->size + 1);
+    } else {
+        (void)snprintf(note->text, MESSAGE_BYTES, "note: and %zu more notes",
+                       report->note_count - MAX_NOTES + 1);
+    }
+}
+
 void ks_note(ks_report *report, size_t line, const char *format, ...)
 {
-    char note[MESSAGE_BYTES];
+    char text[MESSAGE_BYTES];
     va_list arguments;
     va_start(arguments, format);
-    compose(note, report->source, line, "note: ", format, arguments);
+    compose(text, report->source, line, "note: ", format, arguments);
     va_end(arguments);
-    for (size_t i = 0; i < report->note_count && i < MAX_NOTES; i++)
-        if (strcmp(report->notes[i], note) == 0)
-            return;
-    if (report->note_count++ < MAX_NOTES)
-        memcpy(report->notes[report->note_count - 1], note, strlen(note) + 1);
-    else
-        (void)snprintf(report->notes[MAX_NOTES - 1], MESSAGE_BYTES, "note: and %zu more notes",
-                       report->note_count - MAX_NOTES + 1);
+    add_note(report, format, text);
+    if (*report->guess)
+        return;
+    va_start(arguments, format);
+    compose(report->guess, report->source, line, "under --strict: ", format, arguments);
+    va_end(arguments);
+}
+
+void ks_tell(ks_report *report, size_t line, const char *format, ...)
+{
+    char text[MESSAGE_BYTES];
+    va_list arguments;
+    va_start(arguments, format);
+    compose(text, report->source, line, "note: ", format, arguments);
+    va_end(arguments);
+    add_note(report, format, text);
+}
+
+bool ks_refuse_guesses(ks_report *report, bool is_strict)
+{
+    if (!is_strict || !*report->guess)
+        return true;
+    report->status = KS_ERROR_DATA;
+    memcpy(report->error, report->guess, sizeof report->error);
+    return false;
 }
 
 static Shown show(double value, int digits)
@@ -120,6 +163,15 @@ Shown ks_show(double value)
 Shown ks_show_briefly(double value)
 {
     return show(value, 4);
+}
+
+Shown ks_show_time(const ks_report *report, double t)
+{
+    Shown shown = {""};
+    if (report->origin == 0 || !isfinite(t))
+        return ks_show(t);
+    *ks_write_from_origin(shown.text, report->origin, t, (NumberFormat){STYLE_DIGITS, 15}) = '\0';
+    return shown;
 }
 
 void ks_listing_add(Listing *listing, const char *word)

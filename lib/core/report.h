@@ -11,12 +11,22 @@
 
 enum { MESSAGE_BYTES = 1024, MAX_NOTES = 12 };
 
+/* Notes with one format are one note, which counts the others. */
+typedef struct {
+    const char *format;
+    size_t more;
+    size_t size; /* of its text, without that count */
+    char text[MESSAGE_BYTES];
+} Note;
+
 struct ks_report {
     ks_status status;
     const char *source; /* the file being worked on, during a call */
+    double origin;      /* of its times */
     size_t note_count;  /* including those that did not fit */
     char error[MESSAGE_BYTES];
-    char notes[MAX_NOTES][MESSAGE_BYTES];
+    char guess[MESSAGE_BYTES]; /* the first ks_note, worded as an error; "" if there is none */
+    Note notes[MAX_NOTES];
 };
 
 /* Starts a public call: clears the caller's report, or `spare` if there is none. */
@@ -28,7 +38,12 @@ ks_status ks_report_end(ks_report *report, bool ok);
  * A NULL report records nothing, for attempts that will be repeated if they fail. */
 void ks_error(ks_report *report, ks_status status, size_t line, const char *format, ...)
     KS_PRINTF(4, 5);
+/* A note of a guess, or of something that is left out. It names the flag that decides. */
 void ks_note(ks_report *report, size_t line, const char *format, ...) KS_PRINTF(3, 4);
+/* A note that only reports, and which --strict lets pass. */
+void ks_tell(ks_report *report, size_t line, const char *format, ...) KS_PRINTF(3, 4);
+/* If `is_strict`, fails with the first guess. */
+bool ks_refuse_guesses(ks_report *report, bool is_strict);
 
 /* Expressions that record an error and are false. */
 #define FAIL(report, line, ...) (ks_error(report, KS_ERROR_DATA, line, __VA_ARGS__), false)
@@ -36,11 +51,13 @@ void ks_note(ks_report *report, size_t line, const char *format, ...) KS_PRINTF(
 
 /* A number for a message, whatever the locale: ks_show(x).text. */
 typedef struct {
-    char text[64];
+    char text[80];
 } Shown;
 
 Shown ks_show(double value);
 Shown ks_show_briefly(double value);
+/* A curve's time as its file has it, with the report's origin added. */
+Shown ks_show_time(const ks_report *report, double t);
 
 /* A list of words for a message, which ends in "..." when it is full. */
 typedef struct {

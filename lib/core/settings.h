@@ -4,6 +4,7 @@
 
 #include <stdint.h>
 
+#include "core/axis.h"
 #include "core/options.h"
 
 /* The most words that one value may list. */
@@ -18,6 +19,10 @@ typedef struct Setting {
     double number;
     double second; /* a rate's denominator, or a cross-fade's last weight */
     List list;
+    double *rests;   /* of a file's list of times; NULL if it has none. See axis.h */
+    Moment *moments; /* for an option whose values are times */
+    size_t moment_count, moment_capacity;
+    bool is_table;        /* its list came from a file of several rows and columns */
     const char *file;     /* the file that it names, to be read; NULL if there is none */
     struct Setting *next; /* the next use of an option that adds up */
 } Setting;

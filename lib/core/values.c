@@ -174,54 +174,124 @@ static bool parse_four_columns(const Parse *parse)
     size_t count = 0;
     for (Span list = parse->text, item; ks_next_item(&list, ',', &item);)
         count++;
-    return count == 4;
+    return count == 4 || ks_span_is(parse->text, "none");
 }
 
-/* Numbers between commas or spaces. A file may also have comments, and a name on its first line. */
-static bool parse_numbers(const Parse *parse, const char *text)
+static bool parse_time_format(const Parse *parse)
+{
+    return ks_is_time_format(parse->text.at);
+}
+
+/* Adds one item of a list. If it is not of the kind, *is_bad is set. False when out of memory. */
+typedef bool AddItem(const Parse *parse, Span item, bool *is_bad);
+
+static bool add_number(const Parse *parse, Span item, bool *is_bad)
+{
+    double number;
+    *is_bad = !ks_span_number(item, &number);
+    return *is_bad || ks_list_add(parse->pool, &parse->setting->list, number);
+}
+
+static bool add_moment(const Parse *parse, Span item, bool *is_bad)
+{
+    Setting *setting = parse->setting;
+    Moment moment = {.text = setting->text};
+    if ((*is_bad = !ks_span_number(item, &moment.value)))
+        return true;
+    moment.rest = ks_number_rest(item, moment.value);
+    if (!(setting->moments = ks_reserve(parse->pool, setting->moments, &setting->moment_capacity,
+                                        setting->moment_count + 1, sizeof moment)))
+        return false;
+    setting->moments[setting->moment_count++] = moment;
+    return true;
+}
+
+/* Times that are all doubles, printed in full, are those doubles. */
+static void settle_rests(const Setting *setting)
+{
+    bool seen[3] = {0};
+    for (size_t i = 0; i < setting->moment_count; i++)
+        seen[ks_how_printed(setting->moments[i].value, setting->moments[i].rest)] = true;
+    for (size_t i = 0; seen[PRINTED_DOUBLE] && !seen[PRINTED_DECIMAL] && i < setting->moment_count;
+         i++)
+        setting->moments[i].rest = 0;
+}
+
+/* Items between commas or spaces. A file may also have comments, and a name on its first line. */
+static bool parse_items(const Parse *parse, const char *text, AddItem *add)
 {
     const bool is_file = parse->setting->file != NULL;
     const ks_status fault = is_file ? KS_ERROR_DATA : KS_ERROR_USAGE;
-    List *list = &parse->setting->list;
     size_t line = 1;
+    size_t count = 0;
+    size_t filled_lines = 0;
+    size_t last_line = 0;
     for (const char *at = text; *at;) {
         const Span item = {at, strcspn(at, ", \t\n")};
         const bool is_empty_item = *at == ',' && (at == text || at[-1] == ',');
         const bool is_name = at == text && ks_lower(*at) >= 'a' && at[strcspn(at, ",\n")] != ',';
-        double number;
+        bool is_bad;
         if (item.size == 0 && !is_empty_item) {
             line += *at++ == '\n';
-        } else if (ks_span_number(item, &number)) {
-            if (!ks_list_add(parse->pool, list, number))
-                return false;
+        } else if (!add(parse, item, &is_bad)) {
+            return false;
+        } else if (!is_bad) {
+            count++;
+            filled_lines += line != last_line;
+            last_line = line;
             at += item.size;
         } else if (is_file && (*at == '#' || is_name)) {
             at += strcspn(at, "\n");
         } else {
             ks_error(parse->report, fault, line,
-                     "'%.*s' is not a number; give --%s a list such as 0,1.5,2", ks_excerpt(item),
-                     at, parse->option->name);
+                     "'%.*s' is not a number; give --%s a list such as 0,1.5,2%s", ks_excerpt(item),
+                     at, parse->option->name,
+                     is_file && parse->option->grid ? ", or take a table's times with --like" : "");
             return false;
         }
     }
-    if (list->count == 0)
+    parse->setting->is_table = filled_lines > 1 && count > filled_lines;
+    if (count == 0)
         ks_error(parse->report, fault, 0, "--%s has no numbers; give it a list such as 0,1.5,2",
                  parse->option->name);
-    return list->count > 0;
+    return count > 0;
 }
 
-static bool parse_list(const Parse *parse)
+static bool parse_list_of(const Parse *parse, AddItem *add)
 {
     if (*parse->text.at != '@')
-        return parse_numbers(parse, parse->text.at);
+        return parse_items(parse, parse->text.at, add);
     const char *path = parse->setting->file = parse->text.at + 1;
     Input input;
     parse->report->source = ks_input_name(path);
     if (!ks_input_read(parse->pool, path, 1, &input, parse->report) ||
-        !ks_input_decode(parse->pool, &input, parse->report) || !parse_numbers(parse, input.at))
+        !ks_input_decode(parse->pool, &input, parse->report) || !parse_items(parse, input.at, add))
         return false;
     ks_release(parse->pool, input.at);
     return true;
+}
+
+static bool parse_list(const Parse *parse)
+{
+    return parse_list_of(parse, add_number);
+}
+
+static bool parse_times(const Parse *parse)
+{
+    if (!parse_list_of(parse, add_moment))
+        return false;
+    settle_rests(parse->setting);
+    return true;
+}
+
+static bool parse_time(const Parse *parse)
+{
+    bool is_bad;
+    if (!add_moment(parse, parse->text, &is_bad))
+        return false;
+    settle_rests(parse->setting);
+    return !is_bad || MISUSE(parse->report, "--%s cannot be '%.60s'; give a number",
+                             parse->option->name, parse->text.at);
 }
 
 const ValueKind ks_switch_value = {parse_switch, "true or false"};
@@ -234,6 +304,11 @@ const ValueKind ks_number_value = {parse_number, "a number"};
 const ValueKind ks_positive_value = {parse_positive, "a number above 0"};
 const ValueKind ks_whole_value = {parse_whole, "a whole number"};
 const ValueKind ks_list_value = {parse_list, NULL};
+const ValueKind ks_time_value = {parse_time, NULL};
+const ValueKind ks_times_value = {parse_times, NULL};
+const ValueKind ks_time_format_value = {
+    parse_time_format,
+    "a format of up to 40 characters in strptime's codes, such as %d/%m/%Y or %H:%M"};
 const ValueKind ks_rate_value = {parse_rate, "a rate above 0, such as 30 or 30000/1001"};
 const ValueKind ks_time_unit_value = {parse_frame_rate, "a frame rate such as 24fps"};
 const ValueKind ks_ease_value = {parse_ease, EASE_CHOICES};
@@ -241,7 +316,7 @@ const ValueKind ks_delimiter_value = {parse_delimiter, "one punctuation mark"};
 const ValueKind ks_blend_value = {parse_blend, "W:FILE or W0..W1:FILE, with weights from 0 to 1"};
 const ValueKind ks_pointer_value = {
     parse_pointer, "a JSON pointer, which starts with a slash, as in /shots/0/keys"};
-const ValueKind ks_four_columns_value = {parse_four_columns, "four columns, as X,Y,Z,W"};
+const ValueKind ks_four_columns_value = {parse_four_columns, "four columns, as X,Y,Z,W, or none"};
 
 static bool refuse(const Option *option, const char *value, ks_report *report)
 {

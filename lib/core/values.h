@@ -11,8 +11,10 @@ extern const ValueKind ks_word_value, ks_word_pair_value, ks_word_set_value;
 extern const ValueKind ks_number_value, ks_positive_value, ks_whole_value, ks_list_value;
 /* 30 or 30000/1001, as `number` over `second`; the same with "fps" after it. */
 extern const ValueKind ks_rate_value, ks_time_unit_value;
-extern const ValueKind ks_ease_value, ks_delimiter_value, ks_blend_value, ks_pointer_value,
-    ks_four_columns_value;
+/* A time, or a list of them, as `moments`. */
+extern const ValueKind ks_time_value, ks_times_value;
+extern const ValueKind ks_time_format_value, ks_ease_value, ks_delimiter_value, ks_blend_value,
+    ks_pointer_value, ks_four_columns_value;
 
 /* An option's words, from 0; NULL after the last. */
 const char *ks_option_word(const Option *option, size_t index);

@@ -193,7 +193,7 @@ static bool survey_part(Survey *survey, double x0, double x1, size_t *budget)
         return FAIL(
             survey->report, 0,
             "the arc length does not settle after t = %s; check the values and weights there",
-            ks_show(curve->breaks[survey->segment]).text);
+            ks_show_time(survey->report, curve->breaks[survey->segment]).text);
     Nodes nodes;
     sample_nodes(survey, x0, x1, &nodes);
     const double total = integrate(nodes.series);

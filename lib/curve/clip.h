@@ -2,6 +2,7 @@
 #ifndef KS_CURVE_CLIP_H
 #define KS_CURVE_CLIP_H
 
+#include "core/axis.h"
 #include "curve/curve.h"
 
 typedef struct {
@@ -16,14 +17,18 @@ typedef struct {
     List key_times;      /* empty where they are the breaks */
     List control_points; /* the time and components of each, for plots of small curves */
     bool is_timed;
+    bool guesses_w; /* it is a rotation whose names do not say which component is w */
 } Track;
+
+/* The note for an output that depends on such a guess. It takes the last component's name. */
+#define GUESSED_W "%.60s is taken to be the rotation's w; --quaternion X,Y,Z,W gives the order"
 
 struct ks_clip {
     Pool pool;
     const char *source, *name;
-    size_t index;               /* in its file */
-    const char *time_name;      /* NULL for t */
-    bool not_seconds, is_shape; /* see ClipKeys */
+    size_t index; /* in its file */
+    TimeAxis axis;
+    bool is_shape; /* see ClipKeys */
     Track *tracks;
     size_t track_count;
     double range[2], magnitude; /* over all tracks; see ks_clip_measure */
@@ -36,8 +41,8 @@ static inline void ks_clip_measure(ks_clip *clip)
     clip->range[1] = -INFINITY;
     clip->magnitude = 0;
     for (const Track *track = clip->tracks; track < clip->tracks + clip->track_count; track++) {
-        clip->range[0] = ks_min(clip->range[0], ks_curve_start(track->curve));
-        clip->range[1] = ks_max(clip->range[1], ks_curve_end(track->curve));
+        clip->range[0] = ks_min(clip->range[0], ks_start(track->curve));
+        clip->range[1] = ks_max(clip->range[1], ks_end(track->curve));
         clip->magnitude = ks_max(clip->magnitude, track->curve->magnitude);
     }
 }
@@ -62,6 +67,13 @@ static inline List ks_key_times(const Track *track)
 {
     return track->key_times.count ? track->key_times
                                   : (List){track->curve->breaks, track->curve->count + 1, 0};
+}
+
+/* Makes a report's messages be about a clip. */
+static inline void ks_report_on(ks_report *report, const ks_clip *clip)
+{
+    report->source = clip->source;
+    report->origin = clip->axis.origin;
 }
 
 #endif

@@ -47,28 +47,13 @@ bool ks_curve_measure(ks_curve *curve)
             largest = size_bits(&points[i]) > largest ? size_bits(&points[i]) : largest;
     }
     memcpy(&curve->magnitude, &largest, sizeof largest);
-    return isfinite(curve->magnitude) && isfinite(ks_curve_end(curve) - ks_curve_start(curve));
+    return isfinite(curve->magnitude) && isfinite(ks_end(curve) - ks_start(curve));
 }
 
 bool ks_curve_is_plain(const ks_curve *curve)
 {
     return !curve->wrapper && !curve->is_rotation && !curve->weights && !curve->timing &&
            !ks_has_eases(curve);
-}
-
-size_t ks_curve_dimension(const ks_curve *curve)
-{
-    return curve->dimension;
-}
-
-double ks_curve_start(const ks_curve *curve)
-{
-    return curve->breaks[0];
-}
-
-double ks_curve_end(const ks_curve *curve)
-{
-    return curve->breaks[curve->count];
 }
 
 size_t ks_segment_offsets(const ks_curve *curve, size_t segment, size_t component, double *offsets)

@@ -74,7 +74,8 @@ struct ks_curve {
     const Wrapper *wrapper; /* NULL for polygons */
     const void *state;      /* the wrapper's own */
 
-    Pool pool; /* what a curve from ks_curve_new owns */
+    double origin; /* of its clip's time axis; only the public functions add it */
+    Pool pool;     /* what a curve from ks_curve_new owns */
 };
 
 /* Room for `capacity` segments, and none in use. */
@@ -97,6 +98,15 @@ static inline double *ks_points(const ks_curve *curve, size_t component)
     return curve->points + component * (curve->capacity * curve->degree + 1);
 }
 
+static inline double ks_start(const ks_curve *curve)
+{
+    return curve->breaks[0];
+}
+
+static inline double ks_end(const ks_curve *curve)
+{
+    return curve->breaks[curve->count];
+}
 static inline double ks_duration(const ks_curve *curve, size_t segment)
 {
     return curve->breaks[segment + 1] - curve->breaks[segment];

@@ -16,7 +16,7 @@ size_t ks_find_segment(const ks_curve *curve, double t, size_t hint)
 static bool repeats(const ks_curve *curve, Outside mode)
 {
     return (mode == OUTSIDE_CYCLE || mode == OUTSIDE_CYCLE_OFFSET || mode == OUTSIDE_PING_PONG) &&
-           ks_curve_end(curve) > ks_curve_start(curve);
+           ks_end(curve) > ks_start(curve);
 }
 
 /* Sets the segment and fraction. `noise` is the error of t, within which it is at a break. */
@@ -35,7 +35,7 @@ static void place(const ks_curve *curve, double anchor, double t, double noise, 
 static Locus locate_in_cycle(const ks_curve *curve, Outside mode, double anchor, double t,
                              size_t hint)
 {
-    const double start = ks_curve_start(curve), end = ks_curve_end(curve), period = end - start;
+    const double start = ks_start(curve), end = ks_end(curve), period = end - start;
     const double noise = 2 * DBL_EPSILON * (fabs(t) + fabs(start));
     Locus locus = {
         .is_outside = true, .mode = mode, .cycles = floor((anchor - start + noise) / period)};
@@ -51,9 +51,9 @@ static Locus locate_in_cycle(const ks_curve *curve, Outside mode, double anchor,
 
 Locus ks_locate(const ks_curve *curve, double anchor, double t, size_t hint)
 {
-    const bool after = anchor > ks_curve_end(curve);
+    const bool after = anchor > ks_end(curve);
     Locus locus = {.mode = OUTSIDE_EXTEND};
-    if (!after && anchor >= ks_curve_start(curve)) {
+    if (!after && anchor >= ks_start(curve)) {
         place(curve, anchor, t, 0, hint, &locus);
         return locus;
     }
@@ -162,7 +162,7 @@ bool ks_loci_differ(const ks_curve *curve, const Locus *a, const Locus *b)
 static bool add_cycle(Pool *pool, const ks_curve *curve, double cycle, double from, double to,
                       List *breaks)
 {
-    const double start = ks_curve_start(curve), end = ks_curve_end(curve);
+    const double start = ks_start(curve), end = ks_end(curve);
     const bool reversed = curve->outside[cycle > 0] == OUTSIDE_PING_PONG && fmod(cycle, 2) != 0;
     for (size_t i = cycle > 0; i <= curve->count - (cycle < 0); i++) {
         const double own =
@@ -179,7 +179,7 @@ static bool add_cycle(Pool *pool, const ks_curve *curve, double cycle, double fr
 bool ks_add_breaks(Pool *pool, const ks_curve *curve, double from, double to, List *breaks,
                    ks_report *report)
 {
-    const double start = ks_curve_start(curve), period = ks_curve_end(curve) - start;
+    const double start = ks_start(curve), period = ks_end(curve) - start;
     double first = period > 0 ? floor((from - start) / period) : 0;
     double last = period > 0 ? ceil((to - start) / period) - 1 : 0;
     if (!repeats(curve, curve->outside[0]))

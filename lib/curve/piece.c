@@ -127,10 +127,11 @@ double ks_piece_time(const Piece *piece, size_t j)
                    piece->is_uneven ? piece->timing[j] : (double)j / (double)piece->degree);
 }
 
-void ks_piece_set_times(Piece *piece, const double *times)
+void ks_piece_set_times(Piece *piece, const double *times, double rounded_near)
 {
     const size_t degree = piece->degree;
-    const double h = times[degree] - times[0], size = ks_max(fabs(times[0]), fabs(times[degree]));
+    const double h = times[degree] - times[0],
+                 size = rounded_near + ks_max(fabs(times[0]), fabs(times[degree]));
     const double noise = ks_max(2 * DBL_EPSILON * size, ks_min(1e-11 * size, 1e-7 * h));
     piece->t0 = times[0];
     piece->t1 = times[degree];

@@ -35,8 +35,9 @@ static inline const double *ks_piece_point(const Piece *piece, size_t j)
 
 /* The time of control point j. */
 double ks_piece_time(const Piece *piece, size_t j);
-/* Takes the control points' times. Those that are evenly spaced to 12 digits are made even. */
-void ks_piece_set_times(Piece *piece, const double *times);
+/* Takes the control points' times. Those that are evenly spaced to 12 digits are made even. See
+ * Keys for `rounded_near`. */
+void ks_piece_set_times(Piece *piece, const double *times, double rounded_near);
 
 /* Adds a piece, after a jump if it starts elsewhere than the curve ends. The curve's degree rises
  * to the piece's. A piece of no duration is a jump to its last point. */

@@ -25,7 +25,7 @@ static bool time_piece(Chain *chain, size_t first, size_t count)
     const Keys *keys = chain->fit->keys;
     const double *t = keys->fields[KEY_TIME];
     Piece *piece = &chain->piece;
-    const double reached = ks_curve_end(chain->curve);
+    const double reached = ks_end(chain->curve);
     if (!t) {
         piece->t0 = reached;
         piece->t1 = reached + (count > 1);
@@ -35,8 +35,10 @@ static bool time_piece(Chain *chain, size_t first, size_t count)
         return FAIL(chain->fit->report, ks_key_line(keys, first),
                     "this segment starts at %s, and the last ended at %s; make them equal, or give "
                     "--time none",
-                    ks_show(t[first]).text, ks_show(reached).text);
-    ks_piece_set_times(piece, count > 1 ? t + first : (const double[]){t[first], t[first]});
+                    ks_show_time(chain->fit->report, t[first]).text,
+                    ks_show_time(chain->fit->report, reached).text);
+    ks_piece_set_times(piece, count > 1 ? t + first : (const double[]){t[first], t[first]},
+                       keys->rounded_near);
     if (piece->t1 >= piece->t0 && (!piece->is_uneven || never_falls(piece->timing, piece->degree)))
         return true;
     size_t falling = first + 1;
@@ -108,7 +110,7 @@ static bool add_closing_segment(Chain *chain)
     const Keys *keys = chain->fit->keys;
     const ks_curve *curve = chain->curve;
     const size_t seam = keys->count - 1;
-    const double t0 = ks_curve_end(curve),
+    const double t0 = ks_end(curve),
                  t1 = chain->fit->is_timed ? keys->fields[KEY_TIME][seam] : t0 + 1;
     Piece *piece = &chain->piece;
     ks_piece_reset(piece, t0, t1, curve->degree == 1 ? 1 : 3);

@@ -107,12 +107,13 @@ static bool add_given_knots(Section *section)
         if (knot < before)
             return FAIL(fit->report, 0,
                         "knot %zu falls from %s to %s; put the knots in rising order", i + 1,
-                        ks_show(before).text, ks_show(knot).text);
+                        ks_show_time(fit->report, before).text,
+                        ks_show_time(fit->report, knot).text);
         repeats = knot == before ? repeats + 1 : 1;
         if (repeats > degree + 1 && (i + 1 == knots->count || knots->items[i + 1] != knot))
             return FAIL(fit->report, 0,
                         "the knot %s is there %zu times, and degree %zu allows %zu; drop some",
-                        ks_show(knot).text, repeats, degree, degree + 1);
+                        ks_show_time(fit->report, knot).text, repeats, degree, degree + 1);
     }
     if (knots->items[degree] == knots->items[count])
         return FAIL(fit->report, 0,

@@ -34,29 +34,27 @@ static ks_curve *build(Fit *fit)
     return options->type->build(fit);
 }
 
-/* Finds x, y, z and w by the last letters of the names, where those tell. */
-static void find_axes(const Keys *keys, uint8_t axes[4])
+/* Finds x, y, z and w. False if nothing says which is w, so that it is taken to be last. */
+static bool find_axes(const Keys *keys, uint8_t axes[4])
 {
-    static const char letters[] = "xyzw";
-    unsigned found = 0;
-    for (uint8_t c = 0; c < 4; c++) {
-        const Span name = ks_span(keys->components[c].name);
-        const char *letter = name.size ? strchr(letters, ks_lower(name.at[name.size - 1])) : NULL;
-        if (letter) {
-            axes[letter - letters] = c;
-            found |= 1U << (letter - letters);
-        }
+    char letters[4][2] = {""};
+    const char *names[4];
+    for (size_t c = 0; c < 4; c++) {
+        const Component *component = &keys->components[c];
+        letters[c][0] = component->axis;
+        names[c] = component->axis ? letters[c] : component->name;
     }
-    for (uint8_t c = 0; c < 4 && found != 15; c++)
-        axes[c] = c;
+    return ks_find_axes(names, axes) && (keys->components->axis || !keys->components->is_item);
 }
 
-static bool finish_curve(const Fit *fit, ks_curve *curve)
+static bool finish_curve(Fit *fit, ks_curve *curve)
 {
     memcpy(curve->outside, fit->options->outside, sizeof curve->outside);
     curve->is_rotation = fit->keys->is_rotation;
-    if (curve->is_rotation)
-        find_axes(fit->keys, curve->axes);
+    fit->guesses_w = curve->is_rotation && !find_axes(fit->keys, curve->axes);
+    if (fit->guesses_w &&
+        (curve->outside[0] == OUTSIDE_CYCLE_OFFSET || curve->outside[1] == OUTSIDE_CYCLE_OFFSET))
+        ks_note(fit->report, 0, GUESSED_W, fit->keys->components[3].name);
     return ks_curve_measure(curve) ||
            FAIL(fit->report, 0,
                 "the curve overflows; scale the times or values to a smaller range");
@@ -129,7 +127,8 @@ bool ks_fit_track(Pool *pool, Pool *scratch, const Keys *keys, const FitOptions 
                      .curve = curve,
                      .polygon = fit.polygon,
                      .key_count = keys->count,
-                     .is_timed = fit.is_timed};
+                     .is_timed = fit.is_timed,
+                     .guesses_w = fit.guesses_w};
     return keep_key_times(&fit, track) && keep_control_points(&fit, track) &&
            name_track(pool, keys, track);
 }

@@ -33,6 +33,8 @@ typedef struct {
     RotationMethod method;
     Outside outside[2];
     bool may_sort;
+    bool has_duplicates_rule;
+    Duplicates duplicates;
     size_t jobs;
 } FitOptions;
 
@@ -44,6 +46,7 @@ struct Fit {
     Keys *keys;       /* a private copy; after the steps, in order, timed, and with the seam */
     double *steps;    /* the shape's parameter across each segment; NULL where it is the time */
     double seam_sign; /* -1 where a closed rotation ends at minus its start */
+    bool guesses_w;   /* see Track */
     const ks_curve *polygon; /* see Track */
 };
 
@@ -51,13 +54,19 @@ struct Fit {
 
 /* Takes from the keys what the type does not read, so that later steps need not ask. */
 bool ks_drop_unused(Fit *fit);
-/* Puts the keys in order and merges repeats. */
+/* Puts the keys in order, and settles those at one time. */
 bool ks_order_keys(Fit *fit);
 /* Unwraps angles, and gives rotations unit length and aligned signs. */
 bool ks_align_values(Fit *fit);
 /* Closes a loop, and gives the keys times and steps. */
 bool ks_parameterize(Fit *fit);
 
+/* Replaces the keys by copies of some, whose arrays may then be changed. */
+bool ks_keep_rows(Fit *fit, const size_t *rows, size_t count);
+/* 0, 1, 2... for the keys, and then one more entry that is 0. */
+size_t *ks_all_rows(const Fit *fit);
+/* The whole turns that bring an angle within half a turn of `near`. Exactly half stays. */
+double ks_turns_towards(double angle, double near);
 /* Makes the last key the first again: the one that is there if they are equal, or a new one. */
 bool ks_close_loop(Fit *fit);
 /* What a key says of the segment that it starts. `form` and `ease` come in as the track's. */

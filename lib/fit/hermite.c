@@ -79,11 +79,11 @@ static bool apply_given(const Fit *fit, ks_curve *curve, size_t i, bool leaving)
     const double *t = keys->fields[KEY_TIME], h = t[i + 1] - t[i], away = leaving ? 1 : -1;
     const double reach =
         away * (ks_entry(keys->fields[leaving ? KEY_OUT_TIME : KEY_IN_TIME], key) - t[key]);
-    if (reach < -FLT_EPSILON * h)
+    if (reach < -FLT_EPSILON * h - DBL_EPSILON * keys->rounded_near)
         return FAIL(fit->report, ks_key_line(keys, key),
                     "the %s handle is on the wrong side of its key's time %s; handles are "
                     "absolute: [t, value]",
-                    leaving ? "out" : "in", ks_show(t[key]).text);
+                    leaving ? "out" : "in", ks_show_time(fit->report, t[key]).text);
     /* As in Blender, a handle that reaches past the other key is shortened along its slope. */
     const double kept = reach > h ? h / reach : 1;
     for (size_t c = 0; c < keys->dimension; c++) {
@@ -97,7 +97,8 @@ static bool apply_given(const Fit *fit, ks_curve *curve, size_t i, bool leaving)
             ks_points(curve, c)[3 * i + 2 - leaving] = (x[key] - x[i]) + offset;
     }
     const double share = ks_clamp(reach / h, 0, 1);
-    if (isnan(reach) || fabs(share - 1.0 / 3) <= 4 * DBL_EPSILON * (1 + fabs(t[key]) / h))
+    if (isnan(reach) ||
+        fabs(share - 1.0 / 3) <= 4 * DBL_EPSILON * (1 + (keys->rounded_near + fabs(t[key])) / h))
         return true;
     if (!curve->timing &&
         !(curve->timing = ks_alloc(fit->pool, curve->capacity, 4 * sizeof(double))))
@@ -107,36 +108,6 @@ static bool apply_given(const Fit *fit, ks_curve *curve, size_t i, bool leaving)
         timing[j] = (double)j / 3;
     timing[2 - leaving] = leaving ? share : 1 - share;
     return true;
-}
-
-/* Users who did not choose the cubic are surprised when it moves between two equal keys. */
-static void note_swing(const Fit *fit, const ks_curve *curve)
-{
-    const Keys *keys = fit->keys;
-    for (size_t c = 0; c < keys->dimension; c++) {
-        const double *x = ks_values(keys, c), *points = ks_points(curve, c);
-        double low = x[0], high = x[0], widest = 0;
-        size_t where = 0;
-        for (size_t i = 0; i + 1 < keys->count; i++) {
-            low = ks_min(low, x[i + 1]);
-            high = ks_max(high, x[i + 1]);
-            if (x[i + 1] != x[i] || !isnan(ks_entry(keys->fields[KEY_INTERP], i)))
-                continue;
-            double range[2] = {0, 0};
-            ks_bezier_range((const double[]){0, points[3 * i + 1], points[3 * i + 2], 0}, 3, range);
-            if (ks_max(-range[0], range[1]) > widest) {
-                widest = ks_max(-range[0], range[1]);
-                where = i;
-            }
-        }
-        if (high > low && widest > 0.05 * (high - low)) {
-            ks_note(fit->report, ks_key_line(keys, where),
-                    "the cubic swings %s by %s between this key and the next, which are equal; -s "
-                    "pchip holds still there",
-                    keys->components[c].name, ks_show_briefly(widest).text);
-            return;
-        }
-    }
 }
 
 ks_curve *ks_build_hermite(Fit *fit)
@@ -162,7 +133,7 @@ ks_curve *ks_build_hermite(Fit *fit)
         if (t[i + 1] > t[i] &&
             (!apply_given(fit, curve, i, true) || !apply_given(fit, curve, i, false)))
             return NULL;
-    if (rule->is_global && fit->options->is_default_type && fit->is_timed)
-        note_swing(fit, curve);
+    if (rule->is_global && fit->options->is_default_type)
+        ks_note_surprises(fit, curve);
     return ks_finish_keyed(fit, curve);
 }

@@ -58,8 +58,8 @@ static bool keep_one_polygon(Fit *fit, const ks_curve *curve)
     if (!whole)
         return false;
     whole->count = 1;
-    whole->breaks[0] = ks_curve_start(curve);
-    whole->breaks[1] = ks_curve_end(curve);
+    whole->breaks[0] = ks_start(curve);
+    whole->breaks[1] = ks_end(curve);
     for (size_t c = 0; c < keys->dimension; c++) {
         ks_points(whole, c)[0] = ks_values(keys, c)[0];
         ks_points(whole, c)[degree] = ks_values(keys, c)[degree];
@@ -82,7 +82,7 @@ ks_curve *ks_build_lagrange(Fit *fit)
         return NULL;
     }
     if (sizes.degree >= FEW_KEYS)
-        ks_note(fit->report, 0,
+        ks_tell(fit->report, 0,
                 "one polynomial through %zu keys may swing far between them; -s cubic does not",
                 sizes.degree + 1);
     ks_curve *curve = ks_start_keyed(fit, sizes.degree, FORM_POLYGON);

@@ -1,106 +1,7 @@
-/* What is done to keys before any type sees them: order, alignment, the seam and the parameter. */
-#include <stdlib.h>
+/* What is done to ordered keys before any type sees them: alignment, the seam and the parameter. */
 
 #include "curve/sphere.h"
 #include "fit/fitting.h"
-
-/* Replaces the keys by copies of some, whose arrays may then be changed. */
-static bool keep_rows(Fit *fit, const size_t *rows, size_t count)
-{
-    return (fit->keys = ks_keys_select(fit->scratch, fit->keys, rows, count)) != NULL;
-}
-
-/* 0, 1, 2... for the keys, and then one more entry that is 0. */
-static size_t *all_rows(const Fit *fit)
-{
-    size_t *rows = ks_alloc(fit->scratch, fit->keys->count + 1, sizeof *rows);
-    for (size_t i = 0; rows && i < fit->keys->count; i++)
-        rows[i] = i;
-    return rows;
-}
-
-typedef struct {
-    double time;
-    size_t row;
-} Moment;
-
-static int compare_moments(const void *left, const void *right)
-{
-    const Moment *a = left, *b = right;
-    return a->time != b->time ? (a->time > b->time) - (a->time < b->time)
-                              : (a->row > b->row) - (a->row < b->row);
-}
-
-static bool sort_rows(const Fit *fit, size_t *rows)
-{
-    Moment *moments = ks_alloc(fit->scratch, fit->keys->count, sizeof *moments);
-    if (!moments)
-        return false;
-    for (size_t i = 0; i < fit->keys->count; i++)
-        moments[i] = (Moment){fit->keys->fields[KEY_TIME][i], i};
-    qsort(moments, fit->keys->count, sizeof *moments, compare_moments);
-    for (size_t i = 0; i < fit->keys->count; i++)
-        rows[i] = moments[i].row;
-    return true;
-}
-
-static bool same_entry(const double *array, size_t a, size_t b)
-{
-    return !array || array[a] == array[b] || (isnan(array[a]) && isnan(array[b]));
-}
-
-/* Whether two keys differ in nothing that shapes the curve. */
-static bool same_key(const Keys *keys, size_t a, size_t b)
-{
-    bool same = same_entry(keys->fields[KEY_WEIGHT], a, b) &&
-                same_entry(keys->fields[KEY_IN_TIME], a, b) &&
-                same_entry(keys->fields[KEY_OUT_TIME], a, b);
-    for (size_t c = 0; c < keys->dimension && same; c++)
-        for (KeyPart part = 0; part < PART_COUNT; part++)
-            same &= same_entry(keys->components[c].parts[part], a, b);
-    return same;
-}
-
-bool ks_order_keys(Fit *fit)
-{
-    const Keys *keys = fit->keys;
-    const double *t = keys->fields[KEY_TIME];
-    size_t rising = 1;
-    while (t && rising < keys->count && t[rising] > t[rising - 1])
-        rising++;
-    if (!t || rising >= keys->count)
-        return true;
-    size_t *rows = all_rows(fit), count = 1, cuts = 0, first_cut = 0;
-    if (!rows || (fit->options->may_sort && !sort_rows(fit, rows)))
-        return false;
-    for (size_t i = 1; i < keys->count; i++) {
-        const size_t key = rows[i], last = rows[count - 1];
-        if (t[key] < t[last])
-            return FAIL(fit->report, ks_key_line(keys, key),
-                        "the time falls from %s to %s; mend it, or give --sort, or --time none if "
-                        "these are not times",
-                        ks_show(t[last]).text, ks_show(t[key]).text);
-        if (t[key] == t[last] && same_key(keys, key, last))
-            count--;
-        else if (t[key] == t[last] && count > 1 && t[rows[count - 2]] == t[key])
-            return FAIL(
-                fit->report, ks_key_line(keys, key),
-                "this is the third key at time %s; keep at most two there, which make a cut",
-                ks_show(t[key]).text);
-        else if (t[key] == t[last] && cuts++ == 0)
-            first_cut = key;
-        rows[count++] = key;
-    }
-    if (cuts == 1)
-        ks_note(fit->report, ks_key_line(keys, first_cut),
-                "two keys at time %s make a cut; each side is fitted alone",
-                ks_show(t[first_cut]).text);
-    else if (cuts)
-        ks_note(fit->report, ks_key_line(keys, first_cut),
-                "two keys at time %s make a cut, the first of %zu; each side is fitted alone",
-                ks_show(t[first_cut]).text, cuts);
-    return keep_rows(fit, rows, count);
-}
 
 static bool has_own_tangent(const Keys *keys, size_t key)
 {
@@ -130,7 +31,9 @@ static bool align_rotations(const Fit *fit)
                         i + 1, *keys->name ? " of " : "", keys->name);
         const bool is_fixed = uses_tangents && has_own_tangent(keys, i);
         if (!is_fixed && !are_controls && ks_normalize(q) && fabs(size - 1) > 0.1 && !noted) {
-            ks_note(fit->report, ks_key_line(keys, i), "a quaternion of length %s is scaled to 1",
+            ks_note(fit->report, ks_key_line(keys, i),
+                    "a quaternion of length %s is scaled to 1; if these are no rotation, give "
+                    "--quaternion none",
                     ks_show_briefly(size).text);
             noted = true;
         }
@@ -141,13 +44,6 @@ static bool align_rotations(const Fit *fit)
     return true;
 }
 
-/* The whole turns that bring an angle within half a turn of `near`. Exactly half stays. */
-static double turns_towards(double angle, double near)
-{
-    const double apart = near - angle;
-    return 360 * copysign(ceil(fabs(apart) / 360 - 0.5), apart);
-}
-
 bool ks_align_values(Fit *fit)
 {
     bool changes = fit->keys->is_rotation;
@@ -155,8 +51,8 @@ bool ks_align_values(Fit *fit)
         changes |= fit->keys->components[c].is_angle;
     if (!changes)
         return true;
-    const size_t *rows = all_rows(fit);
-    if (!rows || !keep_rows(fit, rows, fit->keys->count))
+    const size_t *rows = ks_all_rows(fit);
+    if (!rows || !ks_keep_rows(fit, rows, fit->keys->count))
         return false;
     const Keys *keys = fit->keys;
     if (keys->is_rotation)
@@ -164,7 +60,7 @@ bool ks_align_values(Fit *fit)
     for (size_t c = 0; c < keys->dimension; c++)
         for (size_t i = 1; keys->components[c].is_angle && i < keys->count; i++)
             ks_shift_key(&keys->components[c], i,
-                         turns_towards(ks_values(keys, c)[i], ks_values(keys, c)[i - 1]));
+                         ks_turns_towards(ks_values(keys, c)[i], ks_values(keys, c)[i - 1]));
     return true;
 }
 
@@ -183,12 +79,13 @@ static double sign_beside(const Keys *keys, size_t near)
 static double first_value_beside(const Keys *keys, size_t c, size_t near)
 {
     const double *x = ks_values(keys, c);
-    return keys->components[c].is_angle ? x[0] + turns_towards(x[0], x[near])
+    return keys->components[c].is_angle ? x[0] + ks_turns_towards(x[0], x[near])
                                         : sign_beside(keys, near) * x[0];
 }
 
-/* Whether the last key equals the first, to rounding. */
-static bool is_last_first(const Keys *keys)
+/* The first component in which the last key differs from the first by more than rounding;
+ * NOT_FOUND if there is none. */
+static size_t find_open_component(const Keys *keys)
 {
     const size_t last = keys->count - 1;
     double reach = keys->is_rotation ? 1 : 0;
@@ -200,17 +97,17 @@ static bool is_last_first(const Keys *keys)
         /* Rounding is that of a float32 on the loop's size, or of a double on the value. */
         if (fabs(ks_values(keys, c)[last] - first) >
             2 * FLT_EPSILON * reach + 4 * DBL_EPSILON * fabs(first))
-            return false;
+            return c;
     }
-    return true;
+    return NOT_FOUND;
 }
 
 /* Makes the last key the first again: the one that `is_there`, or a new one a period later. */
 static bool add_seam(Fit *fit, bool is_there)
 {
     const size_t near = fit->keys->count - 1, seam = is_there ? near : near + 1;
-    const size_t *rows = all_rows(fit); /* its extra entry is the first key */
-    if (!rows || !keep_rows(fit, rows, seam + 1))
+    const size_t *rows = ks_all_rows(fit); /* its extra entry is the first key */
+    if (!rows || !ks_keep_rows(fit, rows, seam + 1))
         return false;
     const Keys *keys = fit->keys;
     double *values = ks_doubles(fit->scratch, keys->dimension);
@@ -243,18 +140,22 @@ static bool add_seam(Fit *fit, bool is_there)
 bool ks_close_loop(Fit *fit)
 {
     const Keys *keys = fit->keys;
-    const bool ends_meet = is_last_first(keys);
+    const size_t open = find_open_component(keys);
+    const bool ends_meet = open == NOT_FOUND;
     const double *t = keys->fields[KEY_TIME];
     const double period = fit->options->period;
     const size_t last = keys->count - 1;
     if (!t || (ends_meet && period == 0))
         return add_seam(fit, ends_meet);
     if (period == 0)
-        return FAIL(fit->report, ks_key_line(keys, last),
-                    "the loop's last key differs from its first; repeat the first key at the end, "
-                    "or give the loop's whole length with --period");
-    const double span = t[last] - t[0],
-                 noise = 2 * FLT_EPSILON * span + 4 * DBL_EPSILON * fabs(t[0]);
+        return FAIL(
+            fit->report, ks_key_line(keys, last),
+            "the loop's last key differs from its first: %.60s is %s here, and %s there; repeat "
+            "the first key at the end, or give the loop's whole length with --period",
+            keys->components[open].name, ks_show(ks_values(keys, open)[last]).text,
+            ks_show(ks_values(keys, open)[0]).text);
+    const double span = t[last] - t[0], noise = 2 * FLT_EPSILON * span +
+                                                4 * DBL_EPSILON * (keys->rounded_near + fabs(t[0]));
     if (period > span + noise)
         return add_seam(fit, false);
     if (ends_meet && period >= span - noise)
@@ -283,13 +184,13 @@ static double distance(const Keys *keys, size_t from, size_t to)
 /* Without times, a repeated point would be a step of no length. */
 static bool merge_repeated_points(Fit *fit)
 {
-    size_t *rows = all_rows(fit), count = 0;
+    size_t *rows = ks_all_rows(fit), count = 0;
     if (!rows)
         return false;
     for (size_t i = 0; i < fit->keys->count; i++)
         if (i + 1 == fit->keys->count || distance(fit->keys, i, i + 1) > 0)
             rows[count++] = i;
-    return count == fit->keys->count || keep_rows(fit, rows, count);
+    return count == fit->keys->count || ks_keep_rows(fit, rows, count);
 }
 
 /* The distance from key i to the next, to a power. The usual powers avoid pow, whose last bit

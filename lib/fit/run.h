@@ -29,6 +29,8 @@ ks_curve *ks_start_keyed(const Fit *fit, size_t degree, Form form);
 bool ks_for_each_run(const Fit *fit, ks_curve *curve, RunTask *task, void *context);
 /* Sets the breaks, applies each key's interp and ease, and trims. Returns the curve, or NULL. */
 ks_curve *ks_finish_keyed(const Fit *fit, ks_curve *curve);
+/* Notes where cubic segments, not yet finished, swing or overshoot far. */
+void ks_note_surprises(const Fit *fit, const ks_curve *curve);
 
 /* The curve's segment for the run's segment k. In a cyclic run, k may be up to two past an end. */
 static inline size_t ks_run_segment(const Run *run, ptrdiff_t k)

@@ -16,11 +16,12 @@ typedef struct {
     ks_report *report;
     const Setting *flags;
     TraitsOfType *traits_of;
-    const char *path;  /* NULL where the bytes came from no file */
-    bool any_clip;     /* a file of one clip need not match --clip */
-    OptionSet used;    /* the flags that meant something for this format */
-    size_t next_order; /* see Component */
-    Span attachment;   /* the bytes that a container holds beside its text; `at` is NULL if none */
+    const char *path;   /* NULL where the bytes came from no file */
+    bool any_clip;      /* a file of one clip need not match --clip */
+    bool is_own_export; /* keyspline wrote it, so it says all that there is to know */
+    OptionSet used;     /* the flags that meant something for this format */
+    size_t next_order;  /* see Component */
+    Span attachment;    /* the bytes that a container holds beside its text; `at` is NULL if none */
 } Reader;
 
 /* Gives the document those of the named clips that --clip wants: all, or one. They are
@@ -28,13 +29,16 @@ typedef struct {
 bool ks_open_clips(Reader *reader, const char *const *names, size_t count, size_t *first);
 /* The same for a format with one clip. */
 ClipKeys *ks_open_clip(Reader *reader, const char *name);
+/* After a failure in one of several clips: keeps the error as that clip's fault, so that the others
+ * can still be used. False if reading must stop. */
+bool ks_excuse_clip(Reader *reader, ClipKeys *clip);
 
 /* Adds keys whose values may be missing. Components that have keys in the same rows make a track.
  * `rotations` gives each component 0, or the number from 1 of the rotation that it is part of. */
 bool ks_add_tracks(Reader *reader, ClipKeys *clip, const Keys *keys, const size_t *rotations);
-/* The same for rows that belong to several tracks, which `tracks` gives as indices into words. */
+/* The same for rows that belong to several tracks, which `tracks` gives as indices into `names`. */
 bool ks_add_named_tracks(Reader *reader, ClipKeys *clip, const Keys *keys, const size_t *rotations,
-                         const double *tracks);
+                         const double *tracks, const char *const *names);
 
 /* A track's option: the flag, or else what its file says. */
 const Setting *ks_track_setting(const Reader *reader, const Keys *keys, OptionId id);

@@ -47,3 +47,15 @@ ClipKeys *ks_open_clip(Reader *reader, const char *name)
     size_t first;
     return ks_open_clips(reader, &name, 1, &first) ? reader->document->clips : NULL;
 }
+
+bool ks_excuse_clip(Reader *reader, ClipKeys *clip)
+{
+    ks_report *report = reader->report;
+    if (reader->document->clip_count < 2 || report->status != KS_ERROR_DATA)
+        return false;
+    clip->track_count = 0;
+    clip->fault = ks_copy_text(reader->pool, report->error);
+    report->status = KS_OK;
+    report->error[0] = '\0';
+    return clip->fault != NULL;
+}

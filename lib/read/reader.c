@@ -6,6 +6,7 @@
 
 #include "read/formats/formats.h"
 #include "read/json/pointer.h"
+#include "read/search.h"
 #include "read/time_flags.h"
 
 static bool looks_like_json(const Input *input)
@@ -38,21 +39,6 @@ const OptionId *ks_input_format_excludes(size_t index)
     return ks_input_format_at(index)->read_json ? for_json : for_text;
 }
 
-/* The format that takes a JSON node, or with a NULL node, a text. NULL if none does. */
-static const InputFormat *sniff(const Input *input, const cJSON *node)
-{
-    const InputFormat *format;
-    for (int fallbacks = 0; fallbacks < 2; fallbacks++)
-        for (size_t i = 0; (format = ks_input_format_at(i)) != NULL; i++) {
-            if (format->is_fallback != fallbacks)
-                continue;
-            if (node ? format->sniff_json && format->sniff_json(node)
-                     : format->sniff_text && format->sniff_text(input))
-                return format;
-        }
-    return NULL;
-}
-
 static bool read_node(Json *json, cJSON *node, const InputFormat *asked)
 {
     if (asked && !asked->is_fallback) {
@@ -62,8 +48,8 @@ static bool read_node(Json *json, cJSON *node, const InputFormat *asked)
                     "this is not %s; drop --input-format, or point at it with --select",
                     json->reader->flags[OPT_INPUT_FORMAT].text);
     }
-    const InputFormat *format = sniff(NULL, node);
-    return format ? format->read_json(json, node) : ks_refuse_document(json, node);
+    const InputFormat *format = ks_sniff_json(node);
+    return format ? format->read_json(json, node) : ks_read_below(json, node);
 }
 
 static bool read_json(Reader *reader, Input *input, const InputFormat *asked)
@@ -103,7 +89,7 @@ static bool read_any(Reader *reader, Input *input)
     const bool is_json = asked ? asked->read_json != NULL : container || looks_like_json(input);
     if (is_json)
         return read_json(reader, input, asked);
-    return (asked ? asked : sniff(input, NULL))->read_text(reader, input);
+    return (asked ? asked : ks_sniff_text(input))->read_text(reader, input);
 }
 
 static bool finish(Reader *reader)
@@ -116,7 +102,7 @@ static bool finish(Reader *reader)
             !reader->any_clip)
             return FAIL(reader->report, 0, "--%s means nothing for this file%s; drop it%s",
                         ks_option(id)->name,
-                        id == OPT_TIME_UNIT ? ", whose times are seconds" : "'s format",
+                        id == OPT_TIME_UNIT ? ", whose times are seconds" : "'s format or columns",
                         id == OPT_COLUMNS ? ", or pick with --track" : "");
     return true;
 }
@@ -141,7 +127,8 @@ ks_document *ks_read(const ReadRequest *request, ks_report *report)
         (path ? ks_input_read(&reader.scratch, path, ks_jobs(reader.flags), &input, report)
               : ks_input_copy(&reader.scratch, request->bytes.at, request->bytes.size, &input,
                               report)) &&
-        read_any(&reader, &input) && finish(&reader);
+        read_any(&reader, &input) && finish(&reader) &&
+        ks_refuse_guesses(report, reader.flags[OPT_STRICT].given);
     ks_pool_free(&reader.scratch);
     if (ok)
         return document;

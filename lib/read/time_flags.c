@@ -1,6 +1,9 @@
 #include "read/time_flags.h"
 
+#include <math.h>
 #include <stdlib.h>
+
+#include "core/origin.h"
 
 /* Tracks may share arrays, so this makes a new one. */
 static bool rescale(Pool *pool, double **array, size_t count, double times, double over)
@@ -56,6 +59,18 @@ static bool convert_times(Reader *reader, Keys *keys)
     return ok;
 }
 
+/* The file's units in one of the origin's. It is 0 where there can be no origin: a second is no
+ * whole number of frames, or --knots gives times of its own. */
+static double origin_unit(const Reader *reader, bool converts)
+{
+    const Setting *unit = &reader->flags[OPT_TIME_UNIT];
+    if (reader->flags[OPT_KNOTS].given)
+        return 0;
+    if (!converts)
+        return 1;
+    return unit->second == 1 && unit->number == floor(unit->number) ? unit->number : 0;
+}
+
 bool ks_apply_time_flags(Reader *reader, ClipKeys *clip)
 {
     const bool drops_times = ks_is_word(reader->flags[OPT_TIME].text, "none");
@@ -68,15 +83,19 @@ bool ks_apply_time_flags(Reader *reader, ClipKeys *clip)
                 "handles are positions in time, so they need the keys' times; drop --time none");
         if (drops_times) {
             keys->fields[KEY_TIME] = NULL;
+            clip->axis.spelling = (Spelling){0};
             if (!ks_keys_put(reader->pool, keys, OPT_PERIOD, &(Setting){0}))
                 return false;
         }
-        if (converts && !convert_times(reader, keys))
-            return false;
     }
+    if (!ks_choose_origin(reader->pool, clip, origin_unit(reader, converts), reader->report))
+        return false;
+    for (size_t i = 0; converts && i < clip->track_count; i++)
+        if (!convert_times(reader, clip->tracks[i]))
+            return false;
     if (drops_times || converts) {
-        clip->time_name = NULL;
-        clip->not_seconds = false;
+        clip->axis.name = NULL;
+        clip->axis.not_seconds = false;
         reader->used.has[OPT_TIME_UNIT] = true;
         reader->used.has[OPT_TIME] |= drops_times;
     }

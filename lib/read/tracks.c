@@ -152,19 +152,20 @@ static bool note_twin(Reader *reader, Names *spellings, const Keys *keys)
     const char *lower = ks_lower_case(ks_copy_text(&reader->scratch, keys->name));
     if (lower && ks_names_find(spellings, ks_span(lower)) != NOT_FOUND)
         ks_note(reader->report, ks_key_line(keys, 0),
-                "%.60s is a track of its own, though an earlier one differs only in letter case",
+                "%.60s is a track of its own, though an earlier one differs only in letter case; "
+                "spell them alike to join them",
                 keys->name);
     return lower && ks_names_add(&reader->scratch, spellings, ks_span(lower)) != NOT_FOUND;
 }
 
 bool ks_add_named_tracks(Reader *reader, ClipKeys *clip, const Keys *keys, const size_t *rotations,
-                         const double *tracks)
+                         const double *tracks, const char *const *names)
 {
     size_t word_count = 0;
     for (size_t i = 0; i < keys->count; i++) {
         if (isnan(tracks[i]))
             return FAIL(reader->report, ks_key_line(keys, i),
-                        "this row names no track; fill in the track column");
+                        "this row names no track; fill in its cell");
         word_count = (size_t)tracks[i] >= word_count ? (size_t)tracks[i] + 1 : word_count;
     }
     /* A counting sort of the rows by track. Words are numbered as they first appear. */
@@ -179,16 +180,22 @@ bool ks_add_named_tracks(Reader *reader, ClipKeys *clip, const Keys *keys, const
     for (size_t i = 0; i < keys->count; i++)
         rows[ends[(size_t)tracks[i]]++] = i;
     Names spellings = {0};
+    Listing empty = {""};
     for (size_t word = 0, start = 0; word < word_count; start = ends[word++]) {
         if (ends[word] == start)
             continue;
         Keys *own = ks_keys_select(reader->pool, keys, rows + start, ends[word] - start);
-        if (!own)
+        const size_t before = clip->track_count;
+        if (!own || !(own->name = ks_copy_text(reader->pool, names[word])) ||
+            !note_twin(reader, &spellings, own) || !ks_add_tracks(reader, clip, own, rotations))
             return false;
-        own->name = keys->words[word];
-        if (!note_twin(reader, &spellings, own) || !ks_add_tracks(reader, clip, own, rotations))
-            return false;
+        if (clip->track_count == before)
+            ks_listing_add(&empty, names[word]);
     }
+    if (*empty.text && !reader->flags[OPT_TRACK].given)
+        ks_note(reader->report, 0,
+                "what has no values is left out: track %s; --track names those to read",
+                empty.text);
     return true;
 }
 

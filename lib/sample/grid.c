@@ -2,17 +2,32 @@
 
 #include "sample/spacing.h"
 
-bool ks_asked_window(const GridOptions *options, const double range[2], Window *window,
+static double time_of(const ks_clip *clip, const Moment *moment)
+{
+    return ks_axis_offset(&clip->axis, moment->value, moment->rest);
+}
+
+bool ks_list_moments(Pool *pool, const ks_clip *clip, Moments moments, List *times)
+{
+    *times = (List){ks_doubles(pool, moments.count), moments.count, moments.count};
+    for (size_t i = 0; times->items && i < moments.count; i++)
+        times->items[i] = time_of(clip, &moments.items[i]);
+    return times->items != NULL;
+}
+
+bool ks_asked_window(const GridOptions *options, const ks_clip *clip, Window *window,
                      ks_report *report)
 {
-    const Limit *from = &options->from;
-    const Limit *to = &options->to;
-    *window = (Window){from->text ? from->t : range[0], to->text ? to->t : range[1], {0}};
+    const Moment *from = options->from;
+    const Moment *to = options->to;
+    const double *range = clip->range;
+    *window =
+        (Window){from ? time_of(clip, from) : range[0], to ? time_of(clip, to) : range[1], {0}};
     if (window->from > window->to)
         return FAIL(report, 0, "--%s %s is %s the curve, which runs from %s to %s; give --%s too",
-                    from->text ? "from" : "to", from->text ? from->text : to->text,
-                    from->text ? "after" : "before", ks_show(range[0]).text, ks_show(range[1]).text,
-                    from->text ? "to" : "from");
+                    from ? "from" : "to", (from ? from : to)->text, from ? "after" : "before",
+                    ks_show_time(report, range[0]).text, ks_show_time(report, range[1]).text,
+                    from ? "to" : "from");
     return isfinite(window->to - window->from) ||
            FAIL(report, 0, "the range of times overflows; narrow --from and --to");
 }
@@ -20,7 +35,7 @@ bool ks_asked_window(const GridOptions *options, const double range[2], Window *
 bool ks_check_range(const Track *track, double from, double to, ks_report *report)
 {
     const ks_curve *curve = track->curve;
-    const double start = ks_curve_start(curve), end = ks_curve_end(curve),
+    const double start = ks_start(curve), end = ks_end(curve),
                  noise = 2 * DBL_EPSILON * (fabs(start) + fabs(end));
     const bool is_early = curve->outside[0] == OUTSIDE_ERROR && from < start - noise;
     if (!is_early && (curve->outside[1] != OUTSIDE_ERROR || to <= end + noise))
@@ -28,8 +43,9 @@ bool ks_check_range(const Track *track, double from, double to, ks_report *repor
     return FAIL(report, 0,
                 "t = %s is outside %.60s, which runs from %s to %s; stay within it, or give "
                 "another --extrapolate",
-                ks_show(is_early ? from : to).text, *track->name ? track->name : "the curve",
-                ks_show(start).text, ks_show(end).text);
+                ks_show_time(report, is_early ? from : to).text,
+                *track->name ? track->name : "the curve", ks_show_time(report, start).text,
+                ks_show_time(report, end).text);
 }
 
 static double even_time(const Grid *grid, size_t i)
@@ -54,11 +70,11 @@ static void plan_samples(const GridOptions *options, Grid *grid)
 static bool plan_steps(const ks_clip *clip, const GridOptions *options, Grid *grid,
                        ks_report *report)
 {
-    if (options->kind == GRID_FPS && clip->not_seconds)
+    if (options->kind == GRID_FPS && clip->axis.not_seconds)
         return FAIL(report, 0,
                     "--fps needs seconds, and the times in \"%.60s\" are not; say what they are, "
                     "as in --time-unit 24fps or --time-unit ms, or give --step",
-                    clip->time_name);
+                    clip->axis.name);
     grid->times = options->times;
     grid->over = options->over;
     size_t steps;
@@ -70,7 +86,7 @@ static bool plan_steps(const ks_clip *clip, const GridOptions *options, Grid *gr
         return FAIL(
             report, 0,
             "a step of %s is below the limit of precision of times near %s; take a larger one",
-            ks_show(grid->times / grid->over).text, ks_show(grid->to).text);
+            ks_show(grid->times / grid->over).text, ks_show_time(report, grid->to).text);
     grid->count = steps + 1;
     grid->last_shown = even_time(grid, steps);
     if (grid->meets_end && options->endpoint == ENDPOINT_EXCLUDE) {
@@ -138,8 +154,11 @@ static bool list_times(Pool *pool, const ks_clip *clip, const GridOptions *optio
         *meets_end = list->count && list->items[list->count - 1] == window->to;
         return true;
     default:
-        *list = options->list;
-        return true;
+        if (options->is_list_a_table)
+            ks_note(report, 0,
+                    "each number in the table of --at is read as a time; --like takes only its "
+                    "time column");
+        return ks_list_moments(pool, clip, options->list, list);
     }
 }
 
@@ -169,11 +188,19 @@ static bool plan_list(Pool *pool, const ks_clip *clip, const GridOptions *option
     return true;
 }
 
+static bool has_one_key(const ks_clip *clip)
+{
+    for (size_t i = 0; i < clip->track_count; i++)
+        if (clip->tracks[i].key_count > 1)
+            return false;
+    return clip->range[0] == clip->range[1];
+}
+
 bool ks_grid_new(Pool *pool, const ks_clip *clip, const GridOptions *options, Grid *grid,
                  ks_report *report)
 {
     Window window;
-    if (!ks_asked_window(options, clip->range, &window, report))
+    if (!ks_asked_window(options, clip, &window, report))
         return false;
     *grid = (Grid){.from = window.from, .to = window.to, .least_step = INFINITY};
     bool ok = true;
@@ -187,6 +214,11 @@ bool ks_grid_new(Pool *pool, const ks_clip *clip, const GridOptions *options, Gr
         return false;
     if (grid->times > 0 && grid->count > 1)
         grid->least_step = ks_min(grid->least_step, grid->times / grid->over);
+    if (grid->count > 1 && has_one_key(clip))
+        ks_note(report, 0,
+                "there is only one key, so all %zu rows are the same; give each key a line of its "
+                "own, or --at keys for one row",
+                grid->count);
     double last = grid->to;
     if (!grid->per && grid->count)
         ks_grid_times(grid, grid->count - 1, 1, &last);

@@ -5,11 +5,11 @@
 #include "convert/convert.h"
 #include "curve/clip.h"
 
-/* One end of the range that is asked for. */
+/* Times in a flag. */
 typedef struct {
-    const char *text; /* as it was typed; NULL if the end is the clip's own */
-    double t;
-} Limit;
+    const Moment *items;
+    size_t count;
+} Moments;
 
 /* Where rows are asked for. */
 typedef struct {
@@ -17,8 +17,9 @@ typedef struct {
     size_t count;       /* of the rows, or of those in each segment */
     double times, over; /* the step is times / over */
     double distance;    /* the spacing, or the tolerance */
-    List list;
-    Limit from, to;
+    Moments list;
+    bool is_list_a_table;    /* its file had several rows and columns */
+    const Moment *from, *to; /* NULL for the clip's own */
     Endpoint endpoint;
 } GridOptions;
 typedef struct {
@@ -32,8 +33,10 @@ typedef struct {
     double least_step;  /* the least distance between different rows; infinite if there is none */
 } Grid;
 
-/* The range that is asked for, with `range` for the ends that are not given. */
-bool ks_asked_window(const GridOptions *options, const double range[2], Window *window,
+/* A flag's times on a clip's axis. */
+bool ks_list_moments(Pool *pool, const ks_clip *clip, Moments moments, List *times);
+/* The range that is asked for, with the clip's own for the ends that are not given. */
+bool ks_asked_window(const GridOptions *options, const ks_clip *clip, Window *window,
                      ks_report *report);
 /* Fails where a range leaves a track that has --extrapolate error. */
 bool ks_check_range(const Track *track, double from, double to, ks_report *report);

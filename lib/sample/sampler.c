@@ -50,8 +50,8 @@ static const char *column_name(Pool *pool, const ks_clip *clip, Slot slot, const
 static bool is_safe(const Channel *channel, const Grid *grid)
 {
     const ks_curve *curve = channel->curve;
-    if ((grid->from < ks_curve_start(curve) && curve->outside[0] != OUTSIDE_HOLD) ||
-        (grid->to > ks_curve_end(curve) && curve->outside[1] != OUTSIDE_HOLD))
+    if ((grid->from < ks_start(curve) && curve->outside[0] != OUTSIDE_HOLD) ||
+        (grid->to > ks_end(curve) && curve->outside[1] != OUTSIDE_HOLD))
         return false;
     return channel->quantity->is_safe && channel->quantity->is_safe(curve);
 }
@@ -87,7 +87,7 @@ bool ks_sampler_new(Pool *pool, const ks_clip *clip, const SampleOptions *option
     if (!slots || !arcs || !sampler->channels ||
         !ks_grid_new(pool, clip, &options->grid, &sampler->grid, report) ||
         (sampler->has_time &&
-         !ks_names_claim(pool, &sampler->names, clip->time_name ? clip->time_name : "t", 1)))
+         !ks_names_claim(pool, &sampler->names, clip->axis.name ? clip->axis.name : "t", 1)))
         return false;
     sampler->is_safe = fabs(sampler->grid.from) < 1e37 && fabs(sampler->grid.to) < 1e37;
     for (size_t q = 0; q < quantities; q++) {

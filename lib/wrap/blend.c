@@ -103,8 +103,8 @@ static bool blend_polygons(Pool *pool, const ks_curve *curve, const Window *wind
                               {mix.other_range[0], mix.other_range[1], {0}}};
     *out = NULL;
     /* A blend extends its parts at the weight of its end, which is not to extend its polygon. */
-    if ((window->from < ks_curve_start(curve) && curve->outside[0] == OUTSIDE_EXTEND) ||
-        (window->to > ks_curve_end(curve) && curve->outside[1] == OUTSIDE_EXTEND))
+    if ((window->from < ks_start(curve) && curve->outside[0] == OUTSIDE_EXTEND) ||
+        (window->to > ks_end(curve) && curve->outside[1] == OUTSIDE_EXTEND))
         return true;
     if (!ks_polygons(pool, mix.base, &windows[0], &mix.base, report) ||
         !ks_polygons(pool, mix.other, &windows[1], &mix.other, report))

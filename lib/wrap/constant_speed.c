@@ -17,8 +17,8 @@ static bool even_breaks(Pool *pool, const void *state, List *breaks, ks_report *
     (void)report;
     *breaks = (List){ks_doubles(pool, path->count + 1), path->count + 1, path->count + 1};
     for (size_t i = 0; breaks->items && i <= path->count; i++) {
-        const double t = ks_lerp(ks_curve_start(path), ks_curve_end(path),
-                                 ks_length_before(arc, i) / ks_arc_total(arc));
+        const double t =
+            ks_lerp(ks_start(path), ks_end(path), ks_length_before(arc, i) / ks_arc_total(arc));
         breaks->items[i] = i > 0 ? ks_max(t, breaks->items[i - 1]) : t;
     }
     return breaks->items != NULL;

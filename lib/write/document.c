@@ -1,6 +1,7 @@
 /* -e keys and -e bspline as JSON, in the full form that the reader takes. */
 #include <string.h>
 
+#include "core/meanings.h"
 #include "core/values.h"
 #include "write/key_walk.h"
 
@@ -22,11 +23,14 @@ static void put_text_member(Output *out, const char *lead, const char *name, con
 }
 
 static void put_items(Output *out, const double *values, size_t count, size_t stride,
-                      NumberFormat format)
+                      bool are_times)
 {
     for (size_t i = 0; i < count; i++) {
         ks_put(out, i ? ", " : "");
-        ks_put_number(out, values[i * stride], format);
+        if (are_times)
+            ks_put_time(out, values[i * stride]);
+        else
+            ks_put_number(out, values[i * stride], out->values);
     }
 }
 
@@ -36,16 +40,16 @@ static void put_point(Output *out, const char *name, const double *values, size_
 {
     put_member(out, ", ", name);
     ks_put(out, count > 1 ? "[" : "");
-    put_items(out, values, count, stride, out->values);
+    put_items(out, values, count, stride, false);
     ks_put(out, count > 1 ? "]" : "");
 }
 
 static void put_list(Output *out, const char *name, const double *values, size_t count,
-                     NumberFormat format)
+                     bool are_times)
 {
     put_member(out, ",\n ", name);
     ks_put(out, "[");
-    put_items(out, values, count, 1, format);
+    put_items(out, values, count, 1, are_times);
     ks_put(out, "]");
 }
 
@@ -54,7 +58,7 @@ static void put_bspline(Output *out, const BSpline *spline)
     put_text_member(out, ",\n ", "spline", spline->weights ? "nurbs" : "bspline");
     put_member(out, ", ", "degree");
     ks_put_count(out, spline->degree);
-    put_list(out, "knots", spline->knots, spline->count + spline->degree + 1, out->times);
+    put_list(out, "knots", spline->knots, spline->count + spline->degree + 1, true);
     put_member(out, ",\n ", "points");
     for (size_t j = 0; j < spline->count && !out->has_failed; j++)
         for (size_t c = 0; c < spline->dimension; c++) {
@@ -64,13 +68,13 @@ static void put_bspline(Output *out, const BSpline *spline)
         }
     ks_put(out, "]]");
     if (spline->weights)
-        put_list(out, "weights", spline->weights, spline->count, out->values);
+        put_list(out, "weights", spline->weights, spline->count, false);
 }
 
 static void start_key(Output *out, bool is_first, double t)
 {
     ks_put(out, is_first ? ",\n \"keys\": [\n  {\"t\": " : "},\n  {\"t\": ");
-    ks_put_number(out, t, out->times);
+    ks_put_time(out, t);
 }
 
 /* For what neither keys nor knots can hold: every control point, with its segment. */
@@ -120,9 +124,9 @@ static void put_sides(Output *out, const KeyWalk *key, size_t dimension)
             continue;
         put_member(out, ", ", is_out ? "out_handle" : "in_handle");
         ks_put(out, "[");
-        ks_put_number(out, side->time, out->times);
+        ks_put_time(out, side->time);
         ks_put(out, ", ");
-        put_items(out, side->values, dimension, 1, out->values);
+        put_items(out, side->values, dimension, 1, false);
         ks_put(out, "]");
     }
 }
@@ -149,6 +153,25 @@ static bool put_keys(Output *out, Export *item, const KeyNeeds *needs)
     return true;
 }
 
+/* Says whether a track is a rotation, and in which order, where its names would mislead. */
+static void put_kind(Output *out, const Track *track)
+{
+    const ks_curve *curve = track->curve;
+    uint8_t axes[4];
+    if (curve->dimension != 4)
+        return;
+    const bool names_say = ks_find_axes(track->names, axes);
+    if (curve->is_rotation)
+        put_text_member(out, ", ", "kind", "rotation");
+    else if (names_say && ks_names_plain_quaternion(track->names[0]))
+        put_text_member(out, ", ", "kind", "vector");
+    char order[5] = "";
+    for (size_t axis = 0; curve->is_rotation && axis < 4; axis++)
+        order[curve->axes[axis]] = "xyzw"[axis];
+    if (curve->is_rotation && memcmp(axes, curve->axes, sizeof axes) != 0)
+        put_text_member(out, ", ", "order", order);
+}
+
 /* Writes a track's members; `lead` comes before the first. */
 static bool put_track(Output *out, Export *item, const char *lead)
 {
@@ -162,8 +185,7 @@ static bool put_track(Output *out, Export *item, const char *lead)
         ks_put_name(out, track->names[c]);
     }
     ks_put(out, "]");
-    if (own->is_rotation)
-        put_text_member(out, ", ", "kind", "rotation");
+    put_kind(out, track);
     if (own->outside[0] != OUTSIDE_HOLD || own->outside[1] != OUTSIDE_HOLD) {
         ks_put(out, ", \"extrapolate\": \"");
         ks_put(out, ks_option_word(ks_option(OPT_EXTRAPOLATE), own->outside[0]));
@@ -187,8 +209,8 @@ bool ks_write_document(Exports *exports)
     const ks_clip *clip = exports->items->clip;
     ks_put(out, "{\"keyspline\": ");
     ks_put_count(out, FORMAT_VERSION);
-    if (clip->time_name && strcmp(clip->time_name, "t") != 0)
-        put_text_member(out, ", ", "time-name", clip->time_name);
+    if (clip->axis.name && strcmp(clip->axis.name, "t") != 0)
+        put_text_member(out, ", ", "time-name", clip->axis.name);
     if (exports->count > 1 && *clip->name)
         put_text_member(out, ", ", "name", clip->name);
     for (size_t i = 0; i < exports->count; i++) {

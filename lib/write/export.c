@@ -5,28 +5,25 @@
 bool ks_export_window(Output *out, Export *item)
 {
     const GridOptions *asked = &out->options->samples.grid;
-    const List *inserts = &out->options->inserts;
+
     const ks_curve *curve = item->track->curve;
     Window *window = &item->window;
-    if (!ks_asked_window(asked, item->clip->range, window, out->report))
+    const List *inserts = &window->inserts;
+    if (!ks_asked_window(asked, item->clip, window, out->report) ||
+        !ks_list_moments(out->pool, item->clip, out->options->inserts, &window->inserts))
         return false;
     for (size_t i = 0; i < inserts->count; i++)
         if (inserts->items[i] < window->from || inserts->items[i] > window->to)
             return FAIL(out->report, 0,
                         "--insert %s is outside the range from %s to %s; give a time within it",
-                        ks_show(inserts->items[i]).text, ks_show(window->from).text,
-                        ks_show(window->to).text);
-    if (!asked->from.text)
-        window->from = ks_min(ks_curve_start(curve), window->to);
-    if (!asked->to.text)
-        window->to = ks_max(ks_curve_end(curve), window->from);
-    if (inserts->count) {
-        window->inserts =
-            (List){ks_copy_doubles(out->pool, inserts->items, inserts->count), inserts->count, 0};
-        if (!window->inserts.items)
-            return false;
-        qsort(window->inserts.items, inserts->count, sizeof(double), ks_compare_doubles);
-    }
+                        ks_show_time(out->report, inserts->items[i]).text,
+                        ks_show_time(out->report, window->from).text,
+                        ks_show_time(out->report, window->to).text);
+    if (!asked->from)
+        window->from = ks_min(ks_start(curve), window->to);
+    if (!asked->to)
+        window->to = ks_max(ks_end(curve), window->from);
+    qsort(inserts->items, inserts->count, sizeof(double), ks_compare_doubles);
     return ks_check_range(item->track, window->from, window->to, out->report);
 }
 

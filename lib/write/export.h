@@ -41,6 +41,7 @@ struct ExportKind {
     unsigned formats; /* it goes with those that hold one of these */
     unsigned lacks;   /* some of OutputFeature */
     bool is_document; /* it is of one clip, and is a document unless a format is chosen */
+    bool takes_empty_clips;
 };
 
 Prepare ks_prepare_bezier, ks_prepare_coefficients, ks_prepare_bspline, ks_prepare_keys,

@@ -17,7 +17,8 @@ static const ExportKind kinds[] = {
     {"keys", ks_prepare_keys, ks_write_keys, HOLDS_TEXT_ROWS, DOCUMENTS_LACK | OUTPUT_SPARE_HEADER,
      .is_document = true},
     {"joints", ks_prepare_joints, ks_write_joints, HOLDS_TEXT_ROWS, FACTS_LACK},
-    {"info", ks_prepare_info, ks_write_info, HOLDS_TEXT_ROWS, FACTS_LACK | OUTPUT_BREAKS},
+    {"info", ks_prepare_info, ks_write_info, HOLDS_TEXT_ROWS, FACTS_LACK | OUTPUT_BREAKS,
+     .takes_empty_clips = true},
 };
 
 const ExportKind *ks_export_at(size_t index)
@@ -42,7 +43,7 @@ bool ks_write_exports(Output *out, ks_clip *const *clips, size_t count)
     Exports exports = {.out = out};
     size_t capacity = 0;
     for (size_t i = 0; i < count; i++) {
-        out->report->source = clips[i]->source;
+        ks_output_clip(out, clips[i]);
         exports.has_tracks |= clips[i]->track_count > 1;
         for (size_t k = 0; k < clips[i]->track_count; k++) {
             if (!(exports.items = ks_reserve(out->pool, exports.items, &capacity, exports.count + 1,

@@ -1,16 +1,21 @@
 /* -e keys as a table, for the curves that a table can hold. */
+#include <string.h>
+
+#include "core/meanings.h"
 #include "write/key_walk.h"
 
 /* A table knows a rotation only by its columns' names. */
 static bool is_named_as_rotation(const Track *track)
 {
-    for (size_t c = 0; c < 4; c++) {
-        const Span name = ks_span(track->names[track->curve->axes[c]]);
-        if (name.size < 2 ||
-            !ks_is_word(name.at + name.size - 2, (const char[]){'q', "xyzw"[c], '\0'}))
-            return false;
-    }
-    return true;
+    const char *const *names = track->names;
+    const uint8_t *own = track->curve->axes;
+    uint8_t axes[4];
+    (void)ks_find_axes(names, axes);
+    size_t place = 0;
+    while (names[own[0]][place] && names[own[0]][place] == names[own[1]][place])
+        place++;
+    return memcmp(axes, own, sizeof axes) == 0 && names[own[0]][place] &&
+           ks_names_rotation(names[own[0]], place);
 }
 
 /* Why a table cannot hold a track's keys; NULL if it can. */
@@ -64,7 +69,7 @@ bool ks_write_key_table(Exports *exports)
     if (!gather_needs(exports, &needs, &has_interp))
         return false;
     const bool has_tangents = needs.style == SEGMENT_CURVE;
-    const char *time_name = exports->items->clip->time_name,
+    const char *time_name = exports->items->clip->axis.name,
                *after[] = {"interp", needs.has_eases ? "ease" : NULL, NULL};
     const Heading heading = {
         (const char *const[]){time_name && ks_time_rank(ks_span(time_name)) >= 0 ? time_name : "t",

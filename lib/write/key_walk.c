@@ -33,7 +33,7 @@ static bool convert_for_keys(Output *out, Export *item)
     item->is_constant_speed = false; /* a path that is only close may have another length */
     const double bound = tolerance > 0 ? tolerance : 2e-10 * ks_max(own->magnitude, DBL_MIN);
     if (tolerance == 0)
-        ks_note(out->report, 0,
+        ks_tell(out->report, 0,
                 "where no keys are exact, they are within 2e-10 of the values' size; --tolerance E "
                 "gives fewer");
     return ks_approximate_export(out, item, bound);

@@ -11,12 +11,13 @@ enum { BUFFER_BYTES = 1 << 16, MOST_ROUNDED_DIGITS = 15 };
 bool ks_output_open(Output *out)
 {
     out->format = out->options->format;
-    out->times = out->values = out->options->numbers;
+    out->offsets = out->times = out->values = out->options->numbers;
     return (out->buffer = ks_resize(out->pool, NULL, BUFFER_BYTES, 1)) != NULL;
 }
 
 static void send_bytes(Output *out, const void *bytes, size_t size)
 {
+    out->has_failed = out->has_failed || !ks_refuse_guesses(out->report, out->options->is_strict);
     if (!out->has_failed && size && out->sink(out->user, bytes, size, out->done) != 0) {
         out->has_failed = true;
         ks_error(out->report, KS_ERROR_IO, 0,
@@ -87,6 +88,29 @@ void ks_put_number(Output *out, double value, NumberFormat format)
                                                  : ks_write_number(text, value, format);
         ks_put_bytes(out, text, (size_t)(end - text));
     }
+}
+
+void ks_output_clip(Output *out, const ks_clip *clip)
+{
+    out->axis = &clip->axis;
+    ks_report_on(out->report, clip);
+}
+
+char *ks_write_time(const Output *out, char *text, double t)
+{
+    const double origin = out->axis->origin;
+    if (origin != 0 && out->splits_times)
+        return ks_write_from_origin(text, origin, t, out->offsets);
+    return ks_write_number(text, origin + t, out->times);
+}
+
+void ks_put_time(Output *out, double t)
+{
+    char text[NUMBER_BYTES];
+    if (out->format->raw_bytes || out->is_rehearsal || !isfinite(t))
+        ks_put_number(out, out->axis->origin + t, out->times);
+    else
+        ks_put_bytes(out, text, (size_t)(ks_write_time(out, text, t) - text));
 }
 
 void ks_put_count(Output *out, size_t count)
@@ -195,29 +219,60 @@ static double rounding_of(const Output *out, double size)
            2;
 }
 
+/* Raises the digits of times near `size`. `room` is the share of a value that they may move it by.
+ */
+static void raise_time_digits(NumberFormat *format, double size, double span, double least_step,
+                              double room)
+{
+    if (size == 0)
+        return;
+    raise_digits(format, log10(size / least_step) + 4);
+    raise_digits(format, log10(size / span) + 8);
+    /* A time that is off by a share of a step moves a value by some times that share of its size.
+     */
+    raise_digits(format, log10(size / least_step / room) + 2);
+}
+
+/* Whether a double, with the origin in it, would blur a clip's times. */
+static bool needs_split(const Output *out, const TimeAxis *axis, double least_step)
+{
+    const WriteOptions *options = out->options;
+    if (axis->origin == 0 || (options->are_digits_given && options->numbers.style == STYLE_DIGITS))
+        return false;
+    return axis->is_fine || options->export || isfinite(options->bound) ||
+           options->numbers.style == STYLE_DECIMALS ||
+           least_step < 16 * DBL_EPSILON * fabs(axis->origin);
+}
+
 bool ks_choose_digits(Output *out, const ks_clip *clip, double from, double to, double least_step)
 {
+    const TimeAxis *axis = &clip->axis;
     const double bound = out->options->bound;
-    const double size = ks_max(fabs(from), fabs(to));
-    const double *range = clip->range, magnitude = clip->magnitude;
+    const double size = ks_max(fabs(axis->origin + from), fabs(axis->origin + to));
+    const double magnitude = clip->magnitude;
     if (out->format->raw_bytes == sizeof(float) && out->options->samples.has_time &&
         least_step < size * FLT_EPSILON)
         ks_note(out->report, 0, "f32 cannot tell these times apart; -f f64 can");
+    if (out->format->raw_bytes == sizeof(double) && out->options->samples.has_time &&
+        least_step < size * DBL_EPSILON && axis->origin != 0)
+        ks_note(out->report, 0, "f64 cannot tell these times apart; a text format can");
+    out->splits_times |= needs_split(out, axis, least_step);
     if (out->options->are_digits_given || out->format->raw_bytes)
         return rounding_of(out, magnitude) <= bound ||
                FAIL(out->report, 0,
                     "the output's digits round values near %s by more than the bound of %s; give "
                     "more digits, or a larger bound",
                     ks_show_briefly(magnitude).text, ks_show(bound).text);
-    const double span = to > from ? to - from : range[1] - range[0];
-    if (size > 0) {
-        raise_digits(&out->times, log10(size / least_step) + 4);
-        raise_digits(&out->times, log10(size / span) + 8);
-    }
-    /* A time that is off by a share of a step moves a value by some times that share of its size.
-     */
-    const double room = (1 - ROUNDING_ROOM) * bound;
-    raise_digits(&out->values, log10(magnitude / room) + 2);
-    raise_digits(&out->times, log10(magnitude / room * size / least_step) + 2);
+    const double span = to > from ? to - from : clip->range[1] - clip->range[0];
+    const double room = (1 - ROUNDING_ROOM) * bound / magnitude;
+    const double reach = ks_max(fabs(from), fabs(to));
+    raise_digits(&out->values, 2 - log10(room));
+    raise_time_digits(&out->times, size, span, least_step, room);
+    raise_time_digits(&out->offsets, reach, span, least_step, room);
+    /* The keys' own times are written whole. */
+    if (axis->is_long && (axis->origin != 0 || size >= 1e12))
+        raise_digits(&out->times, MAX_DIGITS);
+    if (axis->is_long)
+        raise_digits(&out->offsets, reach < 1e15 ? MOST_ROUNDED_DIGITS : MAX_DIGITS);
     return true;
 }

@@ -50,7 +50,7 @@ typedef struct {
     NumberFormat numbers;
     bool are_digits_given; /* otherwise they rise where they must */
     bool has_header, has_file_column;
-    List inserts;
+    Moments inserts;
     double tolerance;     /* of an export that has no exact form; 0 if none is given */
     double bound;         /* what rounding must stay within: --reduce or --tolerance, or infinite */
     bool asks_even_speed; /* --constant-speed is given, so an export must keep it */
@@ -58,6 +58,7 @@ typedef struct {
     Plot plot;
     size_t jobs;
     bool may_vectorize;
+    bool is_strict;
 } WriteOptions;
 struct Output {
     Pool *pool;
@@ -73,6 +74,11 @@ struct Output {
     /* Nothing is written, but numbers are checked, so that an overflow is found beforehand. */
     bool is_rehearsal;
     NumberFormat values, times;
+    /* Times that a double cannot hold with their origin are written as its digits and those of
+     * their offset, which has this format. */
+    bool splits_times;
+    NumberFormat offsets;
+    const TimeAxis *axis; /* of the clip that is being written */
 };
 
 /* Readies an output whose first five fields are set, but for its format. */
@@ -85,6 +91,12 @@ void ks_put_bytes(Output *out, const void *bytes, size_t size);
 void ks_put(Output *out, const char *text);
 /* As text, or raw under f32 and f64. One that is not finite there is an error. */
 void ks_put_number(Output *out, double value, NumberFormat format);
+/* A time of the current clip. */
+void ks_put_time(Output *out, double t);
+/* The same as text, into NUMBER_BYTES of room. Returns the end. */
+char *ks_write_time(const Output *out, char *text, double t);
+/* Makes a clip the current one. */
+void ks_output_clip(Output *out, const ks_clip *clip);
 void ks_put_count(Output *out, size_t count);
 /* A name, made safe for the format: quoted and defused, or a JSON string, or XML text. */
 void ks_put_name(Output *out, const char *name);

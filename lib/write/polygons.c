@@ -43,11 +43,10 @@ static bool prepare_polygons(Output *out, Export *item, Suits *suits)
     const GridOptions *asked = &options->samples.grid;
     const Window *window = &item->window;
     const ks_curve *curve = track->curve;
-    if (track->polygon && window->from >= ks_curve_start(curve) &&
-        window->to <= ks_curve_end(curve))
+    if (track->polygon && window->from >= ks_start(curve) && window->to <= ks_end(curve))
         curve = track->polygon;
     if (ks_travelled(curve) && options->tolerance == 0 && !options->asks_even_speed &&
-        window->inserts.count == 0 && !asked->from.text && !asked->to.text) {
+        window->inserts.count == 0 && !asked->from && !asked->to) {
         ks_note(out->report, 0,
                 "the polygons have the path, but not its constant speed; --tolerance gives both");
         curve = ks_travelled(curve);

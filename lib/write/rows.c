@@ -13,7 +13,7 @@
 
 size_t ks_row_bytes(const Sheet *sheet)
 {
-    size_t bytes = 0;
+    size_t bytes = sheet->out->axis->origin != 0 ? SHORT_NUMBER_BYTES : 0; /* for a long time */
     for (size_t c = 0; c < sheet->count; c++)
         bytes +=
             sheet->leads[c].size + (sheet->out->values.style == STYLE_DECIMALS ? NUMBER_BYTES : 24);
@@ -160,7 +160,8 @@ VECTOR static char *format_batches(const Sheet *sheet, const double *values, siz
 {
     const NumberFormat format = sheet->out->values, times = sheet->out->times;
     const bool is_fixed = format.style == STYLE_DECIMALS,
-               times_differ = times.style != format.style || times.count != format.count;
+               times_differ = sheet->out->axis->origin != 0 || times.style != format.style ||
+                              times.count != format.count;
     const Lead *const leads = sheet->leads, *const last_lead = leads + sheet->count - 1,
                       *lead = leads;
     *done = count - count % BATCH;
@@ -177,8 +178,10 @@ VECTOR static char *format_batches(const Sheet *sheet, const double *values, siz
             split_four(&batch, i);
         for (size_t i = 0; i < BATCH; i++, lead = lead == last_lead ? leads : lead + 1) {
             text = write_lead(text, lead);
-            if (batch.decimals[i] < 0 || (times_differ && lead->is_time))
-                text = ks_write_number(text, values[i], lead->is_time ? times : format);
+            if (lead->is_time && times_differ)
+                text = ks_write_time(sheet->out, text, values[i]);
+            else if (batch.decimals[i] < 0)
+                text = ks_write_number(text, values[i], format);
             else
                 text =
                     write_digits(text, batch.digits[i], batch.decimals[i], values[i] < 0, is_fixed);
@@ -210,8 +213,9 @@ char *ks_format_rows(const Sheet *sheet, const double *values, size_t rows, char
 #endif
     for (size_t column = done % sheet->count; done < count; done++) {
         const Lead *lead = &sheet->leads[column];
-        text = ks_write_number(write_lead(text, lead), values[done],
-                               lead->is_time ? out->times : out->values);
+        text = write_lead(text, lead);
+        text = lead->is_time ? ks_write_time(out, text, values[done])
+                             : ks_write_number(text, values[done], out->values);
         column = column + 1 < sheet->count ? column + 1 : 0;
     }
     return text;

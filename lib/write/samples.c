@@ -44,7 +44,8 @@ static void refuse_overflow(const Stream *stream, const Workspace *space, size_t
     ks_error(
         stream->out->report, KS_ERROR_DATA, 0,
         "%.60s is infinite or overflows at t = %s; sample elsewhere, or scale the times or values",
-        names->items[index % names->count], ks_show(space->times[index / names->count]).text);
+        names->items[index % names->count],
+        ks_show_time(stream->out->report, space->times[index / names->count]).text);
     stream->out->has_failed = true;
 }
 
@@ -59,6 +60,9 @@ static void do_block(void *context, size_t block, size_t worker)
     if (atomic_load(&stream->has_stopped))
         return;
     ks_sampler_fill(stream->sampler, first, rows, space->times, space->values);
+    /* Text adds the origin as it writes a time. Raw numbers must have it already. */
+    for (size_t i = 0; stream->out->format->raw_bytes && stream->sampler->has_time && i < rows; i++)
+        space->values[i * stream->sampler->names.count] += stream->out->axis->origin;
     const size_t overflow =
         find_overflow(space->values, count, ks_largest_number(stream->out->format));
     const char *end = stream->sheet && overflow == count
@@ -131,7 +135,7 @@ bool ks_write_samples(Output *out, ks_clip *const *clips, size_t count)
     const Names *names = &samplers->names;
     for (size_t i = 0; i < count; i++) {
         Sampler *sampler = &samplers[i];
-        out->report->source = clips[i]->source;
+        ks_output_clip(out, clips[i]);
         if (!ks_sampler_new(out->pool, clips[i], &out->options->samples, sampler, out->report) ||
             !ks_check_same_columns(sampler->names.items, sampler->names.count, names->items,
                                    names->count, clips[0], out->report) ||

@@ -54,7 +54,7 @@ bool ks_sheet_clip(Sheet *sheet, const ks_clip *clip)
     const char *start =
         ks_print(out->pool, "%s%s", or_empty(text->row_end), or_empty(text->row_start));
     sheet->row_end = strlen(or_empty(text->row_end));
-    out->report->source = clip->source;
+    ks_output_clip(sheet->out, clip);
     if (start && out->options->has_file_column) {
         const char *file = ks_quote(out->pool, out->format, clip->source);
         if (!file)
@@ -91,7 +91,7 @@ void ks_cell_value(Sheet *sheet, double value)
 void ks_cell_time(Sheet *sheet, double t)
 {
     start_cell(sheet);
-    ks_put_number(sheet->out, t, sheet->out->times);
+    ks_put_time(sheet->out, t);
 }
 
 void ks_cell_count(Sheet *sheet, size_t count)

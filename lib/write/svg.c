@@ -58,8 +58,8 @@ static bool draws_control_points(const Picture *picture, const Figure *figure)
     const GridOptions *asked = &picture->out->options->samples.grid;
     const Track *track = figure->export.track;
     return track->control_points.count &&
-           (picture->is_path || (track->is_timed && !ks_travelled(track->curve))) &&
-           !asked->from.text && !asked->to.text;
+           (picture->is_path || (track->is_timed && !ks_travelled(track->curve))) && !asked->from &&
+           !asked->to;
 }
 
 /* Converts a track to what SVG can draw, and widens its panel to hold it. */
@@ -238,7 +238,7 @@ static bool draw_graph(const Picture *picture, const Figure *figure)
     if (!title)
         return false;
     ks_svg_axes(picture->out, figure->panel, title,
-                picture->clip->time_name ? picture->clip->time_name : "t",
+                picture->clip->axis.name ? picture->clip->axis.name : "t",
                 dimension == 1 ? track->label : "value");
     ks_svg_legend(picture->out, figure->panel, dimension == 1 ? &track->label : track->names,
                   dimension);
@@ -278,7 +278,7 @@ static bool take_samples(Picture *picture)
         return false;
     const size_t stride = grid.count / (MOST_MARKS + 1) + 1;
     if (stride > 1)
-        ks_note(out->report, 0, "of the %zu samples, one in %zu is drawn", grid.count, stride);
+        ks_tell(out->report, 0, "of the %zu samples, one in %zu is drawn", grid.count, stride);
     for (size_t i = 0; i < grid.count; i += stride) {
         double t;
         ks_grid_times(&grid, i, 1, &t);
@@ -327,7 +327,7 @@ bool ks_write_svg(Output *out, ks_clip *const *clips, size_t count)
         picture.shows_arrows |= samples->quantities[i]->draws_arrows;
 
     if (!picture.figures || !panels || !choose_figures(&picture) || !take_samples(&picture) ||
-        !ks_asked_window(&samples->grid, clip->range, &window, out->report))
+        !ks_asked_window(&samples->grid, clip, &window, out->report))
         return false;
     const size_t panel_count = picture.is_path ? 1 : picture.count;
     size_t traces = 0;
@@ -345,6 +345,7 @@ bool ks_write_svg(Output *out, ks_clip *const *clips, size_t count)
             return false;
     }
     for (Panel *panel = panels; panel < panels + panel_count; panel++) {
+        panel->origin = picture.is_path ? 0 : clip->axis.origin;
         ks_svg_fit(panel, picture.is_path, picture.shows_arrows ? 48 : 0);
         if (!isfinite(panel->ranges[0][1] - panel->ranges[0][0]) ||
             !isfinite(panel->ranges[1][1] - panel->ranges[1][0]))

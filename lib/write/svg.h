@@ -15,6 +15,7 @@ typedef struct {
 typedef struct {
     double top, height;  /* of the area inside the axes */
     double ranges[2][2]; /* what it shows across, and up */
+    double origin;       /* is added to the labels across */
 } Panel;
 
 /* Writes `text`, with each % replaced by the next of the lengths. */

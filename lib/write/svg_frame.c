@@ -98,7 +98,9 @@ static double round_step(double least)
 
 static void draw_ticks(Output *out, const Panel *panel, size_t axis)
 {
-    const double *range = panel->ranges[axis], span = range[1] - range[0],
+    const double origin = axis ? 0 : panel->origin;
+    const double range[] = {origin + panel->ranges[axis][0], origin + panel->ranges[axis][1]};
+    const double span = panel->ranges[axis][1] - panel->ranges[axis][0],
                  size = ks_max(fabs(range[0]), fabs(range[1]));
     /* Enough to tell ticks apart, and to keep epoch seconds out of exponent form. */
     const int digits =
@@ -109,7 +111,7 @@ static void draw_ticks(Output *out, const Panel *panel, size_t axis)
     const double first = ceil(range[0] / step), bottom = panel->top + panel->height;
     for (int i = 0; i < 32 && (first + i) * step <= range[1]; i++) {
         const double value = (first + i) * step;
-        const Dot at = ks_svg_place(panel, value, value);
+        const Dot at = ks_svg_place(panel, value - origin, value);
         char label[SHORT_NUMBER_BYTES];
         const size_t letters =
             (size_t)(ks_write_number(label, value, (NumberFormat){STYLE_DIGITS, digits}) - label);

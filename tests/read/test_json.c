@@ -44,10 +44,10 @@ Test(json, members_and_options)
         {"{\"keys\":[{\"frame\":0,\"value\":0,\"out\":1},{\"frame\":24,\"value\":24}]}",
          "time-unit=24fps at=0 emit=tangents", "t,value_tangent\n0,24\n"});
     EXPECT_NOTES({"{\"keys\":[{\"t\":0,\"value\":1},\n{\"t\":1,\"value\":1,\"tangnet\":2}]}", "",
-                  "in:2: note: \"tangnet\" is not read; is it \"tangent\"?"},
+                  "in:2: note: not read: \"tangnet\" (is it \"tangent\"?)"},
                  {"{\"keys\":[{\"at\":5,\"value\":1}]}", "", "if \"at\" is the time"},
                  {"{\"splin\":\"step\",\"values\":[1]}", "", "is it \"spline\"?"},
-                 {"{\"author\":\"x\",\"values\":[1]}", "", ""},
+                 {"{\"author\":\"x\",\"values\":[1,2]}", "", ""},
                  {"{\"bias\":1,\"values\":[1]}", "", "\"bias\" means nothing"});
 }
 

@@ -85,7 +85,8 @@ Test(table, times)
         {"tc,x\n00:00:01:00,0\n", "", "in:2: the timecode 00:00:01:00 needs a frame rate"},
         {"tc,x\n00:00:00:00,0\n00:00:01:30,0\n", "time-unit=24fps", "in:3:"},
         {"time,x\n2023-02-28,0\n2023-02-29,1\n", "", "in:3: '2023-02-29'"},
-        {"time,x\n12/01/2024,0\n", "", "is no time"}, {"frame,x\n0,0\n", "fps=24", "--time-unit"},
+        {"time,x\n12/01/2024,0\n", "", "--time-in %d/%m/%Y"},
+        {"frame,x\n0,0\n", "fps=24", "--time-unit"},
         {"time,x\nms,m\n0,0\n", "fps=24", "--time-unit"},
         {"t,x\n0:01,0\n", "time-unit=ms", "are seconds"},
         {"t,x\n0,0\n,1\n", "", "in:3: this key has no time"});
@@ -110,9 +111,9 @@ Test(table, columns)
     EXPECT_NOTES({"t,label,x\n0,a,1\n", "", "column label"},
                  {"s,x\n0,5\n1,3\n", "", "column s rises"}, {"s,x\n0,5\n1,3\n", "time=none", ""},
                  {"track,t,x\ncam,0,1\nCam,1,1\n", "", "letter case"},
-                 {"x\n1,5\n2,5\n", "", "read as a title"}, {"0 0 1 1 2 0\n", "", "read as one key"},
+                 {"x\n1,5\n2,5\n", "", "read as a title"}, {"0 0 1 1 2 0\n", "", "only one key"},
                  {"t,x,y\n0,1,2\n1,2,", "", "check that it is whole"},
-                 {"segment,t,x\n0,0,0\n0,1,1\n", "", "-s bezier"});
+                 {"segment,t,x\n0,0,0\n1,1,1\n", "", "-s bezier"});
 }
 
 Test(table, nothing_is_misread)

@@ -60,14 +60,14 @@ Test(grid, extrapolation)
                    OUTSIDE("linear,cycle", "-2,4\n1.75,3\n"),
                    {"t,x\n0,0\n0.1,1\n", "extrapolate=cycle at=0.3,0.7", "t,x\n0.3,0\n0.7,0\n"},
                    {"t,x\n3,7\n", "extrapolate=cycle at=0,9", "t,x\n0,7\n9,7\n"});
-    EXPECT_BAD_DATA({peak, "extrapolate=hold,error at=-1,3", "t = 3 is outside"},
-                    {peak, "extrapolate=extend at=1,1e200", "overflows at t = 1e+200"},
-                    {peak, "extrapolate=extend to=1e103 samples=100000", "overflows"},
-                    {peak, "step=1e-300", "limit of 10^9 rows"},
-                    {peak, "spacing=1e-12", "limit of 10^9 rows"},
-                    {peak, "per-segment=1e9", "limit of 10^9 rows"},
-                    {"t,x\n1e15,0\n1000000000000001,1\n", "step=0.001", "limit of precision"},
-                    {peak, "from=3", "is after the curve"},
-                    {peak, "extrapolate=cycle to=1e12 emit=bezier", "limit of 20000000 segments"},
-                    {peak, "insert=5 emit=bezier", "outside the range"});
+    EXPECT_BAD_DATA(
+        {peak, "extrapolate=hold,error at=-1,3", "t = 3 is outside"},
+        {peak, "extrapolate=extend at=1,1e200", "overflows at t = 1e+200"},
+        {peak, "extrapolate=extend to=1e103 samples=100000", "overflows"},
+        {peak, "step=1e-300", "limit of 10^9 rows"}, {peak, "spacing=1e-12", "limit of 10^9 rows"},
+        {peak, "per-segment=1e9", "limit of 10^9 rows"},
+        {"t,x\n0,0\n1000000000000001,1\n", "from=1e15 step=0.001", "limit of precision"},
+        {peak, "from=3", "is after the curve"},
+        {peak, "extrapolate=cycle to=1e12 emit=bezier", "limit of 20000000 segments"},
+        {peak, "insert=5 emit=bezier", "outside the range"});
 }

@@ -1,6 +1,7 @@
 #include "read/formats/formats.h"
 
 #include "read/table/delimited.h"
+#include "read/table/foreign.h"
 
 static bool is_any_text(const Input *input)
 {
@@ -11,6 +12,11 @@ static bool is_any_text(const Input *input)
 static bool read_table(Reader *reader, Input *input)
 {
     return ks_read_delimited(reader, input, '\0');
+}
+
+static bool read_any_table(Reader *reader, Input *input)
+{
+    return ks_refuse_foreign(input, reader->report) && read_table(reader, input);
 }
 
 static bool read_tabs(Reader *reader, Input *input)
@@ -36,7 +42,7 @@ static bool read_three(Json *json, cJSON *node)
 
 /* Of two formats that would take an input, the earlier does. */
 static const InputFormat formats[] = {
-    {"table", is_any_text, read_table, .is_fallback = true},
+    {"table", is_any_text, read_any_table, .is_fallback = true},
     {"csv", .read_text = read_table},
     {"tsv", .read_text = read_tabs},
     {"plain", .read_text = read_spaces},
@@ -48,9 +54,37 @@ static const InputFormat formats[] = {
     {"unity", .sniff_json = ks_is_unity, ks_read_unity},
     {"geomdl", .sniff_json = ks_is_geomdl, ks_read_geomdl},
     {"tinyspline", .sniff_json = ks_is_tinyspline, ks_read_tinyspline},
+    {"pandas", .sniff_json = ks_is_pandas, ks_read_pandas},
+    {"vicon", ks_is_vicon, ks_read_vicon},
+    {"trc", ks_is_trc, ks_read_trc},
 };
 
 const InputFormat *ks_input_format_at(size_t index)
 {
     return index < sizeof formats / sizeof *formats ? &formats[index] : NULL;
+}
+
+/* The format that takes a JSON node, or with a NULL node, a text. NULL if none does. */
+static const InputFormat *sniff(const Input *input, const cJSON *node)
+{
+    const InputFormat *format;
+    for (int fallbacks = 0; fallbacks < 2; fallbacks++)
+        for (size_t i = 0; (format = ks_input_format_at(i)) != NULL; i++) {
+            if (format->is_fallback != fallbacks)
+                continue;
+            if (node ? format->sniff_json && format->sniff_json(node)
+                     : format->sniff_text && format->sniff_text(input))
+                return format;
+        }
+    return NULL;
+}
+
+const InputFormat *ks_sniff_text(const Input *input)
+{
+    return sniff(input, NULL);
+}
+
+const InputFormat *ks_sniff_json(const cJSON *node)
+{
+    return sniff(NULL, node);
 }

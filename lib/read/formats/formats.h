@@ -28,11 +28,18 @@ typedef struct {
 /* NULL past the last. */
 const InputFormat *ks_input_format_at(size_t index);
 
-TextSniffer ks_is_glb;
-TextReader ks_unwrap_glb;
+/* The format that takes a text, or a JSON node. Only the second may be NULL. */
+const InputFormat *ks_sniff_text(const Input *input);
+const InputFormat *ks_sniff_json(const cJSON *node);
+
+/* {"t": 0, "x": 5}: JSON Lines that has one line. */
+bool ks_is_lone_row(const cJSON *node);
+
+TextSniffer ks_is_glb, ks_is_vicon, ks_is_trc;
+TextReader ks_unwrap_glb, ks_read_vicon, ks_read_trc;
 JsonSniffer ks_is_gltf, ks_is_three_clip, ks_is_three_curve, ks_is_geomdl, ks_is_tinyspline,
-    ks_is_unity, ks_is_native;
+    ks_is_unity, ks_is_native, ks_is_pandas;
 JsonReader ks_read_gltf, ks_read_three_clip, ks_read_three_curve, ks_read_geomdl,
-    ks_read_tinyspline, ks_read_unity, ks_read_native;
+    ks_read_tinyspline, ks_read_unity, ks_read_native, ks_read_pandas;
 
 #endif

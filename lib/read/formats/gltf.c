@@ -18,6 +18,7 @@ static const char *const paths[] = {[TRANSLATION] = "translation",
 typedef struct {
     Gltf gltf;
     GltfArray nodes;
+    GltfArray meshes;
     Names node_names; /* in the order of the nodes */
 } Model;
 
@@ -98,6 +99,28 @@ static bool read_sampler(Model *model, const cJSON *sampler, const char *name, P
     return ok;
 }
 
+/* Under --full-names, morph weights are called by their mesh's "targetNames". */
+static bool name_weights(const Model *model, size_t node, Keys *keys)
+{
+    Reader *reader = model->gltf.json->reader;
+    double mesh = 0;
+    if (!reader->flags[OPT_FULL_NAMES].given || !ks_json_get(model->nodes.items[node], "mesh") ||
+        !ks_json_number(ks_json_get(model->nodes.items[node], "mesh"), &mesh) || mesh < 0 ||
+        mesh >= (double)model->meshes.count)
+        return true;
+    const cJSON *names =
+        ks_json_get(ks_json_get(model->meshes.items[(size_t)mesh], "extras"), "targetNames");
+    const cJSON *name = cJSON_IsArray(names) ? names->child : NULL;
+    for (size_t c = 0; name && c < keys->dimension; c++, name = name->next)
+        if (cJSON_IsString(name) &&
+            !(keys->components[c].name = ks_copy_text(reader->pool, name->valuestring)))
+            return false;
+    /* A track of one component has only its own name. */
+    return !cJSON_IsArray(names) || keys->dimension > 1 ||
+           (keys->name = ks_print(reader->pool, "%s.%s", keys->name, keys->components->name)) !=
+               NULL;
+}
+
 static bool read_animation(Model *model, const cJSON *animation, ClipKeys *clip)
 {
     Json *json = model->gltf.json;
@@ -112,11 +135,13 @@ static bool read_animation(Model *model, const cJSON *animation, ClipKeys *clip)
         const int path = ks_find_word(ks_span(ks_json_text(target, "path", "")), paths);
         if (path < 0 || !ks_json_get(target, "node")) {
             const bool is_extended = cJSON_IsObject(extensions) && extensions->child;
-            ks_note(json->reader->report, ks_json_line(channel),
-                    "channel %zu of clip %zu is skipped: its target (%.60s) is no node's "
-                    "translation, rotation, scale or weights",
-                    i, clip->index,
-                    is_extended ? extensions->child->string : ks_json_text(target, "path", "none"));
+            if (!json->reader->flags[OPT_TRACK].given)
+                ks_note(json->reader->report, ks_json_line(channel),
+                        "channel %zu of clip %zu is skipped: its target (%.60s) is no node's "
+                        "translation, rotation, scale or weights; --track names those to read",
+                        i, clip->index,
+                        is_extended ? extensions->child->string
+                                    : ks_json_text(target, "path", "none"));
             continue;
         }
         size_t node, sampler;
@@ -125,7 +150,8 @@ static bool read_animation(Model *model, const cJSON *animation, ClipKeys *clip)
             return false;
         const char *name =
             ks_print(json->reader->pool, "%s.%s", model->node_names.items[node], paths[path]);
-        if (!name || !read_sampler(model, samplers.items[sampler], name, (Path)path, clip))
+        if (!name || !read_sampler(model, samplers.items[sampler], name, (Path)path, clip) ||
+            (path == WEIGHTS && !name_weights(model, node, clip->tracks[clip->track_count - 1])))
             return false;
     }
     return true;
@@ -144,6 +170,7 @@ bool ks_read_gltf(Json *json, cJSON *node)
                     "this is glTF %.20s; export it as glTF 2.0", version);
     if (!ks_json_load(json, node, true) || !ks_gltf_array(json, node, "animations", &animations) ||
         !ks_gltf_array(json, node, "nodes", &model.nodes) ||
+        !ks_gltf_array(json, node, "meshes", &model.meshes) ||
         !ks_gltf_array(json, node, "accessors", &gltf->accessors) ||
         !ks_gltf_array(json, node, "bufferViews", &gltf->views) ||
         !ks_gltf_array(json, node, "buffers", &gltf->buffers) || !name_nodes(&model))
@@ -159,7 +186,8 @@ bool ks_read_gltf(Json *json, cJSON *node)
     if (!ks_open_clips(reader, names, animations.count, &first))
         return false;
     for (size_t i = 0; i < reader->document->clip_count; i++)
-        if (!read_animation(&model, animations.items[first + i], &reader->document->clips[i]))
+        if (!read_animation(&model, animations.items[first + i], &reader->document->clips[i]) &&
+            !ks_excuse_clip(reader, &reader->document->clips[i]))
             return false;
     return true;
 }

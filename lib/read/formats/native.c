@@ -6,6 +6,8 @@
 #include "core/number.h"
 #include "core/values.h"
 #include "read/formats/formats.h"
+#include "read/rotations.h"
+#include "read/table/columns.h"
 
 static const cJSON *time_member(const cJSON *node)
 {
@@ -17,24 +19,45 @@ static const cJSON *time_member(const cJSON *node)
 }
 
 /* {"t": [0, 1], "x": [5, 6]}: a table by columns. */
-static bool is_columns(const cJSON *node)
+static bool is_flat_array(const cJSON *node)
 {
-    const cJSON *time = time_member(node);
-    return time && cJSON_IsArray(time) && time->child && !time->child->child && !ks_key_array(node);
+    return cJSON_IsArray(node) && node->child && !node->child->child;
 }
 
-/* {"t": 0, "x": 5}: JSON Lines that has one line. */
-static bool is_lone_row(const cJSON *node)
+/* {"t": [0, 1], "x": [5, 6]}: a table by columns. With no time, nothing else may be there that
+ * could be the keys. */
+static bool is_columns(const cJSON *node)
 {
-    bool has_rows = false;
+    if (!cJSON_IsObject(node) || ks_key_array(node))
+        return false;
+    if (time_member(node) && cJSON_IsArray(time_member(node)))
+        return is_flat_array(time_member(node));
+    size_t flat = 0;
+    size_t members = 0;
+    for (const cJSON *member = node->child; member; member = member->next, members++) {
+        flat += is_flat_array(member);
+        if (cJSON_IsArray(member) && !is_flat_array(member))
+            return false;
+    }
+    return (flat > 1 || (flat == 1 && members == 1)) && !ks_holds_tracks(node) &&
+           !ks_holds_records(node);
+}
+
+bool ks_is_lone_row(const cJSON *node)
+{
+    const cJSON *time = time_member(node);
+    double value;
+    bool has_rows = ks_holds_records(node);
     for (const cJSON *member = node->child; member; member = member->next)
         has_rows |= cJSON_IsArray(member) && member->child && member->child->child;
-    return cJSON_IsNumber(time_member(node)) && !has_rows;
+    return !has_rows && (cJSON_IsNumber(time) ||
+                         (cJSON_IsString(time) &&
+                          ks_is_numeric(ks_parse_cell(ks_span(time->valuestring), &value))));
 }
 
 bool ks_is_native(const cJSON *node)
 {
-    return cJSON_IsArray(node) || ks_holds_tracks(node) || is_columns(node) || is_lone_row(node);
+    return cJSON_IsArray(node) || ks_holds_tracks(node) || is_columns(node) || ks_is_lone_row(node);
 }
 
 /* A member as it would be typed after its flag. */
@@ -60,8 +83,7 @@ static bool read_option(Json *json, const cJSON *object, const cJSON *member, Op
     Reader *reader = json->reader;
     Setting setting = {0};
     if (cJSON_IsArray(member) && ks_option(id)->kind == &ks_list_value) {
-        setting = (Setting){.given = true, .text = ""};
-        return ks_json_list(json, object, member->string, &setting.list) &&
+        return ks_json_setting(json, object, member->string, &setting) &&
                ks_keys_put(reader->pool, like, id, &setting);
     }
     const char *text = option_text(&reader->scratch, member);
@@ -76,12 +98,24 @@ static bool read_option(Json *json, const cJSON *object, const cJSON *member, Op
                 reason + strspn(reason, "-"));
 }
 
+/* Whether a member is passed over, because the object has another that holds the same. */
+static bool is_overruled(const cJSON *object, const char *name)
+{
+    static const char *const keys[] = {"keys", "keyframes", "values", "points", NULL};
+    static const char *const beside_values[] = {"times", "weights", NULL};
+    const bool has_tracks = cJSON_IsArray(ks_json_get(object, "tracks"));
+    if (ks_find_word(ks_span(name), beside_values) >= 0)
+        return has_tracks || ks_key_array(object);
+    return (has_tracks && ks_find_word(ks_span(name), keys) >= 0) ||
+           (ks_is_word(name, "keyframes") && ks_json_get(object, "keys"));
+}
+
 /* Reads an object's options over those in `like`. In a table by columns, arrays are none. */
 static bool read_options(Json *json, const cJSON *object, Keys *like)
 {
-    static const char *const own[] = {"tracks", "keys",   "keyframes", "times",
-                                      "values", "points", "weights",   "name",
-                                      "names",  "kind",   "time-name", "keyspline"};
+    static const char *const own[] = {"tracks", "keys",      "keyframes", "times", "values",
+                                      "points", "weights",   "name",      "names", "kind",
+                                      "order",  "time-name", "keyspline"};
     enum { OWN = sizeof own / sizeof *own };
     const char *known[OWN + OPTION_COUNT] = {0};
     bool is_seen[OWN + OPTION_COUNT] = {0};
@@ -91,6 +125,7 @@ static bool read_options(Json *json, const cJSON *object, Keys *like)
         if (ks_option(id)->stage == STAGE_TRACK)
             known[count++] = ks_option(id)->name;
     const bool has_columns = is_columns(object);
+    Listing unread = {""};
     for (const cJSON *member = object->child; member; member = member->next) {
         if (has_columns && cJSON_IsArray(member))
             continue;
@@ -100,8 +135,11 @@ static bool read_options(Json *json, const cJSON *object, Keys *like)
         for (char *mark; (mark = strchr(name, '_')) != NULL;)
             *mark = '-';
         const int index = ks_find_word(ks_span(name), known);
-        if (index < 0) {
-            ks_note_near_miss(json->reader, ks_json_line(member), name, known);
+        if (index < 0 || is_overruled(object, known[index])) {
+            const bool is_settled = json->reader->flags[OPT_SPLINE].given && !member->child;
+            if (!is_settled || !ks_names_shaping(name))
+                ks_list_unread(&unread, member->string,
+                               index >= 0 || (member->child && member->child->child), known);
             continue;
         }
         if (is_seen[index])
@@ -112,6 +150,7 @@ static bool read_options(Json *json, const cJSON *object, Keys *like)
             !read_option(json, object, member, ks_option_find(ks_span(name)), like))
             return false;
     }
+    ks_note_unread(json->reader, ks_json_line(object), &unread);
     return true;
 }
 
@@ -145,6 +184,7 @@ static bool apply_names(Json *json, const cJSON *object, Keys *keys)
             return FAIL(json->reader->report, ks_json_line(names),
                         "\"names\" does not name the keys' %zu components; give a string for each",
                         keys->dimension);
+        keys->components[c].is_item &= !names;
         if (names &&
             !(keys->components[c].name = ks_copy_text(json->reader->pool, name->valuestring)))
             return false;
@@ -153,21 +193,32 @@ static bool apply_names(Json *json, const cJSON *object, Keys *keys)
     return true;
 }
 
-/* Components named qx, qy, qz and qw are a rotation here too. */
-static bool names_a_rotation(const Keys *keys)
+/* "order": "wxyz" says which component of a rotation is which. */
+static bool apply_order(const Json *json, const cJSON *object, Keys *keys)
 {
-    static const char *const axes[] = {"qx", "qy", "qz", "qw", NULL};
-    unsigned found = 0;
-    for (size_t c = 0; c < keys->dimension; c++)
-        found |= 1U << (ks_find_word(ks_span(keys->components[c].name), axes) + 1);
-    return keys->dimension == 4 && found == 30;
+    const char *order = ks_json_text(object, "order", NULL);
+    if (!order || !keys->is_rotation)
+        return true;
+    if (strlen(order) != 4 || !strchr(order, 'x') || !strchr(order, 'y') || !strchr(order, 'z') ||
+        !strchr(order, 'w'))
+        return FAIL(json->reader->report, ks_json_line(object),
+                    "\"order\" cannot be '%.60s'; give x, y, z and w in some order, as in wxyz",
+                    order);
+    for (size_t c = 0; c < 4; c++)
+        keys->components[c].axis = order[c];
+    return true;
 }
 
 static bool add_keys(Json *json, const cJSON *object, ClipKeys *clip, Keys *keys)
 {
     if (!keys || !apply_names(json, object, keys))
         return false;
-    keys->is_rotation |= !ks_json_get(object, "kind") && names_a_rotation(keys);
+    size_t rotations[4] = {0};
+    if (!apply_order(json, object, keys) ||
+        (keys->dimension == 4 && !ks_json_get(object, "kind") &&
+         !ks_find_rotations(json->reader, keys, false, rotations)))
+        return false;
+    keys->is_rotation |= rotations[0] != 0;
     const bool has_knots =
         ks_file_setting(keys, OPT_KNOTS)->given || ks_file_setting(keys, OPT_DEGREE)->given;
     if (!ks_file_setting(keys, OPT_SPLINE)->given && (has_knots || keys->fields[KEY_WEIGHT]) &&
@@ -197,36 +248,9 @@ static bool read_rows(Json *json, const cJSON *object, const cJSON *array, const
 
 static bool read_columns(Json *json, const cJSON *object, const Keys *like, ClipKeys *clip)
 {
-    Reader *reader = json->reader;
-    Table whole = {.has_header = true};
-    for (const cJSON *member = object->child; member; member = member->next) {
-        Table part;
-        if (!cJSON_IsArray(member))
-            continue;
-        if (!ks_json_table(json, member, &part))
-            return false;
-        if (whole.rows && part.rows != whole.rows)
-            return FAIL(
-                reader->report, ks_json_line(member),
-                "\"%.60s\" has %zu elements, and the arrays before it %zu; give each as many",
-                member->string, part.rows, whole.rows);
-        whole.rows = part.rows;
-        whole.lines = whole.lines ? whole.lines : part.lines;
-        for (size_t c = 0; c < part.count; c++) {
-            const char *rest = part.columns[c].name
-                                   ? part.columns[c].name
-                                   : ks_default_name(&reader->scratch, c, part.count);
-            Column *column =
-                rest ? ks_table_add_column(reader, &whole, NULL, ks_json_line(member)) : NULL;
-            if (!column)
-                return false;
-            *column = part.columns[c];
-            if (!(column->name =
-                      ks_column_name(&reader->scratch, member->string, rest, part.count)))
-                return false;
-        }
-    }
-    return ks_table_tracks(reader, &whole, like, clip);
+    Table table;
+    return ks_json_columns(json, object, &table) &&
+           ks_table_tracks(json->reader, &table, like, clip);
 }
 
 static bool read_track(Json *json, const cJSON *object, Keys like, ClipKeys *clip)
@@ -293,10 +317,11 @@ bool ks_read_native(Json *json, cJSON *node)
     ClipKeys *clip = ks_open_clip(reader, tracks ? ks_json_text(node, "name", "") : "");
     if (!clip || !check_version(json, node))
         return false;
+    reader->is_own_export = ks_json_get(node, "keyspline") != NULL;
     const char *time_name = ks_json_text(node, "time-name", NULL);
-    if (time_name && !(clip->time_name = ks_copy_text(reader->pool, time_name)))
+    if (time_name && !(clip->axis.name = ks_copy_text(reader->pool, time_name)))
         return false;
-    clip->not_seconds = time_name && ks_names_other_unit(ks_span(time_name));
+    clip->axis.not_seconds = time_name && ks_names_other_unit(ks_span(time_name));
     if (cJSON_IsArray(node))
         return ks_holds_tracks(node->child) && !time_member(node->child)
                    ? read_tracks(json, node, &like, clip)

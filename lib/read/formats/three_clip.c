@@ -142,8 +142,10 @@ static bool read_track(Json *json, const cJSON *track, double fps, ClipKeys *cli
     const char *name = ks_json_text(track, "name", "");
     const int type = track_type(track);
     if (type < 0 || type == BOOL || type == BOOLEAN || type == STRING) {
-        ks_note(reader->report, ks_json_line(track), "track %.60s is skipped: a %.20s is no number",
-                name, ks_json_text(track, "type", "value of no type"));
+        if (!reader->flags[OPT_TRACK].given)
+            ks_note(reader->report, ks_json_line(track),
+                    "track %.60s is skipped: a %.20s is no number; --track names those to read",
+                    name, ks_json_text(track, "type", "value of no type"));
         return true;
     }
     const Keys like = {.name = ks_copy_text(reader->pool, name + (*name == '.')),
@@ -202,7 +204,8 @@ bool ks_read_three_clip(Json *json, cJSON *node)
         return false;
     clip = array ? cJSON_GetArrayItem(array, (int)first) : node;
     for (size_t i = 0; clip && i < reader->document->clip_count; i++, clip = clip->next)
-        if (!read_clip(json, clip, &reader->document->clips[i]))
+        if (!read_clip(json, clip, &reader->document->clips[i]) &&
+            !ks_excuse_clip(reader, &reader->document->clips[i]))
             return false;
     return true;
 }

@@ -41,7 +41,7 @@ static bool key_number(const Json *json, const cJSON *key, const char *name, con
     if (may_be_infinite && member) {
         double number = member->valuedouble;
         if (cJSON_IsString(member))
-            (void)ks_parse_cell(ks_trim(ks_span(member->valuestring)), NULL, &number);
+            (void)ks_parse_cell(ks_trim(ks_span(member->valuestring)), &number);
         if (isinf(number)) {
             *value = number;
             return true;

@@ -6,8 +6,14 @@
 
 #include "core/number.h"
 
-/* Two fields of a node that cJSON leaves unused, or useless: `valueint` holds its line, and in an
- * array, `valuedouble` holds the number from 1 of its tail. */
+/* Three fields of a node that cJSON leaves unused, or useless: `valueint` holds its line, and in an
+ * array, `valuedouble` holds the number from 1 of its tail. A large number has its text in
+ * `valuestring`, since its double may have lost digits of a time. */
+
+bool ks_json_has_digits(const cJSON *node)
+{
+    return cJSON_IsNumber(node) && node->valuestring;
+}
 
 size_t ks_json_line(const cJSON *node)
 {
@@ -70,15 +76,26 @@ static void skip_mark(Walk *walk)
     skip_spaces(walk);
 }
 
+static bool keep_digits(cJSON *node, Span text)
+{
+    if (!cJSON_IsNumber(node) || !(fabs(node->valuedouble) >= LARGE_TIME))
+        return true;
+    if (!(node->valuestring = cJSON_malloc(text.size + 1)))
+        return false;
+    *(char *)mempcpy(node->valuestring, text.at, text.size) = '\0';
+    return true;
+}
+
 /* Gives a node and all below it their lines, and a long array its tail. */
-static void stamp(Walk *walk, cJSON *node)
+static bool stamp(Walk *walk, cJSON *node)
 {
     const Json *json = walk->json;
     skip_spaces(walk);
     node->valueint = (int)walk->line;
     if (!cJSON_IsArray(node) && !cJSON_IsObject(node)) {
+        const char *start = walk->at;
         skip_scalar(walk);
-        return;
+        return keep_digits(node, (Span){start, (size_t)(walk->at - start)});
     }
     if (!node->child)
         skip_mark(walk);
@@ -88,7 +105,8 @@ static void stamp(Walk *walk, cJSON *node)
             skip_scalar(walk);
             skip_mark(walk);
         }
-        stamp(walk, child);
+        if (!stamp(walk, child))
+            return false;
     }
     skip_spaces(walk);
     if (walk->next_tail < json->tail_count &&
@@ -98,6 +116,7 @@ static void stamp(Walk *walk, cJSON *node)
         node->valuedouble = (double)++walk->next_tail;
     }
     walk->at += *walk->at != '\0';
+    return true;
 }
 
 static bool refuse_syntax(const Json *json, const char *at, ks_report *report)
@@ -161,13 +180,15 @@ static bool ends_chunk(Walk *walk, const JsonChunk *chunk, ks_report *report)
     return walk->at >= walk->json->text + chunk->end || refuse_syntax(walk->json, walk->at, report);
 }
 
-bool ks_json_each(const Json *json, const JsonChunk *chunk, JsonVisit *visit, void *context,
-                  ks_report *report)
+bool ks_json_each(const Json *json, const JsonChunk *chunk, bool wants_digits, JsonVisit *visit,
+                  void *context, ks_report *report)
 {
-    Walk walk = walk_chunk(json, chunk), start;
+    Walk walk = walk_chunk(json, chunk), start = walk;
     for (size_t i = 0; i < chunk->count; i++) {
         cJSON *element = parse_element(&walk, chunk, &start, report);
-        const bool ok = element && visit(context, element, chunk->first + i, start.line);
+        const size_t line = start.line;
+        const bool ok = element && (!wants_digits || stamp(&start, element)) &&
+                        visit(context, element, chunk->first + i, line);
         cJSON_Delete(element);
         if (!ok)
             return false;
@@ -187,8 +208,9 @@ static bool load_chunk(Json *json, cJSON *array)
         cJSON *element = parse_element(&walk, chunk, &start, json->reader->report);
         if (!element)
             return false;
-        stamp(&start, element);
         cJSON_AddItemToArray(array, element);
+        if (!stamp(&start, element))
+            return false;
     }
     return ends_chunk(&walk, chunk, json->reader->report);
 }
@@ -243,12 +265,8 @@ bool ks_json_open(Reader *reader, Input *input, bool is_lines, Json *json)
     *json = (Json){.reader = reader, .text = input->at, .size = input->size, .is_lines = is_lines};
     if (!ks_json_scan(json))
         return false;
-    if (!json->is_lines) {
-        if (!parse_outline(json))
-            return false;
-        stamp(&(Walk){json, json->text, 1, 0}, json->root);
-        return true;
-    }
+    if (!json->is_lines)
+        return parse_outline(json) && stamp(&(Walk){json, json->text, 1, 0}, json->root);
     const char *start = json->text + strspn(json->text, " \t\n");
     if (json->tail_count == 0 || start != json->text + json->chunks->begin)
         return refuse_syntax(json, start, reader->report);

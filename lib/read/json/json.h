@@ -54,10 +54,14 @@ bool ks_json_load(Json *json, cJSON *node, bool deep);
 /* Deletes an array's first element, so that the next is first, and loads more when none is left. */
 bool ks_json_advance(Json *json, cJSON *array);
 
+/* Whether a number in the tree is large enough to have a rest. It then has its text too. */
+bool ks_json_has_digits(const cJSON *node);
+
 typedef bool JsonVisit(void *context, const cJSON *element, size_t index, size_t line);
-/* Parses and visits each element of a chunk. `report` may be NULL. */
-bool ks_json_each(const Json *json, const JsonChunk *chunk, JsonVisit *visit, void *context,
-                  ks_report *report);
+/* Parses and visits each element of a chunk. Its large numbers have their text only if it
+ * `wants_digits`. `report` may be NULL. */
+bool ks_json_each(const Json *json, const JsonChunk *chunk, bool wants_digits, JsonVisit *visit,
+                  void *context, ks_report *report);
 
 /* A member, in any letter case; NULL if it is absent or null, or if `object` is no object. */
 cJSON *ks_json_get(const cJSON *object, const char *name);
@@ -72,10 +76,14 @@ bool ks_json_index(const Json *json, const cJSON *object, const char *name, size
 
 /* An array as a table: a row for each element, and a column for each number that those hold. */
 bool ks_json_table(Json *json, const cJSON *array, Table *table);
+/* An object's arrays as the columns of a table. Those in its objects are named by their paths. */
+bool ks_json_columns(Json *json, const cJSON *object, Table *table);
 /* The same for member `name`, where every cell must be a number. */
 bool ks_json_matrix(Json *json, const cJSON *object, const char *name, Table *table);
 /* A member that is a flat array of numbers. */
 bool ks_json_list(Json *json, const cJSON *object, const char *name, List *list);
+/* The same as a setting, with the rests of its numbers. */
+bool ks_json_setting(Json *json, const cJSON *object, const char *name, Setting *setting);
 /* Keys whose values are the rows of a matrix, or with a `dimension`, that many cells at a time. */
 Keys *ks_json_points(Json *json, const cJSON *object, const char *name, const Keys *like,
                      size_t dimension);

@@ -112,18 +112,33 @@ static size_t first_filled_line(const Table *table, const Column *column)
                                          : ks_table_line(table, row);
 }
 
+/* As ks_time_rank. A member of dates is a time too, if there is no better one. */
+static int time_rank(const Sorted *sorted, const Column *column, const char *name)
+{
+    enum { DATE_RANK = 100 };
+    ParsedTime time;
+    if (ks_time_rank(ks_span(name)) >= 0)
+        return ks_time_rank(ks_span(name));
+    return ks_first_time(sorted->reader, sorted->table, column, &time) &&
+                   time.spelling.kind == TIME_DATE
+               ? DATE_RANK
+               : -1;
+}
+
 static bool sort_columns(Sorted *sorted)
 {
     Reader *reader = sorted->reader;
     const Setting *flag = &reader->flags[OPT_TIME];
     int best_rank = 0;
+    Listing unread = {""};
+    size_t unread_line = 0;
     for (Column *column = sorted->table->columns;
          column < sorted->table->columns + sorted->table->count; column++) {
         const int member = member_of(column);
         const bool is_named = flag->given && !ks_is_word(flag->text, "none");
         const char *name = column->name ? column->name : "";
         const int rank =
-            is_named ? ks_is_word(column->name, flag->text) - 1 : ks_time_rank(ks_span(name));
+            is_named ? ks_is_word(column->name, flag->text) - 1 : time_rank(sorted, column, name);
         if (rank >= 0 && (!sorted->time || rank < best_rank)) {
             sorted->time = column;
             best_rank = rank;
@@ -131,8 +146,10 @@ static bool sort_columns(Sorted *sorted)
         } else if (member < 0) {
             if (!sorted->unread && !ks_column_is_text(sorted->table, column))
                 sorted->unread = column;
-            ks_note_near_miss(reader, first_filled_line(sorted->table, column), column->member,
-                              members);
+            if (!*unread.text)
+                unread_line = first_filled_line(sorted->table, column);
+            ks_list_unread(&unread, column->member, !ks_column_is_text(sorted->table, column),
+                           members);
         } else if (member < MEMBER_COUNT) {
             Columns *own = &sorted->of[member];
             if (!(own->items = ks_reserve(&reader->scratch, own->items, &own->capacity,
@@ -145,6 +162,7 @@ static bool sort_columns(Sorted *sorted)
             own->items[own->count++] = column;
         }
     }
+    ks_note_unread(reader, unread_line, &unread);
     return true;
 }
 
@@ -180,6 +198,7 @@ static Column *column_for(const Sorted *sorted, Member member, size_t c)
 
 static bool take_handle(const Sorted *sorted, Member member, Keys *keys)
 {
+    const bool is_in = member == MEMBER_IN_HANDLE;
     const Columns *own = &sorted->of[member];
     for (size_t i = 0; i < own->count; i++) {
         if (!ks_check_numbers(sorted->reader, sorted->table, own->items[i]))
@@ -191,13 +210,14 @@ static bool take_handle(const Sorted *sorted, Member member, Keys *keys)
                             "\"%s\" lacks a number, or its key has no time; give \"t\", and the "
                             "handle as [t, value...]",
                             members[member]);
-        if (i == 0)
-            keys->fields[member == MEMBER_IN_HANDLE ? KEY_IN_TIME : KEY_OUT_TIME] =
-                own->items[0]->cells;
-        else
-            keys->components[i - 1]
-                .parts[member == MEMBER_IN_HANDLE ? PART_IN_HANDLE : PART_OUT_HANDLE] =
+        if (i == 0) {
+            keys->fields[is_in ? KEY_IN_TIME : KEY_OUT_TIME] = own->items[0]->cells;
+            keys->fields[is_in ? KEY_IN_REST : KEY_OUT_REST] =
+                ks_column_rests(sorted->table, own->items[0]);
+        } else {
+            keys->components[i - 1].parts[is_in ? PART_IN_HANDLE : PART_OUT_HANDLE] =
                 own->items[i]->cells;
+        }
     }
     return true;
 }
@@ -210,6 +230,7 @@ static bool take_values(const Sorted *sorted, Keys *keys)
                *both = column_for(sorted, MEMBER_TANGENT, c);
         Component *component = &keys->components[c];
         component->parts[PART_VALUE] = column->cells;
+        component->is_item = column->is_item;
         if ((*column->rest && !(component->name = ks_copy_text(reader->pool, column->rest))) ||
             !ks_check_numbers(reader, sorted->table, column) ||
             !ks_take_tangent(reader, sorted->table, column_for(sorted, MEMBER_IN, c), both,
@@ -235,13 +256,16 @@ static bool take_fields(const Sorted *sorted, Keys *keys)
         if (is_wide((int)member))
             continue;
         Column *column = sorted->of[member].count ? sorted->of[member].items[0] : NULL;
-        if (column && meanings[member].holds == HOLDS_WORD && !column->holds_words)
+        if (column && meanings[member].holds == HOLDS_WORD && !column->first[CELL_WORD].line)
             return FAIL(sorted->reader->report, first_filled_line(sorted->table, column),
                         "\"%s\" is not a name; give a string", members[member]);
         if (column && meanings[member].holds == HOLDS_NUMBER &&
             !ks_check_numbers(sorted->reader, sorted->table, column))
             return false;
         keys->fields[meanings[member].field] = column ? column->cells : NULL;
+        if (column && meanings[member].holds == HOLDS_WORD &&
+            !ks_take_words(sorted->reader, sorted->table, column, keys, meanings[member].field))
+            return false;
     }
     return true;
 }

@@ -1,4 +1,7 @@
 /* The members of a track that several formats have. */
+#include <stdio.h>
+#include <string.h>
+
 #include "core/limits.h"
 #include "read/json/keys.h"
 
@@ -14,15 +17,45 @@ bool ks_holds_tracks(const cJSON *node)
            cJSON_IsArray(ks_json_get(node, "points")) || cJSON_IsArray(ks_json_get(node, "values"));
 }
 
-void ks_note_near_miss(Reader *reader, size_t line, const char *member, const char *const *known)
+bool ks_holds_records(const cJSON *node)
 {
-    if (ks_find_word(ks_span(member), known) >= 0)
+    if (cJSON_IsArray(node) && cJSON_IsObject(node->child))
+        return true;
+    /* An array's elements are alike, so its first speaks for them. */
+    for (const cJSON *child = node->child; child; child = cJSON_IsArray(node) ? NULL : child->next)
+        if (ks_holds_records(child))
+            return true;
+    return false;
+}
+
+const char *ks_shaping_member(const cJSON *object, const cJSON *except)
+{
+    for (const cJSON *member = object->child; member; member = member->next)
+        if (member != except && ks_names_shaping(member->string))
+            return member->string;
+    return NULL;
+}
+
+void ks_list_unread(Listing *unread, const char *member, bool matters, const char *const *known)
+{
+    char entry[64];
+    while (*known && !ks_is_near_miss(member, *known))
+        known++;
+    if (*known && !ks_is_word(member, *known))
+        (void)snprintf(entry, sizeof entry, "\"%.24s\" (is it \"%s\"?)", member, *known);
+    else if (matters || ks_names_shaping(member))
+        (void)snprintf(entry, sizeof entry, "\"%.56s\"", member);
+    else
         return;
-    for (; *known; known++)
-        if (ks_is_near_miss(member, *known)) {
-            ks_note(reader->report, line, "\"%.60s\" is not read; is it \"%s\"?", member, *known);
-            return;
-        }
+    if (!strstr(unread->text, entry))
+        ks_listing_add(unread, entry);
+}
+
+void ks_note_unread(const Reader *reader, size_t line, const Listing *unread)
+{
+    if (*unread->text)
+        ks_note(reader->report, line, "not read: %s; keyspline-formats(5) has the members that are",
+                unread->text);
 }
 
 bool ks_take_field(Json *json, const cJSON *object, const char *name, Keys *keys, KeyField field)
@@ -43,9 +76,9 @@ bool ks_take_bspline(Json *json, const cJSON *object, const char *knots_name, Ke
 {
     Reader *reader = json->reader;
     size_t degree = NOT_FOUND;
-    Setting knots = {.given = true};
+    Setting knots;
     if (!ks_json_index(json, object, "degree", &degree) ||
-        !ks_json_list(json, object, knots_name, &knots.list))
+        !ks_json_setting(json, object, knots_name, &knots))
         return false;
     if (degree < 1 || degree > MAX_DEGREE)
         return FAIL(reader->report, ks_json_line(object),

@@ -48,65 +48,15 @@ bool ks_follow_pointer(Json *json, const char *pointer, cJSON **node)
                 child = child->next;
         if (!child)
             return refuse_step(json, *node, pointer, step);
+        const char *shaping =
+            step.at[step.size] || !cJSON_IsArray(child) ? NULL : ks_shaping_member(*node, child);
+        if (shaping)
+            ks_note(json->reader->report, ks_json_line(*node),
+                    "\"%.60s\" is beside these keys, and is not read; keyspline-formats(5) has the "
+                    "members that shape a curve",
+                    shaping);
         *node = child;
         at = step.at + step.size;
     }
     return true;
-}
-
-/* The search for the likeliest place of keys. */
-typedef struct {
-    const Json *json;
-    char path[240], best[240];
-    size_t score;
-} Guess;
-
-static bool holds_number(const cJSON *node)
-{
-    bool found = cJSON_IsNumber(node);
-    for (const cJSON *child = node->child; child && !found; child = child->next)
-        found = holds_number(child);
-    return found;
-}
-
-static void guess_below(Guess *guess, const cJSON *node, size_t used)
-{
-    size_t score = 0, index = 0;
-    if (cJSON_IsArray(node) && node->child && holds_number(node->child))
-        score = ks_json_count(guess->json, node) * (node->child->child ? 4 : 1);
-    else if (used && cJSON_IsObject(node) && ks_holds_tracks(node))
-        score = SIZE_MAX / 2;
-    if (used && score > guess->score) {
-        guess->score = score;
-        memcpy(guess->best, guess->path, used);
-        guess->best[used] = '\0';
-    }
-    for (const cJSON *child = node->child; child; child = child->next, index++) {
-        const Shown number = child->string ? (Shown){""} : ks_show((double)index);
-        const char *name = child->string ? child->string : number.text;
-        size_t size = used;
-        if (!child->child || used + 2 * strlen(name) + 2 > sizeof guess->path)
-            continue;
-        for (guess->path[size++] = '/'; *name; name++) {
-            const bool is_special = *name == '~' || *name == '/';
-            const char escaped = *name == '~' ? '0' : '1';
-            if (is_special)
-                guess->path[size++] = '~';
-            guess->path[size++] = (char)(is_special ? escaped : *name);
-        }
-        guess_below(guess, child, size);
-    }
-}
-
-bool ks_refuse_document(const Json *json, const cJSON *node)
-{
-    const Setting *select = &json->reader->flags[OPT_SELECT];
-    Guess guess = {.json = json};
-    guess_below(&guess, node, 0);
-    return FAIL(json->reader->report, ks_json_line(node),
-                "there are no keys here: looked for an array of rows, \"tracks\", \"keys\", "
-                "\"times\" and \"values\", \"points\", and for glTF, three.js, Unity, geomdl and "
-                "tinyspline exports; %s%.200s%s",
-                guess.score ? "try --select " : "point at them with --select",
-                guess.score && select->given ? select->text : "", guess.best);
 }

@@ -6,7 +6,5 @@
 
 /* Moves *node down along a pointer. */
 bool ks_follow_pointer(Json *json, const char *pointer, cJSON **node);
-/* Fails for a node that is of no format, with the pointer that is likeliest to find keys. */
-bool ks_refuse_document(const Json *json, const cJSON *node);
 
 #endif

@@ -4,9 +4,9 @@
 #include <string.h>
 
 #include "core/limits.h"
-#include "core/number.h"
 #include "core/parallel.h"
 #include "read/json/json.h"
+#include "read/table/times.h"
 
 typedef enum { NODE_NEW, NODE_CELL, NODE_ARRAY, NODE_OBJECT } NodeKind;
 
@@ -15,6 +15,7 @@ typedef struct Node {
     NodeKind kind;
     const char *member, *rest; /* the path's first step, and the others; NULL if there are none */
     size_t column;
+    bool is_item; /* of an array */
     Names names;
     struct Node **children;
     size_t count, capacity;
@@ -26,6 +27,7 @@ typedef struct {
     Node *root;
     bool is_alone; /* no other thread is at work, so the table may change and errors are worded */
     const JsonChunk *chunks;
+    bool wants_digits; /* a column has rests */
     bool *is_done;
 } Filling;
 
@@ -50,6 +52,7 @@ static Node *add_child(const Filling *filling, Node *node, const char *step)
         return NULL;
     child->member = node->member ? node->member : step;
     child->rest = node->rest;
+    child->is_item = node->kind == NODE_ARRAY;
     if (node->member && step) {
         child->rest = node->rest ? ks_print(scratch, "%s.%s", node->rest, step) : step;
         if (!child->rest)
@@ -75,6 +78,8 @@ static bool add_column(const Filling *filling, Node *node, Where where)
         return false;
     column->member = node->member ? node->member : "";
     column->rest = node->rest ? node->rest : "";
+    column->is_item = node->is_item;
+    column->may_be_time |= !*name; /* names may be given later */
     for (size_t row = 0; row < table->rows; row++)
         column->cells[row] = NAN;
     node->column = table->count - 1;
@@ -128,22 +133,22 @@ static bool fill_cell(const Filling *filling, const Node *node, const cJSON *val
                FAIL(reader->report, where.line, "element %zu has \"%.60s\" twice; keep one",
                     where.row + 1, column->member);
     const bool is_number = (value->type & 0xFF) == cJSON_Number;
-    if (is_number && !column->holds_words && isfinite(value->valuedouble)) {
+    if (is_number && isfinite(value->valuedouble)) {
         *cell = value->valuedouble;
+        if (filling->is_alone && !ks_column_expect(reader, filling->table, column, *cell))
+            return false;
+        if (column->rests && ks_json_has_digits(value))
+            column->rests[where.row] = ks_number_rest(ks_span(value->valuestring), *cell);
         return true;
     }
     if (!filling->is_alone)
         return false;
-    char number[SHORT_NUMBER_BYTES] = "";
-    if (is_number && isfinite(value->valuedouble))
-        *ks_write_number(number, value->valuedouble, (NumberFormat){STYLE_EXACT, 0}) = '\0';
-    const char *text = number;
-    if (cJSON_IsString(value))
-        text = value->valuestring;
-    else if (!is_number)
-        text = cJSON_IsTrue(value) ? "true" : "false";
-    else if (!*number)
+    const char *text = cJSON_IsTrue(value) ? "true" : "false";
+    if (is_number)
         text = value->valuedouble < 0 ? "-inf" : "inf";
+    /* The table may keep the text, and outlives this element. */
+    if (cJSON_IsString(value) && !(text = ks_copy_text(&reader->scratch, value->valuestring)))
+        return false;
     return ks_table_put(reader, filling->table, column, where.row, ks_trim(ks_span(text)),
                         where.line);
 }
@@ -205,8 +210,8 @@ static void try_chunk(void *context, size_t index, size_t worker)
 {
     const Filling *filling = context;
     (void)worker;
-    filling->is_done[index] =
-        ks_json_each(filling->json, &filling->chunks[index], fill_row, context, NULL);
+    filling->is_done[index] = ks_json_each(filling->json, &filling->chunks[index],
+                                           filling->wants_digits, fill_row, context, NULL);
 }
 
 /* Lets threads try the chunks, and then does alone those that they gave up. */
@@ -217,6 +222,8 @@ static bool fill_tail(Filling *filling, const JsonTail *tail)
     filling->chunks = filling->json->chunks + tail->first_chunk;
     if (!(filling->is_done = ks_alloc(&reader->scratch, tail->chunk_count, sizeof(bool))))
         return false;
+    for (size_t c = 0; c < table->count; c++)
+        filling->wants_digits |= table->columns[c].rests != NULL;
     filling->is_alone = false;
     ks_parallel(ks_jobs(reader->flags), tail->chunk_count, try_chunk, filling);
     filling->is_alone = true;
@@ -227,7 +234,7 @@ static bool fill_tail(Filling *filling, const JsonTail *tail)
         for (size_t c = 0; c < table->count; c++)
             for (size_t row = 0; row < chunk->count; row++)
                 table->columns[c].cells[chunk->first + row] = NAN;
-        if (!ks_json_each(filling->json, chunk, fill_row, filling, reader->report))
+        if (!ks_json_each(filling->json, chunk, true, fill_row, filling, reader->report))
             return false;
     }
     return true;
@@ -257,70 +264,4 @@ bool ks_json_table(Json *json, const cJSON *array, Table *table)
         return false;
     table->has_header = root.kind == NODE_OBJECT;
     return true;
-}
-
-bool ks_json_matrix(Json *json, const cJSON *object, const char *name, Table *table)
-{
-    Reader *reader = json->reader;
-    const cJSON *array = ks_json_get(object, name);
-    if (!array)
-        return FAIL(reader->report, ks_json_line(object),
-                    "\"%s\" is missing; give it an array of numbers", name);
-    if (!ks_json_table(json, array, table))
-        return false;
-    for (size_t c = 0; c < table->count; c++) {
-        Column *column = &table->columns[c];
-        column->name = column->name ? column->name : name;
-        if (!ks_check_numbers(reader, table, column))
-            return false;
-        for (size_t row = 0; row < table->rows; row++)
-            if (isnan(column->cells[row]))
-                return FAIL(reader->report, ks_table_line(table, row),
-                            "element %zu of \"%s\" lacks a number; give it one", row + 1, name);
-    }
-    return table->count > 0 ||
-           FAIL(reader->report, ks_json_line(array), "\"%s\" has no numbers; give it some", name);
-}
-
-bool ks_json_list(Json *json, const cJSON *object, const char *name, List *list)
-{
-    Table table;
-    if (!ks_json_matrix(json, object, name, &table))
-        return false;
-    *list = (List){table.columns[0].cells, table.rows, table.rows};
-    return table.count == 1 || FAIL(json->reader->report, table.first_line,
-                                    "\"%s\" is nested; give a flat array of numbers", name);
-}
-
-Keys *ks_json_points(Json *json, const cJSON *object, const char *name, const Keys *like,
-                     size_t dimension)
-{
-    Reader *reader = json->reader;
-    Table table;
-    if (!ks_json_matrix(json, object, name, &table))
-        return NULL;
-    const bool is_flat = dimension > 1 && table.count == 1;
-    if (is_flat && (table.rows % dimension != 0 || dimension > MAX_COLUMNS)) {
-        ks_error(reader->report, KS_ERROR_DATA, table.first_line,
-                 "\"%s\" has %zu numbers, which make no points of %zu, with a limit of 65,536 "
-                 "each; mend it",
-                 name, table.rows, dimension);
-        return NULL;
-    }
-    Keys *keys = ks_table_keys(reader, &table, like, is_flat ? dimension : table.count);
-    if (keys && is_flat) {
-        keys->count /= dimension;
-        for (size_t i = 0; i < keys->count; i++)
-            table.lines[i] = table.lines[i * dimension];
-        return ks_keys_fill(reader->pool, keys, PART_VALUE, table.columns[0].cells, dimension)
-                   ? keys
-                   : NULL;
-    }
-    for (size_t c = 0; keys && c < table.count; c++) {
-        keys->components[c].parts[PART_VALUE] = table.columns[c].cells;
-        if (table.has_header &&
-            !(keys->components[c].name = ks_copy_text(reader->pool, table.columns[c].name)))
-            return NULL;
-    }
-    return keys;
 }

@@ -93,9 +93,26 @@ static bool close_bracket(Scanner *scanner, char *at)
                        (size_t)(at - json->text));
 }
 
+/* Whether an escape is one of a surrogate pair's halves, whose third digit is among `thirds`. */
+static bool is_surrogate(const char *at, const char *thirds)
+{
+    return at[0] == '\\' && at[1] == 'u' && ks_lower(at[2]) == 'd' && at[3] &&
+           strchr(thirds, ks_lower(at[3])) && strspn(at + 4, "0123456789abcdefABCDEF") >= 2;
+}
+
+/* Moves past an escape. Half a surrogate pair, which cJSON would refuse, becomes U+FFFD. */
+static char *skip_escape(char *at)
+{
+    if (is_surrogate(at, "89ab") && is_surrogate(at + 6, "cdef"))
+        return at + 12;
+    if (is_surrogate(at, "89abcdef"))
+        memcpy(at + 2, (const char[]){'f', 'f', 'f', 'd'}, 4);
+    return at + (at[1] && at[1] != '\n' ? 2 : 1);
+}
+
 static char *skip_string(char *at)
 {
-    for (at++; *at != '"'; at += *at == '\\' && at[1] && at[1] != '\n' ? 2 : 1)
+    for (at++; *at != '"'; at = *at == '\\' ? skip_escape(at) : at + 1)
         if (!*at || *at == '\n')
             return at;
     return at + 1;

@@ -115,7 +115,7 @@ static CellKind parse_typed_number(char *text, double *value)
     return kind == CELL_MAYBE_POINT ? CELL_MAYBE_COMMA : CELL_COMMA;
 }
 
-CellKind ks_parse_cell(Span cell, const Setting *unit, double *value)
+CellKind ks_parse_cell(Span cell, double *value)
 {
     static const char *const blanks[] = {"",    "NA",   "NaN",  "-NaN", "null",
                                          "N/A", "#N/A", "<NA>", NULL};
@@ -133,6 +133,27 @@ CellKind ks_parse_cell(Span cell, const Setting *unit, double *value)
     char text[LONGEST + 1] = "";
     if (!to_ascii(cell, text) || !strpbrk(text, "0123456789"))
         return CELL_WORD;
-    const CellKind kind = ks_parse_time(text, unit, value);
-    return kind == CELL_WORD ? parse_typed_number(text, value) : kind;
+    ParsedTime time;
+    if (!ks_parse_time(ks_span(text), &(TimeHints){0}, &time) || !time.is_plain)
+        return parse_typed_number(text, value);
+    *value = 0;
+    return time.spelling.kind == TIME_DATE ? CELL_INSTANT : CELL_CLOCK;
+}
+
+bool ks_parse_time_cell(Span cell, const TimeHints *hints, ParsedTime *time)
+{
+    char text[LONGEST + 1] = "";
+    return ks_parse_time(cell, hints, time) ||
+           (to_ascii(cell, text) && ks_parse_time(ks_span(text), hints, time));
+}
+
+TimeHints ks_time_hints(const Setting *flags)
+{
+    const Setting *unit = &flags[OPT_TIME_UNIT];
+    TimeHints hints = {.format = flags[OPT_TIME_IN].text};
+    if (ks_is_frame_rate(unit)) {
+        hints.frames = unit->number;
+        hints.seconds = unit->second;
+    }
+    return hints;
 }

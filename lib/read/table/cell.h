@@ -13,15 +13,17 @@ typedef enum {
     CELL_COMMA,       /* with a decimal comma */
     CELL_MAYBE_POINT, /* 1.234, which is read as a decimal but could be thousands */
     CELL_MAYBE_COMMA, /* 1,234, likewise */
-    CELL_CLOCK,       /* a clock time or an instant, in seconds */
-    CELL_TIMECODE,    /* in seconds; 0 if there is no frame rate */
+    CELL_CLOCK,       /* a clock time or timecode; its value is found later, and is 0 for now */
+    CELL_INSTANT,     /* likewise, a date in ISO 8601. Other dates are words */
     CELL_KIND_COUNT
 } CellKind;
 
-/* `cell` is trimmed. `unit` is --time-unit, or NULL. */
-CellKind ks_parse_cell(Span cell, const Setting *unit, double *value);
-/* CELL_CLOCK, CELL_TIMECODE or CELL_WORD. */
-CellKind ks_parse_time(const char *text, const Setting *unit, double *value);
+/* `cell` is trimmed. */
+CellKind ks_parse_cell(Span cell, double *value);
+/* ks_parse_time, for a cell that may have typographic signs and digits. */
+bool ks_parse_time_cell(Span cell, const TimeHints *hints, ParsedTime *time);
+/* What the flags say of a file's times. */
+TimeHints ks_time_hints(const Setting *flags);
 
 /* Whether a cell is a number or a time. */
 static inline bool ks_is_numeric(CellKind kind)

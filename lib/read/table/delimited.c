@@ -10,6 +10,7 @@
 #include "core/maths.h"
 #include "core/number.h"
 #include "core/parallel.h"
+#include "read/table/columns.h"
 
 enum { CHUNK_BYTES = 1 << 20 };
 
@@ -22,7 +23,7 @@ typedef struct {
     Chunk *chunks;
     size_t chunk_count, width;
     char delimiter;
-    double **cells;
+    const Column *columns;
     atomic_bool is_plain;
 } Scan;
 
@@ -47,7 +48,9 @@ static const char *read_plain_row(const Scan *scan, const char *at, size_t row)
         if (end ? isinf(value) : delimiter == ' ')
             return NULL;
         has_number |= end != NULL;
-        scan->cells[c][row] = value;
+        scan->columns[c].cells[row] = value;
+        if (scan->columns[c].rests && end)
+            scan->columns[c].rests[row] = ks_number_rest((Span){at, (size_t)(end - at)}, value);
         at = end ? end : at;
         const bool is_last = c + 1 == scan->width;
         while ((is_last || delimiter != ' ') && (*at == ' ' || *at == padding))
@@ -91,32 +94,30 @@ static bool count_lines(Reader *reader, const char *at, const char *end, Scan *s
     return true;
 }
 
-static bool add_columns(Reader *reader, Layout *layout, Table *table, Row *row)
+/* Adds the columns, with room for rests where the first row calls for them. */
+static bool add_columns(Reader *reader, const Layout *layout, const char *const *names,
+                        Table *table, Row *row)
 {
-    Place place = layout->header;
-    row->count = row->filled = 0;
-    if (place.at && !ks_split_row(reader, &place, layout->delimiter, row))
+    Place place = layout->data;
+    if (*place.at && !ks_split_row(reader, &place, layout->delimiter, row))
         return false;
-    layout->needed = row->filled > layout->needed ? row->filled : layout->needed;
     for (size_t c = 0; c < layout->width; c++) {
-        const char *name = NULL;
-        if (c >= layout->unnamed && c - layout->unnamed < row->filled &&
-            row->fields[c - layout->unnamed].text.size) {
-            const Span text = ks_field_text(&reader->scratch, row->fields[c - layout->unnamed]);
-            if (!text.at || !(name = ks_copy_span(&reader->scratch, ks_undefuse(text))))
-                return false;
-        }
-        if (!ks_table_add_column(reader, table, name, layout->data.line))
+        Column *column = ks_table_add_column(reader, table, names[c], layout->data.line);
+        double first = 0;
+        if (c < row->count)
+            (void)ks_span_number(row->fields[c].text, &first);
+        if (!column || !ks_column_expect(reader, table, column, first))
             return false;
     }
     return true;
 }
 
-static bool read_carefully(Reader *reader, const Layout *layout, Table *table, Row *row)
+static bool read_carefully(Reader *reader, const Layout *layout, const char *end, Table *table,
+                           Row *row)
 {
     if (!(table->lines = ks_doubles(reader->pool, table->room)))
         return false;
-    for (Place place = layout->data; *place.at;) {
+    for (Place place = layout->data; place.at < end;) {
         const size_t line = place.line;
         if (ks_is_comment(place.at, layout->delimiter)) {
             ks_skip_line(&place);
@@ -141,7 +142,8 @@ static bool read_carefully(Reader *reader, const Layout *layout, Table *table, R
     return true;
 }
 
-static bool read_rows(Reader *reader, Layout *layout, const char *end, Table *table)
+bool ks_read_rows(Reader *reader, const Layout *layout, const char *const *names, const char *end,
+                  Table *table)
 {
     Scan scan = {.width = layout->width, .delimiter = layout->delimiter};
     Row row = {0};
@@ -154,31 +156,42 @@ static bool read_rows(Reader *reader, Layout *layout, const char *end, Table *ta
         return FAIL(reader->report, 0,
                     "the table has more empty cells than the limit of %zu; drop its empty columns",
                     MAX_CELLS);
-    if (!add_columns(reader, layout, table, &row) ||
-        !(scan.cells = ks_alloc(&reader->scratch, table->count, sizeof(double *))))
+    if (!add_columns(reader, layout, names, table, &row))
         return false;
     bool may_be_plain = table->room == lines;
-    for (size_t c = 0; c < table->count; c++) {
-        scan.cells[c] = table->columns[c].cells;
-        may_be_plain &= !table->columns[c].holds_words;
-    }
+    scan.columns = table->columns;
+    for (size_t c = 0; c < table->count; c++)
+        may_be_plain &= !table->columns[c].keeps_texts;
     atomic_init(&scan.is_plain, may_be_plain);
     ks_parallel(may_be_plain ? ks_jobs(reader->flags) : 1, scan.chunk_count, read_plain_chunk,
                 &scan);
     if (!atomic_load(&scan.is_plain))
-        return read_carefully(reader, layout, table, &row);
+        return read_carefully(reader, layout, end, table, &row);
     table->rows = lines;
     return true;
 }
 
-bool ks_read_delimited(Reader *reader, Input *input, char delimiter)
+void ks_end_last_line(Input *input)
 {
-    /* The text gets exactly one newline at its end, so that no scanner has a last line to treat. */
-    const bool ends_in_line = input->at[input->size - 1] != '\n';
     while (input->size && (input->at[input->size - 1] == '\n' || input->at[input->size - 1] == ' '))
         input->size--;
     input->at[input->size++] = '\n';
     input->at[input->size] = '\0';
+}
+
+static bool has_texts(const Table *table)
+{
+    for (size_t c = 0; c < table->count; c++)
+        if (table->columns[c].texts)
+            return true;
+    return false;
+}
+
+bool ks_read_delimited(Reader *reader, Input *input, char delimiter)
+{
+
+    const bool ends_in_line = input->at[input->size - 1] != '\n';
+    ks_end_last_line(input);
 
     Layout layout;
     if (!ks_find_layout(reader, (Place){input->at, 1}, delimiter, &layout))
@@ -187,7 +200,8 @@ bool ks_read_delimited(Reader *reader, Input *input, char delimiter)
                    .has_header = layout.header.at != NULL,
                    .expects_commas = layout.delimiter == ';',
                    .unit_row = layout.unit_row};
-    if (!read_rows(reader, &layout, input->at + input->size, &table))
+    const char **names = ks_header_names(reader, &layout);
+    if (!names || !ks_read_rows(reader, &layout, names, input->at + input->size, &table))
         return false;
     const double *last = table.rows > 1 && table.count
                              ? table.columns[layout.needed - 1].cells + table.rows - 1
@@ -196,11 +210,9 @@ bool ks_read_delimited(Reader *reader, Input *input, char delimiter)
         !isnan(last[-1]))
         ks_note(reader->report, ks_table_line(&table, table.rows - 1),
                 "the file ends in an empty cell with no line end; check that it is whole");
-    if (table.rows == 1 && !table.has_header && table.count > 5)
-        ks_note(reader->report, table.first_line,
-                "these %zu numbers are read as one key; give each key a line of its own",
-                table.count);
-    ks_release(&reader->scratch, input->at);
+
+    if (!has_texts(&table)) /* which point into the input */
+        ks_release(&reader->scratch, input->at);
     reader->used.has[OPT_DELIMITER] = true;
     ClipKeys *clip = ks_open_clip(reader, "");
     return clip && ks_table_tracks(reader, &table, &(Keys){.name = ""}, clip);

@@ -37,11 +37,23 @@ typedef struct {
     Place data;     /* the first row of numbers */
     Place header;   /* `at` is NULL if there is none */
     size_t unnamed; /* 1 where the header starts over the second column, as R's does */
+    bool is_padded; /* the header has empty cells that only line its names up */
     const char *unit_row;
+    Place *above; /* the lines straight above the header, from the nearest */
+    size_t above_count;
 } Layout;
 
-/* In both of these, a `delimiter` of 0 leaves it to the flags and the text. */
+/* A `delimiter` of 0 leaves it to the flags and the text. */
 bool ks_find_layout(Reader *reader, Place start, char delimiter, Layout *layout);
+/* The names in a layout's header, `width` of them, with NULL for a column that has none. */
+const char **ks_header_names(Reader *reader, Layout *layout);
+
+/* Gives a text exactly one newline at its end, so that no scanner has a last line to treat. */
+void ks_end_last_line(Input *input);
+/* Reads the rows from layout->data up to `end`, which is the start of a line. */
+bool ks_read_rows(Reader *reader, const Layout *layout, const char *const *names, const char *end,
+                  Table *table);
+/* All of these, and then the table's tracks. */
 bool ks_read_delimited(Reader *reader, Input *input, char delimiter);
 /* Fails for a row with the wrong number of cells. */
 bool ks_refuse_width(Reader *reader, size_t line, size_t found, size_t expected);

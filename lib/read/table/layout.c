@@ -29,7 +29,7 @@ typedef struct {
 static CellKind kind_of(Field field)
 {
     double value;
-    return ks_parse_cell(field.text, NULL, &value);
+    return ks_parse_cell(field.text, &value);
 }
 
 static bool is_mangled(Span word)
@@ -40,7 +40,25 @@ static bool is_mangled(Span word)
            ks_lower(*word.at) != 'e';
 }
 
-static void describe_line(const Row *row, Line *line)
+/* A date, such as 1 Mar 2024 or 1.3.24 10:00, starts as a mangled word does. One that names no real
+ * day counts too, so that it gets its own error. */
+static bool is_date(const Reader *reader, Span word)
+{
+    static const char *const months[] = {"Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul",
+                                         "Aug", "Sep", "Oct", "Nov", "Dec", NULL};
+    const TimeHints hints = ks_time_hints(reader->flags);
+    ParsedTime time;
+    Span rest = word;
+    Span first;
+    if (ks_parse_time_cell(word, &hints, &time))
+        return true;
+    if (!ks_next_item(&rest, ' ', &first) || rest.size < 3 || strcspn(word.at, ",;\t|") < word.size)
+        return false;
+    return ks_find_word((Span){rest.at, 3}, months) >= 0 ||
+           (ks_parse_time_cell(rest, &(TimeHints){0}, &time) && time.spelling.kind == TIME_CLOCK);
+}
+
+static void describe_line(const Reader *reader, const Row *row, Line *line)
 {
     line->count = row->count;
     line->filled = row->filled;
@@ -48,8 +66,9 @@ static void describe_line(const Row *row, Line *line)
         const CellKind kind = kind_of(row->fields[i]);
         line->numbers += ks_is_numeric(kind);
         line->words += kind == CELL_WORD;
-        line->is_mangled |=
-            kind == CELL_WORD && !row->fields[i].is_quoted && is_mangled(row->fields[i].text);
+        line->is_mangled |= kind == CELL_WORD && !row->fields[i].is_quoted &&
+                            is_mangled(row->fields[i].text) &&
+                            !is_date(reader, row->fields[i].text);
     }
 }
 
@@ -99,7 +118,7 @@ static bool take_sample(Reader *reader, Place place, char delimiter, Row *row, S
         else if (!ks_split_row(reader, &place, delimiter, row))
             return false;
         else
-            describe_line(row, &line);
+            describe_line(reader, row, &line);
         if (!line.is_comment && !line.filled)
             continue;
         if (!(sample->lines = ks_reserve(&reader->scratch, sample->lines, &sample->capacity,
@@ -315,8 +334,9 @@ static bool settle_header(Search *search, size_t index)
         if (has_time && !(search->layout->unit_row = ks_copy_span(
                               &search->reader->scratch, search->row.fields[other.time].text)))
             return false;
-        ks_note(search->reader->report, lines[index].place.line,
-                "this line is read as units, and the one above as the header");
+        ks_note(
+            search->reader->report, lines[index].place.line,
+            "this line is read as units, and the one above as the header; a # before it says so");
     }
     return split_line(search, has_rival ? above : index, &search->layout->header);
 }
@@ -337,6 +357,10 @@ static bool find_header(Search *search, size_t first_row, bool has_row_names)
                    (traits.time != NOT_FOUND || 2 * traits.names > layout->needed ||
                     !search->row.fields[0].text.size)) {
             return settle_header(search, i);
+        } else if (layout->delimiter == '\t' && traits.names == layout->width &&
+                   traits.numbers == 0 && is_next) {
+            layout->is_padded = true;
+            return split_line(search, i, &layout->header);
         } else if (is_next && has_row_names && search->row.count + 1 == layout->width) {
             layout->unnamed = 1;
             return split_line(search, i, &layout->header);
@@ -346,9 +370,26 @@ static bool find_header(Search *search, size_t first_row, bool has_row_names)
                                    search->row.filled);
         } else if (is_next && (traits.names > 1 || layout->delimiter == ',')) {
             ks_note(search->reader->report, lines[i].place.line,
-                    "this line is read as a title, because it does not name the rows' %zu columns",
+                    "this line is read as a title, because it does not name the rows' %zu columns; "
+                    "a # before it says so",
                     layout->needed);
         }
+    }
+    return true;
+}
+
+/* Lists the lines straight above the header that have more than a title. */
+static bool list_lines_above(const Search *search)
+{
+    const Sample *sample = &search->sample;
+    Layout *layout = search->layout;
+    if (!(layout->above = ks_alloc(&search->reader->scratch, sample->count, sizeof(Place))))
+        return false;
+    for (size_t i = sample->count; layout->header.at && i-- > 0;) {
+        const Line *line = &sample->lines[i];
+        if (line->place.line + layout->above_count + 1 == layout->header.line &&
+            !line->is_comment && line->filled > 1 && line->filled <= layout->width)
+            layout->above[layout->above_count++] = line->place;
     }
     return true;
 }
@@ -373,7 +414,8 @@ bool ks_find_layout(Reader *reader, Place start, char delimiter, Layout *layout)
             return false;
         const Traits traits = traits_of(&search);
         if (fits_width(&search) && traits.numbers > 0 && traits.words == 0)
-            return find_header(&search, i, search.row.fields[0].is_quoted);
+            return find_header(&search, i, search.row.fields[0].is_quoted) &&
+                   list_lines_above(&search);
     }
     size_t first = sample->block;
     while (!sample->lines[first].numbers)

@@ -4,6 +4,19 @@
 #include <string.h>
 
 #include "core/limits.h"
+#include "core/number.h"
+
+/* Whether a flag may read any column's numbers as text. */
+static bool wants_texts(const Setting *flags)
+{
+    return flags[OPT_GROUP].given || flags[OPT_TIME_IN].given;
+}
+
+static bool is_named_as_time(const char *name)
+{
+    return ks_time_rank(ks_span(name)) >= 0 || ks_weak_time_rank(ks_span(name)) >= 0 ||
+           ks_has_word(ks_span(name), (const char *const[]){"handle", NULL});
+}
 
 Column *ks_table_add_column(Reader *reader, Table *table, const char *name, size_t line)
 {
@@ -20,7 +33,10 @@ Column *ks_table_add_column(Reader *reader, Table *table, const char *name, size
     Column *column = &columns[table->count++];
     *column = (Column){.name = name,
                        .cells = ks_doubles(reader->pool, table->room),
-                       .holds_words = name && ks_find_word(ks_span(name), wordy) >= 0};
+                       .keeps_texts = wants_texts(reader->flags) ||
+                                      (name && ks_find_word(ks_span(name), wordy) >= 0),
+                       .may_be_time = table->count == 1 || reader->flags[OPT_TIME].given ||
+                                      (name && is_named_as_time(name))};
     return column->cells ? column : NULL;
 }
 
@@ -31,10 +47,17 @@ Span ks_undefuse(Span name)
                : name;
 }
 
+bool ks_column_expect(Reader *reader, const Table *table, Column *column, double value)
+{
+    if (column->rests || !column->may_be_time || !(fabs(value) >= LARGE_TIME))
+        return true;
+    return (column->rests = ks_doubles(&reader->scratch, table->room)) != NULL;
+}
+
 bool ks_table_put(Reader *reader, Table *table, Column *column, size_t row, Span cell, size_t line)
 {
     double value;
-    const CellKind kind = ks_parse_cell(cell, &reader->flags[OPT_TIME_UNIT], &value);
+    const CellKind kind = ks_parse_cell(cell, &value);
     Sighting *first = &column->first[kind];
     if (!first->line) {
         *first = (Sighting){
@@ -42,13 +65,52 @@ bool ks_table_put(Reader *reader, Table *table, Column *column, size_t row, Span
         if (!first->text)
             return false;
     }
-    if (column->holds_words && kind != CELL_EMPTY) {
-        const size_t word = ks_names_add(reader->pool, &table->words, ks_undefuse(cell));
-        column->cells[row] = (double)word;
-        return word != NOT_FOUND;
-    }
     column->cells[row] = kind == CELL_WORD ? NAN : value;
+    if (!ks_column_expect(reader, table, column, column->cells[row]))
+        return false;
+    if (column->rests && ks_is_numeric(kind))
+        column->rests[row] = ks_number_rest(cell, value);
+    const bool is_text = kind == CELL_WORD || kind == CELL_CLOCK || kind == CELL_INSTANT;
+    if (kind == CELL_EMPTY || !(is_text || column->keeps_texts))
+        return true;
+    if (!column->texts && !(column->texts = ks_alloc(&reader->scratch, table->room, sizeof(Span))))
+        return false;
+    column->texts[row] = cell;
     return true;
+}
+
+void ks_table_lead_with_last(Table *table)
+{
+    const Column last = table->columns[table->count - 1];
+    memmove(table->columns + 1, table->columns, (table->count - 1) * sizeof last);
+    table->columns[0] = last;
+}
+
+Span ks_column_text(const Column *column, size_t row, Shown *room)
+{
+    if (column->texts && column->texts[row].at)
+        return column->texts[row];
+    char *end = room->text;
+    if (isfinite(column->cells[row]))
+        end = ks_write_number(end, column->cells[row], (NumberFormat){STYLE_EXACT, 0});
+    *end = '\0';
+    return ks_span(room->text);
+}
+
+bool ks_take_words(Reader *reader, Table *table, const Column *column, Keys *keys, KeyField field)
+{
+    double *words = keys->fields[field] = ks_blanks(reader->pool, table->rows);
+    for (size_t row = 0; words && row < table->rows; row++) {
+        Shown room;
+        const Span text = ks_column_text(column, row, &room);
+        const size_t word = text.size ? ks_names_add(reader->pool, &table->words, text) : 0;
+        if (word == NOT_FOUND)
+            return false;
+        if (text.size)
+            words[row] = (double)word;
+    }
+    keys->words = table->words.items;
+    return words != NULL;
 }
 
 size_t ks_table_line(const Table *table, size_t row)
@@ -71,12 +133,12 @@ bool ks_column_is_empty(const Table *table, const Column *column)
 
 bool ks_column_is_text(const Table *table, const Column *column)
 {
-    return column->first[CELL_WORD].line && (column->holds_words || !has_cells(table, column));
+    return column->first[CELL_WORD].line && !has_cells(table, column);
 }
 
 bool ks_column_has_times(const Column *column)
 {
-    return column->first[CELL_CLOCK].line || column->first[CELL_TIMECODE].line;
+    return column->first[CELL_CLOCK].line || column->first[CELL_INSTANT].line;
 }
 
 static bool table_has(const Table *table, CellKind kind)
@@ -89,7 +151,7 @@ static bool table_has(const Table *table, CellKind kind)
 
 /* 1,234 is a decimal only where the rest of the file says so, and 1.234 unless it says otherwise.
  */
-static bool check_marks(const Reader *reader, Table *table, const Column *column)
+static bool check_decimal_marks(const Reader *reader, Table *table, const Column *column)
 {
     if (!table->marks_known) {
         table->has_commas = table_has(table, CELL_COMMA);
@@ -110,52 +172,36 @@ static bool check_marks(const Reader *reader, Table *table, const Column *column
                 doubted->text, comma_doubted ? "comma" : "point");
 }
 
-/* A column that is named as if for words, but has only numbers. */
-static void restore_numbers(const Table *table, Column *column)
-{
-    for (size_t row = 0; row < table->rows; row++)
-        if (!isnan(column->cells[row]))
-            (void)ks_parse_cell(ks_span(table->words.items[(size_t)column->cells[row]]), NULL,
-                                &column->cells[row]);
-    column->holds_words = false;
-}
-
-static const char *describe(const Table *table, const Column *column, Shown *number)
+const char *ks_column_label(const Table *table, const Column *column, Shown *number)
 {
     *number = ks_show((double)(column - table->columns + 1));
     return column->name && *column->name ? column->name : number->text;
 }
 
-static bool check_cells(Reader *reader, Table *table, Column *column, bool is_time)
+bool ks_check_marks(Reader *reader, Table *table, const Column *column)
 {
     Shown number;
-    const char *name = describe(table, column, &number);
-    const Sighting *word = &column->first[CELL_WORD], *infinite = &column->first[CELL_INFINITE];
-    const Sighting *clock =
-        &column->first[column->first[CELL_CLOCK].line ? CELL_CLOCK : CELL_TIMECODE];
-    if (word->line && is_time)
-        return FAIL(
-            reader->report, word->line,
-            "'%s' in column %.60s is no time; give a number, a clock time, an ISO 8601 instant or "
-            "a timecode that fits --time-unit, or pick another column with --time",
-            word->text, name);
-    if (word->line || (clock->line && !is_time))
-        return FAIL(
-            reader->report, word->line ? word->line : clock->line,
-            "'%s' in column %.60s is not a number; mend it, or leave the column out with --columns",
-            word->line ? word->text : clock->text, name);
+    const Sighting *infinite = &column->first[CELL_INFINITE];
     if (infinite->line)
         return FAIL(reader->report, infinite->line,
                     "column %.60s has a number that is infinite or too large; give one under 1e308",
-                    name);
-    if (column->holds_words)
-        restore_numbers(table, column);
-    return check_marks(reader, table, column);
+                    ks_column_label(table, column, &number));
+    return check_decimal_marks(reader, table, column);
 }
 
 bool ks_check_numbers(Reader *reader, Table *table, Column *column)
 {
-    return check_cells(reader, table, column, false);
+    static const CellKind wrong[] = {CELL_WORD, CELL_CLOCK, CELL_INSTANT};
+    Shown number;
+    for (size_t i = 0; i < sizeof wrong / sizeof *wrong; i++) {
+        const Sighting *seen = &column->first[wrong[i]];
+        if (seen->line)
+            return FAIL(reader->report, seen->line,
+                        "'%s' in column %.60s is not a number; mend it, or leave the column out "
+                        "with --columns",
+                        seen->text, ks_column_label(table, column, &number));
+    }
+    return ks_check_marks(reader, table, column);
 }
 
 Keys *ks_table_keys(Reader *reader, const Table *table, const Keys *like, size_t dimension)
@@ -172,35 +218,7 @@ Keys *ks_table_keys(Reader *reader, const Table *table, const Keys *like, size_t
     keys->is_rotation = like->is_rotation;
     keys->fields[KEY_LINE] = table->lines;
     keys->first_line = table->first_line;
-    keys->words = table->words.items;
     return keys;
-}
-
-bool ks_take_times(Reader *reader, Table *table, Column *column, ClipKeys *clip, Keys *keys)
-{
-    const Sighting *timecode = &column->first[CELL_TIMECODE];
-    if (!check_cells(reader, table, column, true))
-        return false;
-    if (timecode->line && !ks_is_frame_rate(&reader->flags[OPT_TIME_UNIT]))
-        return FAIL(reader->report, timecode->line,
-                    "the timecode %s needs a frame rate; give one such as --time-unit 24fps or "
-                    "--time-unit 30000/1001fps",
-                    timecode->text);
-    for (size_t row = 0; row < table->rows; row++)
-        if (isnan(column->cells[row]))
-            return FAIL(reader->report, ks_table_line(table, row),
-                        "this key has no time; give it one, or drop it");
-    keys->fields[KEY_TIME] = column->cells;
-    if (timecode->line)
-        reader->used.has[OPT_TIME_UNIT] = true;
-    if (ks_column_has_times(column)) {
-        clip->in_seconds = true;
-    } else if (column->name && *column->name && !clip->time_name) {
-        clip->not_seconds = ks_names_other_unit(ks_span(column->name)) ||
-                            (table->unit_row && ks_names_other_unit(ks_span(table->unit_row)));
-        return (clip->time_name = ks_copy_text(reader->pool, column->name)) != NULL;
-    }
-    return true;
 }
 
 bool ks_take_tangent(Reader *reader, Table *table, Column *side, Column *both, double **tangent)

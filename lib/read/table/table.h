@@ -15,8 +15,13 @@ typedef struct {
     const char *name;   /* NULL if it has none */
     const char *member; /* in JSON, the row's member that it comes from, and the rest of its name */
     const char *rest;
-    double *cells;    /* NaN where empty */
-    bool holds_words; /* its cells are indices into the table's words */
+    double *cells;    /* NaN where empty, or a word */
+    Span *texts;      /* of the cells that are no plain numbers; NULL until there is one */
+    double *rests;    /* see axis.h; NULL unless it may be a time, and starts large */
+    bool keeps_texts; /* of its numbers too, which may be labels */
+    bool may_be_time;
+    bool is_item;  /* of a JSON array */
+    bool is_spare; /* its format has used it, so it is a value only if it is asked for by name */
     Sighting first[CELL_KIND_COUNT];
 } Column;
 
@@ -26,7 +31,8 @@ typedef struct {
     size_t rows, room;
     double *lines; /* NULL if the rows are on consecutive lines from first_line */
     size_t first_line;
-    Names words;
+    Names words;     /* of interp and ease */
+    bool in_seconds; /* its format says so */
     bool has_header;
     bool expects_commas;                                        /* its delimiter is the semicolon */
     bool marks_known, has_points, has_commas, has_maybe_commas; /* over all its numbers */
@@ -39,6 +45,16 @@ typedef struct {
 Column *ks_table_add_column(Reader *reader, Table *table, const char *name, size_t line);
 /* Reads one trimmed cell. */
 bool ks_table_put(Reader *reader, Table *table, Column *column, size_t row, Span cell, size_t line);
+/* Gives a column room for rests, if a first `value` calls for them. */
+bool ks_column_expect(Reader *reader, const Table *table, Column *column, double value);
+/* Moves the newest column to the front. */
+void ks_table_lead_with_last(Table *table);
+/* A cell as text, which may be in `room`. It is empty for an empty cell. */
+Span ks_column_text(const Column *column, size_t row, Shown *room);
+/* A column's name, or else its number in `room`. */
+const char *ks_column_label(const Table *table, const Column *column, Shown *room);
+/* Makes a column a field of keys whose entries are words. */
+bool ks_take_words(Reader *reader, Table *table, const Column *column, Keys *keys, KeyField field);
 size_t ks_table_line(const Table *table, size_t row);
 /* Undoes what our CSV writer does to a name that a spreadsheet would run. */
 Span ks_undefuse(Span name);
@@ -49,15 +65,12 @@ bool ks_column_is_text(const Table *table, const Column *column);
 bool ks_column_has_times(const Column *column);
 /* Fails unless every cell is empty or a finite number that can be read in only one way. */
 bool ks_check_numbers(Reader *reader, Table *table, Column *column);
+/* The same for a column of times, whose words are judged elsewhere. */
+bool ks_check_marks(Reader *reader, Table *table, const Column *column);
 
 /* A copy of `like`, which gives the name and settings, with the table's rows and no arrays yet. */
 Keys *ks_table_keys(Reader *reader, const Table *table, const Keys *like, size_t dimension);
-/* Makes a column the keys' times, and tells the clip of its name and unit. */
-bool ks_take_times(Reader *reader, Table *table, Column *column, ClipKeys *clip, Keys *keys);
 /* Takes a column as a tangent on one side, filling its gaps from `both`. Either may be NULL. */
 bool ks_take_tangent(Reader *reader, Table *table, Column *side, Column *both, double **tangent);
-
-/* Finds what each column means, and adds the tracks. */
-bool ks_table_tracks(Reader *reader, Table *table, const Keys *like, ClipKeys *clip);
 
 #endif

@@ -1,0 +1,120 @@
+#include "together.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "destination.h"
+
+typedef struct {
+    const Command *command;
+    ks_clip **clips;
+    size_t count;
+    Log notes;  /* they wait until it is known that no error will be the run's one message */
+    int status; /* of the first fault */
+} Run;
+
+/* Logs what a call left in the report, and says whether it succeeded. */
+static bool take_report(Run *run, ks_status status)
+{
+    const bool is_kept = status == KS_OK || run->command->surveys;
+    const int exit_status = log_report(is_kept ? &run->notes : NULL, run->command->report, status);
+    run->status = run->status ? run->status : exit_status;
+    return status == KS_OK;
+}
+
+static bool may_go_on(const Run *run)
+{
+    return run->status == 0 || (run->command->surveys && run->status == EXIT_DATA);
+}
+
+static int discard(void *user, const void *bytes, size_t size, double done)
+{
+    (void)user, (void)bytes, (void)size, (void)done;
+    return 0;
+}
+
+static void add_clip(Run *run, const ks_document *document, size_t index)
+{
+    const Command *command = run->command;
+    ks_clip *clip;
+    if (!take_report(run, ks_clip_new(&clip, document, index, command->options, command->report)))
+        return;
+    ks_clip **clips =
+        command->only_checks ? NULL : realloc(run->clips, (run->count + 1) * sizeof(ks_clip *));
+    if (!clips) {
+        ks_clip_free(clip);
+        if (!command->only_checks)
+            run->status = out_of_memory();
+        return;
+    }
+    run->clips = clips;
+    clips[run->count++] = clip;
+}
+
+static void add_file(Run *run, const char *path)
+{
+    const Command *command = run->command;
+    ks_document *document;
+    progress_set(strcmp(path, "-") == 0 && isatty(STDIN_FILENO) ? NULL : "reading", -1);
+    if (!take_report(run, ks_document_read(&document, path, command->options, command->report)))
+        return;
+    progress_set("building curves", -1);
+    if (!command->surveys)
+        add_clip(run, document, KS_ONLY_CLIP);
+    for (size_t i = 0; command->surveys && may_go_on(run) && ks_document_clip(document, i); i++)
+        add_clip(run, document, i);
+    ks_document_free(document);
+}
+
+/* Keeps the clips that can be written alone, and says whether any others were dropped. */
+static bool drop_unwritable(Run *run)
+{
+    const Command *command = run->command;
+    const size_t count = run->count;
+    run->count = 0;
+    for (size_t i = 0; i < count; i++) {
+        const ks_status status =
+            ks_write(&run->clips[i], 1, command->options, discard, NULL, command->report);
+        if (status == KS_OK || take_report(run, status))
+            run->clips[run->count++] = run->clips[i];
+        else
+            ks_clip_free(run->clips[i]);
+    }
+    return run->count < count;
+}
+
+static int write_run(Run *run, const char *output)
+{
+    const Command *command = run->command;
+    if (!command->surveys || run->count < 2)
+        return write_clips(command, run->clips, run->count, output, command->report, &run->notes);
+    /* One clip that cannot be measured must not hide the others, so a first failure is held back.
+     */
+    Log held = {0};
+    log_close(&run->notes, true);
+    const int status = write_clips(command, run->clips, run->count, output, command->report, &held);
+    const bool is_mended = status == EXIT_DATA && drop_unwritable(run);
+    log_close(&held, !is_mended);
+    log_close(&run->notes, true);
+    if (is_mended && run->count > 0)
+        return write_clips(command, run->clips, run->count, output, command->report, &run->notes);
+    return status;
+}
+
+int run_together(const Command *command, const char *output)
+{
+    Run run = {command,
+               .status = command_set_threads(command, command->jobs) ? 0 : out_of_memory()};
+    for (size_t i = 0; may_go_on(&run) && i < command->file_count; i++)
+        add_file(&run, command->files[i]);
+    const bool is_built = may_go_on(&run);
+    if (run.status != 0 && is_built)
+        log_close(&run.notes, true);
+    const int status = is_built && run.count > 0 ? write_run(&run, output) : 0;
+    log_close(&run.notes, is_built);
+    while (run.count)
+        ks_clip_free(run.clips[--run.count]);
+    free(run.clips);
+    return run.status ? run.status : status;
+}

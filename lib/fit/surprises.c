@@ -1,0 +1,83 @@
+/* Notes for users who did not choose the cubic, where it does what they would not expect. */
+#include "fit/run.h"
+
+/* What one component does: the range of its keys, and of its control points. */
+typedef struct {
+    double keys[2], hull[2];
+    double swing;   /* the most that it moves between two equal keys */
+    size_t swinger; /* the first of those */
+} Extent;
+
+/* The range of a cubic segment, less its first point. */
+static void find_range(const double *points, double range[2])
+{
+    range[0] = range[1] = 0;
+    ks_bezier_range((const double[]){0, points[1], points[2], points[3] - points[0]}, 3, range);
+}
+
+static bool is_fitted(const Keys *keys, size_t segment)
+{
+    return isnan(ks_entry(keys->fields[KEY_INTERP], segment));
+}
+
+static Extent find_extent(const Keys *keys, const double *points)
+{
+    Extent extent = {{points[0], points[0]}, {points[0], points[0]}};
+    for (size_t i = 0; i + 1 < keys->count; i++, points += 3) {
+        ks_include(extent.keys, points[3]);
+        extent.hull[0] = ks_min(extent.hull[0], points[0] + ks_min(points[1], points[2]));
+        extent.hull[1] = ks_max(extent.hull[1], points[0] + ks_max(points[1], points[2]));
+        if (points[3] != points[0] || !is_fitted(keys, i))
+            continue;
+        double range[2];
+        find_range(points, range);
+        if (ks_max(-range[0], range[1]) > extent.swing) {
+            extent.swing = ks_max(-range[0], range[1]);
+            extent.swinger = i;
+        }
+    }
+    return extent;
+}
+
+/* Notes the first segment that leaves the keys' range by more than that range. */
+static bool note_overshoot(const Fit *fit, size_t c, const double *points, const Extent *extent)
+{
+    const Keys *keys = fit->keys;
+    const double span = extent->keys[1] - extent->keys[0];
+    const double low = extent->keys[0] - span;
+    const double high = extent->keys[1] + span;
+    if (span == 0 || (extent->hull[0] >= low && extent->hull[1] <= high))
+        return false;
+    for (size_t i = 0; i + 1 < keys->count; i++, points += 3) {
+        double range[2];
+        find_range(points, range);
+        const bool is_low = points[0] + range[0] < low;
+        if (is_fitted(keys, i) && (is_low || points[0] + range[1] > high)) {
+            ks_note(fit->report, ks_key_line(keys, i),
+                    "after this key the cubic takes %s to %s, though its keys are from %s to %s; "
+                    "-s pchip stays within them, and -s cubic keeps this",
+                    keys->components[c].name, ks_show_briefly(points[0] + range[!is_low]).text,
+                    ks_show_briefly(extent->keys[0]).text, ks_show_briefly(extent->keys[1]).text);
+            return true;
+        }
+    }
+    return false;
+}
+
+void ks_note_surprises(const Fit *fit, const ks_curve *curve)
+{
+    const Keys *keys = fit->keys;
+    for (size_t c = 0; c < keys->dimension; c++) {
+        const Extent extent = find_extent(keys, ks_points(curve, c));
+        const double span = extent.keys[1] - extent.keys[0];
+        if (note_overshoot(fit, c, ks_points(curve, c), &extent))
+            return;
+        if (fit->is_timed && span > 0 && extent.swing > 0.05 * span) {
+            ks_note(fit->report, ks_key_line(keys, extent.swinger),
+                    "the cubic swings %s by %s between this key and the next, which are equal; -s "
+                    "pchip holds still there, and -s cubic keeps this",
+                    keys->components[c].name, ks_show_briefly(extent.swing).text);
+            return;
+        }
+    }
+}

@@ -1,0 +1,157 @@
+#include "read/search.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "read/formats/formats.h"
+#include "read/json/pointer.h"
+
+enum { MOST_PLACES = 8, POINTER_BYTES = 240 };
+
+typedef struct {
+    char pointer[POINTER_BYTES]; /* from the document's top */
+    bool is_matrix;              /* an array of arrays, which could be anything */
+} Place;
+
+typedef struct {
+    char pointer[POINTER_BYTES]; /* of the node that is being looked at */
+    Place places[MOST_PLACES];
+    size_t count;        /* including those that did not fit */
+    const char *shaping; /* a member that kept the array beside it from being a place */
+} Search;
+
+static bool holds_number(const cJSON *node)
+{
+    double value;
+    bool found = ks_json_number(node, &value);
+    for (const cJSON *child = node->child; child && !found; child = child->next)
+        found = holds_number(child);
+    return found;
+}
+
+/* Adds a step to the pointer, which has `used` bytes. Returns its new size, or 0 if that is too
+ * long. */
+static size_t add_step(Search *search, size_t used, const char *name)
+{
+    if (used + 2 * strlen(name) + 2 > POINTER_BYTES)
+        return 0;
+    for (search->pointer[used++] = '/'; *name; name++) {
+        const bool is_special = *name == '~' || *name == '/';
+        const char escaped = *name == '~' ? '0' : '1';
+        if (is_special)
+            search->pointer[used++] = '~';
+        search->pointer[used++] = (char)(is_special ? escaped : *name);
+    }
+    search->pointer[used] = '\0';
+    return used;
+}
+
+static void add_place(Search *search, bool is_matrix)
+{
+    if (search->count < MOST_PLACES) {
+        memcpy(search->places[search->count].pointer, search->pointer, POINTER_BYTES);
+        search->places[search->count].is_matrix = is_matrix;
+    }
+    search->count++;
+}
+
+static void search_below(Search *search, const cJSON *node, size_t used)
+{
+    size_t index = 0;
+    for (const cJSON *child = node->child; child; child = child->next, index++) {
+        const Shown number = child->string ? (Shown){""} : ks_show((double)index);
+        const size_t size =
+            child->child ? add_step(search, used, child->string ? child->string : number.text) : 0;
+        if (size == 0)
+            continue;
+        const bool is_rows = cJSON_IsArray(child) && child->child->child &&
+                             !ks_holds_records(child->child) && holds_number(child->child);
+        if (is_rows && ks_shaping_member(node, child))
+            search->shaping = ks_shaping_member(node, child);
+        else if (is_rows)
+            add_place(search, cJSON_IsArray(child->child));
+        else if (cJSON_IsObject(child) && ks_sniff_json(child) && !ks_is_lone_row(child))
+            add_place(search, !ks_holds_tracks(child));
+        else
+            search_below(search, child, size);
+    }
+}
+
+static bool read_at(Json *json, const char *pointer)
+{
+    cJSON *node = json->root;
+    return ks_follow_pointer(json, pointer, &node) && ks_sniff_json(node)->read_json(json, node);
+}
+
+/* Sets *gives_keys by reading the text again at a pointer, into a document that is thrown away. */
+static bool try_place(const Json *json, const char *pointer, bool *gives_keys)
+{
+    ks_report report;
+    ks_document document = {0};
+    Reader reader = {.document = &document,
+                     .pool = &document.pool,
+                     .report = ks_report_begin(&report, &report),
+                     .flags = json->reader->flags,
+                     .traits_of = json->reader->traits_of};
+    Json again;
+    const bool ok =
+        ks_json_open(&reader, &(Input){json->text, json->size}, json->is_lines, &again) &&
+        read_at(&again, pointer);
+    *gives_keys = ok && document.clips->track_count > 0;
+    cJSON_Delete(again.root);
+    ks_pool_free(&reader.scratch);
+    ks_pool_free(&document.pool);
+    return ok || (report.status != KS_OK && report.status != KS_ERROR_MEMORY);
+}
+
+static bool refuse_document(const Json *json, const cJSON *node, const Search *search,
+                            const Listing *pointers)
+{
+    ks_report *report = json->reader->report;
+    if (*pointers->text)
+        return FAIL(report, ks_json_line(node),
+                    "there are no keys at the top, but there are lower down; try --select %s%s",
+                    pointers->text, search->count > MOST_PLACES ? ", and more" : "");
+    if (search->shaping)
+        return FAIL(
+            report, ks_json_line(node),
+            "there are points here, but \"%.60s\" shapes them in a way that is not known; name "
+            "them \"points\", \"knots\" and \"degree\", or give keys as in keyspline-formats(5)",
+            search->shaping);
+    return FAIL(report, ks_json_line(node),
+                "there are no keys here: looked for an array of rows, arrays of columns, "
+                "\"tracks\", \"keys\", \"times\" and \"values\", \"points\", and the exports that "
+                "are known; see keyspline-formats(5)");
+}
+
+bool ks_read_below(Json *json, cJSON *node)
+{
+    const Setting *select = &json->reader->flags[OPT_SELECT];
+    Search search = {""};
+    const int used =
+        snprintf(search.pointer, POINTER_BYTES, "%s", select->given ? select->text : "");
+    if (used < POINTER_BYTES)
+        search_below(&search, node, (size_t)used);
+    Listing pointers = {""};
+    const char *records = NULL;
+    size_t record_count = 0;
+    for (size_t i = 0; i < search.count && i < MOST_PLACES; i++) {
+        const Place *place = &search.places[i];
+        bool gives_keys =
+            search.count == 1 && !place->is_matrix; /* or its error is the one to give */
+        if (!gives_keys && !try_place(json, place->pointer, &gives_keys))
+            return false;
+        if (gives_keys)
+            ks_listing_add(&pointers, place->pointer);
+        if (gives_keys && !place->is_matrix) {
+            records = place->pointer;
+            record_count++;
+        }
+    }
+    if (record_count != 1 || search.count > MOST_PLACES)
+        return refuse_document(json, node, &search, &pointers);
+    ks_note(json->reader->report, 0,
+            "the keys are read from %s, the one array of records; --select %s says so", records,
+            records);
+    return read_at(json, records);
+}

@@ -1,0 +1,89 @@
+#include "read/table/plan.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "core/number.h"
+
+bool ks_index_names(Plan *plan)
+{
+    Pool *scratch = &plan->reader->scratch;
+    Names taken = {0};
+    for (size_t i = 0; i < plan->table->count; i++) {
+        Column *column = &plan->table->columns[i];
+        if (!column->name)
+            continue;
+        if (!(column->name = ks_names_claim(scratch, &taken, column->name, i + 1)))
+            return false;
+        const char *lower = ks_lower_case(ks_copy_text(scratch, column->name));
+        const size_t known = plan->lower_names.count,
+                     index = lower ? ks_names_add(scratch, &plan->lower_names, ks_span(lower))
+                                   : NOT_FOUND;
+        if (index == NOT_FOUND)
+            return false;
+        if (index == known)
+            plan->by_name[index] = i;
+    }
+    return true;
+}
+
+bool ks_find_named(Plan *plan, const char *before, Span name, const char *after, size_t *found)
+{
+    char *whole = ks_lower_case(
+        ks_print(&plan->reader->scratch, "%s%.*s%s", before, (int)name.size, name.at, after));
+    if (!whole)
+        return false;
+    const size_t index = ks_names_find(&plan->lower_names, ks_span(whole));
+    *found = index == NOT_FOUND || plan->roles[plan->by_name[index]] == ROLE_DROPPED
+                 ? NOT_FOUND
+                 : plan->by_name[index];
+    ks_release(&plan->reader->scratch, whole);
+    return true;
+}
+
+size_t ks_find_exact(const Table *table, Span spec)
+{
+    for (size_t i = 0; i < table->count; i++) {
+        const char *name = table->columns[i].name;
+        if (name && strncmp(name, spec.at, spec.size) == 0 && !name[spec.size])
+            return i;
+    }
+    double number;
+    if (ks_span_number(spec, &number) && number >= 1 && number <= (double)table->count &&
+        number == floor(number))
+        return (size_t)number - 1;
+    for (size_t i = 0; i < table->count; i++)
+        if (table->columns[i].name && ks_span_is(spec, table->columns[i].name))
+            return i;
+    return NOT_FOUND;
+}
+
+bool ks_refuse_spec(const Plan *plan, OptionId id, Span spec, const char *problem)
+{
+    Listing names = {""};
+    for (size_t i = 0; i < plan->table->count; i++)
+        if (plan->table->columns[i].name)
+            ks_listing_add(&names, plan->table->columns[i].name);
+    return FAIL(plan->reader->report, 0, "--%s '%.*s' %s; give a number from 1 to %zu%s%s",
+                ks_option(id)->name, ks_excerpt(spec), spec.at, problem, plan->table->count,
+                *names.text ? ", or one of " : "", names.text);
+}
+
+bool ks_matches_column(const Plan *plan, Span spec, size_t i)
+{
+    return plan->roles[i] != ROLE_DROPPED && plan->table->columns[i].name &&
+           ks_glob_matches(spec, plan->table->columns[i].name);
+}
+
+bool ks_find_one(const Plan *plan, OptionId id, Span spec, size_t *found)
+{
+    size_t matches = (*found = ks_find_exact(plan->table, spec)) != NOT_FOUND;
+    for (size_t i = matches ? plan->table->count : 0; i < plan->table->count; i++)
+        if (ks_matches_column(plan, spec, i)) {
+            *found = i;
+            matches++;
+        }
+    return matches == 1 ||
+           ks_refuse_spec(plan, id, spec,
+                          matches ? "matches several columns" : "matches no column");
+}

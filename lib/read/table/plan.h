@@ -1,0 +1,70 @@
+/* The plan of a table: what each of its columns means. columns.c makes one, and calls the others.
+ */
+#ifndef KS_READ_TABLE_PLAN_H
+#define KS_READ_TABLE_PLAN_H
+
+#include "read/table/times.h"
+
+typedef enum { ROLE_FREE, ROLE_DROPPED, ROLE_TIME, ROLE_SPECIAL, ROLE_VALUE } Role;
+
+typedef struct {
+    Reader *reader;
+    Table *table;
+    Keys like; /* the name and the settings of its tracks */
+    Role *roles;
+    Names lower_names; /* in lower case */
+    size_t *by_name;   /* the first column with each of those */
+    TimeSource time;
+    Times times;
+    Column *group;                   /* names each row's track; NULL if there is none */
+    Column *fields[KEY_FIELD_COUNT]; /* the special columns; NULL where there is none */
+    size_t *picked, picked_count;    /* the values, in order */
+    size_t *rotations;               /* for each column; see ks_add_tracks */
+    char *axes;                      /* for each column; see Component */
+    size_t rotation_count;
+} Plan;
+
+static inline Role *ks_role(const Plan *plan, const Column *column)
+{
+    return &plan->roles[column - plan->table->columns];
+}
+
+/* plan.c: finding columns. */
+
+/* Makes the names distinct, and indexes them. */
+bool ks_index_names(Plan *plan);
+/* Sets *found to the column named by the three parts, in any case, or to NOT_FOUND. */
+bool ks_find_named(Plan *plan, const char *before, Span name, const char *after, size_t *found);
+/* The column that a user means by a name or a number; NOT_FOUND if there is none. */
+size_t ks_find_exact(const Table *table, Span spec);
+bool ks_matches_column(const Plan *plan, Span glob, size_t column);
+/* The one column that a name, a number or a glob of option `id` means. */
+bool ks_find_one(const Plan *plan, OptionId id, Span spec, size_t *found);
+/* Fails with the columns that there are. */
+bool ks_refuse_spec(const Plan *plan, OptionId id, Span spec, const char *problem);
+
+/* time_column.c */
+
+/* Sets plan->time and plan->times. Its count stays 0 if the table has no time. */
+bool ks_find_time(Plan *plan);
+
+/* series.c */
+
+/* The rows' labels in one column. */
+typedef struct {
+    double *series; /* for each row, an index into `names`; NaN for an empty cell */
+    const char **names;
+    size_t count;
+} Labels;
+
+/* It stops early, with a count above `most`, if there are more labels than that. */
+bool ks_read_labels(Reader *reader, const Table *table, const Column *column, size_t most,
+                    Labels *labels);
+/* Sets plan->group to the column that --group or the name "track" makes it, if there is one. */
+bool ks_find_named_group(Plan *plan);
+/* Sets *rises if times rise strictly: over all rows, or within each series of some column. */
+bool ks_rises_in_series(const Plan *plan, const Times *times, bool *rises);
+/* Where the times repeat or fall, finds what explains it: series, or midnight. */
+bool ks_explain_order(Plan *plan);
+
+#endif

@@ -1,0 +1,269 @@
+/* Which columns of a table are its time. */
+#include <math.h>
+#include <string.h>
+
+#include "read/table/plan.h"
+
+static bool is_free(const Plan *plan, const Column *column)
+{
+    return *ks_role(plan, column) == ROLE_FREE;
+}
+
+static bool has_only_numbers(const Column *column)
+{
+    return !column->first[CELL_WORD].line && !ks_column_has_times(column);
+}
+
+/* A capital T is as often a temperature. */
+static bool is_capital_t(const Column *column)
+{
+    return column->name && *column->name == 'T' && ks_time_rank(ks_span(column->name)) == 0;
+}
+
+/* How surely a column is the time, whether it rises or not: 0 is best, and -1 is not at all. After
+ * the names for seconds come clock times and ISO dates, then T, and then frames. */
+static int rank_of(const Column *column)
+{
+    const int named = column->name ? ks_time_rank(ks_span(column->name)) : -1;
+    if (is_capital_t(column))
+        return 3 * FRAME_RANK - 1;
+    if (named >= 0)
+        return 3 * named;
+    return ks_column_has_times(column) ? 3 * FRAME_RANK - 2 : -1;
+}
+
+static Column *find_by_rank(const Plan *plan)
+{
+    const Table *table = plan->table;
+    Column *best = NULL;
+    for (Column *column = table->columns; column < table->columns + table->count; column++)
+        if (rank_of(column) >= 0 && column != plan->group && !column->is_spare &&
+            (!best || rank_of(column) < rank_of(best)))
+            best = column;
+    return best;
+}
+
+/* The first free column, other than `other`, whose first cell is of a kind. */
+static Column *find_by_content(const Plan *plan, TimeKind kind, bool must_lack_clock,
+                               const Column *other)
+{
+    const Table *table = plan->table;
+    for (Column *column = table->columns; column < table->columns + table->count; column++) {
+        ParsedTime time;
+        if (column != other && is_free(plan, column) &&
+            ks_first_time(plan->reader, table, column, &time) && time.spelling.kind == kind &&
+            !(must_lack_clock && time.has_clock))
+            return column;
+    }
+    return NULL;
+}
+
+/* Sets *partner to the nanoseconds that go with a column of seconds, or to NULL. */
+static bool find_nanoseconds(Plan *plan, const Column *column, Column **partner)
+{
+    static const char *const pairs[][2] = {{"sec", "nanosec"}, {"secs", "nsecs"}, {"sec", "nsec"}};
+    const Span name = ks_span(column->name ? column->name : "");
+    *partner = NULL;
+    for (size_t i = 0; i < sizeof pairs / sizeof *pairs && !*partner; i++) {
+        const size_t size = strlen(pairs[i][0]);
+        size_t found;
+        if (name.size < size || !ks_is_word(name.at + name.size - size, pairs[i][0]))
+            continue;
+        if (!ks_find_named(plan, "", (Span){name.at, name.size - size}, pairs[i][1], &found))
+            return false;
+        if (found != NOT_FOUND)
+            *partner = &plan->table->columns[found];
+    }
+    return true;
+}
+
+static bool repeats_a_cell(const Table *table, const Column *column)
+{
+    for (size_t row = 1; column->texts && row < table->rows; row++) {
+        const Span *texts = column->texts + row - 1;
+        if (texts[0].size == texts[1].size && texts[0].size &&
+            memcmp(texts[0].at, texts[1].at, texts[0].size) == 0)
+            return true;
+    }
+    return false;
+}
+
+/* Whether a column's first cell is a time of day, and not a stopwatch's 02:03.5 or 100:00:00. */
+static bool is_time_of_day(const Plan *plan, const Column *column)
+{
+    ParsedTime time;
+    return column && ks_first_time(plan->reader, plan->table, column, &time) &&
+           time.spelling.kind == TIME_CLOCK && time.whole >= 0 && time.whole <= 24 * 3600 &&
+           (time.may_be_hours || strncmp(time.spelling.format, "%M", 2) != 0);
+}
+
+/* Makes a column the time, with the one that completes it if there is one. */
+static bool choose(Plan *plan, Column *column)
+{
+    Column *partner;
+    ParsedTime time;
+    plan->time = (TimeSource){{column}, 1};
+    if (!find_nanoseconds(plan, column, &partner))
+        return false;
+    if (partner) {
+        plan->time = (TimeSource){{column, partner}, 2, JOIN_NANOSECONDS};
+    } else if (is_time_of_day(plan, column)) {
+        if ((partner = find_by_content(plan, TIME_DATE, true, column)))
+            plan->time = (TimeSource){{partner, column}, 2, JOIN_DAY};
+    } else if (ks_first_time(plan->reader, plan->table, column, &time) &&
+               time.spelling.kind == TIME_DATE && !time.has_clock) {
+        /* Dates that are each there once need no time of day, and one beside them may be a
+         * duration. */
+        partner = find_by_content(plan, TIME_CLOCK, false, column);
+        if (is_time_of_day(plan, partner) && repeats_a_cell(plan->table, column))
+            plan->time = (TimeSource){{column, partner}, 2, JOIN_DAY};
+    }
+    return true;
+}
+
+/* Chooses a column of numbers that its name makes likely, if it rises. */
+static bool find_by_weak_name(Plan *plan)
+{
+    Table *table = plan->table;
+    Column *best = NULL;
+    int best_rank = 0;
+    for (Column *column = table->columns; column < table->columns + table->count; column++) {
+        Column *partner;
+        if (!column->name || !is_free(plan, column) || column->is_spare ||
+            !has_only_numbers(column))
+            continue;
+        if (!find_nanoseconds(plan, column, &partner))
+            return false;
+        const int rank = partner ? 0 : ks_weak_time_rank(ks_span(column->name));
+        bool rises = partner != NULL;
+        if (rank < 0 || (best && rank >= best_rank))
+            continue;
+        if (!rises && !ks_rises_in_series(plan, &(Times){column->cells, column->rests}, &rises))
+            return false;
+        if (rises) {
+            best = column;
+            best_rank = rank;
+        }
+    }
+    if (!best)
+        return true;
+    if (!choose(plan, best))
+        return false;
+    ks_note(plan->reader->report, 0,
+            "column %.60s%s is read as the time; --time names that column, or none", best->name,
+            plan->time.count > 1 ? ", with its nanoseconds," : "");
+    return true;
+}
+
+/* Whether a column of text seems to be dates, of a spelling that is not known. */
+static bool seems_dated(const Column *column)
+{
+    static const char *const words[] = {"date",  "datetime", "timestamp", "day",
+                                        "month", "week",     "quarter",   NULL};
+    const char *text = column->first[CELL_WORD].text;
+    if (!text || !strpbrk(text, "0123456789"))
+        return false;
+    if (column->name && ks_has_word(ks_span(column->name), words))
+        return true;
+    for (int field = 0; field < 3; field++) { /* as 1/3/24 */
+        const size_t digits = strspn(text, "0123456789");
+        if (digits == 0 || digits > 4 || (field < 2 && text[digits] != '/' && text[digits] != '-'))
+            return false;
+        text += digits + 1;
+    }
+    return true;
+}
+
+static bool refuse_unread_dates(const Plan *plan)
+{
+    const Table *table = plan->table;
+    for (const Column *column = table->columns; column < table->columns + table->count; column++) {
+        Shown number;
+        if (is_free(plan, column) && ks_column_is_text(table, column) && seems_dated(column))
+            return FAIL(plan->reader->report, column->first[CELL_WORD].line,
+                        "'%s' in column %.60s looks like a date, but not one that is known; give "
+                        "its form as in --time-in %%d/%%m/%%y, or --time none",
+                        column->first[CELL_WORD].text, ks_column_label(table, column, &number));
+    }
+    return true;
+}
+
+/* With no header, the first of several columns of numbers is the time, unless they are a shape. */
+static Column *find_by_place(const Plan *plan)
+{
+    const Table *table = plan->table;
+    const Setting *param = ks_track_setting(plan->reader, &plan->like, OPT_PARAM);
+    const bool is_shape = param->given ? !ks_setting_is(param, PARAM_TIME)
+                                       : ks_key_traits(plan->reader, &plan->like).are_controls;
+    Column *first = NULL;
+    for (Column *column = table->columns;
+         !table->has_header && !is_shape && column < table->columns + table->count; column++) {
+        if (!is_free(plan, column) || ks_column_is_text(table, column))
+            continue;
+        if (first)
+            return first;
+        first = column;
+    }
+    return NULL;
+}
+
+static bool find_unasked(Plan *plan)
+{
+    Column *ranked = find_by_rank(plan);
+    if (ranked && !is_capital_t(ranked))
+        return choose(plan, ranked);
+    Column *spelled = find_by_content(plan, TIME_DATE, false, NULL);
+    if (spelled || (spelled = find_by_content(plan, TIME_CLOCK, false, NULL)))
+        return choose(plan, spelled);
+    if (!find_by_weak_name(plan))
+        return false;
+    if (plan->time.count > 0)
+        return true;
+    if (ranked)
+        return choose(plan, ranked);
+    Column *first = find_by_place(plan);
+    return refuse_unread_dates(plan) && (!first || choose(plan, first));
+}
+
+/* --time COL, or several that are joined. */
+static bool find_asked(Plan *plan, Span list)
+{
+    const bool is_one_name = ks_find_exact(plan->table, list) != NOT_FOUND;
+    TimeSource *time = &plan->time;
+    for (Span spec; ks_next_item(&list, is_one_name ? '\0' : ',', &spec);) {
+        size_t i;
+        if (time->count == MAX_TIME_COLUMNS)
+            return ks_refuse_spec(plan, OPT_TIME, spec, "is one column too many");
+        if (!ks_find_one(plan, OPT_TIME, spec, &i))
+            return false;
+        time->columns[time->count++] = &plan->table->columns[i];
+    }
+    return time->count > 1 || choose(plan, time->columns[0]);
+}
+
+/* --time none drops a column that is surely a time. A T that falls is a value. */
+static bool drop_time(Plan *plan)
+{
+    const Column *column = plan->table->has_header ? find_by_rank(plan) : NULL;
+    bool is_time = true;
+    if (column && is_capital_t(column) &&
+        !ks_rises_in_series(plan, &(Times){column->cells, column->rests}, &is_time))
+        return false;
+    if (column && is_time)
+        *ks_role(plan, column) = ROLE_DROPPED;
+    return true;
+}
+
+bool ks_find_time(Plan *plan)
+{
+    const Setting *flag = &plan->reader->flags[OPT_TIME];
+    plan->reader->used.has[OPT_TIME] = true;
+    if (ks_is_word(flag->text, "none"))
+        return drop_time(plan);
+    if (flag->given ? !find_asked(plan, ks_span(flag->text)) : !find_unasked(plan))
+        return false;
+    for (size_t i = 0; i < plan->time.count; i++)
+        *ks_role(plan, plan->time.columns[i]) = ROLE_TIME;
+    return plan->time.count == 0 ||
+           ks_read_times(plan->reader, plan->table, &plan->time, &plan->times);
+}

@@ -1,0 +1,49 @@
+/* A table's time columns into numbers. */
+#ifndef KS_READ_TABLE_TIMES_H
+#define KS_READ_TABLE_TIMES_H
+
+#include "read/table/table.h"
+
+enum { MAX_TIME_COLUMNS = 8 };
+
+/* How several columns are one time. */
+typedef enum {
+    JOIN_TEXTS,      /* with spaces between them */
+    JOIN_DAY,        /* a date and a time of day, counted from the first date's midnight */
+    JOIN_NANOSECONDS /* seconds, and nanoseconds */
+} TimeJoin;
+
+typedef struct {
+    Column *columns[MAX_TIME_COLUMNS];
+    size_t count; /* 0 where there is no time */
+    TimeJoin join;
+} TimeSource;
+
+typedef struct {
+    double *values; /* for each row */
+    double *rests;  /* see axis.h; NULL if there are none */
+    bool in_seconds;
+    Spelling spelling;
+    double midnight; /* see TimeAxis */
+} Times;
+
+/* The time from one row to another. */
+static inline double ks_time_between(const Times *times, size_t from, size_t to)
+{
+    const double step = times->values[to] - times->values[from];
+    return times->rests ? step + (times->rests[to] - times->rests[from]) : step;
+}
+
+/* Parses a column's first filled cell. False if that is no date or time. */
+bool ks_first_time(const Reader *reader, const Table *table, const Column *column,
+                   ParsedTime *time);
+bool ks_read_times(Reader *reader, Table *table, const TimeSource *source, Times *times);
+/* Makes them the keys' times, and tells the clip of their name and unit. */
+bool ks_give_times(Reader *reader, const Table *table, const TimeSource *source, const Times *times,
+                   ClipKeys *clip, Keys *keys);
+/* Both of those, for one column. */
+bool ks_take_times(Reader *reader, Table *table, Column *column, ClipKeys *clip, Keys *keys);
+/* A column of numbers' rests; NULL if it has none, or if its numbers are printed doubles. */
+double *ks_column_rests(const Table *table, const Column *column);
+
+#endif
