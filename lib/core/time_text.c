@@ -181,13 +181,14 @@ bool ks_parse_time(Span text, const TimeHints *hints, ParsedTime *time)
     char copy[80];
     if (text.size == 0 || text.size >= sizeof copy)
         return false;
-    /* Newer systems put a narrow no-break space before AM and PM. */
+    /* Pages have no-break spaces in dates, and newer systems a narrow one before AM and PM. */
     size_t size = 0;
     for (size_t i = 0; i < text.size; i++) {
         const bool is_narrow_space =
             text.size - i >= 3 && memcmp(text.at + i, "\xE2\x80\xAF", 3) == 0;
-        copy[size++] = (char)(is_narrow_space ? ' ' : text.at[i]);
-        i += is_narrow_space ? 2 : 0;
+        const bool is_wide_space = text.size - i >= 2 && memcmp(text.at + i, "\xC2\xA0", 2) == 0;
+        copy[size++] = (char)(is_narrow_space || is_wide_space ? ' ' : text.at[i]);
+        i += is_narrow_space ? 2 : is_wide_space;
     }
     copy[size] = '\0';
     const TimeScan scan = {.at = copy, .date = {1970, 1, 1}};

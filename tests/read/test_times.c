@@ -49,6 +49,8 @@ Test(times, dates_as_people_spell_them)
          "t,v\n1709251200,1\n1709337600,2\n"});
     EXPECT_BAD_DATA(
         {TWO("d,v", "13/03/2024", "03/14/2024"), "", "in:3: '03/14/2024' has the month first"},
+        {TWO("d,v", "soon", "1 Mar 2024"), "", "in:2: 'soon'"},
+        {"d,v\nMar 1 2024,4 kg\nMar 2 2024,5 kg\n", "", "no row of numbers"},
         {TWO("d,v", "1 Mar 2024", "30 Feb 2024"), "", "in:3: '30 Feb 2024'"},
         {TWO("d,v", "1 Mar 2024", "2 Mar 2024"), "time-in=%d/%m/%Y", "of the form %d/%m/%Y"});
     EXPECT_BAD_USAGE({"", "time-in=dd/mm/yyyy", "such as %d/%m/%Y"},

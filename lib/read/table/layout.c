@@ -134,10 +134,21 @@ static bool take_sample(Reader *reader, Place place, char delimiter, Row *row, S
     return true;
 }
 
+/* Whether every line has as many cells, and none is a number: a table of text, such as "4 kg". */
+static bool is_even_text(const Sample *sample)
+{
+    for (size_t i = 0; i < sample->count; i++)
+        if (sample->lines[i].numbers || sample->lines[i].count != sample->lines->count)
+            return false;
+    return sample->count > 1 && sample->lines->count > 1 && !sample->lines->is_mangled;
+}
+
 static bool is_better(const Sample *sample, const Sample *best)
 {
     /* Spaces are in titles and names too, so they need more than a better count to win. Tabs that
      * only line columns up leave ragged rows. */
+    if (sample->delimiter == ' ' && is_even_text(best))
+        return false;
     if (sample->delimiter == ' ' && best->agreed > 0 && !best->is_mangled)
         return best->delimiter == '\t' && best->is_ragged && !sample->is_ragged &&
                sample->clean >= best->clean;

@@ -92,8 +92,9 @@ static bool try_grouping(const Plan *plan, const Times *times, const Column *col
                          Grouping *grouping)
 {
     const Table *table = plan->table;
-    const size_t most =
-        column == plan->group ? table->rows : ks_fewer(2 * table->rows / 3, MAX_COLUMNS);
+    /* Numbers that are nearly all different are values, and no labels. */
+    const size_t likely = column->first[CELL_WORD].line ? table->rows : 2 * table->rows / 3;
+    const size_t most = column == plan->group ? table->rows : ks_fewer(likely, MAX_COLUMNS);
     Labels labels;
     *grouping = (Grouping){0};
     if (!ks_read_labels(plan->reader, table, column, most, &labels))

@@ -23,10 +23,14 @@ typedef struct {
 bool ks_first_time(const Reader *reader, const Table *table, const Column *column, ParsedTime *time)
 {
     const TimeHints hints = ks_time_hints(reader->flags);
-    for (size_t row = 0; column->texts && row < table->rows; row++)
-        if (column->texts[row].at)
-            return ks_parse_time_cell(column->texts[row], &hints, time) ||
-                   (hints.format && ks_parse_time_cell(column->texts[row], &(TimeHints){0}, time));
+    /* A few are tried, so that one damaged cell gets its error and does not hide the column. */
+    for (size_t row = 0, tried = 0; column->texts && row < table->rows && tried < 4; row++) {
+        const Span text = column->texts[row];
+        tried += text.at != NULL;
+        if (text.at && (ks_parse_time_cell(text, &hints, time) ||
+                        ks_parse_time_cell(text, &(TimeHints){0}, time)))
+            return true;
+    }
     return false;
 }
 

@@ -34,7 +34,7 @@ static inline double ks_time_between(const Times *times, size_t from, size_t to)
     return times->rests ? step + (times->rests[to] - times->rests[from]) : step;
 }
 
-/* Parses a column's first filled cell. False if that is no date or time. */
+/* Parses the first date or time in a column. False if its first few cells have none. */
 bool ks_first_time(const Reader *reader, const Table *table, const Column *column,
                    ParsedTime *time);
 bool ks_read_times(Reader *reader, Table *table, const TimeSource *source, Times *times);
