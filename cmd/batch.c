@@ -112,7 +112,7 @@ static int run_jobs(Queue *queue)
     return 0;
 }
 
-int run_batch(const Command *command, const Inputs *inputs)
+int run_batch(const Command *command, Inputs *inputs)
 {
     Queue queue = {{command, inputs, calloc(command->file_count, sizeof(Job))},
                    PTHREAD_MUTEX_INITIALIZER,

@@ -18,12 +18,12 @@ typedef struct {
 
 typedef struct {
     const Command *command;
-    const Inputs *inputs;
+    Inputs *inputs;
     Job *jobs;
 } Batch;
 
 /* Returns the status to exit with. */
-int run_batch(const Command *command, const Inputs *inputs);
+int run_batch(const Command *command, Inputs *inputs);
 
 /* Names every job's outputs, and refuses names that collide. Returns 0, or the status to exit with.
  */

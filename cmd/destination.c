@@ -8,9 +8,13 @@
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+#include "access.h"
+#include "inputs.h"
 
 typedef struct Destination {
     const char *path; /* NULL for stdout */
@@ -98,14 +102,32 @@ static size_t folder_size(const char *path)
     return slash ? (size_t)(slash - path) + 1 : 0;
 }
 
-/* Follows links to the name that is to be replaced, which need not exist. Returns an errno, or 0.
- */
+/* The descriptor that a path names, as /dev/fd/1 does; -1 if it names none of this process. */
+static int descriptor_at(const char *path)
+{
+    static const char *const folders[] = {"/dev/fd", "/proc/self/fd", "/proc/thread-self/fd"};
+    const char *name = path + folder_size(path);
+    char folder[PATH_MAX];
+    char real[PATH_MAX];
+    if (!*name || strspn(name, "0123456789") != strlen(name) || strlen(name) > 9)
+        return -1;
+    (void)snprintf(folder, sizeof folder, "%.*s.", (int)folder_size(path), path);
+    if (!realpath(folder, real))
+        return -1;
+    for (size_t i = 0; i < sizeof folders / sizeof *folders; i++)
+        if (realpath(folders[i], folder) && strcmp(folder, real) == 0)
+            return (int)strtol(name, NULL, 10);
+    return -1;
+}
+
+/* Follows links to a descriptor, or to the name that is to be replaced, which need not exist.
+ * Returns an errno, or 0. */
 static int follow_links(char target[PATH_MAX])
 {
     enum { MOST_LINKS = 40 };
     for (int links = 0; links < MOST_LINKS; links++) {
         char next[PATH_MAX];
-        const ssize_t size = readlink(target, next, sizeof next);
+        const ssize_t size = descriptor_at(target) < 0 ? readlink(target, next, sizeof next) : 0;
         if (size <= 0)
             return 0;
         const size_t kept = next[0] == '/' ? 0 : folder_size(target);
@@ -133,22 +155,7 @@ static int open_temporary(Destination *to, const struct stat *old)
     if (error)
         to->temporary[0] = '\0';
     end_change(to, !error);
-    if (error || !old)
-        return error;
-    /* Only root may give a file away, but its group can often be kept. */
-    if (fchown(to->file, old->st_uid, old->st_gid) != 0 &&
-        fchown(to->file, (uid_t)-1, old->st_gid) != 0)
-        errno = 0;
-    return fchmod(to->file, old->st_mode & 07777) == 0 || errno == EPERM || errno == ENOTSUP
-               ? 0
-               : errno;
-}
-
-/* These name what a process has open. A file behind one may be the shell's >>. */
-static bool names_descriptor(const char *path)
-{
-    return strncmp(path, "/dev/std", 8) == 0 || strncmp(path, "/dev/fd/", 8) == 0 ||
-           strncmp(path, "/proc/self/fd/", 14) == 0;
+    return error || !old ? error : copy_access(to->file, to->target, old);
 }
 
 static int open_destination(Destination *to)
@@ -167,10 +174,12 @@ static int open_destination(Destination *to)
             return error;
         exists = stat(to->path, &old) == 0;
     }
-    if (!exists || (S_ISREG(old.st_mode) && !names_descriptor(to->path)))
+    /* Opening a descriptor's file again would lose its place in that file, and its >>. */
+    const int descriptor = descriptor_at(to->target);
+    if (descriptor < 0 && (!exists || S_ISREG(old.st_mode)))
         return open_temporary(to, exists ? &old : NULL);
-    to->file =
-        open(to->path, O_WRONLY | O_CLOEXEC | O_NOCTTY | (S_ISREG(old.st_mode) ? O_APPEND : 0));
+    to->file = descriptor >= 0 ? fcntl(descriptor, F_DUPFD_CLOEXEC, 0)
+                               : open(to->path, O_WRONLY | O_CLOEXEC | O_NOCTTY);
     return to->file < 0 ? errno : 0;
 }
 
@@ -226,6 +235,16 @@ static void close_destination(Destination *to, bool is_whole)
 int write_clips(const Command *command, ks_clip *const *clips, size_t count, const char *path,
                 ks_report *report, Log *log)
 {
+    for (size_t i = 0; path && i < count; i++) {
+        const char *input = clip_input_at(clips[i], path);
+        if (input) {
+            if (!command->folder) /* the error is the run's one message */
+                log_close(log, false);
+            log_error(log, "the output %s would replace the input %s; give it another name", path,
+                      input);
+            return EXIT_USAGE;
+        }
+    }
     Destination to = {.path = path, .file = -1, .notes = command->folder ? NULL : log};
     const ks_status status = ks_write(clips, count, command->options, take_bytes, &to, report);
     if (status == KS_OK && to.file < 0)

@@ -26,7 +26,7 @@ static int run(const Command *command)
     else
         status = command->folder ? run_batch(command, &inputs) : run_together(command, output);
     progress_stop();
-    free(inputs.ids);
+    inputs_free(&inputs);
     return status;
 }
 

@@ -146,6 +146,27 @@ static bool read_suspects(const Batch *batch)
     return true;
 }
 
+/* A model's buffers are inputs too, and only reading it tells which files they are. That is worth
+ * doing ahead only if some output may be there to be replaced. */
+static bool find_buffers(const Batch *batch)
+{
+    const Command *command = batch->command;
+    struct stat folder;
+    if (stat(command->folder, &folder) != 0)
+        return true;
+    for (const Job *job = batch->jobs; job < batch->jobs + command->file_count; job++) {
+        ks_document *document = NULL;
+        if (!may_name_files(job->path) ||
+            ks_document_read(&document, job->path, command->options, NULL) != KS_OK)
+            continue;
+        const bool ok = inputs_add(batch->inputs, document);
+        ks_document_free(document);
+        if (!ok)
+            return false;
+    }
+    return true;
+}
+
 static bool is_link(const char *path)
 {
     struct stat status;
@@ -195,7 +216,7 @@ int plan_batch(const Batch *batch)
         if (!(job->stem = stem_of(command->folder, job->path)) || !name_outputs(batch, job))
             return out_of_memory();
     }
-    if (!read_suspects(batch))
+    if (!find_buffers(batch) || !read_suspects(batch))
         return out_of_memory();
     size_t room = 1, count = 0;
     for (const Job *job = batch->jobs; job < end; job++)

@@ -94,6 +94,8 @@ ks_status ks_document_parse(ks_document **document, const void *bytes, size_t si
                             const char *name, const ks_options *options, ks_report *report);
 /* The names of the clips, from 0 ("" if unnamed); NULL after the last one. */
 const char *ks_document_clip(const ks_document *document, size_t index);
+/* The other files that it needed, such as a model's buffers, from 0; NULL after the last one. */
+const char *ks_document_file(const ks_document *document, size_t index);
 void ks_document_free(ks_document *document);
 
 /* As an index: the document's one clip, or an error that lists them if it has several. */
@@ -105,6 +107,8 @@ ks_status ks_clip_new(ks_clip **clip, const ks_document *document, size_t index,
 /* The tracks and their names, from 0; NULL after the last one. */
 const ks_curve *ks_clip_track(const ks_clip *clip, size_t index);
 const char *ks_clip_track_name(const ks_clip *clip, size_t index);
+/* As ks_document_file, for its document and those that were blended in. */
+const char *ks_clip_file(const ks_clip *clip, size_t index);
 void ks_clip_free(ks_clip *clip);
 
 /* Takes the next bytes of output, and returns 0 to go on. `done` rises from 0 to 1. Calls come in

@@ -157,7 +157,9 @@ bool ks_blend_clips(Build *build)
          blend = blend->next) {
         ks_document *document =
             read_other(&build->scratch, blend->file, build->flags, build->report);
-        ok = document && mix_in(build, document, blend);
+        ok = document &&
+             ks_names_add_all(&build->clip->pool, &build->clip->files, &document->files) &&
+             mix_in(build, document, blend);
         ks_report_on(build->report, build->clip);
         if (ok)
             ks_clip_measure(build->clip);

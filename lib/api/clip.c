@@ -23,6 +23,7 @@ static bool fill_clip(ks_clip *clip, const ks_document *document, size_t index,
     return (clip->source = ks_copy_text(&clip->pool, document->source)) &&
            (clip->name = ks_copy_text(&clip->pool, keys->name)) &&
 
+           ks_names_add_all(&clip->pool, &clip->files, &document->files) &&
            ks_build_clip(clip, keys, flags, report);
 }
 
@@ -50,6 +51,11 @@ const ks_curve *ks_clip_track(const ks_clip *clip, size_t index)
 const char *ks_clip_track_name(const ks_clip *clip, size_t index)
 {
     return index < clip->track_count ? clip->tracks[index].label : NULL;
+}
+
+const char *ks_clip_file(const ks_clip *clip, size_t index)
+{
+    return index < clip->files.count ? clip->files.items[index] : NULL;
 }
 
 void ks_clip_free(ks_clip *clip)

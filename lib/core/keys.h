@@ -83,6 +83,7 @@ struct ks_document {
     const char *source;
     ClipKeys *clips;
     size_t clip_count;
+    Names files; /* the others that were read for it */
 };
 
 /* Keys with components of the default names, and no arrays yet. */

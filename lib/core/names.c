@@ -55,6 +55,14 @@ size_t ks_names_add(Pool *pool, Names *names, Span name)
     return names->count++;
 }
 
+bool ks_names_add_all(Pool *pool, Names *names, const Names *others)
+{
+    for (size_t i = 0; i < others->count; i++)
+        if (ks_names_add(pool, names, ks_span(others->items[i])) == NOT_FOUND)
+            return false;
+    return true;
+}
+
 const char *ks_names_claim(Pool *pool, Names *names, const char *name, size_t number)
 {
     while (name && ks_names_find(names, ks_span(name)) != NOT_FOUND)

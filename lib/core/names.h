@@ -20,6 +20,8 @@ typedef struct {
 size_t ks_names_find(const Names *names, Span name);
 /* The name's index, adding a copy if it is new; NOT_FOUND when out of memory. */
 size_t ks_names_add(Pool *pool, Names *names, Span name);
+/* Adds all of another set. */
+bool ks_names_add_all(Pool *pool, Names *names, const Names *others);
 /* Adds `name`, or NAME#NUMBER if it is taken. Returns what was added. */
 const char *ks_names_claim(Pool *pool, Names *names, const char *name, size_t number);
 

@@ -3,6 +3,7 @@
 #define KS_CURVE_CLIP_H
 
 #include "core/axis.h"
+#include "core/names.h"
 #include "curve/curve.h"
 
 typedef struct {
@@ -29,6 +30,7 @@ struct ks_clip {
     size_t index; /* in its file */
     TimeAxis axis;
     bool is_shape; /* see ClipKeys */
+    Names files;   /* see ks_clip_file */
     Track *tracks;
     size_t track_count;
     double range[2], magnitude; /* over all tracks; see ks_clip_measure */

@@ -141,6 +141,11 @@ const char *ks_document_clip(const ks_document *document, size_t index)
     return index < document->clip_count ? document->clips[index].name : NULL;
 }
 
+const char *ks_document_file(const ks_document *document, size_t index)
+{
+    return index < document->files.count ? document->files.items[index] : NULL;
+}
+
 void ks_document_free(ks_document *document)
 {
     if (document)

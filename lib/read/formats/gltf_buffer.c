@@ -145,6 +145,8 @@ static bool read_file_uri(Reader *reader, const cJSON *uri, Span *bytes)
                     "the buffer '%.200s' is no regular file in or below the model's folder; put it "
                     "there, or use a .glb",
                     text);
+    if (ks_names_add(reader->pool, &reader->document->files, ks_span(path)) == NOT_FOUND)
+        return false;
     Input input;
     const char *model = reader->report->source;
     reader->report->source = path;
