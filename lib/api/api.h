@@ -34,6 +34,10 @@ bool ks_build_track(Build *build, const Keys *keys, Track *track);
 /* Mixes each --blend into the clip. */
 bool ks_blend_clips(Build *build);
 
+/* Reads the file that an option names: FILE, or FILE#CLIP where no file has that whole name. Flags
+ * that mean nothing for it are passed over. */
+ks_document *ks_read_named(Pool *scratch, const Setting *option, const Setting *flags,
+                           ks_report *report);
 /* Copies of the tracks that --track picks, with distinct names, and --angle applied. */
 bool ks_pick_tracks(Pool *pool, const ClipKeys *all, const Setting *flags, ClipKeys *picked,
                     ks_report *report);

@@ -1,31 +1,9 @@
 /* --blend: reads another clip, matches its tracks by name, and mixes them in. */
 #include <string.h>
-#include <unistd.h>
 
 #include "api/api.h"
 #include "core/accents.h"
-#include "fit/types.h"
-#include "read/reader.h"
 #include "wrap/wrap.h"
-
-/* FILE, or FILE#CLIP where no file has that whole name. */
-static ks_document *read_other(Pool *scratch, const char *spec, const Setting *flags,
-                               ks_report *report)
-{
-    const char *mark = strrchr(spec, '#');
-    Setting own[OPTION_COUNT];
-    ReadRequest request = {
-        .path = spec, .flags = flags, .traits_of = ks_spline_traits, .any_clip = true};
-    if (mark && access(spec, F_OK) != 0) {
-        if (!(request.path = ks_copy_span(scratch, (Span){spec, (size_t)(mark - spec)})))
-            return NULL;
-        request.flags = memcpy(own, flags, sizeof own);
-        request.any_clip = false;
-        own[OPT_CLIP] = (Setting){.given = true, .text = mark + 1};
-    }
-    request.name = ks_input_name(request.path);
-    return ks_read(&request, report);
-}
 
 static bool is_same_name(const char *a, const char *b)
 {
@@ -155,8 +133,7 @@ bool ks_blend_clips(Build *build)
     bool ok = true;
     for (const Setting *blend = ks_first_use(build->flags, OPT_BLEND); ok && blend;
          blend = blend->next) {
-        ks_document *document =
-            read_other(&build->scratch, blend->file, build->flags, build->report);
+        ks_document *document = ks_read_named(&build->scratch, blend, build->flags, build->report);
         ok = document &&
              ks_names_add_all(&build->clip->pool, &build->clip->files, &document->files) &&
              mix_in(build, document, blend);

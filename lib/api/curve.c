@@ -1,7 +1,8 @@
 /* A curve from arrays. */
 #include "api/api.h"
-#include "core/origin.h"
 #include "curve/evaluate.h"
+#include "fit/types.h"
+#include "read/reader.h"
 
 static bool check_arrays(const double *times, const double *values, size_t count, size_t dimension,
                          ks_report *report)
@@ -23,23 +24,19 @@ static bool check_arrays(const double *times, const double *values, size_t count
 }
 
 /* Builds a clip of one track, and gives its pool to a copy of that track's curve. */
-static ks_curve *build_curve(ks_clip *clip, Pool *scratch, const double *times,
-                             const double *values, size_t count, size_t dimension,
-                             const Setting *flags, ks_report *report)
+static ks_curve *build_curve(ks_clip *clip, const ks_document *document, const Setting *flags,
+                             ks_report *report)
 {
-    Keys *keys = ks_keys_new(scratch, "", count, dimension);
-    if (!keys || !ks_keys_fill(scratch, keys, PART_VALUE, values, dimension) ||
-        (times && !(keys->fields[KEY_TIME] = ks_copy_doubles(scratch, times, count))))
-        return NULL;
-    keys->first_line = 1;
-    keys->is_rotation = flags[OPT_ROTATION].given && dimension == 4;
-    for (size_t c = 0; c < dimension; c++)
-        keys->components[c].place = c + 1;
     ks_curve *curve = ks_alloc(&clip->pool, 1, sizeof *curve);
-    ClipKeys all = {.name = "", .tracks = &keys, .track_count = 1};
-    if (!curve || !ks_choose_origin(scratch, &all, !flags[OPT_KNOTS].given, report) ||
-        !ks_build_clip(clip, &all, flags, report))
+    if (!curve || !ks_build_clip(clip, document->clips, flags, report))
         return NULL;
+    if (clip->track_count > 1) {
+        ks_error(report, KS_ERROR_DATA, 0,
+                 "the options make %zu tracks of these keys, and a curve is one; pick its values "
+                 "with --columns",
+                 clip->track_count);
+        return NULL;
+    }
     *curve = *clip->tracks->curve;
     curve->pool = clip->pool;
     return curve;
@@ -50,14 +47,17 @@ ks_status ks_curve_new(ks_curve **curve, const double *times, const double *valu
 {
     ks_report spare;
     ks_clip clip = {.source = "keys", .name = ""};
-    Pool scratch = {0};
+    const ReadRequest request = {.arrays = &(Arrays){times, values, count, dimension},
+                                 .name = clip.source,
+                                 .flags = ks_flags(options),
+                                 .traits_of = ks_spline_traits,
+                                 .any_clip = true};
     report = ks_report_begin(report, &spare);
     report->source = clip.source;
-    *curve = check_arrays(times, values, count, dimension, report)
-                 ? build_curve(&clip, &scratch, times, values, count, dimension, ks_flags(options),
-                               report)
-                 : NULL;
-    ks_pool_free(&scratch);
+    ks_document *document =
+        check_arrays(times, values, count, dimension, report) ? ks_read(&request, report) : NULL;
+    *curve = document ? build_curve(&clip, document, request.flags, report) : NULL;
+    ks_document_free(document);
     if (!*curve)
         ks_pool_free(&clip.pool);
     return ks_report_end(report, *curve != NULL);

@@ -16,8 +16,12 @@ ks_options *ks_options_new(void)
 
 void ks_options_free(ks_options *options)
 {
-    if (options)
-        ks_pool_free(&options->pool);
+    if (!options)
+        return;
+    FOR_EACH_OPTION (id)
+        for (const Setting *use = &options->settings[id]; use && use->once; use = use->next)
+            ks_pool_free(&use->once->pool);
+    ks_pool_free(&options->pool);
     free(options);
 }
 

@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <stdatomic.h>
 #include <stdint.h>
 #include <string.h>
@@ -102,7 +103,10 @@ static bool read_all(Pool *pool, int file, size_t jobs, Input *input, ks_report 
         input->at = grown;
         while (input->size < capacity) {
             const ssize_t got = read(file, grown + input->size, capacity - input->size);
-            if (got < 0 && errno != EINTR)
+            if (got < 0 &&
+                errno == EAGAIN) /* whoever shares the descriptor has made it non-blocking */
+                (void)poll(&(struct pollfd){file, POLLIN, 0}, 1, -1);
+            else if (got < 0 && errno != EINTR)
                 return cannot_read(errno, report);
             if (got == 0) {
                 memset(grown + input->size, 0, INPUT_PADDING);
@@ -153,4 +157,19 @@ size_t ks_count_newlines(const char *at, const char *end)
     for (; at < end; at++)
         count += *at == '\n';
     return count;
+}
+
+bool ks_input_once(Once *once, const char *path, Span *bytes, ks_report *report)
+{
+    struct stat status;
+    *bytes = (Span){0};
+    if (strcmp(path, "-") != 0 && (stat(path, &status) != 0 || S_ISREG(status.st_mode)))
+        return true;
+    pthread_mutex_lock(&once->lock);
+    report->source = ks_input_name(path);
+    once->is_read = once->is_read || ks_input_read(&once->pool, path, 1, &once->input, report);
+    const bool is_read = once->is_read;
+    *bytes = (Span){once->input.at, once->input.size};
+    pthread_mutex_unlock(&once->lock);
+    return is_read;
 }

@@ -2,8 +2,9 @@
 #ifndef KS_CORE_INPUT_H
 #define KS_CORE_INPUT_H
 
-#include "core/pool.h"
-#include "core/report.h"
+#include <pthread.h>
+
+#include "core/text.h"
 
 /* Zero bytes that follow every input, so that scanners may look ahead. */
 enum { INPUT_PADDING = 64 };
@@ -20,6 +21,17 @@ const char *ks_input_name(const char *path);
 bool ks_input_read(Pool *pool, const char *path, size_t jobs, Input *input, ks_report *report);
 /* The same from memory. */
 bool ks_input_copy(Pool *pool, const void *bytes, size_t size, Input *input, ks_report *report);
+
+/* The bytes of a pipe, which can be read only once, for all who ask. */
+typedef struct Once {
+    pthread_mutex_t lock;
+    Pool pool;
+    Input input;
+    bool is_read;
+} Once;
+
+/* Gives the bytes of a pipe or of standard input. For a regular file, bytes->at is NULL. */
+bool ks_input_once(Once *once, const char *path, Span *bytes, ks_report *report);
 
 /* Turns UTF-8, UTF-16 or Windows-1252 into UTF-8 with \n line ends, no byte-order mark and no
  * Markdown fence. Lines keep their numbers. */

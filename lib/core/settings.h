@@ -5,6 +5,7 @@
 #include <stdint.h>
 
 #include "core/axis.h"
+#include "core/input.h"
 #include "core/options.h"
 
 /* The most words that one value may list. */
@@ -24,6 +25,7 @@ typedef struct Setting {
     size_t moment_count, moment_capacity;
     bool is_table;        /* its list came from a file of several rows and columns */
     const char *file;     /* the file that it names, to be read; NULL if there is none */
+    Once *once;           /* for a file that is read when it is needed */
     struct Setting *next; /* the next use of an option that adds up */
 } Setting;
 

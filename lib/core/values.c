@@ -21,6 +21,7 @@ struct ValueKind {
     /* False for a bad value. Unless the kind has `wanted`, it words the error itself. */
     bool (*parse)(const Parse *parse);
     const char *wanted; /* what the error asks for */
+    bool reads_later;   /* its file is read when it is needed, perhaps by several threads */
     bool is_words;      /* the option's words are its values, and do not stand in for numbers */
 };
 
@@ -313,7 +314,8 @@ const ValueKind ks_rate_value = {parse_rate, "a rate above 0, such as 30 or 3000
 const ValueKind ks_time_unit_value = {parse_frame_rate, "a frame rate such as 24fps"};
 const ValueKind ks_ease_value = {parse_ease, EASE_CHOICES};
 const ValueKind ks_delimiter_value = {parse_delimiter, "one punctuation mark"};
-const ValueKind ks_blend_value = {parse_blend, "W:FILE or W0..W1:FILE, with weights from 0 to 1"};
+const ValueKind ks_blend_value = {parse_blend, "W:FILE or W0..W1:FILE, with weights from 0 to 1",
+                                  .reads_later = true};
 const ValueKind ks_pointer_value = {
     parse_pointer, "a JSON pointer, which starts with a slash, as in /shots/0/keys"};
 const ValueKind ks_four_columns_value = {parse_four_columns, "four columns, as X,Y,Z,W, or none"};
@@ -356,6 +358,11 @@ bool ks_setting_parse(Pool *pool, const Option *option, const char *value, Setti
     const Parse parse = {pool, option, ks_span(parsed.text), &parsed, report};
     if (!parse_stand_in(&parse) && !option->kind->parse(&parse))
         return option->kind->wanted && refuse(option, value, report);
+    if (option->kind->reads_later) {
+        if (!(parsed.once = ks_alloc(pool, 1, sizeof(Once))))
+            return false;
+        *parsed.once = (Once){.lock = PTHREAD_MUTEX_INITIALIZER};
+    }
     while (setting->given && option->adds_up) {
         if (!setting->next && !(setting->next = ks_alloc(pool, 1, sizeof *setting)))
             return false;

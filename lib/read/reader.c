@@ -7,6 +7,7 @@
 #include "read/formats/formats.h"
 #include "read/json/pointer.h"
 #include "read/search.h"
+#include "read/table/columns.h"
 #include "read/time_flags.h"
 
 static bool looks_like_json(const Input *input)
@@ -107,6 +108,44 @@ static bool finish(Reader *reader)
     return true;
 }
 
+/* Reads arrays as a table, so that the flags which pick columns hold for them too. The time is its
+ * last column, so that the values count from 1. */
+static bool read_arrays(Reader *reader, const Arrays *arrays)
+{
+    const size_t dimension = arrays->dimension;
+    Table table = {
+        .rows = arrays->count, .room = arrays->count, .first_line = 1, .has_header = true};
+    for (size_t c = 0; c < dimension + (arrays->times != NULL); c++) {
+        const char *name = c < dimension ? ks_default_name(&reader->scratch, c, dimension) : "t";
+        Column *column = name ? ks_table_add_column(reader, &table, name, 1) : NULL;
+        if (!column)
+            return false;
+        for (size_t row = 0; row < table.rows; row++)
+            column->cells[row] =
+                c < dimension ? arrays->values[row * dimension + c] : arrays->times[row];
+    }
+    const Setting *flags = reader->flags;
+    const Keys like = {.name = "",
+                       .is_rotation = flags[OPT_ROTATION].given && dimension == 4 &&
+                                      !flags[OPT_QUATERNION].given};
+    ClipKeys *clip = ks_open_clip(reader, "");
+    reader->used.has[OPT_DELIMITER] = reader->used.has[OPT_SELECT] = true; /* they are about text */
+    return clip && ks_table_tracks(reader, &table, &like, clip);
+}
+
+static bool read_request(Reader *reader, const ReadRequest *request)
+{
+    Input input;
+    if (request->arrays)
+        return read_arrays(reader, request->arrays);
+    const bool is_loaded = request->path
+                               ? ks_input_read(&reader->scratch, request->path,
+                                               ks_jobs(reader->flags), &input, reader->report)
+                               : ks_input_copy(&reader->scratch, request->bytes.at,
+                                               request->bytes.size, &input, reader->report);
+    return is_loaded && read_any(reader, &input);
+}
+
 ks_document *ks_read(const ReadRequest *request, ks_report *report)
 {
     const char *path = request->path;
@@ -121,14 +160,9 @@ ks_document *ks_read(const ReadRequest *request, ks_report *report)
                      .traits_of = request->traits_of,
                      .path = path && strcmp(path, "-") != 0 ? path : NULL,
                      .any_clip = request->any_clip};
-    Input input;
-    const bool ok =
-        (document->source = ks_copy_text(reader.pool, request->name)) &&
-        (path ? ks_input_read(&reader.scratch, path, ks_jobs(reader.flags), &input, report)
-              : ks_input_copy(&reader.scratch, request->bytes.at, request->bytes.size, &input,
-                              report)) &&
-        read_any(&reader, &input) && finish(&reader) &&
-        ks_refuse_guesses(report, reader.flags[OPT_STRICT].given);
+    const bool ok = (document->source = ks_copy_text(reader.pool, request->name)) &&
+                    read_request(&reader, request) && finish(&reader) &&
+                    ks_refuse_guesses(report, reader.flags[OPT_STRICT].given);
     ks_pool_free(&reader.scratch);
     if (ok)
         return document;

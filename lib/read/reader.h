@@ -4,8 +4,15 @@
 
 #include "read/builder.h"
 
+/* Keys that are numbers already: `count` rows of `dimension` values. */
 typedef struct {
-    const char *path; /* NULL to read `bytes` */
+    const double *times; /* NULL if there are none */
+    const double *values;
+    size_t count, dimension;
+} Arrays;
+typedef struct {
+    const char *path; /* NULL to read `arrays`, or if that is NULL too, `bytes` */
+    const Arrays *arrays;
     Span bytes;
     const char *name; /* for messages */
     const Setting *flags;

@@ -89,6 +89,8 @@ static bool plan_steps(const ks_clip *clip, const GridOptions *options, Grid *gr
             ks_show(grid->times / grid->over).text, ks_show_time(report, grid->to).text);
     grid->count = steps + 1;
     grid->last_shown = even_time(grid, steps);
+    if (fabs(grid->last_shown - grid->to) <= 2 * DBL_EPSILON * (fabs(grid->from) + fabs(grid->to)))
+        grid->last_shown = grid->to;
     if (grid->meets_end && options->endpoint == ENDPOINT_EXCLUDE) {
         grid->count--;
         grid->meets_end = false;

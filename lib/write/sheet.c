@@ -11,8 +11,12 @@ static const char *or_empty(const char *text)
 static bool set_lead(const Sheet *sheet, size_t column, const char *start)
 {
     const Output *out = sheet->out;
-    const char *name =
-        out->format->text.names_cells ? ks_quote(out->pool, out->format, sheet->names[column]) : "";
+    const char *name = sheet->names[column];
+    /* An object cannot have two members of one name. */
+    if (out->options->has_file_column && strcmp(name, "file") == 0)
+        name = ks_print(out->pool, "file#%zu", column + 2);
+    if (name)
+        name = out->format->text.names_cells ? ks_quote(out->pool, out->format, name) : "";
     if (!start || !name)
         return false;
     const char *text =

@@ -155,3 +155,23 @@ Test(api, the_locale_does_not_matter)
         {"[[0,0.125]]", "at=0.5 decimals=2", "t,value\n0.50,0.12\n"});
     (void)setlocale(LC_NUMERIC, "C");
 }
+
+Test(api, options_for_tables_hold_for_arrays)
+{
+    static const double turns[] = {0, 0, 0, 1, 0, 0, 1, 0};
+    double row[4];
+    ks_curve *curve = curve_with("time-unit=ms columns=2 spline=linear");
+    ks_curve_sample(curve, 0, &(double){0.0005}, 1, row);
+    cr_expect(ks_curve_dimension(curve) == 1 && ks_curve_end(curve) == 0.002 && row[0] == 1.5);
+    ks_curve_free(curve);
+    curve = curve_with("time=1");
+    cr_expect(ks_curve_end(curve) == 4);
+    ks_curve_free(curve);
+    ks_options *options = ks_options_new();
+    cr_assert(set_flags(options, "quaternion=1,2,3,4", NULL) == KS_OK &&
+              ks_curve_new(&curve, NULL, turns, 2, 4, options, NULL) == KS_OK);
+    ks_curve_sample(curve, 0, &(double){0.5}, 1, row);
+    expect_near(row[3], sqrt(0.5), 1e-15, "w");
+    ks_curve_free(curve);
+    ks_options_free(options);
+}

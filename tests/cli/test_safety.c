@@ -47,3 +47,16 @@ Test(safety, a_replaced_file_keeps_its_access_list)
                  0, "", "");
     expect_shell(KEYS "echo old >b; ln b c; keyspline -o b a.csv; cat c", 0, "old\n", "");
 }
+
+Test(command, pipes_are_read_once_and_waited_for)
+{
+    expect_shell(KEYS "cp a.csv b.csv; printf 't,x\\n0,2\\n' | keyspline --blend 0.5:- --at 0 "
+                      "--no-header a.csv b.csv",
+                 0, "a.csv,0,1\nb.csv,0,1\n", "");
+    expect_shell(KEYS
+                 "(sleep 0.2; cat a.csv) | (dd iflag=nonblock count=0 status=none; keyspline -n 1)",
+                 0, "t,x\n0,0\n", "");
+    expect_shell(KEYS "printf '@x,v\\n0,1\\n1,2\\n' >b; for i in 1 2; do keyspline --time @x -n 1 "
+                      "--no-header -o x b; done; cat x",
+                 0, "0,1\n", "");
+}

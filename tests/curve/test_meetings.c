@@ -76,3 +76,21 @@ Test(formats, every_mark_that_starts_a_formula_is_defused)
 {
     EXPECT_OUTPUTS({"t,=a,+b,-c,@d\n0,1,2,3,4\n", "at=0", "t,'=a,'+b,'-c,'@d\n0,1,2,3,4\n"});
 }
+
+Test(grid, ends_on_the_last_key_within_rounding)
+{
+    EXPECT_OUTPUTS({"t,x\n0.2,0\n0.3,1\n", "step=0.1 digits=exact", "t,x\n0.2,0\n0.3,1\n"});
+}
+
+Test(formats, a_column_named_file_keeps_apart_from_the_files_name)
+{
+    EXPECT_OUTPUTS({"t,file\n0,4\n", "file-column at=0 format=jsonl",
+                    "{\"file\":\"in\",\"t\":0,\"file#3\":4}\n"});
+}
+
+Test(three, a_null_component_is_named)
+{
+    EXPECT_BAD_DATA({"{\"tracks\":[{\"name\":\"p\",\"type\":\"vector\",\"keys\":[{\"time\":0,"
+                     "\"value\":[1,2]},{\"time\":1,\"value\":[1,null]}]}]}",
+                     "", "key 2 of p has null for its y"});
+}

@@ -1,4 +1,6 @@
 /* three.js AnimationClip JSON, as each track's own interpolant plays it. */
+#include <math.h>
+
 #include "read/formats/formats.h"
 
 enum { DISCRETE = 2300, LINEAR = 2301, SMOOTH = 2302, BEZIER = 2303 };
@@ -103,6 +105,19 @@ static bool add_bezier_tracks(Json *json, const cJSON *settings, const Keys *key
     return true;
 }
 
+/* JSON has null where three.js had NaN. */
+static bool check_filled(const Reader *reader, const Keys *keys)
+{
+    for (size_t i = 0; i < keys->count; i++)
+        for (size_t c = 0; c < keys->dimension; c++)
+            if (isnan(ks_values(keys, c)[i]))
+                return FAIL(
+                    reader->report, ks_key_line(keys, i),
+                    "key %zu of %.60s has null for its %.60s; give it a number, or drop the key",
+                    i + 1, keys->name, keys->components[c].name);
+    return true;
+}
+
 /* From "times" and flat "values", or from the older "keys". */
 static Keys *read_keys(Json *json, const cJSON *track, const Keys *like)
 {
@@ -116,7 +131,7 @@ static Keys *read_keys(Json *json, const cJSON *track, const Keys *like)
         if (keys && !keys->fields[KEY_TIME])
             ks_error(reader->report, KS_ERROR_DATA, ks_json_line(rows),
                      "the keys of %.60s have no times; export the clip again", like->name);
-        return keys && keys->fields[KEY_TIME] ? keys : NULL;
+        return keys && keys->fields[KEY_TIME] && check_filled(reader, keys) ? keys : NULL;
     }
     List times;
     if (!ks_json_list(json, track, "times", &times))
