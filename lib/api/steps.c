@@ -3,6 +3,7 @@
 #include "api/suits.h"
 #include "convert/convert.h"
 #include "core/values.h"
+#include "curve/corners.h"
 #include "curve/segments.h"
 #include "wrap/wrap.h"
 
@@ -40,6 +41,15 @@ static bool check_taken(Build *build)
     return !flags[OPT_SORT].given || build->taken.has[OPT_SORT] ||
            FAIL(build->report, 0,
                 "--sort needs keys with times, and there are none; name their column with --time");
+}
+
+static bool check_poles(Build *build)
+{
+    const ks_clip *clip = build->clip;
+    for (const Track *track = clip->tracks; track < clip->tracks + clip->track_count; track++)
+        if (!ks_check_poles(track->curve, clip->range[0], clip->range[1], build->report))
+            return false;
+    return true;
 }
 
 static bool even_out_speeds(Build *build)
@@ -99,13 +109,9 @@ static const struct {
     bool (*run)(Build *build);
     OptionId option; /* it runs only if this is given; OPT_NONE for always */
 } clip_steps[] = {
-    {pick_tracks, OPT_NONE},
-    {fit_tracks, OPT_NONE},
-    {ks_blend_clips, OPT_BLEND},
-    {check_taken, OPT_NONE},
-    {even_out_speeds, OPT_CONSTANT_SPEED},
-    {reduce_tracks, OPT_REDUCE},
-    {stamp_origin, OPT_NONE},
+    {pick_tracks, OPT_NONE},     {fit_tracks, OPT_NONE},   {ks_blend_clips, OPT_BLEND},
+    {check_taken, OPT_NONE},     {check_poles, OPT_NONE},  {even_out_speeds, OPT_CONSTANT_SPEED},
+    {reduce_tracks, OPT_REDUCE}, {stamp_origin, OPT_NONE},
 };
 
 /* Copies a name that may be NULL, since the clip outlives its document. */

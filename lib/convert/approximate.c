@@ -80,7 +80,9 @@ static double time_noise(const Approximation *work, double duration)
 /* Halves at least `levels` times, for an interval that may wave between the test points. */
 static bool cover(Approximation *work, double t0, double t1, int levels)
 {
-    const Interval interval = ks_interval(work->curve, work->anchor, t0, t1, work->hint);
+    Interval interval = ks_interval(work->curve, work->anchor, t0, t1, work->hint);
+    interval.from = ks_past_step(work->curve, interval.from);
+    interval.to = ks_past_step(work->curve, interval.to);
     const double middle = ks_between(t0, t1);
     Piece *piece = &work->piece;
     work->hint = interval.from.segment;
@@ -103,7 +105,7 @@ static bool cover(Approximation *work, double t0, double t1, int levels)
     if (levels > 0 || error > work->tolerance / 2 + time_noise(work, t1 - t0)) {
         if (middle > t0 && t1 - t0 > work->shortest)
             return cover(work, t0, middle, levels - 1) && cover(work, middle, t1, levels - 1);
-        /* This is a jump in all but name, such as expo's first step. */
+        /* This is a jump in all but name, such as a vertical handle's. */
         for (size_t c = 0; c < piece->dimension; c++)
             piece->points[c][1] = piece->points[c][3];
         piece->degree = 1;
@@ -115,7 +117,8 @@ static bool cover(Approximation *work, double t0, double t1, int levels)
 static int least_levels(const ks_curve *curve, size_t segment)
 {
     const EaseKind ease = ks_segment_ease(curve, segment)->kind;
-    return ease == EASE_ELASTIC || ease == EASE_BOUNCE || curve->degree > 12 ? 3 : 0;
+    return ease == EASE_ELASTIC || (curve->wrapper && curve->has_steps) || curve->degree > 12 ? 3
+                                                                                              : 0;
 }
 
 const ks_curve *ks_approximate(Pool *pool, const ks_curve *curve, const Window *window,
@@ -123,7 +126,8 @@ const ks_curve *ks_approximate(Pool *pool, const ks_curve *curve, const Window *
 {
     Approximation work = {.pool = pool, .curve = curve, .report = report};
     List breaks = {0};
-    if (!ks_window_breaks(pool, curve, window, &breaks, report) ||
+    if (!ks_check_repeats(curve, window->from, window->to, report) ||
+        !ks_window_corners(pool, curve, window, &breaks, report) ||
         !ks_piece_new(pool, curve->dimension, &work.piece) ||
         !(work.result = ks_curve_alloc(pool, curve->dimension, 3, breaks.count + 2)))
         return NULL;
@@ -133,7 +137,10 @@ const ks_curve *ks_approximate(Pool *pool, const ks_curve *curve, const Window *
     if (!ks_copy_edge(pool, curve, window, false, &work.piece, work.result))
         return NULL;
     for (size_t i = 0; i + 1 < breaks.count; i++) {
-        const double t0 = breaks.items[i], t1 = breaks.items[i + 1];
+        double t0 = breaks.items[i];
+        const double t1 = breaks.items[i + 1];
+        if (!ks_copy_step(pool, curve, &t0, t1, &work.piece, work.result))
+            return NULL;
         work.anchor = ks_between(t0, t1);
         work.slivers = 0;
         const Locus locus = ks_locate(curve, work.anchor, t0, work.hint);

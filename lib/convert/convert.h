@@ -19,6 +19,9 @@ static inline bool ks_is_whole(const ks_curve *curve, const Window *window)
 /* The curve's breaks in the window, and the window's own, sorted. */
 bool ks_window_breaks(Pool *pool, const ks_curve *curve, const Window *window, List *breaks,
                       ks_report *report);
+/* The same with the corners within its segments. */
+bool ks_window_corners(Pool *pool, const ks_curve *curve, const Window *window, List *times,
+                       ks_report *report);
 
 /* These two set *out to NULL, with no error, where no exact result exists. It may be `curve`. */
 
@@ -52,7 +55,7 @@ const ks_curve *ks_reduce(Pool *pool, Pool *scratch, const ks_curve *curve, doub
                           ReduceTo kind, double *error, ks_report *report);
 
 /* Few times, such that lines between the rows stay within `bound` of every curve. A jump has two
- * rows, the first of which has an earlier anchor. */
+ * rows, whose anchors say which side each is. */
 bool ks_flatten(Pool *pool, const ks_curve *const *curves, size_t count, const Window *window,
                 double bound, List *times, List *anchors, ks_report *report);
 

@@ -26,6 +26,21 @@ bool ks_copy_edge(Pool *pool, const ks_curve *curve, const Window *window, bool 
     return ks_curve_append(pool, copy, piece);
 }
 
+bool ks_copy_step(Pool *pool, const ks_curve *curve, double *t, double after, Piece *piece,
+                  ks_curve *copy)
+{
+    const double end = ks_step_end(curve, *t, after);
+    if (end == *t)
+        return true;
+    const Locus there = ks_locate(curve, *t, *t, 0);
+    ks_piece_reset(piece, *t, end, 1);
+    piece->form = FORM_HOLD;
+    take_point(curve, &there, 0, piece);
+    take_point(curve, &there, 1, piece);
+    *t = end;
+    return ks_curve_append(pool, copy, piece);
+}
+
 bool ks_piece_of(const Interval *interval, double t0, double t1, Piece *piece)
 {
     const ks_curve *curve = interval->curve;

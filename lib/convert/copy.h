@@ -11,6 +11,10 @@ ks_curve *ks_start_copy(Pool *pool, const ks_curve *curve, size_t capacity, Piec
  * after the last. */
 bool ks_copy_edge(Pool *pool, const ks_curve *curve, const Window *window, bool at_end,
                   Piece *piece, ks_curve *copy);
+/* Where an ease steps just after *t, adds a sliver that holds the key's own value, and moves *t to
+ * its end. `after` is the next break. */
+bool ks_copy_step(Pool *pool, const ks_curve *curve, double *t, double after, Piece *piece,
+                  ks_curve *copy);
 /* The polygon of an interval, placed from t0 to t1. False if it has none. */
 bool ks_piece_of(const Interval *interval, double t0, double t1, Piece *piece);
 /* Sets *out to the copy. Fails if a number has overflowed. */

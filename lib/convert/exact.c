@@ -3,20 +3,32 @@
 
 #include "convert/convert.h"
 #include "convert/copy.h"
+#include "curve/corners.h"
 #include "curve/warp.h"
+
+static bool add_inserts(Pool *pool, const Window *window, List *times)
+{
+    for (size_t i = 0; i < window->inserts.count; i++) {
+        const double t = window->inserts.items[i];
+        if (t > window->from && t < window->to && !ks_list_add(pool, times, t))
+            return false;
+    }
+    ks_list_sort_unique(times);
+    return true;
+}
 
 bool ks_window_breaks(Pool *pool, const ks_curve *curve, const Window *window, List *breaks,
                       ks_report *report)
 {
-    if (!ks_add_breaks(pool, curve, window->from, window->to, breaks, report))
-        return false;
-    for (size_t i = 0; i < window->inserts.count; i++) {
-        const double t = window->inserts.items[i];
-        if (t > window->from && t < window->to && !ks_list_add(pool, breaks, t))
-            return false;
-    }
-    ks_list_sort_unique(breaks);
-    return true;
+    return ks_add_breaks(pool, curve, window->from, window->to, breaks, report) &&
+           add_inserts(pool, window, breaks);
+}
+
+bool ks_window_corners(Pool *pool, const ks_curve *curve, const Window *window, List *times,
+                       ks_report *report)
+{
+    return ks_add_corners(pool, curve, window->from, window->to, times, report) &&
+           add_inserts(pool, window, times);
 }
 
 bool ks_cut(Pool *pool, const ks_curve *curve, const Window *window, const ks_curve **out,

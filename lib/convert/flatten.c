@@ -6,7 +6,7 @@
 
 /* One of the curves, as plain cubics. */
 typedef struct {
-    const ks_curve *cubics;
+    const ks_curve *curve, *cubics;
     double bound; /* less what the cubics may miss, at a row and between rows */
     size_t hint;
 } Outline;
@@ -17,6 +17,10 @@ typedef struct {
     double start;
     double *point;
     Piece line;
+    Pool *pool;
+    List breaks; /* of all the curves */
+    List *times, *anchors;
+    ks_report *report;
 } Flattening;
 
 /* Whether straight lines from the start to `end` stay within the bound of every curve. */
@@ -43,17 +47,7 @@ static bool lines_fit(void *context, double end)
 static double kink_at(const ks_curve *curve, const double t[3])
 {
     const Joint joint = ks_joint(curve, t);
-    if (joint == JOINT_C1 || joint == JOINT_C2)
-        return 0;
-    double kink = 0;
-    for (size_t first = 0; first < curve->dimension; first += LANES) {
-        Jet in[LANES], out[LANES];
-        ks_curve_jets(curve, ks_between(t[0], t[1]), t[1], 1, first, in);
-        ks_curve_jets(curve, ks_between(t[1], t[2]), t[1], 1, first, out);
-        for (size_t c = 0; c < LANES; c++)
-            kink = ks_hypot(kink, out[c].d1 - in[c].d1);
-    }
-    return ks_distance_scale(curve) * kink;
+    return joint == JOINT_C1 || joint == JOINT_C2 ? 0 : ks_kink(curve, t);
 }
 
 /* A corner is a kink that stands out from those beside it, or that no line between its neighbours
@@ -71,8 +65,9 @@ static bool add_corners(Pool *pool, const ks_curve *curve, const List *breaks, d
         const double before = t[i] - t[i - 1], after = t[i + 1] - t[i];
         const bool stands_out = kinks[i] > 10 * ks_max(kinks[i - 1], kinks[i + 1]);
         const bool is_deep = !(kinks[i] * before * (after / (before + after)) <= bound);
-        if ((stands_out || is_deep || ks_jumps_at(curve, t[i - 1], t[i])) &&
-            !ks_list_add(pool, stops, t[i]))
+        const bool jumps =
+            ks_jumps_at(curve, t[i - 1], t[i]) || ks_jumps_after(curve, t[i], t[i + 1]);
+        if ((stands_out || is_deep || jumps) && !ks_list_add(pool, stops, t[i]))
             return false;
     }
     return true;
@@ -85,10 +80,12 @@ static bool prepare(Pool *pool, const ks_curve *curve, const Window *window, dou
     List own = {0};
     double slack;
     if (!ks_check_bound(curve, bound, report) ||
+        !ks_check_repeats(curve, window->from, window->to, report) ||
         !(outline->cubics = ks_cubics(pool, curve, window, bound / 64, &slack, report)) ||
-        !ks_window_breaks(pool, curve, window, &own, report) ||
+        !ks_window_corners(pool, curve, window, &own, report) ||
         !add_corners(pool, curve, &own, bound, stops))
         return false;
+    outline->curve = curve;
     outline->bound = (bound - 2 * slack) / ks_distance_scale(curve);
     for (size_t i = 0; i < own.count; i++)
         if (!ks_list_add(pool, breaks, own.items[i]))
@@ -96,51 +93,73 @@ static bool prepare(Pool *pool, const ks_curve *curve, const Window *window, dou
     return true;
 }
 
-static bool add_row(Pool *pool, double t, double anchor, List *times, List *anchors,
-                    ks_report *report)
+static bool add_row(const Flattening *work, double t, double anchor)
 {
-    if (times->count >= MAX_SEGMENTS)
-        return FAIL(report, 0,
+    if (work->times->count >= MAX_SEGMENTS)
+        return FAIL(work->report, 0,
                     "--tolerance needs more than the limit of %zu rows; give a larger one",
                     MAX_SEGMENTS);
-    return ks_list_add(pool, times, t) && ks_list_add(pool, anchors, anchor);
+    return ks_list_add(work->pool, work->times, t) &&
+           ks_list_add(work->pool, work->anchors, anchor);
+}
+
+/* Adds the row at a break, and one for each side from which a curve nears another value. */
+static bool add_stop(Flattening *work, double t)
+{
+    const size_t reached = ks_count_up_to(work->breaks.items, work->breaks.count, t);
+    const double before = reached > 1 ? work->breaks.items[reached - 2] : t;
+    const double after = reached < work->breaks.count ? work->breaks.items[reached] : t;
+    bool jumps_to = false;
+    bool jumps_from = false;
+    work->start = t;
+    for (const Outline *outline = work->outlines; outline < work->outlines + work->count;
+         outline++) {
+        jumps_to |= before < t && ks_jumps_at(outline->curve, before, t);
+        jumps_from |= after > t && ks_jumps_after(outline->curve, t, after);
+        work->start = ks_max(work->start, ks_step_end(outline->curve, t, after));
+    }
+    return (!jumps_to || add_row(work, t, ks_between(before, t))) && add_row(work, t, t) &&
+           (!jumps_from || add_row(work, work->start, ks_between(t, after)));
+}
+
+/* Adds the rows after the start, up to a stop. */
+static bool add_rows_to(Flattening *work, double stop)
+{
+    for (double guess = stop - work->start; work->start < stop;) {
+        const double end = ks_longest(lines_fit, work, work->start, stop, guess);
+        guess = end - work->start;
+        work->start = end;
+        if (end < stop && !add_row(work, end, end))
+            return false;
+    }
+    return add_stop(work, stop);
 }
 
 bool ks_flatten(Pool *pool, const ks_curve *const *curves, size_t count, const Window *window,
                 double bound, List *times, List *anchors, ks_report *report)
 {
-    Flattening work = {
-        .outlines = ks_alloc(pool, count, sizeof(Outline)), .count = count, .start = window->from};
-    List breaks = {0}, stops = {0};
+    Flattening work = {.outlines = ks_alloc(pool, count, sizeof(Outline)),
+                       .count = count,
+                       .start = window->from,
+                       .pool = pool,
+                       .times = times,
+                       .anchors = anchors,
+                       .report = report};
+    List stops = {0};
     size_t widest = 0;
     for (size_t i = 0; i < count; i++) {
-        if (!work.outlines ||
-            !prepare(pool, curves[i], window, bound, &work.outlines[i], &breaks, &stops, report))
+        if (!work.outlines || !prepare(pool, curves[i], window, bound, &work.outlines[i],
+                                       &work.breaks, &stops, report))
             return false;
         widest = curves[i]->dimension > widest ? curves[i]->dimension : widest;
     }
     if (!(work.point = ks_doubles(pool, widest)) || !ks_piece_new(pool, widest, &work.line) ||
-        !ks_list_add(pool, &stops, window->to) ||
-        !add_row(pool, window->from, window->from, times, anchors, report))
+        !ks_list_add(pool, &stops, window->to) || !ks_list_add(pool, &stops, window->from))
         return false;
-    ks_list_sort_unique(&breaks);
+    ks_list_sort_unique(&work.breaks);
     ks_list_sort_unique(&stops);
-    for (size_t i = 0; i < stops.count && stops.items[i] > window->from; i++) {
-        const double stop = stops.items[i];
-        for (double guess = stop - work.start; work.start < stop;) {
-            const double end = ks_longest(lines_fit, &work, work.start, stop, guess);
-            guess = end - work.start;
-            work.start = end;
-            if (end < stop && !add_row(pool, end, end, times, anchors, report))
-                return false;
-        }
-        const double before = breaks.items[ks_count_up_to(breaks.items, breaks.count, stop) - 2];
-        bool jumps = false;
-        for (size_t k = 0; k < count && !jumps; k++)
-            jumps = ks_jumps_at(curves[k], before, stop);
-        if ((jumps && !add_row(pool, stop, ks_between(before, stop), times, anchors, report)) ||
-            !add_row(pool, stop, stop, times, anchors, report))
+    for (size_t i = 0; i < stops.count; i++)
+        if (!add_rows_to(&work, stops.items[i]))
             return false;
-    }
     return true;
 }

@@ -6,9 +6,12 @@
 #include "convert/convert.h"
 #include "convert/copy.h"
 #include "convert/deviation.h"
+#include "convert/minimax.h"
+#include "convert/tails.h"
+#include "curve/segments.h"
 #include "curve/sphere.h"
 
-enum { MIN_SAMPLES = 16, MAX_SAMPLES = 128, MAX_ROUNDS = 24 };
+enum { MIN_SAMPLES = 16 };
 
 typedef struct {
     const ks_curve *cubics;
@@ -18,11 +21,13 @@ typedef struct {
     double start, limit; /* of the segment being fitted, and of the part between jumps */
     bool wants_exact;    /* only a segment that ends on the curve, and barely leaves it, will do */
     double *origin;      /* the value at `start` */
-    double *targets;     /* MAX_SAMPLES rows, relative to the origin, in units of the bound */
-    size_t count, hint;
-    double shares[MAX_SAMPLES];
+    const Piece *tail;   /* if it starts at the limit, the part ends on its first point */
+    Samples samples;     /* relative to the origin */
+    size_t hint;
+    size_t slivers; /* the segments so far that are a few roundings of time long */
     Piece piece;
     double deviation; /* of `piece` */
+    double largest_deviation;
 } Reduction;
 
 /* Whether the segments are slerps, which are fitted in the tangent space of their start. */
@@ -31,153 +36,81 @@ static bool fits_arcs(const Reduction *work)
     return work->is_rotation && work->degree == 1;
 }
 
+/* The point that a segment which ends at t is pinned to. */
+static void pinned_point(const Reduction *work, double t, size_t *hint, double *point)
+{
+    ks_cubics_point(work->cubics, t, t > work->start, hint, point);
+    const bool meets_tail = t == work->tail->t0 && t < work->tail->t1;
+    for (size_t c = 0; meets_tail && c < work->cubics->dimension; c++)
+        point[c] = work->tail->points[c][0];
+}
+
 /* Samples crowd the ends, as a minimax error does. The last is the end. */
 static void take_samples(Reduction *work, double end)
 {
-    const size_t dimension = work->cubics->dimension,
-                 first = ks_find_segment(work->cubics, work->start, work->hint);
+    Samples *samples = &work->samples;
+    const size_t first = ks_find_segment(work->cubics, work->start, work->hint);
     const size_t spanned = ks_find_segment(work->cubics, end, first) - first;
+    const size_t skipped = samples->has_free_start ? 0 : 1;
     work->hint = first;
-    work->count = ks_fewer(MAX_SAMPLES, MIN_SAMPLES + 2 * spanned);
-    for (size_t i = 0, hint = first; i < work->count; i++) {
-        const double even = (double)(i + 1) / (double)work->count;
-        double *target = work->targets + i * dimension, point[4];
-        work->shares[i] = (even + even * even * (3 - 2 * even)) / 2;
-        ks_cubics_point(work->cubics, ks_lerp(work->start, end, work->shares[i]), true, &hint,
-                        target);
+    samples->count = ks_fewer(MAX_SAMPLES, MIN_SAMPLES + 2 * spanned);
+    for (size_t i = 0, hint = first; i < samples->count; i++) {
+        const double even = (double)(i + skipped) / (double)(samples->count - 1 + skipped);
+        const double t = ks_lerp(work->start, end, (even + even * even * (3 - 2 * even)) / 2);
+        double *target = samples->targets + i * samples->dimension;
+        samples->shares[i] = (t - work->start) / (end - work->start); /* t was rounded */
+        pinned_point(work, t, &hint, target);
         if (fits_arcs(work)) { /* slerp is a line in the tangent space of its start */
+            double point[4];
             memcpy(point, target, sizeof point);
             ks_sphere_log(work->origin, point, target);
         }
-        for (size_t c = 0; c < dimension; c++)
+        for (size_t c = 0; c < samples->dimension; c++)
             target[c] = (target[c] - (fits_arcs(work) ? 0 : work->origin[c])) / work->bound;
     }
 }
 
-/* The Bernstein polynomials of the points after the first. */
-static void basis(size_t degree, double u, double out[3])
-{
-    out[0] = degree == 1 ? u : 3 * u * (1 - u) * (1 - u);
-    out[1] = degree == 1 ? 0 : 3 * u * u * (1 - u);
-    out[2] = degree == 1 ? 0 : u * u * u;
-}
-
-/* Weighted least squares for the first `free` points after the start, into piece.points. The
- * points that are not free are the last sample. */
-static void least_squares(Reduction *work, size_t free, const double *weights)
-{
-    const size_t dimension = work->cubics->dimension, degree = work->degree;
-    const double *last = work->targets + (work->count - 1) * dimension;
-    double normal[3][3] = {{0}};
-    for (size_t c = 0; c < dimension; c++) {
-        memset(work->piece.points[c], 0, 4 * sizeof(double));
-        work->piece.points[c][degree] = free < degree ? last[c] : 0;
-    }
-    for (size_t i = 0; i < work->count; i++) {
-        double row[3];
-        basis(degree, work->shares[i], row);
-        for (size_t j = 0; j < free; j++) {
-            for (size_t k = 0; k < free; k++)
-                normal[j][k] += weights[i] * row[j] * row[k];
-            for (size_t c = 0; c < dimension; c++)
-                work->piece.points[c][j + 1] += weights[i] * row[j] *
-                                                (work->targets[i * dimension + c] -
-                                                 (free < degree ? row[degree - 1] * last[c] : 0));
-        }
-    }
-    /* Gauss-Jordan elimination. The matrix is positive definite, so it needs no pivoting. */
-    for (size_t j = 0; j < free; j++)
-        for (size_t k = 0; k < free; k++) {
-            const double factor = k == j ? 1 - 1 / normal[j][j] : normal[k][j] / normal[j][j];
-            for (size_t c = 0; c < dimension; c++)
-                work->piece.points[c][k + 1] -= factor * work->piece.points[c][j + 1];
-            for (size_t m = 0; m < free; m++)
-                normal[k][m] -= factor * normal[j][m];
-        }
-}
-
-/* The fit's distance from sample i, in units of the bound. */
-static double sample_miss(const Reduction *work, size_t i)
-{
-    const size_t dimension = work->cubics->dimension;
-    double row[3], square = 0;
-    basis(work->degree, work->shares[i], row);
-    for (size_t c = 0; c < dimension; c++) {
-        const double *b = work->piece.points[c];
-        const double miss =
-            row[0] * b[1] + row[1] * b[2] + row[2] * b[3] - work->targets[i * dimension + c];
-        square += miss * miss;
-    }
-    return sqrt(square);
-}
-
-/* Lawson's algorithm: weighting each sample by its miss leads least squares to the minimax fit.
- * The weighted mean square is a lower bound on that fit's miss, so hopeless fits end early. */
-static bool minimax(Reduction *work, size_t free)
-{
-    /* A key at the very edge of the bound would leave the next segment no room. */
-    const double end_room = work->degree == 1 ? 0.97 : 0.7;
-    double shares[MAX_SAMPLES] = {0}, weights[MAX_SAMPLES] = {0}, worst = 0, miss = 0;
-    for (size_t i = 0; i < work->count; i++)
-        shares[i] = 1 / (double)work->count;
-    for (int round = 0; round < MAX_ROUNDS; round++) {
-        memcpy(weights, shares, work->count * sizeof(double));
-        weights[work->count - 1] /= end_room * end_room;
-        least_squares(work, free, weights);
-        double mean_square = 0, sum = 0;
-        worst = 0;
-        for (size_t i = 0; i < work->count; i++) {
-            miss = sample_miss(work, i) / (i + 1 == work->count ? end_room : 1);
-            worst = ks_max(worst, miss);
-            mean_square += shares[i] * miss * miss;
-            sum += shares[i] *= miss + 1e-3;
-        }
-        if (worst < 0.96 || mean_square > 1 || free == 0)
-            break;
-        for (size_t i = 0; i < work->count; i++)
-            shares[i] /= sum;
-    }
-    /* Normalizing a rotation removes a part of the miss, so ks_deviation must judge that. */
-    return miss <= 1 && (worst <= 1 || work->is_rotation);
-}
-
-/* From the fit's units to the piece's own. */
-static void place_piece(Reduction *work, double end, bool pinned)
+/* From the fit's units to the piece's own. Leaves its last point in the first target. */
+static void place_piece(Reduction *work, double end)
 {
     Piece *piece = &work->piece;
     const size_t degree = work->degree;
-    double *last = work->targets, tangent[4];
+    double *point = work->samples.targets;
     ks_piece_reset(piece, work->start, end, degree);
-    for (size_t c = 0; c < piece->dimension; c++) {
-        if (fits_arcs(work))
-            tangent[c] = piece->points[c][1] * work->bound;
-        for (size_t j = 0; j <= degree; j++)
-            piece->points[c][j] = work->origin[c] + piece->points[c][j] * work->bound;
-        last[c] = piece->points[c][degree];
+    piece->form = degree == 1 ? FORM_LINE : FORM_POLYGON;
+    if (fits_arcs(work))
+        piece->form = FORM_SLERP;
+    for (size_t j = 0; j <= degree; j++) {
+        double tangent[4];
+        size_t hint = work->hint;
+        for (size_t c = 0; c < piece->dimension; c++) {
+            tangent[c % 4] = piece->points[c][j] * work->bound;
+            point[c] = work->origin[c] + tangent[c % 4];
+        }
+        if (j == degree && !work->samples.has_free_end)
+            pinned_point(work, end, &hint, point);
+        else if (fits_arcs(work))
+            ks_sphere_exp(work->origin, tangent, 1, point);
+        if (work->is_rotation && (j == 0 || j == degree))
+            (void)ks_normalize(point);
+        for (size_t c = 0; c < piece->dimension; c++)
+            piece->points[c][j] = point[c];
     }
-    size_t hint = work->hint;
-    if (pinned)
-        ks_cubics_point(work->cubics, end, true, &hint, last);
-    else if (fits_arcs(work))
-        ks_sphere_exp(work->origin, tangent, 1, last);
-    if (work->is_rotation)
-        (void)ks_normalize(last);
-    for (size_t c = 0; c < piece->dimension; c++)
-        piece->points[c][degree] = last[c];
-    piece->form = fits_arcs(work) ? FORM_SLERP : FORM_POLYGON;
 }
 
 /* Fits one segment from the start to `end` into work->piece, and says whether it is in bounds. */
 static bool fits(void *context, double end)
 {
     Reduction *work = context;
-    const bool pinned = end == work->limit || work->wants_exact;
+    work->samples.has_free_end = end < work->limit && !work->wants_exact;
     take_samples(work, end);
-    const bool promising = minimax(work, work->degree - pinned);
-    place_piece(work, end, pinned);
+    const Miss miss = ks_minimax(&work->samples, work->piece.points);
+    /* Normalizing a rotation removes a part of the miss, so ks_deviation must judge that. */
+    const bool promising = miss.at_end <= 1 && (miss.worst <= 1 || work->is_rotation);
+    place_piece(work, end);
     /* Keys more than half a turn apart would be read back the other way round. */
-    const bool too_far =
-        work->is_rotation && ks_dot4(work->origin, work->targets) < (fits_arcs(work) ? 0.01 : -0.7);
+    const bool too_far = work->is_rotation && ks_dot4(work->origin, work->samples.targets) <
+                                                  (fits_arcs(work) ? 0.01 : -0.7);
     work->deviation = promising && !too_far
                           ? ks_deviation(work->cubics, &work->piece, work->is_rotation, work->bound)
                           : INFINITY;
@@ -201,29 +134,69 @@ static double prefer_exact_end(Reduction *work, double end)
     return cubics->breaks[good];
 }
 
-/* Appends the segments from work->start to work->limit, between which the curve has no jump. */
-static bool reduce_part(Pool *pool, Reduction *work, ks_curve *result, double *largest_deviation,
+/* Adds work->piece to the result, and goes on from its end. */
+static bool keep_piece(Pool *pool, Reduction *work, ks_curve *result)
+{
+    if (work->deviation <= 1)
+        work->largest_deviation = ks_max(work->largest_deviation, work->deviation);
+    for (size_t c = 0; c < result->dimension; c++)
+        work->origin[c] = work->piece.points[c][work->piece.degree];
+    work->start = work->piece.t1;
+    return ks_curve_append(pool, result, &work->piece);
+}
+
+/* On keys that jitter, a segment that starts at the edge of the bound soon leaves it. If one that
+ * starts elsewhere goes three times as far as `end`, this makes work->piece a short way over to it.
+ */
+static bool find_connector(Reduction *work, double end)
+{
+    const double start = work->start;
+    const double far = start + 3 * (end - start);
+    Piece *piece = &work->piece;
+    work->samples.has_free_start = true;
+    work->wants_exact = false;
+    bool found = far < work->limit && fits(work, far);
+    if (found) {
+        const double reach = ks_longest(fits, work, start, work->limit, far - start);
+        found = fits(work, reach) && ks_piece_cut(piece, 0, (end - start) / 8 / (reach - start));
+    }
+    work->samples.has_free_start = false;
+    for (size_t c = 0; found && c < piece->dimension; c++) {
+        const double shift = work->origin[c] - piece->points[c][0];
+        for (size_t j = 0; j < work->degree; j++)
+            piece->points[c][j] += shift * (double)(work->degree - j) / (double)work->degree;
+    }
+    piece->t1 = start + (end - start) / 8;
+    return found && piece->t1 > start && (!work->is_rotation || fits_arcs(work)) &&
+           (work->deviation = ks_deviation(work->cubics, piece, work->is_rotation, work->bound)) <=
+               1;
+}
+
+/* Appends the segments from work->start to work->limit, between which the curve has no jump. It
+ * stops early once they are more than `most`. */
+static bool reduce_part(Pool *pool, Reduction *work, size_t most, ks_curve *result,
                         ks_report *report)
 {
-    ks_cubics_point(work->cubics, work->start, false, &work->hint, work->origin);
-    if (work->is_rotation)
-        (void)ks_normalize(work->origin);
-    for (double guess = work->limit - work->start; work->start < work->limit;) {
+    bool has_connector = false;
+    for (double guess = work->limit - work->start;
+         work->start < work->limit && result->count <= most;) {
         work->wants_exact = false;
-        const double end =
-            prefer_exact_end(work, ks_longest(fits, work, work->start, work->limit, guess));
-        const bool has_no_inside = end == nextafter(work->start, end);
-        if ((!fits(work, end) && !has_no_inside) || result->count >= MAX_SEGMENTS)
-            return FAIL(report, 0, "--reduce cannot meet its bound after t = %s; give a larger one",
-                        ks_show_time(report, work->start).text);
-        if (work->deviation <= 1)
-            *largest_deviation = ks_max(*largest_deviation, work->deviation);
-        for (size_t c = 0; c < result->dimension; c++)
-            work->origin[c] = work->piece.points[c][work->degree];
-        if (!ks_curve_append(pool, result, &work->piece))
+        const double longest = ks_longest(fits, work, work->start, work->limit, guess);
+        guess = longest - work->start;
+        has_connector = !has_connector && find_connector(work, longest);
+        if (!has_connector) {
+            const double end = prefer_exact_end(work, longest);
+            const bool has_no_inside = end == nextafter(work->start, end);
+            guess = end - work->start;
+            work->slivers += guess < 16 * DBL_EPSILON * fabs(end);
+            if ((!fits(work, end) && !has_no_inside) || result->count >= MAX_SEGMENTS ||
+                work->slivers > 1000 + 100 * work->cubics->count)
+                return FAIL(report, 0,
+                            "--reduce cannot meet its bound after t = %s; give a larger one",
+                            ks_show_time(report, work->start).text);
+        }
+        if (!keep_piece(pool, work, result))
             return false;
-        guess = end - work->start;
-        work->start = end;
     }
     return true;
 }
@@ -236,6 +209,60 @@ static bool is_of_kind(const ks_curve *curve, size_t degree)
     const Form form = ks_form(curve, 0);
     return ks_curve_is_plain(&unrotated) && curve->degree == degree && form != FORM_SQUAD &&
            !(curve->is_rotation && form == FORM_LINE);
+}
+
+/* Appends the segments up to `to`, a part between jumps at a time. */
+static bool reduce_parts(Pool *pool, Reduction *work, const ks_curve *curve, double to, size_t most,
+                         ks_curve *result, ks_report *report)
+{
+    const double *t = curve->breaks;
+    bool is_joined = work->start > ks_start(curve); /* the origin is the end of the piece before */
+    for (size_t i = 1; i <= curve->count && work->start < to && result->count <= most; i++) {
+        if (t[i] <= work->start || t[i] == t[i - 1])
+            continue;
+        const size_t next = ks_next_lasting(curve, i);
+        work->limit = ks_min(t[i], to);
+        if (work->limit < to && !ks_jumps_at(curve, t[i - 1], t[i]) &&
+            ks_step_end(curve, t[i], t[next + 1]) == t[i])
+            continue;
+        const size_t first = ks_find_segment(curve, work->start, 0);
+        if (work->start == t[first] && work->start > ks_start(curve))
+            is_joined = false; /* the piece before is exact, and a jump may follow it */
+        const double key = work->start;
+        if (!ks_copy_step(pool, curve, &work->start, t[first + 1], &work->piece, result))
+            return false;
+        if (!is_joined || work->start > key)
+            ks_cubics_point(work->cubics, work->start, false, &work->hint, work->origin);
+        if (work->is_rotation)
+            (void)ks_normalize(work->origin);
+        if (!reduce_part(pool, work, most, result, report))
+            return false;
+        is_joined = false;
+    }
+    return true;
+}
+
+/* Appends all the segments: the ends that its extrapolation needs, and those between. */
+static bool reduce_whole(Pool *pool, Pool *scratch, Reduction *work, const ks_curve *curve,
+                         size_t most, ks_curve *result, ks_report *report)
+{
+    const Window whole = ks_whole(curve);
+    const Target target = {curve, work->cubics, work->degree, work->bound};
+    Piece tail;
+    if (!ks_piece_new(scratch, curve->dimension, &tail) ||
+        !ks_copy_edge(pool, curve, &whole, false, &work->piece, result))
+        return false;
+    ks_tail_piece(&target, 0, &work->piece, report);
+    ks_tail_piece(&target, 1, &tail, report);
+    work->tail = &tail;
+    if (work->piece.t1 > work->piece.t0 && !keep_piece(pool, work, result))
+        return false;
+    const bool has_tail = tail.t1 > tail.t0 && tail.t0 >= work->start;
+    const bool ok =
+        reduce_parts(pool, work, curve, has_tail ? tail.t0 : whole.to, most, result, report);
+    work->tail = NULL;
+    return ok && (!has_tail || ks_curve_append(pool, result, &tail)) &&
+           ks_copy_edge(pool, curve, &whole, true, &work->piece, result);
 }
 
 const ks_curve *ks_reduce(Pool *pool, Pool *scratch, const ks_curve *curve, double bound,
@@ -252,29 +279,23 @@ const ks_curve *ks_reduce(Pool *pool, Pool *scratch, const ks_curve *curve, doub
     /* Between unit quaternions, a chord of 2 sin(a / 4) is a turn of a. */
     work.bound = curve->is_rotation ? 2 * sin(ks_min(bound - 1.5 * slack, PI) / 4) : bound - slack;
     work.origin = ks_doubles(scratch, curve->dimension);
-    work.targets = ks_alloc(scratch, MAX_SAMPLES, curve->dimension * sizeof(double));
+    work.samples =
+        (Samples){curve->dimension, work.degree,
+                  .targets = ks_alloc(scratch, MAX_SAMPLES, curve->dimension * sizeof(double))};
     ks_curve *result = ks_curve_alloc(pool, curve->dimension, work.degree, 16);
-    if (!work.origin || !work.targets || !result ||
+    if (!work.origin || !work.samples.targets || !result ||
         !ks_piece_new(scratch, curve->dimension, &work.piece))
         return NULL;
     ks_curve_inherit(result, curve);
-    if (!ks_copy_edge(pool, curve, &whole, false, &work.piece, result))
+    /* The curve's own keys are the answer, if they are of the kind and no fewer will do. */
+    const size_t most = is_of_kind(curve, work.degree) ? curve->count - 1 : SIZE_MAX;
+    if (!reduce_whole(pool, scratch, &work, curve, most, result, report))
         return NULL;
-    double largest_deviation = 0;
-    for (size_t i = 1; i <= curve->count; i++) {
-        work.limit = curve->breaks[i];
-        const bool ends_part =
-            work.limit == whole.to || ks_jumps_at(curve, curve->breaks[i - 1], work.limit);
-        if (ks_duration(curve, i - 1) > 0 && ends_part &&
-            !reduce_part(pool, &work, result, &largest_deviation, report))
-            return NULL;
-    }
-    if (!ks_copy_edge(pool, curve, &whole, true, &work.piece, result))
-        return NULL;
+    *error = 0;
+    if (result->count > most)
+        return curve;
     (void)ks_curve_measure(result);
-    const bool keep_own = result->count >= curve->count && is_of_kind(curve, work.degree);
-    const double chord = largest_deviation * work.bound;
-    const double distance = curve->is_rotation ? 4 * asin(chord / 2) : chord;
-    *error = keep_own ? 0 : slack + distance;
-    return keep_own ? curve : result;
+    const double chord = work.largest_deviation * work.bound;
+    *error = slack + (curve->is_rotation ? 4 * asin(chord / 2) : chord);
+    return result;
 }

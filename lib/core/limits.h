@@ -14,6 +14,8 @@
 #define MAX_CELLS ((size_t)1 << 28)
 /* Segments that repeating or approximating one curve may produce. */
 #define MAX_SEGMENTS ((size_t)20000000)
+/* Segments beyond a curve's own that a plot, --tolerance or a length may repeat. */
+#define MAX_REPEATS 100000
 #define MAX_JOBS ((size_t)256)
 
 /* The newest version of the JSON that -e keys and -e bspline write. */

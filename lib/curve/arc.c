@@ -41,26 +41,33 @@ typedef struct {
     size_t budget; /* of intervals; far enough out the speed is all rounding, and never settles */
 } Extension;
 
-/* No table can cover all of an extended segment, so this is adaptive Simpson's rule on demand.
- * `speeds` are those at the ends and the middle. NaN if the budget runs out. */
-static double extended_length(Extension *on, double x0, double x1, const double speeds[3],
-                              int level)
+/* The length from x0 to x1 by Lobatto's rule of five points, which has the ends among them. */
+static double lobatto(const Extension *on, double x0, double x1)
+{
+    static const double nodes[] = {0, 0.17267316464601143, 0.5, 0.82732683535398857, 1};
+    static const double weights[] = {9, 49, 64, 49, 9};
+    double sum = 0;
+    for (size_t i = 0; i < sizeof nodes / sizeof *nodes; i++)
+        sum += weights[i] * ks_path_motion(on->curve, on->segment, ks_lerp(x0, x1, nodes[i])).speed;
+    return (x1 - x0) * sum / 180;
+}
+
+/* No table can cover all of an extended segment, so it is measured on demand, by halving until the
+ * halves agree with the `coarse` estimate of the whole. NaN if the budget runs out. */
+static double extended_length(Extension *on, double x0, double x1, double coarse, int level)
 {
     if (on->budget == 0)
         return NAN;
     on->budget--;
-    const double left = ks_path_motion(on->curve, on->segment, ks_lerp(x0, x1, 0.25)).speed;
-    const double right = ks_path_motion(on->curve, on->segment, ks_lerp(x0, x1, 0.75)).speed;
-    const double coarse = (speeds[0] + 4 * speeds[1] + speeds[2]) / 6;
-    const double fine = (speeds[0] + 4 * left + 2 * speeds[1] + 4 * right + speeds[2]) / 12;
-    const double allowed = ldexp(1e-11, level) * fine + 64 * DBL_EPSILON * on->curve->magnitude;
-    if (level >= 3 && !(fabs(fine - coarse) > allowed))
-        return (x1 - x0) * (fine + (fine - coarse) / 15);
     const double middle = ks_lerp(x0, x1, 0.5);
-    return extended_length(on, x0, middle, (const double[]){speeds[0], left, speeds[1]},
-                           level + 1) +
-           extended_length(on, middle, x1, (const double[]){speeds[1], right, speeds[2]},
-                           level + 1);
+    const double left = lobatto(on, x0, middle);
+    const double right = lobatto(on, middle, x1);
+    const double allowed = ldexp(1e-12, level) * fabs(left + right) +
+                           64 * DBL_EPSILON * on->curve->magnitude * fabs(x1 - x0);
+    if (level >= 2 && !(fabs(left + right - coarse) > allowed))
+        return left + right;
+    return extended_length(on, x0, middle, left, level + 1) +
+           extended_length(on, middle, x1, right, level + 1);
 }
 
 double ks_length(const Arc *arc, const Locus *locus)
@@ -73,12 +80,10 @@ double ks_length(const Arc *arc, const Locus *locus)
         return length + locus->overshoot * ks_speed(curve, locus);
     if (locus->fraction == inside)
         return locus->cycles * total + (locus->reversed ? total - length : length);
-    double speeds[3];
-    for (size_t i = 0; i < 3; i++)
-        speeds[i] =
-            ks_path_motion(curve, segment, ks_lerp(inside, locus->fraction, (double)i / 2)).speed;
-    return length + ks_distance_scale(curve) * extended_length(&(Extension){curve, segment, 50000},
-                                                               inside, locus->fraction, speeds, 0);
+    Extension on = {curve, segment, 20000};
+    return length +
+           ks_distance_scale(curve) * extended_length(&on, inside, locus->fraction,
+                                                      lobatto(&on, inside, locus->fraction), 0);
 }
 
 size_t ks_arc_patch(const Arc *arc, size_t segment, double length)

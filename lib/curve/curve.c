@@ -47,6 +47,9 @@ bool ks_curve_measure(ks_curve *curve)
             largest = size_bits(&points[i]) > largest ? size_bits(&points[i]) : largest;
     }
     memcpy(&curve->magnitude, &largest, sizeof largest);
+    curve->has_steps = false;
+    for (size_t i = 0; i < (curve->eases ? curve->count : 1); i++)
+        curve->has_steps |= ks_ease_has_step(ks_segment_ease(curve, i));
     return isfinite(curve->magnitude) && isfinite(ks_end(curve) - ks_start(curve));
 }
 

@@ -31,6 +31,14 @@ typedef struct {
     List inserts;
 } Window;
 
+/* A curve that another wraps, and the times of it that play at two of the other's. */
+typedef struct {
+    const ks_curve *curve;
+    double from, to;
+} Part;
+
+enum { MOST_PARTS = 2 };
+
 /* What a curve that wraps others does in place of polygons. The kinds are in wrap/. */
 typedef struct {
     const char *description; /* completes "it has no exact form, because of" */
@@ -43,6 +51,11 @@ typedef struct {
      * there are none. A kind that never has any leaves this out. */
     bool (*polygons)(Pool *pool, const ks_curve *curve, const Window *window, const ks_curve **out,
                      ks_report *report);
+    /* Lists the curves that play from one time to another, each at an even rate, and returns how
+     * many. The kind then has their corners, steps and poles. */
+    size_t (*parts)(const ks_curve *curve, double from, double to, Part parts[MOST_PARTS]);
+    /* Adds the times within its segments at which it may have corners of its own. */
+    bool (*corners)(Pool *pool, const ks_curve *curve, List *times);
     /* Only for a kind that travels another curve's segments at a constant speed: that curve, and
      * the change of some of a segment's u into the parameters of its path. */
     const ks_curve *(*path)(const ks_curve *curve);
@@ -54,6 +67,7 @@ struct ks_curve {
     size_t count;       /* of segments, at least 1 */
     double *breaks;     /* count + 1, never falling */
     Outside outside[2]; /* before the start, and after the end */
+    bool has_steps;     /* an ease starts or ends a little off its key, as expo and elastic do */
     bool is_rotation;
     uint8_t axes[4];  /* the components that are a rotation's x, y, z and w */
     double magnitude; /* about the largest size of a component */
@@ -82,7 +96,7 @@ struct ks_curve {
 ks_curve *ks_curve_alloc(Pool *pool, size_t dimension, size_t degree, size_t capacity);
 /* Copies what holds for a whole curve: the kind of its values, and its extrapolation. */
 void ks_curve_inherit(ks_curve *curve, const ks_curve *from);
-/* Sets the magnitude. False if a number has overflowed. */
+/* Sets the magnitude and `has_steps`. False if a number has overflowed. */
 bool ks_curve_measure(ks_curve *curve);
 /* No wrapper, rotation, weights or warp: each component is a polynomial in t. */
 bool ks_curve_is_plain(const ks_curve *curve);

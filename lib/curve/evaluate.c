@@ -22,7 +22,9 @@ static double grid_noise(const Rows *rows, double t, double h)
 Locus ks_locate_row(const ks_curve *curve, const Rows *rows, size_t i, size_t hint)
 {
     const double t = rows->times[i];
-    const Locus locus = ks_locate(curve, rows->anchors ? rows->anchors[i] : t, t, hint);
+    if (rows->anchors && rows->anchors[i] != t)
+        return ks_past_step(curve, ks_locate(curve, rows->anchors[i], t, hint));
+    const Locus locus = ks_locate(curve, t, t, hint);
     const bool before_start = ks_is_on_tail(&locus) && locus.overshoot < 0;
     /* On an even grid, a row that rounding has put just beside a break is moved onto it. */
     if (rows->step == 0 || locus.reversed || (ks_is_on_tail(&locus) && !before_start))

@@ -13,8 +13,9 @@ size_t ks_find_segment(const ks_curve *curve, double t, size_t hint)
 }
 
 /* Whether an extrapolation plays the curve again. One of no duration cannot. */
-static bool repeats(const ks_curve *curve, Outside mode)
+bool ks_repeats(const ks_curve *curve, size_t side)
 {
+    const Outside mode = curve->outside[side];
     return (mode == OUTSIDE_CYCLE || mode == OUTSIDE_CYCLE_OFFSET || mode == OUTSIDE_PING_PONG) &&
            ks_end(curve) > ks_start(curve);
 }
@@ -58,7 +59,7 @@ Locus ks_locate(const ks_curve *curve, double anchor, double t, size_t hint)
         return locus;
     }
     const Outside mode = curve->outside[after];
-    if (repeats(curve, mode))
+    if (ks_repeats(curve, after))
         return locate_in_cycle(curve, mode, anchor, t, hint);
     const size_t i = after ? curve->count - 1 : 0;
     const double h = ks_duration(curve, i);
@@ -74,6 +75,17 @@ Locus ks_locate(const ks_curve *curve, double anchor, double t, size_t hint)
     } else if (mode == OUTSIDE_EXTEND || mode == OUTSIDE_LINEAR) {
         locus.mode = OUTSIDE_LINEAR;
     }
+    return locus;
+}
+
+Locus ks_past_step(const ks_curve *curve, Locus locus)
+{
+    if (!curve->has_steps || ks_is_on_tail(&locus) || ks_duration(curve, locus.segment) == 0)
+        return locus;
+    if (locus.fraction == 0)
+        locus.fraction = DBL_EPSILON / 2;
+    if (locus.fraction == 1)
+        locus.fraction = 1 - DBL_EPSILON / 2;
     return locus;
 }
 
@@ -182,9 +194,9 @@ bool ks_add_breaks(Pool *pool, const ks_curve *curve, double from, double to, Li
     const double start = ks_start(curve), period = ks_end(curve) - start;
     double first = period > 0 ? floor((from - start) / period) : 0;
     double last = period > 0 ? ceil((to - start) / period) - 1 : 0;
-    if (!repeats(curve, curve->outside[0]))
+    if (!ks_repeats(curve, 0))
         first = ks_max(first, 0), last = ks_max(last, 0);
-    if (!repeats(curve, curve->outside[1]))
+    if (!ks_repeats(curve, 1))
         first = ks_min(first, 0), last = ks_min(last, 0);
     const double cycles = last - first + 1;
     if (!(cycles <= 1 || cycles * (double)curve->count <= MAX_SEGMENTS) || !isfinite(to - from))
@@ -195,4 +207,16 @@ bool ks_add_breaks(Pool *pool, const ks_curve *curve, double from, double to, Li
         if (!add_cycle(pool, curve, first + (double)i, from, to, breaks))
             return false;
     return ks_list_add(pool, breaks, from) && ks_list_add(pool, breaks, to);
+}
+
+bool ks_check_repeats(const ks_curve *curve, double from, double to, ks_report *report)
+{
+    const double early = ks_repeats(curve, 0) ? ks_min(to, ks_start(curve)) - from : 0;
+    const double late = ks_repeats(curve, 1) ? to - ks_max(from, ks_end(curve)) : 0;
+    const double periods = (ks_max(early, 0) + ks_max(late, 0)) / (ks_end(curve) - ks_start(curve));
+    return !(periods > 8 && periods * (double)curve->count > MAX_REPEATS) ||
+           FAIL(report, 0,
+                "the range repeats the curve %s times, over the limit of %d repeated segments; "
+                "narrow --from and --to",
+                ks_show_briefly(periods).text, MAX_REPEATS);
 }

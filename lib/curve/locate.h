@@ -31,6 +31,8 @@ Locus ks_locate(const ks_curve *curve, double anchor, double t, size_t hint);
 /* Components `first` and on at a locus, with derivatives by t. */
 void ks_locus_jets(const ks_curve *curve, const Locus *locus, unsigned order, size_t first,
                    Jet out[LANES]);
+/* Moves a locus that is at an end of its segment to the limit from within, past any step. */
+Locus ks_past_step(const ks_curve *curve, Locus locus);
 /* Both of those at once. */
 void ks_curve_jets(const ks_curve *curve, double anchor, double t, unsigned order, size_t first,
                    Jet out[LANES]);
@@ -41,6 +43,10 @@ bool ks_loci_differ(const ks_curve *curve, const Locus *a, const Locus *b);
 /* Adds `from`, `to` and the breaks between them, with those of repeated cycles, in no order. */
 bool ks_add_breaks(Pool *pool, const ks_curve *curve, double from, double to, List *breaks,
                    ks_report *report);
+/* Fails if a range repeats more segments than costly work on each of them can bear. */
+bool ks_check_repeats(const ks_curve *curve, double from, double to, ks_report *report);
+/* Whether the curve is played again before its start (side 0), or after its end (side 1). */
+bool ks_repeats(const ks_curve *curve, size_t side);
 
 /* A time inside the interval from a to b; a itself if there is none. */
 static inline double ks_between(double a, double b)

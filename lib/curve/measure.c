@@ -8,28 +8,68 @@ Interval ks_interval(const ks_curve *curve, double anchor, double from, double t
     return (Interval){curve, start, ks_locate(curve, anchor, to, start.segment)};
 }
 
+Interval ks_open_interval(const ks_curve *curve, double from, double to, size_t hint)
+{
+    const Interval closed = ks_interval(curve, ks_between(from, to), from, to, hint);
+    return (Interval){curve, ks_past_step(curve, closed.from), ks_past_step(curve, closed.to)};
+}
+
 void ks_interval_jets(const Interval *interval, double share, unsigned order, size_t first,
                       Jet out[LANES])
 {
     Locus locus = interval->from;
     locus.fraction = ks_lerp(locus.fraction, interval->to.fraction, share);
     locus.overshoot = ks_lerp(locus.overshoot, interval->to.overshoot, share);
+    if (share > 0 && share < 1) /* rounding must not put it on a key */
+        locus = ks_past_step(interval->curve, locus);
     ks_locus_jets(interval->curve, &locus, order, first, out);
+}
+
+/* Whether the limit at t from the side of `anchor` is not the value at t. */
+static bool limit_differs(const ks_curve *curve, double anchor, double t)
+{
+    const Locus limit = ks_past_step(curve, ks_locate(curve, anchor, t, 0));
+    const Locus there = ks_locate(curve, t, t, limit.segment);
+    return ks_loci_differ(curve, &limit, &there);
 }
 
 bool ks_jumps_at(const ks_curve *curve, double before, double t)
 {
-    const Locus arriving = ks_locate(curve, ks_between(before, t), t, 0);
-    const Locus there = ks_locate(curve, t, t, arriving.segment);
-    return ks_loci_differ(curve, &arriving, &there);
+    return limit_differs(curve, ks_between(before, t), t);
 }
 
-/* How much of a derivative may be rounding: that of doubles, or of a file with 12 digits. */
-static double derivative_noise(Jet jet, double far_value, double h, unsigned order)
+bool ks_jumps_after(const ks_curve *curve, double t, double after)
 {
-    const double extent = fabs(jet.value - far_value) + (fabs(jet.d1) + fabs(jet.d2) * h / 6) * h;
+    return limit_differs(curve, ks_between(t, after), t);
+}
+
+double ks_step_end(const ks_curve *curve, double t, double after)
+{
+    const double soon = t + 64 * DBL_EPSILON * (fabs(t) + ks_end(curve) - ks_start(curve));
+    return curve->has_steps && soon < after && ks_jumps_after(curve, t, after) ? soon : t;
+}
+
+/* How much of a derivative may be rounding: that of doubles, or of a file with 12 digits. The
+ * acceleration counts for no more than the curve's size, since at a corner it has no bound. */
+static double derivative_noise(Jet jet, double far_value, double h, double magnitude,
+                               unsigned order)
+{
+    const double bend = ks_min(fabs(jet.d2) * h / 6 * h, 16 * magnitude);
+    const double extent = fabs(jet.value - far_value) + fabs(jet.d1) * h + bend;
     const double noise = (1e-8 * extent + 64 * DBL_EPSILON * fabs(jet.value)) / h;
     return order == 1 ? noise : 4 * noise / h;
+}
+
+/* Where two intervals meet within a segment, moves their ends apart, to either side of a corner. */
+static void part_ends(Interval *left, Interval *right)
+{
+    const double fraction = left->to.fraction;
+    if (left->to.segment != right->from.segment || fraction != right->from.fraction ||
+        fraction < 1e-9 || fraction > 1 - 1e-9)
+        return;
+    const double hair = left->to.reversed ? -0x1p-36 : 0x1p-36;
+    left->to.fraction -= hair;
+    right->from.fraction += hair;
 }
 
 /* The highest order, up to 2, to which both sides agree. */
@@ -44,9 +84,10 @@ static unsigned matching_order(const Interval *left, const Interval *right, cons
         ks_interval_jets(right, 1, 0, first, end);
         for (size_t c = 0; c < LANES; c++)
             for (unsigned order = 1; order <= matched; order++) {
-                const double noise =
-                    derivative_noise(in[c], start[c].value, breaks[1] - breaks[0], order) +
-                    derivative_noise(out[c], end[c].value, breaks[2] - breaks[1], order);
+                const double noise = derivative_noise(in[c], start[c].value, breaks[1] - breaks[0],
+                                                      left->curve->magnitude, order) +
+                                     derivative_noise(out[c], end[c].value, breaks[2] - breaks[1],
+                                                      left->curve->magnitude, order);
                 const double apart = fabs(ks_jet_part(in[c], order) - ks_jet_part(out[c], order));
                 if (!(apart <= noise) || isinf(noise))
                     matched = order - 1;
@@ -81,12 +122,12 @@ static bool directions_agree(const ks_curve *curve, const Locus sides[2])
 
 Joint ks_joint(const ks_curve *curve, const double breaks[3])
 {
-    const Interval left =
-        ks_interval(curve, ks_between(breaks[0], breaks[1]), breaks[0], breaks[1], 0);
-    const Interval right =
-        ks_interval(curve, ks_between(breaks[1], breaks[2]), breaks[1], breaks[2], left.to.segment);
-    if (ks_loci_differ(curve, &left.to, &right.from))
+    Interval left = ks_open_interval(curve, breaks[0], breaks[1], 0);
+    Interval right = ks_open_interval(curve, breaks[1], breaks[2], left.to.segment);
+    if (ks_loci_differ(curve, &left.to, &right.from) ||
+        (curve->has_steps && ks_jumps_at(curve, breaks[0], breaks[1])))
         return JOINT_NONE;
+    part_ends(&left, &right);
     const unsigned matched = matching_order(&left, &right, breaks);
     if (matched > 0)
         return matched == 2 ? JOINT_C2 : JOINT_C1;
@@ -94,6 +135,23 @@ Joint ks_joint(const ks_curve *curve, const double breaks[3])
     return curve->dimension > 1 && directions_agree(curve, (const Locus[]){left.to, right.from})
                ? JOINT_G1
                : JOINT_C0;
+}
+
+double ks_kink(const ks_curve *curve, const double breaks[3])
+{
+    Interval left = ks_open_interval(curve, breaks[0], breaks[1], 0);
+    Interval right = ks_open_interval(curve, breaks[1], breaks[2], left.to.segment);
+    double kink = 0;
+    part_ends(&left, &right);
+    for (size_t first = 0; first < curve->dimension; first += LANES) {
+        Jet in[LANES];
+        Jet out[LANES];
+        ks_interval_jets(&left, 1, 1, first, in);
+        ks_interval_jets(&right, 0, 1, first, out);
+        for (size_t c = 0; c < LANES; c++)
+            kink = ks_hypot(kink, out[c].d1 - in[c].d1);
+    }
+    return ks_distance_scale(curve) * kink;
 }
 
 /* Bisects for the turning point between two shares whose slopes differ in sign. */
@@ -156,5 +214,9 @@ void ks_bounds(const ks_curve *curve, const List *breaks, double (*ranges)[2])
         const Interval interval = ks_interval(curve, ks_between(t[i], t[i + 1]), t[i], t[i + 1], i);
         (ks_curve_is_plain(curve) && !interval.from.is_outside ? polygon_bounds
                                                                : search_bounds)(&interval, ranges);
+        if (curve->has_steps) {
+            const Interval open = ks_open_interval(curve, t[i], t[i + 1], i);
+            search_bounds(&open, ranges);
+        }
     }
 }

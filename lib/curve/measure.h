@@ -21,10 +21,19 @@ typedef struct {
 
 /* The part from `from` to `to` of what plays at `anchor`. */
 Interval ks_interval(const ks_curve *curve, double anchor, double from, double to, size_t hint);
+/* The interval between two neighbouring breaks, whose ends are the limits from within it. */
+Interval ks_open_interval(const ks_curve *curve, double from, double to, size_t hint);
 /* The curve at a share of it, free of the rounding that large times have. */
 void ks_interval_jets(const Interval *interval, double share, unsigned order, size_t first,
                       Jet out[LANES]);
 /* Whether the curve's value at t is not the one that it nears from `before`. */
 bool ks_jumps_at(const ks_curve *curve, double before, double t);
+
+/* Whether the curve nears another value from `after` than it has at t. */
+bool ks_jumps_after(const ks_curve *curve, double t, double after);
+/* If an ease steps just after t, a time so soon after it that nothing else changes; otherwise t. */
+double ks_step_end(const ks_curve *curve, double t, double after);
+/* The size of the change of velocity at breaks[1], as for ks_joint. */
+double ks_kink(const ks_curve *curve, const double breaks[3]);
 
 #endif

@@ -46,13 +46,16 @@ static Jet mirror(Jet jet)
     return (Jet){1 - jet.value, jet.d1, -jet.d2};
 }
 
+/* Where a bounce lands, in units of 1 / 2.75. */
+static const double landings[] = {1, 2, 2.5};
+
 /* Four parabolas of one curvature, each bounce a quarter as high as the last. */
 static Jet bounce_out(double s)
 {
-    static const double ends[] = {1, 2, 2.5}, centres[] = {0, 1.5, 2.25, 2.625};
+    static const double centres[] = {0, 1.5, 2.25, 2.625};
     static const double floors[] = {0, 0.75, 0.9375, 0.984375};
     size_t arc = 0;
-    while (arc < 3 && s >= ends[arc] / 2.75)
+    while (arc < 3 && s >= landings[arc] / 2.75)
         arc++;
     const double x = s - centres[arc] / 2.75;
     return (Jet){7.5625 * x * x + floors[arc], 15.125 * x, 15.125};
@@ -131,6 +134,25 @@ bool ks_ease_rises(const Ease *ease)
     if (ease->kind == EASE_BEZIER)
         return ease->y1 >= 0 && ease->y1 <= 1 && ease->y2 >= 0 && ease->y2 <= 1;
     return ease->kind != EASE_BACK && ease->kind != EASE_ELASTIC && ease->kind != EASE_BOUNCE;
+}
+
+bool ks_ease_has_step(const Ease *ease)
+{
+    return ease->kind == EASE_EXPO || ease->kind == EASE_ELASTIC;
+}
+
+size_t ks_ease_corners(const Ease *ease, double corners[MOST_EASE_CORNERS])
+{
+    const double size = ease->mode == EASE_IN_OUT ? 0.5 : 1;
+    size_t count = 0;
+    for (size_t i = 0; ease->kind == EASE_BOUNCE && i < sizeof landings / sizeof *landings; i++) {
+        const double before_end = size * (1 - landings[i] / 2.75);
+        if (ease->mode != EASE_OUT)
+            corners[count++] = before_end;
+        if (ease->mode != EASE_IN)
+            corners[count++] = 1 - before_end;
+    }
+    return count;
 }
 
 size_t ks_ease_polygons(const Ease *ease, EasePolygon polygons[2])

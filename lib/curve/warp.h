@@ -9,6 +9,13 @@
 Jet ks_ease_at(const Ease *ease, double s);
 /* Whether it never turns back. */
 bool ks_ease_rises(const Ease *ease);
+/* Whether it nears another value at an end than it has there. */
+bool ks_ease_has_step(const Ease *ease);
+
+enum { MOST_EASE_CORNERS = 6 };
+
+/* Lists the fractions at which its slope jumps, and returns how many. */
+size_t ks_ease_corners(const Ease *ease, double corners[MOST_EASE_CORNERS]);
 
 /* A part of an ease, over s from `from` to `to`, as a Bezier curve: `timing` is the fraction of
  * that part, and `progress` is the ease's value. */

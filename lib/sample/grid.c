@@ -1,5 +1,6 @@
 #include "sample/grid.h"
 
+#include "curve/corners.h"
 #include "sample/spacing.h"
 
 static double time_of(const ks_clip *clip, const Moment *moment)
@@ -28,8 +29,12 @@ bool ks_asked_window(const GridOptions *options, const ks_clip *clip, Window *wi
                     from ? "from" : "to", (from ? from : to)->text, from ? "after" : "before",
                     ks_show_time(report, range[0]).text, ks_show_time(report, range[1]).text,
                     from ? "to" : "from");
-    return isfinite(window->to - window->from) ||
-           FAIL(report, 0, "the range of times overflows; narrow --from and --to");
+    if (!isfinite(window->to - window->from))
+        return FAIL(report, 0, "the range of times overflows; narrow --from and --to");
+    for (size_t i = 0; i < clip->track_count; i++)
+        if (!ks_check_poles(clip->tracks[i].curve, window->from, window->to, report))
+            return false;
+    return true;
 }
 
 bool ks_check_range(const Track *track, double from, double to, ks_report *report)
@@ -39,7 +44,7 @@ bool ks_check_range(const Track *track, double from, double to, ks_report *repor
                  noise = 2 * DBL_EPSILON * (fabs(start) + fabs(end));
     const bool is_early = curve->outside[0] == OUTSIDE_ERROR && from < start - noise;
     if (!is_early && (curve->outside[1] != OUTSIDE_ERROR || to <= end + noise))
-        return true;
+        return ks_check_poles(curve, from, to, report);
     return FAIL(report, 0,
                 "t = %s is outside %.60s, which runs from %s to %s; stay within it, or give "
                 "another --extrapolate",

@@ -31,7 +31,13 @@ static const ks_curve *joint_path(Pool *pool, const ks_clip *clip, const Window 
         for (size_t i = 0; i < clip->track_count; i++)
             if (clip->tracks[i].curve->is_rotation == rotations)
                 curves[count++] = clip->tracks[i].curve;
-    return count == 1 ? curves[0] : ks_stack(pool, curves, count, window->from, window->to, report);
+    /* A stack has the whole window as its range, so an extended end gets a table of lengths too. */
+    const bool is_extended =
+        (window->from < ks_start(curves[0]) && curves[0]->outside[0] == OUTSIDE_EXTEND) ||
+        (window->to > ks_end(curves[0]) && curves[0]->outside[1] == OUTSIDE_EXTEND);
+    return count == 1 && !is_extended
+               ? curves[0]
+               : ks_stack(pool, curves, count, window->from, window->to, report);
 }
 
 bool ks_space_evenly(Pool *pool, const ks_clip *clip, const Window *window, double spacing,

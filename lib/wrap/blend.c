@@ -22,6 +22,19 @@ static double blend_weight(const Blend *mix, double t)
     return ks_lerp(mix->weights[0], mix->weights[1], ks_clamp(share_of_range(mix->range, t), 0, 1));
 }
 
+/* The cosine between the two rotations at t, in the pieces that play at `anchor`. */
+static double alignment(const Blend *mix, double anchor, double t)
+{
+    Jet base[LANES];
+    Jet other[LANES];
+    ks_curve_jets(mix->base, anchor, t, 0, 0, base);
+    ks_curve_jets(mix->other, blend_time(mix, anchor), blend_time(mix, t), 0, 0, other);
+    double cosine = 0;
+    for (size_t c = 0; c < 4; c++)
+        cosine += base[c].value * other[c].value;
+    return cosine;
+}
+
 static void blend_jets(const ks_curve *curve, size_t segment, double u, unsigned order,
                        size_t first, Jet out[LANES])
 {
@@ -45,9 +58,55 @@ static void blend_jets(const ks_curve *curve, size_t segment, double u, unsigned
     double cosine = 0;
     for (size_t c = 0; c < 4; c++)
         cosine += base[c].value * other[c].value;
+    if (fabs(cosine) < 1e-6 && t1 > t0) /* at a flip, the segment says which side this is */
+        cosine = alignment(mix, anchor, anchor);
     for (size_t c = 0; c < 4 && cosine < 0; c++)
         other[c] = ks_jet_scale(other[c], -1);
     ks_slerp(base, other, weight, order, out);
+}
+
+/* The search for the times at which the short way between two rotations changes sides. */
+typedef struct {
+    Pool *pool;
+    const Blend *mix;
+    double from, to; /* the interval between breaks that is being searched */
+    List *breaks;
+} Flips;
+
+/* Halves a part of the interval: to the last bit where the cosine changes sign, and a few times
+ * where it is near zero. */
+static bool add_flips(const Flips *flips, const double t[2], const double cosines[2], int level)
+{
+    const bool changes = (cosines[0] < 0) != (cosines[1] < 0);
+    const double middle = ks_between(t[0], t[1]);
+    const double noise = 4 * DBL_EPSILON * (fabs(flips->from) + fabs(flips->to));
+    if (t[1] - t[0] <= noise)
+        return !changes || t[0] - flips->from <= noise || flips->to - t[1] <= noise ||
+               ks_list_add(flips->pool, flips->breaks, middle);
+    if (!changes && level >= (ks_min(fabs(cosines[0]), fabs(cosines[1])) > 0.3 ? 2 : 7))
+        return true;
+    const double cosine = alignment(flips->mix, ks_between(flips->from, flips->to), middle);
+    return add_flips(flips, (const double[]){t[0], middle}, (const double[]){cosines[0], cosine},
+                     level + 1) &&
+           add_flips(flips, (const double[]){middle, t[1]}, (const double[]){cosine, cosines[1]},
+                     level + 1);
+}
+
+/* A blend of rotations jumps where they pass half a turn apart. */
+static bool add_all_flips(Pool *pool, const Blend *mix, List *breaks)
+{
+    for (size_t i = 0, count = breaks->count; i + 1 < count; i++) {
+        const double t[] = {breaks->items[i], breaks->items[i + 1]};
+        const double anchor = ks_between(t[0], t[1]);
+        const double cosines[] = {alignment(mix, anchor, t[0]), alignment(mix, anchor, t[1])};
+        /* Two that stay half a turn apart differ in sign by rounding alone. */
+        const bool is_tied = ks_max(fabs(cosines[0]), fabs(cosines[1])) < 1e-9 &&
+                             fabs(alignment(mix, anchor, anchor)) < 1e-9;
+        if (!is_tied && !add_flips(&(Flips){pool, mix, t[0], t[1], breaks}, t, cosines, 0))
+            return false;
+    }
+    ks_list_sort_unique(breaks);
+    return true;
 }
 
 /* The base's breaks, and those of the other curve that are not one of them to rounding. */
@@ -69,7 +128,15 @@ static bool blend_breaks(Pool *pool, const void *state, List *breaks, ks_report 
             return false;
     }
     ks_list_sort_unique(breaks);
-    return true;
+    return !mix->base->is_rotation || add_all_flips(pool, mix, breaks);
+}
+
+static size_t blend_parts(const ks_curve *curve, double from, double to, Part parts[MOST_PARTS])
+{
+    const Blend *mix = curve->state;
+    parts[0] = (Part){mix->base, from, to};
+    parts[1] = (Part){mix->other, blend_time(mix, from), blend_time(mix, to)};
+    return 2;
 }
 
 /* piece += weight * (other - piece), with the weight a line from w0 to w1. */
@@ -132,12 +199,9 @@ static bool blend_polygons(Pool *pool, const ks_curve *curve, const Window *wind
 }
 
 static const Wrapper blend_wrapper = {"a blend of such curves", blend_breaks, blend_jets,
-                                      blend_polygons};
+                                      blend_polygons, blend_parts};
 
 const ks_curve *ks_blend(Pool *pool, const Blend *blend, ks_report *report)
 {
-    ks_curve *curve = ks_wrap(pool, &blend_wrapper, blend, sizeof *blend, blend->base, report);
-    if (curve)
-        curve->magnitude = ks_max(blend->base->magnitude, blend->other->magnitude);
-    return curve;
+    return ks_wrap(pool, &blend_wrapper, blend, sizeof *blend, blend->base, report);
 }

@@ -1,6 +1,7 @@
 /* A curve that travels another's path evenly. Its segment is the same segment of the other, with u
  * the share of that segment's length. */
 #include "curve/arc.h"
+#include "curve/corners.h"
 #include "wrap/wrap.h"
 
 static const ks_curve *travelled_curve(const ks_curve *curve)
@@ -63,12 +64,40 @@ static void even_jets(const ks_curve *curve, size_t segment, double u, unsigned 
         out[c] = (Jet){out[c].value, path[c].d1 * rate, ks_across(path[c], &motion) * rate * rate};
 }
 
-static const Wrapper constant_speed_wrapper = {"a constant speed", even_breaks, even_jets,
-                                               .path = travelled_curve, .to_path = to_path};
+/* Where the path stops and turns, a constant speed makes a corner. Patches end at such cusps. */
+static bool even_corners(Pool *pool, const ks_curve *curve, List *times)
+{
+    const Arc *arc = curve->state;
+    const double hair = 0x1p-24;
+    for (size_t i = 1; i < arc->count; i++) {
+        const Patch *patch = &arc->patches[i];
+        if (patch->x0 < 0x1p-16 || patch->x0 > 1 - 0x1p-16)
+            continue;
+        double turn = 0;
+        for (size_t first = 0; first < curve->dimension; first += LANES) {
+            Jet in[LANES];
+            Jet out[LANES];
+            ks_path_jets(arc->curve, patch->segment, patch->x0 - hair, 1, first, in);
+            ks_path_jets(arc->curve, patch->segment, patch->x0 + hair, 1, first, out);
+            for (size_t c = 0; c < LANES; c++)
+                turn += in[c].d1 * out[c].d1;
+        }
+        const double share = arc->starts.items[i] / ks_arc_total(arc);
+        if (turn < 0 && !ks_list_add(pool, times, ks_lerp(ks_start(curve), ks_end(curve), share)))
+            return false;
+    }
+    return true;
+}
+
+static const Wrapper constant_speed_wrapper = {
+    "a constant speed",      even_breaks,       even_jets, .corners = even_corners,
+    .path = travelled_curve, .to_path = to_path};
 
 const ks_curve *ks_constant_speed(Pool *pool, const ks_curve *curve, ks_report *report)
 {
-    const Arc *arc = ks_arc_new(pool, curve, report);
+    const Arc *arc = ks_check_poles(curve, ks_start(curve), ks_end(curve), report)
+                         ? ks_arc_new(pool, curve, report)
+                         : NULL;
     if (!arc)
         return NULL;
     if (arc->count == 0) /* it never moves */

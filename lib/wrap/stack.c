@@ -46,6 +46,8 @@ const ks_curve *ks_stack(Pool *pool, const ks_curve *const *curves, size_t count
     size_t capacity = 0;
     ks_curve like = {0};
     for (size_t i = 0; i < count; i++) {
+        if (!ks_check_repeats(curves[i], from, to, report))
+            return NULL;
         for (size_t first = 0; first < curves[i]->dimension; first += LANES) {
             if (!(stack.slices =
                       ks_reserve(pool, stack.slices, &capacity, stack.count + 1, sizeof(Slice))))

@@ -55,6 +55,11 @@ ks_curve *ks_wrap(Pool *pool, const Wrapper *wrapper, const void *state, size_t 
                         .wrapper = wrapper,
                         .state = memcpy(kept, state, state_size)};
     ks_curve_inherit(curve, like);
+    Part parts[MOST_PARTS];
+    for (size_t i = wrapper->parts ? wrapper->parts(curve, 0, 0, parts) : 0; i-- > 0;) {
+        curve->has_steps |= parts[i].curve->has_steps;
+        curve->magnitude = ks_max(curve->magnitude, parts[i].curve->magnitude);
+    }
     /* A curve that follows another's segments already has that one's jumps. */
     return wrapper->path || keep_last_jump(pool, curve, &breaks) ? curve : NULL;
 }

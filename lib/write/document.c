@@ -172,6 +172,44 @@ static void put_kind(Output *out, const Track *track)
         put_text_member(out, ", ", "order", order);
 }
 
+/* Whether a converted curve goes on past one end as the track's own does. */
+static bool goes_on_alike(const ks_curve *own, const ks_curve *converted, size_t side)
+{
+    const double reach = ks_end(own) - ks_start(own);
+    const double t = side ? ks_end(own) + reach / 7 : ks_start(own) - reach / 7;
+    for (size_t first = 0; first < own->dimension; first += LANES) {
+        Jet wanted[LANES];
+        Jet got[LANES];
+        ks_curve_jets(own, t, t, 0, first, wanted);
+        ks_curve_jets(converted, t, t, 0, first, got);
+        for (size_t c = 0; c < LANES; c++)
+            if (!(fabs(got[c].value - wanted[c].value) <=
+                  1e-5 * (own->magnitude + fabs(wanted[c].value))))
+                return false;
+    }
+    return true;
+}
+
+/* The extrapolation to write. `extend` depends on the form of the end segment, which converting
+ * may have changed. */
+static Outside choose_outside(const Output *out, const Export *item, size_t side)
+{
+    const ks_curve *own = item->track->curve;
+    ks_curve converted = *item->curve;
+    converted.is_rotation = own->is_rotation;
+    if (own->outside[side] != OUTSIDE_EXTEND || item->is_constant_speed ||
+        !ks_is_whole(own, &(Window){item->window.from, item->window.to, {0}}) ||
+        goes_on_alike(own, &converted, side))
+        return own->outside[side];
+    converted.outside[side] = OUTSIDE_LINEAR;
+    if (!goes_on_alike(own, &converted, side))
+        ks_note(out->report, 0,
+                "%.60s goes on past its ends in a way that keys cannot say, and gets a line there; "
+                "--from and --to write that part out",
+                item->track->label);
+    return OUTSIDE_LINEAR;
+}
+
 /* Writes a track's members; `lead` comes before the first. */
 static bool put_track(Output *out, Export *item, const char *lead)
 {
@@ -188,9 +226,9 @@ static bool put_track(Output *out, Export *item, const char *lead)
     put_kind(out, track);
     if (own->outside[0] != OUTSIDE_HOLD || own->outside[1] != OUTSIDE_HOLD) {
         ks_put(out, ", \"extrapolate\": \"");
-        ks_put(out, ks_option_word(ks_option(OPT_EXTRAPOLATE), own->outside[0]));
+        ks_put(out, ks_option_word(ks_option(OPT_EXTRAPOLATE), choose_outside(out, item, 0)));
         ks_put(out, ",");
-        ks_put(out, ks_option_word(ks_option(OPT_EXTRAPOLATE), own->outside[1]));
+        ks_put(out, ks_option_word(ks_option(OPT_EXTRAPOLATE), choose_outside(out, item, 1)));
         ks_put(out, "\"");
     }
     if (item->is_constant_speed)

@@ -2,6 +2,22 @@
 
 #include <stdlib.h>
 
+/* Whether a track must be written out to one end of its clip, because what is read back would not
+ * go on as it does. Only a whole track in a document keeps its extrapolation. */
+static bool spans_clip(const Output *out, const Track *track, size_t side)
+{
+    const ExportKind *export = out->options->export;
+    const GridOptions *asked = &out->options->samples.grid;
+    const Outside mode = track->curve->outside[side];
+    if (mode == OUTSIDE_HOLD || mode == OUTSIDE_ERROR || !track->is_timed)
+        return false;
+    if (!export || out->format->holds & HOLDS_PICTURE)
+        return true;
+    const bool keeps_mode =
+        export->is_document && out->format->holds & HOLDS_DOCUMENT && !asked->from && !asked->to;
+    return export->is_curve && !keeps_mode;
+}
+
 bool ks_export_window(Output *out, Export *item)
 {
     const GridOptions *asked = &out->options->samples.grid;
@@ -19,9 +35,9 @@ bool ks_export_window(Output *out, Export *item)
                         ks_show_time(out->report, inserts->items[i]).text,
                         ks_show_time(out->report, window->from).text,
                         ks_show_time(out->report, window->to).text);
-    if (!asked->from)
+    if (!asked->from && !spans_clip(out, item->track, 0))
         window->from = ks_min(ks_start(curve), window->to);
-    if (!asked->to)
+    if (!asked->to && !spans_clip(out, item->track, 1))
         window->to = ks_max(ks_end(curve), window->from);
     qsort(inserts->items, inserts->count, sizeof(double), ks_compare_doubles);
     return ks_check_range(item->track, window->from, window->to, out->report);

@@ -41,6 +41,7 @@ struct ExportKind {
     unsigned formats; /* it goes with those that hold one of these */
     unsigned lacks;   /* some of OutputFeature */
     bool is_document; /* it is of one clip, and is a document unless a format is chosen */
+    bool is_curve;    /* it is read back as a curve, which must sample as its source does */
     bool takes_empty_clips;
 };
 

@@ -9,13 +9,14 @@ enum {
 };
 
 static const ExportKind kinds[] = {
-    {"bezier", ks_prepare_bezier, ks_write_bezier, ANY_ROWS | HOLDS_PICTURE, OUTPUT_GRID},
+    {"bezier", ks_prepare_bezier, ks_write_bezier, ANY_ROWS | HOLDS_PICTURE, OUTPUT_GRID,
+     .is_curve = true},
     {"coefficients", ks_prepare_coefficients, ks_write_coefficients, ANY_ROWS,
-     OUTPUT_GRID | OUTPUT_SPARE_TIME},
+     OUTPUT_GRID | OUTPUT_SPARE_TIME, .is_curve = true},
     {"bspline", ks_prepare_bspline, ks_write_document, HOLDS_DOCUMENT, DOCUMENTS_LACK,
-     .is_document = true},
+     .is_document = true, .is_curve = true},
     {"keys", ks_prepare_keys, ks_write_keys, HOLDS_TEXT_ROWS, DOCUMENTS_LACK | OUTPUT_SPARE_HEADER,
-     .is_document = true},
+     .is_document = true, .is_curve = true},
     {"joints", ks_prepare_joints, ks_write_joints, HOLDS_TEXT_ROWS, FACTS_LACK},
     {"info", ks_prepare_info, ks_write_info, HOLDS_TEXT_ROWS, FACTS_LACK | OUTPUT_BREAKS,
      .takes_empty_clips = true},

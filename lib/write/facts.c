@@ -4,7 +4,7 @@
 
 bool ks_prepare_joints(Output *out, Export *item)
 {
-    return ks_window_breaks(out->pool, item->curve, &item->window, &item->breaks, out->report);
+    return ks_window_corners(out->pool, item->curve, &item->window, &item->breaks, out->report);
 }
 
 bool ks_write_joints(Exports *exports)
@@ -34,13 +34,55 @@ bool ks_write_joints(Exports *exports)
     return true;
 }
 
+/* Widens the bounds to hold the curve from one time to another. */
+static bool widen_bounds(Output *out, Export *item, double from, double to)
+{
+    const ks_curve *curve = item->curve;
+    double(*own)[2] = ks_alloc(out->pool, curve->dimension, sizeof *own);
+    List breaks = {0};
+    if (!own || !ks_check_repeats(curve, from, to, out->report) ||
+        !ks_window_corners(out->pool, curve, &(Window){from, to, {0}}, &breaks, out->report))
+        return false;
+    ks_bounds(curve, &breaks, own);
+    for (size_t c = 0; c < curve->dimension; c++) {
+        ks_include(item->bounds[c], own[c][0]);
+        ks_include(item->bounds[c], own[c][1]);
+    }
+    ks_release(out->pool, breaks.items);
+    return true;
+}
+
+/* Over many cycles, the extremes lie in the first two, the last two, or those about the curve
+ * itself. That does not hold for a rotation that goes on turning. */
+static bool find_bounds(Output *out, Export *item)
+{
+    const ks_curve *curve = item->curve;
+    const double from = item->window.from;
+    const double to = item->window.to;
+    const double reach = 2 * (ks_end(curve) - ks_start(curve));
+    const bool turns_on = curve->is_rotation && (curve->outside[0] == OUTSIDE_CYCLE_OFFSET ||
+                                                 curve->outside[1] == OUTSIDE_CYCLE_OFFSET);
+    const double early =
+        ks_repeats(curve, 0) && !turns_on ? ks_clamp(ks_start(curve) - reach, from, to) : from;
+    const double late =
+        ks_repeats(curve, 1) && !turns_on ? ks_clamp(ks_end(curve) + reach, from, to) : to;
+    if (!(item->bounds = ks_alloc(out->pool, curve->dimension, sizeof *item->bounds)))
+        return false;
+    for (size_t c = 0; c < curve->dimension; c++) {
+        item->bounds[c][0] = INFINITY;
+        item->bounds[c][1] = -INFINITY;
+    }
+    return widen_bounds(out, item, early, late) &&
+           ((early == from && late == to) ||
+            (widen_bounds(out, item, from, ks_min(from + reach, to)) &&
+             widen_bounds(out, item, ks_max(to - reach, from), to)));
+}
+
 bool ks_prepare_info(Output *out, Export *item)
 {
     const ks_curve *curve = item->curve;
-    if (!ks_prepare_joints(out, item) ||
-        !(item->bounds = ks_alloc(out->pool, curve->dimension, sizeof *item->bounds)))
+    if (!find_bounds(out, item))
         return false;
-    ks_bounds(curve, &item->breaks, item->bounds);
     Pool pool = {0};
     const Arc *arc = ks_arc_new(&pool, curve, out->report);
     const Locus from = ks_locate(curve, item->window.from, item->window.from, 0),

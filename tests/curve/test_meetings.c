@@ -94,3 +94,85 @@ Test(three, a_null_component_is_named)
                      "\"value\":[1,2]},{\"time\":1,\"value\":[1,null]}]}]}",
                      "", "key 2 of p has null for its y"});
 }
+
+Test(tolerance, keeps_the_jumps_of_repeats)
+{
+    EXPECT_OUTPUTS({"t,x\n0,0\n2,3\n",
+                    "spline=linear extrapolate=cycle to=3 tolerance=0.01 no-header",
+                    "0,0\n2,3\n2,0\n3,1.5\n"},
+                   {"t,x\n0,0\n1,4\n2,4\n",
+                    "spline=step extrapolate=ping-pong to=3.5 tolerance=0.01 no-header",
+                    "0,0\n1,0\n1,4\n3,4\n3,0\n3.5,0\n"});
+}
+
+/* The weight is 1 + 19 u, which is zero at u = -1/19; or 3 - 2 u, at u = 1.5. */
+Test(poles, are_errors_with_their_time)
+{
+    EXPECT_BAD_DATA({"x,weight\n0,1\n1,20\n", "spline=nurbs ease=back-in reduce=0.1",
+                     "reaches zero at t = 0.21"},
+                    {"x,weight\n0,3\n1,1\n", "spline=nurbs extrapolate=extend to=2 emit=info",
+                     "reaches zero at t = 1.5"});
+    EXPECT_OUTPUTS({"x,weight\n0,3\n1,1\n", "spline=nurbs extrapolate=extend at=1.25 no-header",
+                    "1.25,2.5\n"});
+}
+
+/* A bounce lands at 1, 2 and 2.5 in 2.75. The parabola 4 t (1 - t) turns at half its length. The
+ * other rotation's w is cos(2 t), which is 0 at pi / 4. */
+Test(joints, each_kind_of_curve_has_its_own)
+{
+    const char *turn = scratch_file(
+        "turn", format("t,qx,qy,qz,qw\n0,0,0,0,1\n0.5,0,0,%.17g,%.17g\n1,0,0,%.17g,%.17g\n", sin(1),
+                       cos(1), sin(2), cos(2)));
+    EXPECT_OUTPUTS(
+        {"t,x\n0,0\n2.75,1\n", "spline=linear ease=bounce-out emit=joints no-header",
+         "1,C0\n2,C0\n2.5,C0\n"},
+        {"t,x\n0,0\n1,1\n2,2\n", "spline=linear ease=expo-in emit=joints no-header", "1,none\n"},
+        {"t,x,x_tangent\n0,0,4\n1,0,-4\n", "constant-speed emit=joints no-header", "0.5,C0\n"},
+        {"t,x,y\n0,0,0\n1,1,1\n2,0,0\n", "spline=pchip constant-speed emit=joints no-header",
+         "1,C0\n"},
+        {"t,qx,qy,qz,qw\n0,0,0,0,1\n1,0,0,0,1\n",
+         format("spline=linear blend=0.3:%s emit=joints no-header digits=9", turn),
+         "0.5,C2\n0.785398163,none\n"});
+}
+
+Test(reduce, sees_through_jitter)
+{
+    Text keys = {0};
+    for (int i = 0; i <= 20; i++)
+        append(&keys, "%g,%g\n", i / 10.0, i / 10.0 + (i % 2 ? -0.05 : 0.05));
+    cr_expect_leq(sample(keys.text, "spline=linear reduce=0.06 reduce-to=linear at=keys").rows, 4);
+}
+
+/* An origin cannot help where a first key is at 0. */
+Test(reduce, keeps_few_keys_where_times_are_coarse)
+{
+    const char *keys = "t,x\n0,0\n1700000000,0\n1700000001,3\n1700000003,0\n";
+    cr_expect_leq(sample(keys, "spline=pchip reduce=1e-7 at=keys").rows, 4);
+    cr_expect_leq(sample(keys, "spline=linear ease=sine-in reduce=1e-3 at=keys").rows, 12);
+}
+
+Test(exports, a_shorter_track_is_written_over_its_clip)
+{
+    const char *polygons =
+        output("t,x,u\n0,0,\n1,0,4\n2,0,31\n3,0,\n", "extrapolate=linear emit=bezier");
+    EXPECT_OUTPUTS({polygons, "at=0,3 no-header", "0,0,-23\n3,0,58\n"});
+}
+
+/* The ease ends at a slope of 2, and both parts go on at that. */
+Test(exports, keys_of_a_blend_go_on_as_it_does)
+{
+    const char *keys = "t,x\n0,0\n1,1\n";
+    const char *flags =
+        format("spline=linear ease=quad-in extrapolate=extend blend=0.5:%s emit=keys",
+               scratch_file("other", keys));
+    EXPECT_OUTPUTS({output(keys, flags), "at=3 no-header", "3,5\n"});
+}
+
+Test(limits, many_cycles_are_answered_or_refused)
+{
+    const char *keys = "t,x\n0,0\n1,3\n2,1\n";
+    EXPECT_BAD_DATA({keys, "extrapolate=cycle to=1e7 format=svg", "limit of 100000 repeated"},
+                    {keys, "extrapolate=cycle to=1e7 tolerance=1", "limit of 100000 repeated"});
+    EXPECT_OUTPUTS({keys, "spline=linear extrapolate=cycle-offset to=2e9 emit=info no-header",
+                    "0,x,linear,3,0,2000000000,5000000000,x,0,1000000002\n"});
+}

@@ -1,0 +1,149 @@
+#include "curve/corners.h"
+
+#include <string.h>
+
+#include "curve/warp.h"
+
+static size_t list_parts(const ks_curve *curve, double from, double to, Part parts[MOST_PARTS])
+{
+    return curve->wrapper && curve->wrapper->parts ? curve->wrapper->parts(curve, from, to, parts)
+                                                   : 0;
+}
+
+/* The wrapping curve's time at which a part's time plays. */
+static double outer_time(const Part *part, double from, double to, double t)
+{
+    return part->to == part->from ? from
+                                  : ks_lerp(from, to, (t - part->from) / (part->to - part->from));
+}
+
+static bool add_ease_corners(Pool *pool, const ks_curve *curve, List *times)
+{
+    for (size_t i = 0; ks_has_eases(curve) && i < curve->count; i++) {
+        double corners[MOST_EASE_CORNERS];
+        const size_t count =
+            ks_is_warped(curve, i) ? ks_ease_corners(ks_segment_ease(curve, i), corners) : 0;
+        for (size_t k = 0; k < count; k++)
+            if (!ks_list_add(pool, times,
+                             ks_lerp(curve->breaks[i], curve->breaks[i + 1], corners[k])))
+                return false;
+    }
+    return true;
+}
+
+/* Adds the corners of the curves that this one wraps, except where it has a break. */
+static bool add_part_corners(Pool *pool, const ks_curve *curve, List *times, ks_report *report)
+{
+    const double start = ks_start(curve);
+    const double end = ks_end(curve);
+    const double noise = 64 * DBL_EPSILON * (fabs(start) + fabs(end));
+    Part parts[MOST_PARTS];
+    for (size_t i = list_parts(curve, start, end, parts); i-- > 0;) {
+        const Part *part = &parts[i];
+        List own = {0};
+        if (!ks_add_corners(pool, part->curve, ks_min(part->from, part->to),
+                            ks_max(part->from, part->to), &own, report))
+            return false;
+        for (size_t k = 0; k < own.count; k++) {
+            const double t = outer_time(part, start, end, own.items[k]);
+            const double *near = curve->breaks + ks_find_segment(curve, t, 0);
+            if (t - near[0] > noise && near[1] - t > noise && !ks_list_add(pool, times, t))
+                return false;
+        }
+    }
+    return true;
+}
+
+bool ks_add_corners(Pool *pool, const ks_curve *curve, double from, double to, List *times,
+                    ks_report *report)
+{
+    List own = {0};
+    if (!add_ease_corners(pool, curve, &own) || !add_part_corners(pool, curve, &own, report) ||
+        (curve->wrapper && curve->wrapper->corners && !curve->wrapper->corners(pool, curve, &own)))
+        return false;
+    if (own.count == 0)
+        return ks_add_breaks(pool, curve, from, to, times, report);
+    for (size_t i = 0; i <= curve->count; i++)
+        if (!ks_list_add(pool, &own, curve->breaks[i]))
+            return false;
+    ks_list_sort_unique(&own);
+    /* Corners repeat as breaks do, so they stand in for them. */
+    ks_curve split = *curve;
+    split.breaks = own.items;
+    split.count = own.count - 1;
+    return ks_add_breaks(pool, &split, from, to, times, report);
+}
+
+/* Whether a segment's weight reaches zero between the parameters at two fractions. */
+static bool has_pole(const ks_curve *curve, size_t segment, double from, double to)
+{
+    const size_t degree = curve->degree;
+    double weights[MAX_POINTS];
+    double range[2] = {INFINITY, -INFINITY};
+    memcpy(weights, curve->weights + segment * (degree + 1), (degree + 1) * sizeof(double));
+    const double u0 = ks_warp(curve, segment, from).value;
+    const double u1 = ks_warp(curve, segment, to).value;
+    if (ks_min(u0, u1) >= 0 && ks_max(u0, u1) <= 1)
+        return false;
+    ks_bezier_cut(weights, degree, u0, u1);
+    ks_bezier_range(weights, degree, range);
+    return range[0] <= 0;
+}
+
+/* The time of the pole that is nearest to fraction `from`; NaN if there is none up to `to`. */
+static double pole_in_segment(const ks_curve *curve, size_t segment, double from, double to)
+{
+    if (ks_form(curve, segment) != FORM_POLYGON || !has_pole(curve, segment, from, to))
+        return NAN;
+    while (fabs(to - from) > 4 * DBL_EPSILON * (1 + fabs(to))) {
+        const double middle = (from + to) / 2;
+        *(has_pole(curve, segment, from, middle) ? &to : &from) = middle;
+    }
+    return ks_lerp(curve->breaks[segment], curve->breaks[segment + 1], to);
+}
+
+static double pole_in_polygons(const ks_curve *curve, double from, double to)
+{
+    enum { STEPS = 256 }; /* within which an ease all but keeps its direction */
+    double pole = NAN;
+    for (size_t i = 0; ks_has_eases(curve) && i < curve->count; i++)
+        for (int step = 0; !ks_ease_rises(ks_segment_ease(curve, i)) && step < STEPS && isnan(pole);
+             step++)
+            pole = pole_in_segment(curve, i, (double)step / STEPS, (double)(step + 1) / STEPS);
+    for (size_t side = 0; side < 2 && isnan(pole); side++) {
+        const double t = side ? to : from;
+        const Locus locus = ks_locate(curve, t, t, 0);
+        if (locus.is_outside && locus.mode == OUTSIDE_EXTEND)
+            pole = pole_in_segment(curve, locus.segment, ks_clamp(locus.fraction, 0, 1),
+                                   locus.fraction);
+    }
+    return pole;
+}
+
+static double find_pole(const ks_curve *curve, double from, double to)
+{
+    if (curve->weights)
+        return pole_in_polygons(curve, from, to);
+    /* Only `extend` takes a wrapping curve's parts past its own ends. */
+    if (curve->outside[0] != OUTSIDE_EXTEND)
+        from = ks_start(curve);
+    if (curve->outside[1] != OUTSIDE_EXTEND)
+        to = ks_end(curve);
+    Part parts[MOST_PARTS];
+    for (size_t i = list_parts(curve, from, to, parts); i-- > 0;) {
+        const double pole = find_pole(parts[i].curve, parts[i].from, parts[i].to);
+        if (!isnan(pole))
+            return outer_time(&parts[i], from, to, pole);
+    }
+    return NAN;
+}
+
+bool ks_check_poles(const ks_curve *curve, double from, double to, ks_report *report)
+{
+    const double pole = find_pole(curve, from, to);
+    return isnan(pole) ||
+           FAIL(report, 0,
+                "the weight reaches zero at t = %s, where the curve goes to infinity; take an "
+                "--ease that does not overshoot, or --extrapolate linear, or more even weights",
+                ks_show_time(report, pole).text);
+}
