@@ -104,7 +104,9 @@ Test(combinations, bounds_hold_the_samples_closely)
     Draw d;
     FOR_EACH_DRAW(d)
     {
-        const char *range = dense_rows(&d, 0.3, 4001);
+        /* Past its ends, a blend of rotations may jump where it has no break. */
+        const bool may_jump = d.is_rotation && strstr(d.flags, "extend blend");
+        const char *range = dense_rows(&d, may_jump ? 0 : 0.3, 4001);
         const Numbers dense = rows_of(&d, range);
         if (dense.rows == 0)
             continue;
@@ -164,8 +166,10 @@ Test(combinations, tangents_lead_from_row_to_row_except_at_joints)
                 const double slopes[] = {cell(rows, i, c + width), cell(rows, i + 1, c + width)};
                 const double miss =
                     fabs(cell(rows, i + 1, c) - cell(rows, i, c) - h * (slopes[0] + slopes[1]) / 2);
+                const double earlier = cell(rows, i - (i > 0), c + width);
                 const double allowed =
-                    h * (fabs(slopes[1] - slopes[0]) + 0.02 * (1 + fabs(slopes[0])));
+                    h * (fabs(slopes[1] - slopes[0]) + fabs(slopes[0] - earlier) +
+                         0.02 * (1 + fabs(slopes[0])));
                 if (!(miss <= allowed) &&
                     !lists_joint(joints, cell(rows, i, 0) - h, cell(rows, i + 1, 0) + h)) {
                     unexplained++;

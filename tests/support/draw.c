@@ -78,6 +78,8 @@ static const char *draw_flags(uint64_t *seed, const Kind *kind)
                scratch_file("other", draw_keys(seed, kind)));
     if (one_in(seed, 8))
         append(&flags, " constant-speed");
+
+    append(&flags, "%s", PICK(seed, "", "", "", " speed=-1", " speed=2", " speed=-0.5"));
     return flags.text;
 }
 
