@@ -39,7 +39,7 @@ int print_usage(void)
 /* Lists a flag's words, unless its value's name already does, or they would fill the screen. */
 static void print_choices(const Flag *flag)
 {
-    enum { MOST = 16 };
+    enum { MOST = 24 };
     const char *word;
     if (!flag->value || strchr(flag->value, '|') || flag_choice(flag, MOST))
         return;

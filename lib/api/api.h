@@ -19,7 +19,8 @@ bool ks_check_flags(const Setting *flags, ks_report *report);
 /* One clip on its way from keys to curves. */
 typedef struct {
     ks_clip *clip;
-    ClipKeys keys;
+    const ClipKeys *all_keys;
+    ClipKeys keys; /* those that are picked; they are gone once there are curves */
     const Setting *flags;
     Pool scratch;           /* what the clip does not keep */
     OptionSet taken;        /* the flags that have meant something for some track */
@@ -34,10 +35,17 @@ bool ks_build_track(Build *build, const Keys *keys, Track *track);
 /* Mixes each --blend into the clip. */
 bool ks_blend_clips(Build *build);
 
+/* --speed, --duration and --start. */
+bool ks_retime_clip(Build *build);
+/* Copies the table's rows into the clip. */
+bool ks_keep_table_rows(Build *build);
+/* Reads the times of --like into the clip. */
+bool ks_read_like(Build *build);
+
 /* Reads the file that an option names: FILE, or FILE#CLIP where no file has that whole name. Flags
  * that mean nothing for it are passed over. */
 ks_document *ks_read_named(Pool *scratch, const Setting *option, const Setting *flags,
-                           ks_report *report);
+                           bool wants_only_times, ks_report *report);
 /* Copies of the tracks that --track picks, with distinct names, and --angle applied. */
 bool ks_pick_tracks(Pool *pool, const ClipKeys *all, const Setting *flags, ClipKeys *picked,
                     ks_report *report);

@@ -133,7 +133,8 @@ bool ks_blend_clips(Build *build)
     bool ok = true;
     for (const Setting *blend = ks_first_use(build->flags, OPT_BLEND); ok && blend;
          blend = blend->next) {
-        ks_document *document = ks_read_named(&build->scratch, blend, build->flags, build->report);
+        ks_document *document =
+            ks_read_named(&build->scratch, blend, build->flags, false, build->report);
         ok = document &&
              ks_names_add_all(&build->clip->pool, &build->clip->files, &document->files) &&
              mix_in(build, document, blend);

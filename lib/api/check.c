@@ -2,6 +2,7 @@
 #include "api/api.h"
 #include "api/suits.h"
 #include "api/writing.h"
+#include "core/moment.h"
 #include "core/values.h"
 #include "read/reader.h"
 
@@ -72,9 +73,26 @@ static bool check_input_format(const Setting *flags, ks_report *report)
                                     OPT_INPUT_FORMAT, format->text, report);
 }
 
+static bool check_moments(const Setting *flags, ks_report *report)
+{
+    FOR_EACH_OPTION (id)
+        for (size_t i = 0; flags[id].has_words_of_time && i < flags[id].moment_count; i++)
+            if (!ks_moment_is_readable(&flags[id].moments[i], flags[OPT_TIME_IN].text))
+                return MISUSE(report,
+                              "'%.60s' in --%s is no time; give one such as 2024-03-01T12:30, or "
+                              "its form with --time-in",
+                              flags[id].moments[i].text, ks_option(id)->name);
+    return !flags[OPT_DURATION].given || !flags[OPT_SPEED].given ||
+           fabs(flags[OPT_SPEED].number) == 1 ||
+           MISUSE(report,
+                  "--speed %s does not go with --duration; drop one of them, or give --speed -1 to "
+                  "play backwards",
+                  flags[OPT_SPEED].text);
+}
+
 bool ks_check_curve_flags(const Setting *flags, ks_report *report)
 {
-    return check_type(flags, report) &&
+    return check_type(flags, report) && check_moments(flags, report) &&
            (!ks_is_word(flags[OPT_TIME].text, "none") || check_no_times(flags, report)) &&
            check_input_format(flags, report);
 }
@@ -106,7 +124,8 @@ static bool check_range(const Setting *flags, const Format *format, ks_report *r
 {
     const Moment *from = flags[OPT_FROM].moments;
     const Moment *to = flags[OPT_TO].moments;
-    if (from && to && (from->value - to->value) + (from->rest - to->rest) > 0)
+    if (from && to && !from->is_spelled && !to->is_spelled &&
+        (from->value - to->value) + (from->rest - to->rest) > 0)
         return MISUSE(report, "--from %s is after --to %s; swap them", flags[OPT_FROM].text,
                       flags[OPT_TO].text);
     if (flags[OPT_AT].moment_count == 0)
@@ -135,11 +154,17 @@ static bool check_emit(const Setting *flags, const WriteOptions *options, ks_rep
 {
     for (size_t i = 0; i < options->samples.quantity_count; i++) {
         const Quantity *quantity = options->samples.quantities[i];
+        if (quantity->needs_rate && !flags[OPT_FPS].given)
+            return MISUSE(report, "--emit %s needs a frame rate; add --fps, as in --fps 24",
+                          quantity->name);
         const unsigned formats =
             HOLDS_TEXT_ROWS | HOLDS_RAW_ROWS | (quantity->is_drawn ? HOLDS_PICTURE : 0);
         if (!check_word(flags, options->format, quantity->name, formats, OUTPUT_BREAKS, report))
             return false;
     }
+    if (options->time_out == TIME_OUT_TIMECODE && !flags[OPT_FPS].given &&
+        !flags[OPT_TIME_UNIT].given)
+        return MISUSE(report, "--time-out timecode needs a frame rate; add --fps, as in --fps 24");
     const ExportKind *export = options->export;
     if (export && flags[OPT_EMIT].word_count > 1)
         return MISUSE(report, "--emit %s goes with no other; give it alone", export->name);

@@ -89,11 +89,12 @@ static void sample_offsets(const ks_curve *curve, unsigned derivative, const dou
     for (size_t first = 0, end; first < count; first = end + 1) {
         for (end = first; end < count && times[end] >= low && times[end] <= high;)
             end++;
-        ks_evaluate(curve, derivative,
-                    &(Rows){.times = times + first,
+        const Rows group = {.times = times + first,
                             .count = end - first,
                             .out = rows + first * curve->dimension,
-                            .stride = curve->dimension});
+                            .stride = curve->dimension};
+        ks_evaluate(curve, derivative, &group);
+        ks_blank_empties(curve, &group, curve->dimension);
         for (size_t c = 0; end < count && c < curve->dimension; c++)
             rows[end * curve->dimension + c] = NAN;
     }

@@ -7,17 +7,20 @@
 #include "read/reader.h"
 
 ks_document *ks_read_named(Pool *scratch, const Setting *option, const Setting *flags,
-                           ks_report *report)
+                           bool wants_only_times, ks_report *report)
 {
     const char *spec = option->file;
     const char *mark = strrchr(spec, '#');
     Setting own[OPTION_COUNT];
-    ReadRequest request = {
-        .path = spec, .flags = flags, .traits_of = ks_spline_traits, .any_clip = true};
+    ReadRequest request = {.path = spec,
+                           .traits_of = ks_spline_traits,
+                           .any_clip = true,
+                           .wants_only_times = wants_only_times};
+    request.flags = memcpy(own, flags, sizeof own);
+    own[OPT_KEEP] = (Setting){0};
     if (mark && access(spec, F_OK) != 0) {
         if (!(request.path = ks_copy_span(scratch, (Span){spec, (size_t)(mark - spec)})))
             return NULL;
-        request.flags = memcpy(own, flags, sizeof own);
         request.any_clip = false;
         own[OPT_CLIP] = (Setting){.given = true, .text = mark + 1};
     }

@@ -109,9 +109,10 @@ static const struct {
     bool (*run)(Build *build);
     OptionId option; /* it runs only if this is given; OPT_NONE for always */
 } clip_steps[] = {
-    {pick_tracks, OPT_NONE},     {fit_tracks, OPT_NONE},   {ks_blend_clips, OPT_BLEND},
-    {check_taken, OPT_NONE},     {check_poles, OPT_NONE},  {even_out_speeds, OPT_CONSTANT_SPEED},
-    {reduce_tracks, OPT_REDUCE}, {stamp_origin, OPT_NONE},
+    {pick_tracks, OPT_NONE},    {fit_tracks, OPT_NONE},      {ks_blend_clips, OPT_BLEND},
+    {check_taken, OPT_NONE},    {check_poles, OPT_NONE},     {even_out_speeds, OPT_CONSTANT_SPEED},
+    {ks_retime_clip, OPT_NONE}, {reduce_tracks, OPT_REDUCE}, {ks_keep_table_rows, OPT_NONE},
+    {ks_read_like, OPT_LIKE},   {stamp_origin, OPT_NONE},
 };
 
 /* Copies a name that may be NULL, since the clip outlives its document. */
@@ -122,8 +123,16 @@ static bool keep_name(Pool *pool, const char **name)
 
 bool ks_build_clip(ks_clip *clip, const ClipKeys *keys, const Setting *flags, ks_report *report)
 {
-    Build build = {.clip = clip, .keys = *keys, .flags = flags, .report = report};
+    Build build = {.clip = clip, .all_keys = keys, .keys = *keys, .flags = flags, .report = report};
     clip->axis = keys->axis;
+    /* Timecode in a flag is at the keys' own rate, or else at that of the rows. */
+    const Setting *rate = flags[OPT_TIME_UNIT].given && flags[OPT_TIME_UNIT].word_count == 0
+                              ? &flags[OPT_TIME_UNIT]
+                              : &flags[OPT_FPS];
+    if (clip->axis.spelling.frames == 0) {
+        clip->axis.spelling.frames = rate->number;
+        clip->axis.spelling.seconds = rate->second;
+    }
     ks_report_on(report, clip);
     /* Where all clips are listed or checked, one with nothing in it is no fault. */
     const bool is_passed_over =

@@ -1,6 +1,7 @@
 /* One track's flags and its file's options into FitOptions, and then its curve. */
 #include "api/api.h"
 #include "api/suits.h"
+#include "core/moment.h"
 #include "fit/fit.h"
 #include "wrap/wrap.h"
 
@@ -112,6 +113,13 @@ static void choose_shape(const Setting *settings, FitOptions *options)
         (void)ks_ease_parse(ks_span(settings[OPT_EASE].text), &options->ease);
 }
 
+/* A flag's duration in the keys' unit. *duration is kept if the setting has none. */
+static bool take_duration(const Build *build, const Setting *setting, double *duration)
+{
+    return !setting->has_words_of_time ||
+           ks_moment_duration(&build->clip->axis, setting->moments, duration, build->report);
+}
+
 bool ks_build_track(Build *build, const Keys *keys, Track *track)
 {
     const Setting *flags = build->flags;
@@ -120,6 +128,7 @@ bool ks_build_track(Build *build, const Keys *keys, Track *track)
     FitOptions options = {.may_sort = flags[OPT_SORT].given,
                           .has_duplicates_rule = flags[OPT_DUPLICATES].given,
                           .duplicates = (Duplicates)flags[OPT_DUPLICATES].words[0],
+                          .max_gap = flags[OPT_MAX_GAP].number,
                           .jobs = ks_jobs(flags)};
     Setting settings[OPTION_COUNT];
     FOR_EACH_OPTION (id)
@@ -129,7 +138,9 @@ bool ks_build_track(Build *build, const Keys *keys, Track *track)
         return false;
     merge_settings(keys, flags, &options, settings, &build->taken, report);
     choose_shape(settings, &options);
-    if (!choose_ends(keys, settings, &options, report) ||
+    if (!take_duration(build, &settings[OPT_PERIOD], &options.period) ||
+        !take_duration(build, &flags[OPT_MAX_GAP], &options.max_gap) ||
+        !choose_ends(keys, settings, &options, report) ||
         !ks_fit_track(pool, &build->scratch, keys, &options, track, report))
         return false;
     build->taken.has[OPT_SORT] |= track->is_timed && !options.type->is_chain;

@@ -59,7 +59,9 @@ static GridOptions grid_options(const Setting *flags)
             chosen = &flags[id];
         }
     if (grid.kind == GRID_LIST && chosen->word_count > 0)
-        grid.kind = GRID_KEYS;
+        grid.kind = (GridKind)chosen->number;
+    if (grid.kind == GRID_STEP)
+        grid.step = chosen->moments;
     if (grid.kind == GRID_SAMPLES || grid.kind == GRID_PER_SEGMENT)
         grid.count = (size_t)chosen->number;
     grid.times = grid.kind == GRID_FPS ? chosen->second : chosen->number;
@@ -87,12 +89,25 @@ static double bound_of(const Setting *flag)
     return flag->given ? flag->number : INFINITY;
 }
 
+/* By default, times go out as they came in once a flag speaks of them in words. */
+static TimeOut choose_time_out(const Setting *flags, const WriteOptions *options)
+{
+    if (flags[OPT_TIME_OUT].given)
+        return (TimeOut)flags[OPT_TIME_OUT].words[0];
+    const unsigned lacks = options->format->lacks | (options->export ? options->export->lacks : 0);
+    FOR_EACH_OPTION (id)
+        if (flags[id].has_words_of_time && !(lacks & OUTPUT_TEXT))
+            return TIME_OUT_INPUT;
+    return TIME_OUT_SECONDS;
+}
+
 WriteOptions ks_write_options(const Setting *flags)
 {
     WriteOptions options = {
         .samples = {grid_options(flags), .has_time = !flags[OPT_NO_TIME].given},
         .numbers = number_format(flags),
         .are_digits_given = flags[OPT_DIGITS].given || flags[OPT_DECIMALS].given,
+        .is_long = flags[OPT_LONG].given,
         .has_header = !flags[OPT_NO_HEADER].given,
         .has_file_column = flags[OPT_FILE_COLUMN].given,
         .inserts = moments_of(&flags[OPT_INSERT]),
@@ -107,5 +122,8 @@ WriteOptions ks_write_options(const Setting *flags)
     };
     take_emit(&flags[OPT_EMIT], &options);
     options.format = choose_format(&flags[OPT_FORMAT], options.export);
+    options.time_out = choose_time_out(flags, &options);
+    options.samples.names_time_as_keys = options.time_out != TIME_OUT_SECONDS;
+    options.samples.are_labels_numbers = options.format->raw_bytes > 0;
     return options;
 }

@@ -15,6 +15,12 @@ static inline bool ks_is_whole(const ks_curve *curve, const Window *window)
     return window->from == ks_start(curve) && window->to == ks_end(curve) &&
            window->inserts.count == 0;
 }
+/* Whether a window reaches past an end that is extended. */
+static inline bool ks_is_extended(const ks_curve *curve, const Window *window)
+{
+    return (window->from < ks_start(curve) && curve->outside[0] == OUTSIDE_EXTEND) ||
+           (window->to > ks_end(curve) && curve->outside[1] == OUTSIDE_EXTEND);
+}
 
 /* The curve's breaks in the window, and the window's own, sorted. */
 bool ks_window_breaks(Pool *pool, const ks_curve *curve, const Window *window, List *breaks,

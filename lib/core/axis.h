@@ -23,10 +23,12 @@ typedef struct {
     double midnight; /* where dates count from a day of their own, that day's seconds since 1970 */
 } TimeAxis;
 
-/* A time in a flag. */
+/* A time or a duration in a flag. moment.h finds what it means on an axis. */
 typedef struct {
-    const char *text; /* as it was typed; NULL where there is none */
-    double value, rest;
+    const char *text;   /* as it was typed */
+    double value, rest; /* in seconds, if it has a unit */
+    bool has_unit;
+    bool is_spelled; /* as a date, a clock time or timecode; it has no value yet */
 } Moment;
 
 /* The rest of a number that was read from `text` as `value`. */

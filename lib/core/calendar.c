@@ -31,3 +31,19 @@ int64_t ks_days_of(Date date)
     return 365 * past + past / 4 - past / 100 + past / 400 +
            days_before_month(date.year, date.month) + date.day - 1 - from_year_1_to_1970;
 }
+
+Date ks_date_of(int64_t days)
+{
+    /* 400 years have 146,097 days. The estimate is the year, or the one after. */
+    Date date = {(int)((days + 719162 + 2) * 400 / 146097) + 1, 1, 1};
+    int64_t day = days - ks_days_of(date);
+    if (day < 0) {
+        date.year--;
+        day = days - ks_days_of(date);
+    }
+    date.month = (int)day / 32 + 1;
+    if (day >= days_before_month(date.year, date.month + 1))
+        date.month++;
+    date.day = (int)day - days_before_month(date.year, date.month) + 1;
+    return date;
+}

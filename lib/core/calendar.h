@@ -19,4 +19,7 @@ bool ks_date_exists(Date date);
 /* Days since 1970-01-01. */
 int64_t ks_days_of(Date date);
 
+/* The reverse, for a day from the year 1. */
+Date ks_date_of(int64_t days);
+
 #endif

@@ -32,7 +32,8 @@ typedef enum {
     OUTSIDE_CYCLE,
     OUTSIDE_CYCLE_OFFSET,
     OUTSIDE_PING_PONG,
-    OUTSIDE_ERROR
+    OUTSIDE_ERROR,
+    OUTSIDE_EMPTY
 } Outside;
 
 typedef enum { REDUCE_TO_HERMITE, REDUCE_TO_LINEAR } ReduceTo;
@@ -49,11 +50,22 @@ typedef enum {
     GRID_PER_SEGMENT,
     GRID_LIST,
     GRID_KEYS,
+    GRID_ROWS,
+    GRID_LIKE,
     GRID_SPACING,
     GRID_TOLERANCE
 } GridKind;
 
 typedef enum { ENDPOINT_GRID, ENDPOINT_INCLUDE, ENDPOINT_EXCLUDE } Endpoint;
+
+/* How the time column is written. */
+typedef enum {
+    TIME_OUT_SECONDS,
+    TIME_OUT_INPUT,
+    TIME_OUT_ISO,
+    TIME_OUT_CLOCK,
+    TIME_OUT_TIMECODE
+} TimeOut;
 
 typedef enum { PLOT_PATH, PLOT_GRAPH } Plot;
 
@@ -67,7 +79,9 @@ typedef enum {
     OUTPUT_SPARE_TIME = 1 << 4,   /* likewise, a time column */
     OUTPUT_FILE_COLUMN = 1 << 5,  /* room for a file's name in each row */
     OUTPUT_DIGITS = 1 << 6,       /* numbers as text */
-    OUTPUT_PICTURE = 1 << 7
+    OUTPUT_PICTURE = 1 << 7,
+    OUTPUT_SAMPLES = 1 << 8, /* a table of samples */
+    OUTPUT_TEXT = 1 << 9     /* cells that may hold any text */
 } OutputFeature;
 
 #endif

@@ -145,6 +145,14 @@ bool ks_clip_keys_add(Pool *pool, ClipKeys *clip, Keys *keys)
     return true;
 }
 
+Keys *ks_timed_keys(const ClipKeys *clip, size_t index)
+{
+    if (index < clip->track_count)
+        return clip->tracks[index];
+    return index - clip->track_count < clip->row_set_count ? clip->rows[index - clip->track_count]
+                                                           : NULL;
+}
+
 Listing ks_list_clips(const char *const *names, size_t count)
 {
     Listing listing = {""};

@@ -55,11 +55,13 @@ typedef struct {
 } KeyTraits;
 /* One track. An array is NULL if no key has that field, and holds NaN where one key lacks it. */
 typedef struct {
-    const char *name; /* "" if it has none */
+    const char *name;   /* "" if it has none */
+    const char *series; /* its label in a table of several series; NULL if it has none */
     size_t count, dimension;
     double *fields[KEY_FIELD_COUNT];
     Component *components;
     const char *const *words;
+    size_t word_count;   /* of those, in a set of rows */
     size_t first_line;   /* 0 if the keys have no lines */
     double rounded_near; /* its times are offsets, but were rounded as numbers of this size */
     bool is_rotation;
@@ -76,6 +78,11 @@ typedef struct {
     const char *fault; /* the error that reading it met, among other clips; NULL if none */
     Keys **tracks;
     size_t track_count, capacity;
+    /* All of a table's rows, for each series, if a flag needs them. Their components are the
+     * columns of --keep, whose values are indices into their words. */
+    Keys **rows;
+    size_t row_set_count, row_set_capacity;
+    size_t idle_rows; /* those that have no value */
 } ClipKeys;
 
 struct ks_document {
@@ -110,6 +117,8 @@ bool ks_keys_put(Pool *pool, Keys *keys, OptionId id, const Setting *setting);
 bool ks_keys_set(Pool *pool, Keys *keys, OptionId id, const char *value);
 /* Adds a track to a clip. False if `keys` is NULL, so that a failure passes through. */
 bool ks_clip_keys_add(Pool *pool, ClipKeys *clip, Keys *keys);
+/* The tracks and then the sets of rows, for what holds for all times. NULL past the last. */
+Keys *ks_timed_keys(const ClipKeys *clip, size_t index);
 /* The clips for a message: each by its name, or else by its index. */
 Listing ks_list_clips(const char *const *names, size_t count);
 

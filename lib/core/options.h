@@ -58,10 +58,10 @@ typedef struct {
     const OptionId *displaces; /* the options of a file that this flag overrides, beside itself */
     OptionId depends_on;       /* it means nothing without this one */
     GridKind grid;             /* the options that choose a grid exclude each other */
-    OutputFeature needs;
-    bool needs_times;      /* it contradicts --time none */
-    bool suits_every_type; /* of spline */
-    bool must_apply;       /* a file whose reader has no use for it is refused */
+    unsigned needs;            /* some of OutputFeature */
+    bool needs_times;          /* it contradicts --time none */
+    bool suits_every_type;     /* of spline */
+    bool must_apply;           /* a file whose reader has no use for it is refused */
 } Option;
 
 const Option *ks_option(OptionId id);

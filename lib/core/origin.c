@@ -20,9 +20,10 @@ static List times_of(const Keys *keys, const double **rests)
 static bool survey_times(ClipKeys *clip, double range[2])
 {
     TimeAxis *axis = &clip->axis;
-    for (size_t k = 0; k < clip->track_count; k++) {
+    for (size_t k = 0; ks_timed_keys(clip, k) && (k < clip->track_count || clip->track_count == 0);
+         k++) {
         const double *rests;
-        const List times = times_of(clip->tracks[k], &rests);
+        const List times = times_of(ks_timed_keys(clip, k), &rests);
         if (times.count == 0)
             return false;
         for (size_t i = 0; i < times.count; i++) {
@@ -36,7 +37,7 @@ static bool survey_times(ClipKeys *clip, double range[2])
                 axis->is_fine || (rest != 0 && (fabs(t) >= 0x1p53 || !ks_fits_digits(t, rest, 16)));
         }
     }
-    return clip->track_count > 0;
+    return ks_timed_keys(clip, 0) != NULL;
 }
 
 /* Replaces times by their offsets from origin[0] + origin[1]. Tracks may share arrays, so this
@@ -79,8 +80,8 @@ bool ks_choose_origin(Pool *pool, ClipKeys *clip, double unit, ks_report *report
     /* The product may not fit a double; fma gives what it leaves out, exactly. */
     const double product = axis->origin * unit;
     const double origin[2] = {product, fma(axis->origin, unit, -product)};
-    for (size_t k = 0; k < clip->track_count; k++) {
-        Keys *keys = clip->tracks[k];
+    for (size_t k = 0; ks_timed_keys(clip, k); k++) {
+        Keys *keys = ks_timed_keys(clip, k);
         if (axis->origin != 0 && !shift_track(pool, keys, origin))
             return false;
         keys->rounded_near = axis->is_fine ? 0 : fabs(axis->origin);

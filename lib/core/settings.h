@@ -23,10 +23,11 @@ typedef struct Setting {
     double *rests;   /* of a file's list of times; NULL if it has none. See axis.h */
     Moment *moments; /* for an option whose values are times */
     size_t moment_count, moment_capacity;
-    bool is_table;        /* its list came from a file of several rows and columns */
-    const char *file;     /* the file that it names, to be read; NULL if there is none */
-    Once *once;           /* for a file that is read when it is needed */
-    struct Setting *next; /* the next use of an option that adds up */
+    bool has_words_of_time; /* one of those has a unit, or is a date or a clock time */
+    bool is_table;          /* its list came from a file of several rows and columns */
+    const char *file;       /* the file that it names, to be read; NULL if there is none */
+    Once *once;             /* for a file that is read when it is needed */
+    struct Setting *next;   /* the next use of an option that adds up */
 } Setting;
 
 /* "Flags" are an array like this one: a setting for each option, most of them not given. */

@@ -8,23 +8,6 @@
 #include "core/limits.h"
 #include "core/number.h"
 
-/* One value that is being parsed. */
-typedef struct {
-    Pool *pool;
-    const Option *option;
-    Span text;
-    Setting *setting;
-    ks_report *report;
-} Parse;
-
-struct ValueKind {
-    /* False for a bad value. Unless the kind has `wanted`, it words the error itself. */
-    bool (*parse)(const Parse *parse);
-    const char *wanted; /* what the error asks for */
-    bool reads_later;   /* its file is read when it is needed, perhaps by several threads */
-    bool is_words;      /* the option's words are its values, and do not stand in for numbers */
-};
-
 const char *ks_option_word(const Option *option, size_t index)
 {
     if (option->vocabulary)
@@ -106,6 +89,17 @@ static bool parse_positive(const Parse *parse)
     return parse_number(parse) && parse->setting->number > 0;
 }
 
+static bool parse_nonzero(const Parse *parse)
+{
+    return parse_number(parse) && isnormal(parse->setting->number);
+}
+
+static bool parse_file(const Parse *parse)
+{
+    parse->setting->file = parse->text.at;
+    return parse->text.size > 0;
+}
+
 static bool parse_whole(const Parse *parse)
 {
     return parse_number(parse) && parse->setting->number == floor(parse->setting->number);
@@ -183,39 +177,11 @@ static bool parse_time_format(const Parse *parse)
     return ks_is_time_format(parse->text.at);
 }
 
-/* Adds one item of a list. If it is not of the kind, *is_bad is set. False when out of memory. */
-typedef bool AddItem(const Parse *parse, Span item, bool *is_bad);
-
-static bool add_number(const Parse *parse, Span item, bool *is_bad)
+static bool add_number(const Parse *parse, Span *item, bool *is_bad)
 {
     double number;
-    *is_bad = !ks_span_number(item, &number);
+    *is_bad = !ks_span_number(*item, &number);
     return *is_bad || ks_list_add(parse->pool, &parse->setting->list, number);
-}
-
-static bool add_moment(const Parse *parse, Span item, bool *is_bad)
-{
-    Setting *setting = parse->setting;
-    Moment moment = {.text = setting->text};
-    if ((*is_bad = !ks_span_number(item, &moment.value)))
-        return true;
-    moment.rest = ks_number_rest(item, moment.value);
-    if (!(setting->moments = ks_reserve(parse->pool, setting->moments, &setting->moment_capacity,
-                                        setting->moment_count + 1, sizeof moment)))
-        return false;
-    setting->moments[setting->moment_count++] = moment;
-    return true;
-}
-
-/* Times that are all doubles, printed in full, are those doubles. */
-static void settle_rests(const Setting *setting)
-{
-    bool seen[3] = {0};
-    for (size_t i = 0; i < setting->moment_count; i++)
-        seen[ks_how_printed(setting->moments[i].value, setting->moments[i].rest)] = true;
-    for (size_t i = 0; seen[PRINTED_DOUBLE] && !seen[PRINTED_DECIMAL] && i < setting->moment_count;
-         i++)
-        setting->moments[i].rest = 0;
 }
 
 /* Items between commas or spaces. A file may also have comments, and a name on its first line. */
@@ -228,13 +194,13 @@ static bool parse_items(const Parse *parse, const char *text, AddItem *add)
     size_t filled_lines = 0;
     size_t last_line = 0;
     for (const char *at = text; *at;) {
-        const Span item = {at, strcspn(at, ", \t\n")};
+        Span item = {at, strcspn(at, ", \t\n")};
         const bool is_empty_item = *at == ',' && (at == text || at[-1] == ',');
         const bool is_name = at == text && ks_lower(*at) >= 'a' && at[strcspn(at, ",\n")] != ',';
         bool is_bad;
         if (item.size == 0 && !is_empty_item) {
             line += *at++ == '\n';
-        } else if (!add(parse, item, &is_bad)) {
+        } else if (!add(parse, &item, &is_bad)) {
             return false;
         } else if (!is_bad) {
             count++;
@@ -245,8 +211,9 @@ static bool parse_items(const Parse *parse, const char *text, AddItem *add)
             at += strcspn(at, "\n");
         } else {
             ks_error(parse->report, fault, line,
-                     "'%.*s' is not a number; give --%s a list such as 0,1.5,2%s", ks_excerpt(item),
-                     at, parse->option->name,
+                     "'%.*s' is not a number%s; give --%s a list such as 0,1.5,2%s%s",
+                     ks_excerpt(item), at, add == add_number ? "" : " or a time",
+                     parse->option->name, add == add_number ? "" : " or 90s,2024-03-01T12:00",
                      is_file && parse->option->grid ? ", or take a table's times with --like" : "");
             return false;
         }
@@ -258,7 +225,7 @@ static bool parse_items(const Parse *parse, const char *text, AddItem *add)
     return count > 0;
 }
 
-static bool parse_list_of(const Parse *parse, AddItem *add)
+bool ks_parse_list(const Parse *parse, AddItem *add)
 {
     if (*parse->text.at != '@')
         return parse_items(parse, parse->text.at, add);
@@ -274,25 +241,7 @@ static bool parse_list_of(const Parse *parse, AddItem *add)
 
 static bool parse_list(const Parse *parse)
 {
-    return parse_list_of(parse, add_number);
-}
-
-static bool parse_times(const Parse *parse)
-{
-    if (!parse_list_of(parse, add_moment))
-        return false;
-    settle_rests(parse->setting);
-    return true;
-}
-
-static bool parse_time(const Parse *parse)
-{
-    bool is_bad;
-    if (!add_moment(parse, parse->text, &is_bad))
-        return false;
-    settle_rests(parse->setting);
-    return !is_bad || MISUSE(parse->report, "--%s cannot be '%.60s'; give a number",
-                             parse->option->name, parse->text.at);
+    return ks_parse_list(parse, add_number);
 }
 
 const ValueKind ks_switch_value = {parse_switch, "true or false"};
@@ -305,8 +254,8 @@ const ValueKind ks_number_value = {parse_number, "a number"};
 const ValueKind ks_positive_value = {parse_positive, "a number above 0"};
 const ValueKind ks_whole_value = {parse_whole, "a whole number"};
 const ValueKind ks_list_value = {parse_list, NULL};
-const ValueKind ks_time_value = {parse_time, NULL};
-const ValueKind ks_times_value = {parse_times, NULL};
+const ValueKind ks_nonzero_value = {parse_nonzero, "a number other than 0, such as 0.5 or -1"};
+const ValueKind ks_file_value = {parse_file, "a file's name", .reads_later = true};
 const ValueKind ks_time_format_value = {
     parse_time_format,
     "a format of up to 40 characters in strptime's codes, such as %d/%m/%Y or %H:%M"};

@@ -9,6 +9,7 @@
 typedef struct {
     const char *name;   /* "" if it has none */
     const char *label;  /* its name, or else its components' */
+    const char *series; /* see Keys */
     const char *type;   /* of its spline */
     const char **names; /* of its components */
     size_t *orders;     /* sorts the columns of tracks that were cut from one table */
@@ -24,6 +25,28 @@ typedef struct {
 /* The note for an output that depends on such a guess. It takes the last component's name. */
 #define GUESSED_W "%.60s is taken to be the rotation's w; --quaternion X,Y,Z,W gives the order"
 
+/* An even change of time: from[0] becomes to[0], and from[1] becomes to[1]. `from` may fall. */
+typedef struct {
+    double from[2], to[2];
+} Retiming;
+
+/* The rows of a table, or of one of its series, in the order of their times. */
+typedef struct {
+    const char *series; /* NULL if the table has only one */
+    List times;         /* the keys' own, before any retiming */
+    double **cells;     /* for each kept column, indices into the clip's words; NaN where empty */
+} RowSet;
+
+/* What a clip has of its table beside the curves, where a flag asked for it. */
+typedef struct {
+    RowSet *sets;
+    size_t count;
+    size_t idle;          /* the rows that have no value */
+    Names columns, words; /* of --keep */
+    bool is_retimed;
+    Retiming retiming;
+} TableRows;
+
 struct ks_clip {
     Pool pool;
     const char *source, *name;
@@ -31,6 +54,9 @@ struct ks_clip {
     TimeAxis axis;
     bool is_shape; /* see ClipKeys */
     Names files;   /* see ks_clip_file */
+    TableRows rows;
+    List like;          /* the times of --like */
+    const char *series; /* of the part of a clip that --long writes; otherwise NULL */
     Track *tracks;
     size_t track_count;
     double range[2], magnitude; /* over all tracks; see ks_clip_measure */

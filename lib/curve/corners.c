@@ -131,7 +131,8 @@ static double find_pole(const ks_curve *curve, double from, double to)
         to = ks_end(curve);
     Part parts[MOST_PARTS];
     for (size_t i = list_parts(curve, from, to, parts); i-- > 0;) {
-        const double pole = find_pole(parts[i].curve, parts[i].from, parts[i].to);
+        const double pole = find_pole(parts[i].curve, ks_min(parts[i].from, parts[i].to),
+                                      ks_max(parts[i].from, parts[i].to));
         if (!isnan(pole))
             return outer_time(&parts[i], from, to, pole);
     }

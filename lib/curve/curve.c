@@ -25,6 +25,7 @@ void ks_curve_inherit(ks_curve *curve, const ks_curve *from)
     memcpy(curve->outside, from->outside, sizeof curve->outside);
     memcpy(curve->axes, from->axes, sizeof curve->axes);
     curve->is_rotation = from->is_rotation;
+    curve->gaps = from->gaps;
     curve->magnitude = from->magnitude;
 }
 

@@ -56,6 +56,7 @@ typedef struct {
     size_t (*parts)(const ks_curve *curve, double from, double to, Part parts[MOST_PARTS]);
     /* Adds the times within its segments at which it may have corners of its own. */
     bool (*corners)(Pool *pool, const ks_curve *curve, List *times);
+    bool follows_segments; /* its segments are another curve's, the empty ones too */
     /* Only for a kind that travels another curve's segments at a constant speed: that curve, and
      * the change of some of a segment's u into the parameters of its path. */
     const ks_curve *(*path)(const ks_curve *curve);
@@ -67,6 +68,7 @@ struct ks_curve {
     size_t count;       /* of segments, at least 1 */
     double *breaks;     /* count + 1, never falling */
     Outside outside[2]; /* before the start, and after the end */
+    List gaps;          /* pairs of times, in order, strictly between which it has no value */
     bool has_steps;     /* an ease starts or ends a little off its key, as expo and elastic do */
     bool is_rotation;
     uint8_t axes[4];  /* the components that are a rotation's x, y, z and w */

@@ -2,6 +2,7 @@
 
 #include <assert.h>
 
+#include "curve/gaps.h"
 #include "curve/sphere.h"
 
 /* How much earlier than a jump at `t` a row may be, and still show it. The caps keep large times,
@@ -19,7 +20,7 @@ static double grid_noise(const Rows *rows, double t, double h)
     return ks_min(DBL_EPSILON * (fabs(t) + fabs(rows->origin)), jump_slack(rows, t, h));
 }
 
-Locus ks_locate_row(const ks_curve *curve, const Rows *rows, size_t i, size_t hint)
+static Locus locate_row(const ks_curve *curve, const Rows *rows, size_t i, size_t hint)
 {
     const double t = rows->times[i];
     if (rows->anchors && rows->anchors[i] != t)
@@ -48,6 +49,25 @@ Locus ks_locate_row(const ks_curve *curve, const Rows *rows, size_t i, size_t hi
 static size_t column_of(const Rows *rows, size_t component)
 {
     return rows->columns ? rows->columns[component] : component;
+}
+
+Locus ks_locate_row(const ks_curve *curve, const Rows *rows, size_t i, size_t hint)
+{
+    return ks_before_gap(curve, locate_row(curve, rows, i, hint));
+}
+
+void ks_blank_empties(const ks_curve *curve, const Rows *rows, size_t width)
+{
+    for (size_t i = 0, hint = 0; ks_may_be_empty(curve) && i < rows->count; i++) {
+        const Locus locus = locate_row(curve, rows, i, hint);
+        /* On an even grid, a row that a float32 has left just outside the keys is on them. */
+        const bool is_near =
+            ks_is_on_tail(&locus) && rows->step > 0 &&
+            fabs(locus.overshoot) <= jump_slack(rows, rows->times[i] - locus.overshoot, rows->step);
+        hint = locus.segment;
+        for (size_t c = !is_near && ks_is_empty_at(curve, &locus) ? width : 0; c-- > 0;)
+            rows->out[i * rows->stride + column_of(rows, c)] = ks_blank();
+    }
 }
 
 enum { BURST = 256 };
@@ -108,6 +128,8 @@ static void slerp_burst(const ks_curve *curve, size_t segment, const double *u, 
 static bool has_burst(const ks_curve *curve, size_t segment, unsigned order)
 {
     if (curve->wrapper || curve->weights || ks_is_warped(curve, segment))
+        return false;
+    if (curve->gaps.count > 0 && ks_form(curve, segment) == FORM_HOLD)
         return false;
     if (curve->is_rotation)
         return order == 0 && ks_form(curve, segment) == FORM_SLERP;

@@ -22,4 +22,7 @@ Locus ks_locate_row(const ks_curve *curve, const Rows *rows, size_t i, size_t hi
 /* Fills the rows with points (order 0), tangents (1) or accelerations (2). */
 void ks_evaluate(const ks_curve *curve, unsigned order, const Rows *rows);
 
+/* Blanks the first `width` columns of each row in which the curve has no value. */
+void ks_blank_empties(const ks_curve *curve, const Rows *rows, size_t width);
+
 #endif

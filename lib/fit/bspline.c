@@ -178,6 +178,21 @@ static bool add_still(Section *section)
     return ks_curve_append(section->fit->pool, section->curve, &section->piece);
 }
 
+/* Holds the last section's end across a gap before this one. */
+static bool add_gap(Section *section)
+{
+    const Keys *keys = section->fit->keys;
+    if (section->first == 0 || !ks_is_gap(section->fit, section->first - 1))
+        return true;
+    const size_t key = section->first - 1;
+    ks_piece_reset(&section->piece, keys->fields[KEY_TIME][key], keys->fields[KEY_TIME][key + 1],
+                   1);
+    section->piece.form = FORM_HOLD;
+    for (size_t c = 0; c < keys->dimension; c++)
+        section->piece.points[c][0] = section->piece.points[c][1] = ks_values(keys, c)[key];
+    return ks_curve_append(section->fit->pool, section->curve, &section->piece);
+}
+
 /* The degree that is asked for, or between cuts the highest that the points allow. */
 static bool settle_degree(Section *section)
 {
@@ -241,7 +256,6 @@ static bool add_section(Section *section)
 ks_curve *ks_build_bspline(Fit *fit)
 {
     const Keys *keys = fit->keys;
-    const double *t = keys->fields[KEY_TIME];
     if (keys->fields[KEY_INTERP] || keys->fields[KEY_EASE]) {
         ks_error(fit->report, KS_ERROR_DATA, 0,
                  "a B-spline's points start no segments, so they take no interp or ease; drop "
@@ -256,10 +270,9 @@ ks_curve *ks_build_bspline(Fit *fit)
     for (; section.first < keys->count; section.first += section.count) {
         section.count = 1;
         while (section.first + section.count < keys->count &&
-               (!fit->is_timed ||
-                t[section.first + section.count] > t[section.first + section.count - 1]))
+               (!fit->is_timed || !ks_ends_run(fit, section.first + section.count - 1)))
             section.count++;
-        if (!add_section(&section))
+        if (!add_gap(&section) || !add_section(&section))
             return NULL;
     }
     return section.curve;

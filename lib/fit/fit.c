@@ -12,6 +12,10 @@ static bool check_times(Fit *fit)
         return FAIL(fit->report, 0,
                     "--period needs key times, and there are none; drop it, or name their column "
                     "with --time");
+    if (fit->options->max_gap > 0 && (!fit->is_timed || fit->options->type->is_chain))
+        return FAIL(fit->report, 0, "--max-gap needs keys with times, and %s; drop it, or %s",
+                    fit->is_timed ? "these are control points" : "there are none",
+                    fit->is_timed ? "give another -s" : "name their column with --time");
     return true;
 }
 
@@ -45,6 +49,16 @@ static bool find_axes(const Keys *keys, uint8_t axes[4])
         names[c] = component->axis ? letters[c] : component->name;
     }
     return ks_find_axes(names, axes) && (keys->components->axis || !keys->components->is_item);
+}
+
+static bool list_gaps(const Fit *fit, ks_curve *curve)
+{
+    const double *t = fit->keys->fields[KEY_TIME];
+    for (size_t i = 0; fit->options->max_gap > 0 && i + 1 < fit->keys->count; i++)
+        if (ks_is_gap(fit, i) && (!ks_list_add(fit->pool, &curve->gaps, t[i]) ||
+                                  !ks_list_add(fit->pool, &curve->gaps, t[i + 1])))
+            return false;
+    return true;
 }
 
 static bool finish_curve(Fit *fit, ks_curve *curve)
@@ -94,6 +108,8 @@ static bool name_track(Pool *pool, const Keys *keys, Track *track)
     track->name = ks_copy_text(pool, keys->name);
     track->names = ks_alloc(pool, keys->dimension, sizeof(char *));
     track->orders = ks_alloc(pool, keys->dimension, sizeof(size_t));
+    if (keys->series && !(track->series = ks_copy_text(pool, keys->series)))
+        return false;
     if (!track->name || !track->names || !track->orders)
         return false;
     for (size_t c = 0; c < keys->dimension; c++) {
@@ -121,7 +137,7 @@ bool ks_fit_track(Pool *pool, Pool *scratch, const Keys *keys, const FitOptions 
         if (!(key_steps[i].skips_chains && options->type->is_chain) && !key_steps[i].run(&fit))
             return false;
     ks_curve *curve = build(&fit);
-    if (!curve || !finish_curve(&fit, curve))
+    if (!curve || !finish_curve(&fit, curve) || !list_gaps(&fit, curve))
         return false;
     *track = (Track){.type = options->type->name,
                      .curve = curve,

@@ -32,6 +32,7 @@ typedef struct {
     bool has_method;
     RotationMethod method;
     Outside outside[2];
+    double max_gap; /* 0 if none is given */
     bool may_sort;
     bool has_duplicates_rule;
     Duplicates duplicates;
@@ -49,6 +50,23 @@ struct Fit {
     bool guesses_w;   /* see Track */
     const ks_curve *polygon; /* see Track */
 };
+
+/* Whether key i and the next are too far apart to be joined. */
+static inline bool ks_is_gap(const Fit *fit, size_t i)
+{
+    const double *t = fit->keys->fields[KEY_TIME];
+    const double most = fit->options->max_gap;
+    return most > 0 &&
+           t[i + 1] - t[i] >
+               most + 4 * DBL_EPSILON * (fabs(t[i]) + fabs(t[i + 1]) + fit->keys->rounded_near);
+}
+
+/* Whether the keys up to key i are fitted apart from those after it. */
+static inline bool ks_ends_run(const Fit *fit, size_t i)
+{
+    return fit->keys->fields[KEY_TIME][i + 1] == fit->keys->fields[KEY_TIME][i] ||
+           ks_is_gap(fit, i);
+}
 
 /* The steps on keys. fit.c has their order. */
 

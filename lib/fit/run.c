@@ -67,7 +67,7 @@ bool ks_for_each_run(const Fit *fit, ks_curve *curve, RunTask *task, void *conte
         return false;
     /* A loop with a cut is walked from that cut, so that the seam is inside a run. */
     size_t start = 0;
-    while (fit->options->is_closed && start < count && t[start + 1] > t[start])
+    while (fit->options->is_closed && start < count && !ks_ends_run(fit, start))
         start++;
     const bool is_cyclic = fit->options->is_closed && start == count;
     for (size_t walked = 0; walked < count; walked++) {
@@ -75,7 +75,7 @@ bool ks_for_each_run(const Fit *fit, ks_curve *curve, RunTask *task, void *conte
             .fit = fit, .first = walked, .segments = segments, .is_cyclic = is_cyclic, .t = t};
         for (; walked < count; walked++) {
             const size_t i = start + walked < count ? start + walked : start + walked - count;
-            if (t[i + 1] == t[i])
+            if (ks_ends_run(fit, i))
                 break;
             if (!segments)
                 run.count++;
@@ -95,7 +95,8 @@ static bool apply_styles(const Fit *fit, ks_curve *curve)
 {
     const Keys *keys = fit->keys;
     curve->ease = fit->options->ease;
-    if ((keys->fields[KEY_INTERP] && !(curve->forms = ks_alloc(fit->pool, keys->count, 1))) ||
+    if (((keys->fields[KEY_INTERP] || fit->options->max_gap > 0) &&
+         !(curve->forms = ks_alloc(fit->pool, keys->count, 1))) ||
         (keys->fields[KEY_EASE] &&
          !(curve->eases = ks_alloc(fit->pool, keys->count, sizeof(Ease)))))
         return false;
@@ -104,6 +105,8 @@ static bool apply_styles(const Fit *fit, ks_curve *curve)
         Ease ease = curve->ease;
         if (!ks_key_style(fit, i, &form, &ease))
             return false;
+        if (i + 1 < keys->count && ks_is_gap(fit, i))
+            form = FORM_HOLD;
         if (curve->forms)
             curve->forms[i] = (uint8_t)form;
         if (curve->eases)

@@ -16,12 +16,13 @@ typedef struct {
     ks_report *report;
     const Setting *flags;
     TraitsOfType *traits_of;
-    const char *path;   /* NULL where the bytes came from no file */
-    bool any_clip;      /* a file of one clip need not match --clip */
-    bool is_own_export; /* keyspline wrote it, so it says all that there is to know */
-    OptionSet used;     /* the flags that meant something for this format */
-    size_t next_order;  /* see Component */
-    Span attachment;    /* the bytes that a container holds beside its text; `at` is NULL if none */
+    const char *path;      /* NULL where the bytes came from no file */
+    bool any_clip;         /* a file of one clip need not match --clip */
+    bool wants_only_times; /* of a table, which then gives a set of rows and no tracks */
+    bool is_own_export;    /* keyspline wrote it, so it says all that there is to know */
+    OptionSet used;        /* the flags that meant something for this format */
+    size_t next_order;     /* see Component */
+    Span attachment; /* the bytes that a container holds beside its text; `at` is NULL if none */
 } Reader;
 
 /* Gives the document those of the named clips that --clip wants: all, or one. They are
@@ -39,6 +40,15 @@ bool ks_add_tracks(Reader *reader, ClipKeys *clip, const Keys *keys, const size_
 /* The same for rows that belong to several tracks, which `tracks` gives as indices into `names`. */
 bool ks_add_named_tracks(Reader *reader, ClipKeys *clip, const Keys *keys, const size_t *rotations,
                          const double *tracks, const char *const *names);
+
+/* Takes one series' rows. */
+typedef bool TakeSeries(Reader *reader, Keys *series, void *context);
+/* Splits rows by `tracks`, which are indices into `names`, and takes each series in turn. */
+bool ks_for_each_series(Reader *reader, const Keys *keys, const double *tracks,
+                        const char *const *names, TakeSeries *take, void *context);
+
+/* Whether keys without times step by one, so that a row's number can serve as its time. */
+bool ks_counts_rows(const Reader *reader, const Keys *keys);
 
 /* A track's option: the flag, or else what its file says. */
 const Setting *ks_track_setting(const Reader *reader, const Keys *keys, OptionId id);

@@ -159,7 +159,8 @@ ks_document *ks_read(const ReadRequest *request, ks_report *report)
                      .flags = request->flags,
                      .traits_of = request->traits_of,
                      .path = path && strcmp(path, "-") != 0 ? path : NULL,
-                     .any_clip = request->any_clip};
+                     .any_clip = request->any_clip,
+                     .wants_only_times = request->wants_only_times};
     const bool ok = (document->source = ks_copy_text(reader.pool, request->name)) &&
                     read_request(&reader, request) && finish(&reader) &&
                     ks_refuse_guesses(report, reader.flags[OPT_STRICT].given);

@@ -90,8 +90,8 @@ bool ks_apply_time_flags(Reader *reader, ClipKeys *clip)
     }
     if (!ks_choose_origin(reader->pool, clip, origin_unit(reader, converts), reader->report))
         return false;
-    for (size_t i = 0; converts && i < clip->track_count; i++)
-        if (!convert_times(reader, clip->tracks[i]))
+    for (size_t i = 0; converts && ks_timed_keys(clip, i); i++)
+        if (!convert_times(reader, ks_timed_keys(clip, i)))
             return false;
     if (drops_times || converts) {
         clip->axis.name = NULL;

@@ -57,8 +57,7 @@ static bool refuse_partial_rotation(const Reader *reader, const Keys *keys, cons
                 "this rotation lacks a component; give all four, or none");
 }
 
-/* Whether keys without times step by one, so that a row's number can serve as its time. */
-static bool counts_rows(const Reader *reader, const Keys *keys)
+bool ks_counts_rows(const Reader *reader, const Keys *keys)
 {
     const Setting *flags = reader->flags;
     const Setting *param = ks_track_setting(reader, keys, OPT_PARAM);
@@ -79,7 +78,7 @@ static Keys *drop_gaps(Reader *reader, Keys *keys, size_t present)
             rows[count++] = i;
         else if (first_gap == NOT_FOUND)
             first_gap = i;
-    if (!keys->fields[KEY_TIME] && !counts_rows(reader, keys)) {
+    if (!keys->fields[KEY_TIME] && !ks_counts_rows(reader, keys)) {
         ks_error(reader->report, KS_ERROR_DATA, ks_key_line(keys, first_gap),
                  "%s is empty here, and these points have no times to go by; fill it in, or drop "
                  "the row",
@@ -158,8 +157,8 @@ static bool note_twin(Reader *reader, Names *spellings, const Keys *keys)
     return lower && ks_names_add(&reader->scratch, spellings, ks_span(lower)) != NOT_FOUND;
 }
 
-bool ks_add_named_tracks(Reader *reader, ClipKeys *clip, const Keys *keys, const size_t *rotations,
-                         const double *tracks, const char *const *names)
+bool ks_for_each_series(Reader *reader, const Keys *keys, const double *tracks,
+                        const char *const *names, TakeSeries *take, void *context)
 {
     size_t word_count = 0;
     for (size_t i = 0; i < keys->count; i++) {
@@ -179,23 +178,47 @@ bool ks_add_named_tracks(Reader *reader, ClipKeys *clip, const Keys *keys, const
         ends[word] += ends[word - 1];
     for (size_t i = 0; i < keys->count; i++)
         rows[ends[(size_t)tracks[i]]++] = i;
-    Names spellings = {0};
-    Listing empty = {""};
+
     for (size_t word = 0, start = 0; word < word_count; start = ends[word++]) {
         if (ends[word] == start)
             continue;
         Keys *own = ks_keys_select(reader->pool, keys, rows + start, ends[word] - start);
-        const size_t before = clip->track_count;
-        if (!own || !(own->name = ks_copy_text(reader->pool, names[word])) ||
-            !note_twin(reader, &spellings, own) || !ks_add_tracks(reader, clip, own, rotations))
+        if (!own || !(own->series = own->name = ks_copy_text(reader->pool, names[word])) ||
+            !take(reader, own, context))
             return false;
-        if (clip->track_count == before)
-            ks_listing_add(&empty, names[word]);
     }
-    if (*empty.text && !reader->flags[OPT_TRACK].given)
+    return true;
+}
+
+typedef struct {
+    ClipKeys *clip;
+    const size_t *rotations;
+    Names spellings; /* in lower case */
+    Listing empty;
+} Naming;
+
+static bool add_series(Reader *reader, Keys *series, void *context)
+{
+    Naming *naming = context;
+    const size_t before = naming->clip->track_count;
+    if (!note_twin(reader, &naming->spellings, series) ||
+        !ks_add_tracks(reader, naming->clip, series, naming->rotations))
+        return false;
+    if (naming->clip->track_count == before)
+        ks_listing_add(&naming->empty, series->name);
+    return true;
+}
+
+bool ks_add_named_tracks(Reader *reader, ClipKeys *clip, const Keys *keys, const size_t *rotations,
+                         const double *tracks, const char *const *names)
+{
+    Naming naming = {clip, rotations};
+    if (!ks_for_each_series(reader, keys, tracks, names, add_series, &naming))
+        return false;
+    if (*naming.empty.text && !reader->flags[OPT_TRACK].given)
         ks_note(reader->report, 0,
                 "what has no values is left out: track %s; --track names those to read",
-                empty.text);
+                naming.empty.text);
     return true;
 }
 

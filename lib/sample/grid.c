@@ -1,18 +1,18 @@
 #include "sample/grid.h"
 
+#include "core/moment.h"
 #include "curve/corners.h"
+#include "sample/lists.h"
 #include "sample/spacing.h"
 
-static double time_of(const ks_clip *clip, const Moment *moment)
-{
-    return ks_axis_offset(&clip->axis, moment->value, moment->rest);
-}
-
-bool ks_list_moments(Pool *pool, const ks_clip *clip, Moments moments, List *times)
+bool ks_list_moments(Pool *pool, const ks_clip *clip, Moments moments, List *times,
+                     ks_report *report)
 {
     *times = (List){ks_doubles(pool, moments.count), moments.count, moments.count};
     for (size_t i = 0; times->items && i < moments.count; i++)
-        times->items[i] = time_of(clip, &moments.items[i]);
+        if (!ks_moment_offset(&clip->axis, clip->range[0], &moments.items[i], &times->items[i],
+                              report))
+            return false;
     return times->items != NULL;
 }
 
@@ -22,8 +22,12 @@ bool ks_asked_window(const GridOptions *options, const ks_clip *clip, Window *wi
     const Moment *from = options->from;
     const Moment *to = options->to;
     const double *range = clip->range;
-    *window =
-        (Window){from ? time_of(clip, from) : range[0], to ? time_of(clip, to) : range[1], {0}};
+    *window = (Window){range[0], range[1], {0}};
+    if ((from && !ks_moment_offset(&clip->axis, range[0], from, &window->from, report)) ||
+        (to && !ks_moment_offset(&clip->axis, range[0], to, &window->to, report)))
+        return false;
+    if (from && to && window->from > window->to)
+        return MISUSE(report, "--from %s is after --to %s; swap them", from->text, to->text);
     if (window->from > window->to)
         return FAIL(report, 0, "--%s %s is %s the curve, which runs from %s to %s; give --%s too",
                     from ? "from" : "to", (from ? from : to)->text, from ? "after" : "before",
@@ -55,7 +59,7 @@ bool ks_check_range(const Track *track, double from, double to, ks_report *repor
 
 static double even_time(const Grid *grid, size_t i)
 {
-    return grid->from + (double)(int64_t)i * grid->times / grid->over;
+    return grid->from + (double)(int64_t)(grid->skipped + i) * grid->times / grid->over;
 }
 
 /* -n: a number of even rows. */
@@ -82,6 +86,8 @@ static bool plan_steps(const ks_clip *clip, const GridOptions *options, Grid *gr
                     clip->axis.name);
     grid->times = options->times;
     grid->over = options->over;
+    if (options->step && !ks_moment_duration(&clip->axis, options->step, &grid->times, report))
+        return false;
     size_t steps;
     if (!ks_count_steps((grid->to - grid->from) * grid->over / grid->times, &steps,
                         &grid->meets_end, report))
@@ -108,19 +114,6 @@ static bool plan_steps(const ks_clip *clip, const GridOptions *options, Grid *gr
     return true;
 }
 
-static bool list_keys(Pool *pool, const ks_clip *clip, const Window *window, List *list)
-{
-    for (size_t i = 0; i < clip->track_count; i++) {
-        const List times = ks_key_times(&clip->tracks[i]);
-        for (size_t k = 0; k < times.count; k++)
-            if (times.items[k] >= window->from && times.items[k] <= window->to &&
-                !ks_list_add(pool, list, times.items[k]))
-                return false;
-    }
-    ks_list_sort_unique(list);
-    return true;
-}
-
 static bool list_breaks(Pool *pool, const ks_clip *clip, const Window *window, List *list,
                         ks_report *report)
 {
@@ -141,6 +134,27 @@ static bool list_flattened(Pool *pool, const ks_clip *clip, const Window *window
                                 &grid->list, &grid->anchors, report);
 }
 
+/* The times that the clip has: its keys', its rows' or another file's. Only a flag bounds them. */
+static bool list_own_times(Pool *pool, const ks_clip *clip, const GridOptions *options,
+                           const Window *window, List *list, ks_report *report)
+{
+    const Window asked = {
+        options->from ? window->from : -INFINITY, options->to ? window->to : INFINITY, {0}};
+    if (options->kind == GRID_ROWS)
+        return ks_list_table_rows(pool, clip, &asked, list);
+    if (options->kind == GRID_LIKE && clip->like.count == 0)
+        return MISUSE(
+            report,
+            "the clip has no times of --like; build it with the options that it is written with");
+    if (options->kind == GRID_LIKE)
+        return ks_list_within(pool, &clip->like, &asked, list);
+    if (clip->rows.idle > 0)
+        ks_note(report, 0, "%zu row%s with no value %s left out; --at rows fills them in",
+                clip->rows.idle, clip->rows.idle > 1 ? "s" : "",
+                clip->rows.idle > 1 ? "are" : "is");
+    return ks_list_keys(pool, clip, window, list);
+}
+
 /* Fills the grid's list, and says whether its last time is the window's end. */
 static bool list_times(Pool *pool, const ks_clip *clip, const GridOptions *options,
                        const Window *window, Grid *grid, bool *meets_end, ks_report *report)
@@ -156,16 +170,18 @@ static bool list_times(Pool *pool, const ks_clip *clip, const GridOptions *optio
     case GRID_TOLERANCE:
         return list_flattened(pool, clip, window, options->distance, grid, report);
     case GRID_KEYS:
-        if (!list_keys(pool, clip, window, list))
+    case GRID_ROWS:
+    case GRID_LIKE:
+        if (!list_own_times(pool, clip, options, window, list, report))
             return false;
-        *meets_end = list->count && list->items[list->count - 1] == window->to;
+        *meets_end = list->count && list->items[list->count - 1] >= window->to;
         return true;
     default:
         if (options->is_list_a_table)
             ks_note(report, 0,
                     "each number in the table of --at is read as a time; --like takes only its "
                     "time column");
-        return ks_list_moments(pool, clip, options->list, list);
+        return ks_list_moments(pool, clip, options->list, list, report);
     }
 }
 
@@ -180,6 +196,14 @@ static bool plan_list(Pool *pool, const ks_clip *clip, const GridOptions *option
         (!meets_end && options->endpoint == ENDPOINT_INCLUDE &&
          !ks_list_add(pool, list, window->to)))
         return false;
+    if (options->within) {
+        List kept = {0};
+        if (!ks_list_within(pool, list, &(Window){options->within[0], options->within[1], {0}},
+                            &kept))
+            return false;
+        meets_end &= kept.count == list->count;
+        *list = kept;
+    }
     if (list->count == 0)
         return true;
     const double rows = (double)(list->count - 1) * (double)grid->per + 1;
@@ -193,6 +217,26 @@ static bool plan_list(Pool *pool, const ks_clip *clip, const GridOptions *option
         grid->to = ks_max(grid->to, list->items[i]);
     }
     return true;
+}
+
+/* Leaves out the rows of an even grid that are outside a range by more than a thousandth of a step.
+ */
+static void narrow_even_rows(Grid *grid, const double range[2])
+{
+    const double step = grid->times / grid->over;
+    if (!(step > 0)) {
+        grid->count = grid->from >= range[0] && grid->from <= range[1] ? grid->count : 0;
+        return;
+    }
+    const double last = (double)grid->count - 1;
+    const bool keeps_end = grid->meets_end && range[1] >= grid->to - 1e-3 * step;
+    const double first = ks_clamp(ceil((range[0] - grid->from) / step - 1e-3), 0, last + 1);
+    const double end = keeps_end ? last + 1
+                                 : ks_clamp(floor((range[1] - grid->from) / step + 1e-3) + 1, 0,
+                                            last + 1 - grid->meets_end);
+    grid->skipped = (size_t)first;
+    grid->count = (size_t)ks_max(end - first, 0);
+    grid->meets_end = keeps_end;
 }
 
 static bool has_one_key(const ks_clip *clip)
@@ -219,6 +263,8 @@ bool ks_grid_new(Pool *pool, const ks_clip *clip, const GridOptions *options, Gr
         ok = plan_list(pool, clip, options, &window, grid, report);
     if (!ok)
         return false;
+    if (options->within && !grid->per)
+        narrow_even_rows(grid, options->within);
     if (grid->times > 0 && grid->count > 1)
         grid->least_step = ks_min(grid->least_step, grid->times / grid->over);
     if (grid->count > 1 && has_one_key(clip))
@@ -229,7 +275,7 @@ bool ks_grid_new(Pool *pool, const ks_clip *clip, const GridOptions *options, Gr
     double last = grid->to;
     if (!grid->per && grid->count)
         ks_grid_times(grid, grid->count - 1, 1, &last);
-    for (size_t i = 0; grid->count && i < clip->track_count; i++)
+    for (size_t i = 0; grid->count && !options->within && i < clip->track_count; i++)
         if (!ks_check_range(&clip->tracks[i], grid->from, last, report))
             return false;
     return true;

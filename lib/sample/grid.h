@@ -16,14 +16,17 @@ typedef struct {
     GridKind kind;
     size_t count;       /* of the rows, or of those in each segment */
     double times, over; /* the step is times / over */
+    const Moment *step; /* in place of those, for --step */
     double distance;    /* the spacing, or the tolerance */
     Moments list;
     bool is_list_a_table;    /* its file had several rows and columns */
     const Moment *from, *to; /* NULL for the clip's own */
     Endpoint endpoint;
+    const double *within; /* a range outside which rows are left out; NULL for none */
 } GridOptions;
 typedef struct {
     size_t count;
+    size_t skipped;     /* the rows of an even grid that come before the first */
     double from, to;    /* the least and greatest time */
     double times, over; /* an even grid: row i is at from + i * times / over */
     size_t per;         /* or with a list, this many rows from each of its times to the next */
@@ -34,7 +37,8 @@ typedef struct {
 } Grid;
 
 /* A flag's times on a clip's axis. */
-bool ks_list_moments(Pool *pool, const ks_clip *clip, Moments moments, List *times);
+bool ks_list_moments(Pool *pool, const ks_clip *clip, Moments moments, List *times,
+                     ks_report *report);
 /* The range that is asked for, with the clip's own for the ends that are not given. */
 bool ks_asked_window(const GridOptions *options, const ks_clip *clip, Window *window,
                      ks_report *report);

@@ -68,6 +68,7 @@ static const Quantity quantities[] = {
     {"speed", NULL, WIDTH_ONE, .measure = measure_speed},
     {"curvature", NULL, WIDTH_ONE, .measure = measure_curvature},
     {"length", NULL, WIDTH_ONE, .measure = measure_length, .prepare = prepare_arc},
+    {"frame", NULL, WIDTH_CLIP, .needs_rate = true},
 };
 
 const Quantity *ks_quantity_at(size_t index)
@@ -77,13 +78,12 @@ const Quantity *ks_quantity_at(size_t index)
 
 void ks_channel_fill(const Channel *channel, const Rows *rows)
 {
-    if (channel->quantity->fill) {
+    if (channel->quantity->fill)
         channel->quantity->fill(channel, rows);
-        return;
-    }
-    for (size_t i = 0, hint = 0; i < rows->count; i++) {
+    for (size_t i = 0, hint = 0; channel->quantity->measure && i < rows->count; i++) {
         const Locus locus = ks_locate_row(channel->curve, rows, i, hint);
         hint = locus.segment;
         channel->quantity->measure(channel, &locus, rows->out + i * rows->stride);
     }
+    ks_blank_empties(channel->curve, rows, channel->width);
 }

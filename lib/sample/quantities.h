@@ -13,9 +13,11 @@ typedef struct {
     const ks_curve *curve;
     const Arc *arc;  /* where the quantity's `prepare` makes one; a track's channels share it */
     size_t *columns; /* for each component, or just one */
+    size_t width;    /* how many those are */
 } Channel;
 
-typedef enum { WIDTH_COMPONENTS, WIDTH_ONE } Width;
+/* The columns of a quantity: one for each component, for each track, or for the whole clip. */
+typedef enum { WIDTH_COMPONENTS, WIDTH_ONE, WIDTH_CLIP } Width;
 
 struct Quantity {
     const char *name;
@@ -28,6 +30,7 @@ struct Quantity {
     bool (*prepare)(Pool *pool, Channel *channel, ks_report *report);
     /* Whether, within the curve's range, it is sure to fit a float; NULL for never. */
     bool (*is_safe)(const ks_curve *curve);
+    bool needs_rate;   /* it is the row's time in frames */
     bool is_drawn;     /* a picture can show it */
     bool draws_arrows; /* and does so by arrows on the curve */
 };

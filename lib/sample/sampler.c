@@ -65,13 +65,21 @@ static bool add_channels(Pool *pool, const ks_clip *clip, const Quantity *quanti
 
         Channel *channel = &sampler->channels[sampler->channel_count++];
         *channel =
-            (Channel){quantity, curve, arcs[i], ks_alloc(pool, curve->dimension, sizeof(size_t))};
+            (Channel){quantity, curve, arcs[i], ks_alloc(pool, curve->dimension, sizeof(size_t)),
+                      quantity->width == WIDTH_ONE ? 1 : curve->dimension};
         if (!channel->columns || (quantity->prepare && !quantity->prepare(pool, channel, report)))
             return false;
         arcs[i] = channel->arc;
         sampler->is_safe &= is_safe(channel, &sampler->grid);
     }
     return true;
+}
+
+static const char *time_name(const TimeAxis *axis, const SampleOptions *options)
+{
+    if (options->names_time_as_keys && axis->own_name)
+        return axis->own_name;
+    return axis->name ? axis->name : "t";
 }
 
 bool ks_sampler_new(Pool *pool, const ks_clip *clip, const SampleOptions *options, Sampler *sampler,
@@ -83,28 +91,48 @@ bool ks_sampler_new(Pool *pool, const ks_clip *clip, const SampleOptions *option
     const Arc **arcs = ks_alloc(pool, clip->track_count, sizeof(Arc *));
     *sampler =
         (Sampler){.has_time = options->has_time,
+                  .frame_column = NOT_FOUND,
+                  .origin = clip->axis.origin,
                   .channels = ks_alloc(pool, quantities * clip->track_count, sizeof(Channel))};
     if (!slots || !arcs || !sampler->channels ||
         !ks_grid_new(pool, clip, &options->grid, &sampler->grid, report) ||
         (sampler->has_time &&
-         !ks_names_claim(pool, &sampler->names, clip->axis.name ? clip->axis.name : "t", 1)))
+         !ks_names_claim(pool, &sampler->names, time_name(&clip->axis, options), 1)))
         return false;
     sampler->is_safe = fabs(sampler->grid.from) < 1e37 && fabs(sampler->grid.to) < 1e37;
     for (size_t q = 0; q < quantities; q++) {
         const Quantity *quantity = options->quantities[q];
+        Channel *channels = sampler->channels + sampler->channel_count;
+        if (quantity->width == WIDTH_CLIP) {
+            sampler->frame_column = sampler->names.count;
+            if (!ks_names_claim(pool, &sampler->names, quantity->name, sampler->names.count + 1))
+                return false;
+            continue;
+        }
         if (!add_channels(pool, clip, quantity, arcs, sampler, report))
             return false;
         for (const Slot *slot = slots; slot < slots + slot_count; slot++) {
             if (quantity->width == WIDTH_ONE && slot->component > 0)
                 continue;
-            sampler->channels[q * clip->track_count + slot->track].columns[slot->component] =
-                sampler->names.count;
+            channels[slot->track].columns[slot->component] = sampler->names.count;
             if (!ks_names_claim(pool, &sampler->names, column_name(pool, clip, *slot, quantity),
                                 sampler->names.count + 1))
                 return false;
         }
     }
-    return true;
+    return ks_plan_kept(pool, clip, options->are_labels_numbers, &sampler->names, &sampler->kept,
+                        report);
+}
+
+/* A time in frames. It is whole if only rounding, or a start that was a float32, keeps it from
+ * that. */
+static double frame_at(const Sampler *sampler, double t)
+{
+    const Grid *grid = &sampler->grid;
+    const double frame = (sampler->origin + t) * grid->over / grid->times;
+    const double noise = 4 * DBL_EPSILON * fabs(frame) +
+                         ks_min(FLT_EPSILON * fabs(grid->from) * grid->over / grid->times, 1e-3);
+    return fabs(frame - round(frame)) <= noise ? round(frame) : frame;
 }
 
 void ks_sampler_fill(const Sampler *sampler, size_t first, size_t count, double *times,
@@ -126,6 +154,12 @@ void ks_sampler_fill(const Sampler *sampler, size_t first, size_t count, double 
         rows[i * stride] = times[i];
     if (sampler->has_time && grid->meets_end && first + count == grid->count)
         rows[(count - 1) * stride] = grid->last_shown;
+    for (size_t i = 0; sampler->frame_column != NOT_FOUND && i < count; i++) {
+        const bool is_last = grid->meets_end && first + i + 1 == grid->count;
+        rows[i * stride + sampler->frame_column] =
+            frame_at(sampler, is_last ? grid->last_shown : times[i]);
+    }
+    ks_fill_kept(&sampler->kept, &block);
     for (const Channel *channel = sampler->channels;
          channel < sampler->channels + sampler->channel_count; channel++) {
         block.columns = channel->columns;

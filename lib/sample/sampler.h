@@ -5,6 +5,7 @@
 #include "core/names.h"
 #include "core/settings.h"
 #include "sample/grid.h"
+#include "sample/labels.h"
 #include "sample/quantities.h"
 
 /* What to sample, and where. */
@@ -13,6 +14,8 @@ typedef struct {
     const Quantity *quantities[MAX_WORDS];
     size_t quantity_count;
     bool has_time;
+    bool names_time_as_keys; /* its column has the name that dates had in their file */
+    bool are_labels_numbers;
 } SampleOptions;
 
 /* Immutable once it is built. */
@@ -22,6 +25,9 @@ typedef struct {
     Names names;   /* of the columns */
     Channel *channels;
     size_t channel_count;
+    size_t frame_column; /* NOT_FOUND if there is none */
+    double origin;       /* of the clip's times */
+    KeptColumns kept;
     bool is_safe; /* no number can come near overflow, even as a float */
 } Sampler;
 

@@ -1,4 +1,5 @@
 #include "sample/spacing.h"
+#include "convert/convert.h"
 #include "curve/arc.h"
 #include "wrap/wrap.h"
 
@@ -32,10 +33,7 @@ static const ks_curve *joint_path(Pool *pool, const ks_clip *clip, const Window 
             if (clip->tracks[i].curve->is_rotation == rotations)
                 curves[count++] = clip->tracks[i].curve;
     /* A stack has the whole window as its range, so an extended end gets a table of lengths too. */
-    const bool is_extended =
-        (window->from < ks_start(curves[0]) && curves[0]->outside[0] == OUTSIDE_EXTEND) ||
-        (window->to > ks_end(curves[0]) && curves[0]->outside[1] == OUTSIDE_EXTEND);
-    return count == 1 && !is_extended
+    return count == 1 && !ks_is_extended(curves[0], window)
                ? curves[0]
                : ks_stack(pool, curves, count, window->from, window->to, report);
 }

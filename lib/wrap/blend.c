@@ -83,7 +83,9 @@ static bool add_flips(const Flips *flips, const double t[2], const double cosine
     if (t[1] - t[0] <= noise)
         return !changes || t[0] - flips->from <= noise || flips->to - t[1] <= noise ||
                ks_list_add(flips->pool, flips->breaks, middle);
-    if (!changes && level >= (ks_min(fabs(cosines[0]), fabs(cosines[1])) > 0.3 ? 2 : 7))
+    const bool may_wave = ks_has_eases(flips->mix->base) || ks_has_eases(flips->mix->other);
+    if (!changes &&
+        level >= (ks_min(fabs(cosines[0]), fabs(cosines[1])) > 0.3 && !may_wave ? 2 : 7))
         return true;
     const double cosine = alignment(flips->mix, ks_between(flips->from, flips->to), middle);
     return add_flips(flips, (const double[]){t[0], middle}, (const double[]){cosines[0], cosine},
@@ -170,8 +172,7 @@ static bool blend_polygons(Pool *pool, const ks_curve *curve, const Window *wind
                               {mix.other_range[0], mix.other_range[1], {0}}};
     *out = NULL;
     /* A blend extends its parts at the weight of its end, which is not to extend its polygon. */
-    if ((window->from < ks_start(curve) && curve->outside[0] == OUTSIDE_EXTEND) ||
-        (window->to > ks_end(curve) && curve->outside[1] == OUTSIDE_EXTEND))
+    if (ks_is_extended(curve, window))
         return true;
     if (!ks_polygons(pool, mix.base, &windows[0], &mix.base, report) ||
         !ks_polygons(pool, mix.other, &windows[1], &mix.other, report))

@@ -51,6 +51,7 @@ static void even_jets(const ks_curve *curve, size_t segment, double u, unsigned 
     if (u > 0 && u < 1 && to > from) {
         x = ks_lerp(from, to, u);
         ks_arc_invert(arc, ks_arc_patch(arc, segment, x), &x, 1);
+        x = ks_past_step(arc->curve, (Locus){segment, x, .mode = OUTSIDE_EXTEND}).fraction;
     }
     ks_path_jets(arc->curve, segment, x, 0, first, out);
     Motion motion = {0};
@@ -89,9 +90,13 @@ static bool even_corners(Pool *pool, const ks_curve *curve, List *times)
     return true;
 }
 
-static const Wrapper constant_speed_wrapper = {
-    "a constant speed",      even_breaks,       even_jets, .corners = even_corners,
-    .path = travelled_curve, .to_path = to_path};
+static const Wrapper constant_speed_wrapper = {"a constant speed",
+                                               even_breaks,
+                                               even_jets,
+                                               .corners = even_corners,
+                                               .follows_segments = true,
+                                               .path = travelled_curve,
+                                               .to_path = to_path};
 
 const ks_curve *ks_constant_speed(Pool *pool, const ks_curve *curve, ks_report *report)
 {

@@ -3,6 +3,7 @@
 #include <assert.h>
 #include <string.h>
 
+#include "curve/gaps.h"
 #include "curve/measure.h"
 
 double ks_segment_anchor(const ks_curve *curve, size_t segment, double u)
@@ -55,11 +56,12 @@ ks_curve *ks_wrap(Pool *pool, const Wrapper *wrapper, const void *state, size_t 
                         .wrapper = wrapper,
                         .state = memcpy(kept, state, state_size)};
     ks_curve_inherit(curve, like);
+    curve->has_steps = like->has_steps;
     Part parts[MOST_PARTS];
     for (size_t i = wrapper->parts ? wrapper->parts(curve, 0, 0, parts) : 0; i-- > 0;) {
         curve->has_steps |= parts[i].curve->has_steps;
         curve->magnitude = ks_max(curve->magnitude, parts[i].curve->magnitude);
     }
-    /* A curve that follows another's segments already has that one's jumps. */
-    return wrapper->path || keep_last_jump(pool, curve, &breaks) ? curve : NULL;
+    const bool has_jumps = wrapper->follows_segments || keep_last_jump(pool, curve, &breaks);
+    return has_jumps && ks_gather_gaps(pool, curve) ? curve : NULL;
 }

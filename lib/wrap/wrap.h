@@ -2,6 +2,7 @@
 #ifndef KS_WRAP_WRAP_H
 #define KS_WRAP_WRAP_H
 
+#include "curve/clip.h"
 #include "curve/locate.h"
 
 /* A curve of a kind. It keeps a copy of `state`, and takes what holds for a whole curve, and its
@@ -26,6 +27,13 @@ const ks_curve *ks_blend(Pool *pool, const Blend *blend, ks_report *report);
 
 /* The curve, retimed to move evenly along its path over the same range. */
 const ks_curve *ks_constant_speed(Pool *pool, const ks_curve *curve, ks_report *report);
+
+double ks_retimed(const Retiming *retiming, double t);
+/* The reverse. */
+double ks_unretimed(const Retiming *retiming, double t);
+/* The same curve at other times, in a form that is as exact as its own. */
+const ks_curve *ks_retime(Pool *pool, const ks_curve *curve, const Retiming *retiming,
+                          ks_report *report);
 
 /* All the components of several curves as one curve from `from` to `to`, padded with zeros. */
 const ks_curve *ks_stack(Pool *pool, const ks_curve *const *curves, size_t count, double from,

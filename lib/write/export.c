@@ -9,7 +9,7 @@ static bool spans_clip(const Output *out, const Track *track, size_t side)
     const ExportKind *export = out->options->export;
     const GridOptions *asked = &out->options->samples.grid;
     const Outside mode = track->curve->outside[side];
-    if (mode == OUTSIDE_HOLD || mode == OUTSIDE_ERROR || !track->is_timed)
+    if (mode == OUTSIDE_HOLD || mode == OUTSIDE_ERROR || mode == OUTSIDE_EMPTY || !track->is_timed)
         return false;
     if (!export || out->format->holds & HOLDS_PICTURE)
         return true;
@@ -26,7 +26,8 @@ bool ks_export_window(Output *out, Export *item)
     Window *window = &item->window;
     const List *inserts = &window->inserts;
     if (!ks_asked_window(asked, item->clip, window, out->report) ||
-        !ks_list_moments(out->pool, item->clip, out->options->inserts, &window->inserts))
+        !ks_list_moments(out->pool, item->clip, out->options->inserts, &window->inserts,
+                         out->report))
         return false;
     for (size_t i = 0; i < inserts->count; i++)
         if (inserts->items[i] < window->from || inserts->items[i] > window->to)
@@ -39,6 +40,9 @@ bool ks_export_window(Output *out, Export *item)
         window->from = ks_min(ks_start(curve), window->to);
     if (!asked->to && !spans_clip(out, item->track, 1))
         window->to = ks_max(ks_end(curve), window->from);
+    if (curve->gaps.count > 0 && out->options->export && out->options->export->is_curve)
+        ks_tell(out->report, 0,
+                "keys and polygons cannot be empty, so they hold their value across each gap");
     qsort(inserts->items, inserts->count, sizeof(double), ks_compare_doubles);
     return ks_check_range(item->track, window->from, window->to, out->report);
 }

@@ -4,15 +4,16 @@
 
 enum {
     ANY_ROWS = HOLDS_TEXT_ROWS | HOLDS_RAW_ROWS,
-    FACTS_LACK = OUTPUT_GRID | OUTPUT_SPARE_TIME | OUTPUT_TOLERANCE,
-    DOCUMENTS_LACK = OUTPUT_GRID | OUTPUT_SPARE_TIME | OUTPUT_FILE_COLUMN
+    CURVES_LACK = OUTPUT_GRID | OUTPUT_SAMPLES | OUTPUT_TEXT,
+    FACTS_LACK = OUTPUT_GRID | OUTPUT_SAMPLES | OUTPUT_SPARE_TIME | OUTPUT_TOLERANCE,
+    DOCUMENTS_LACK = CURVES_LACK | OUTPUT_SPARE_TIME | OUTPUT_FILE_COLUMN
 };
 
 static const ExportKind kinds[] = {
-    {"bezier", ks_prepare_bezier, ks_write_bezier, ANY_ROWS | HOLDS_PICTURE, OUTPUT_GRID,
+    {"bezier", ks_prepare_bezier, ks_write_bezier, ANY_ROWS | HOLDS_PICTURE, CURVES_LACK,
      .is_curve = true},
     {"coefficients", ks_prepare_coefficients, ks_write_coefficients, ANY_ROWS,
-     OUTPUT_GRID | OUTPUT_SPARE_TIME, .is_curve = true},
+     CURVES_LACK | OUTPUT_SPARE_TIME, .is_curve = true},
     {"bspline", ks_prepare_bspline, ks_write_document, HOLDS_DOCUMENT, DOCUMENTS_LACK,
      .is_document = true, .is_curve = true},
     {"keys", ks_prepare_keys, ks_write_keys, HOLDS_TEXT_ROWS, DOCUMENTS_LACK | OUTPUT_SPARE_HEADER,
@@ -34,7 +35,10 @@ static bool prepare_item(Output *out, Export *item, Prepare *prepare)
         !ks_piece_new(out->pool, item->curve->dimension, &item->piece) || !prepare(out, item))
         return false;
     const ks_curve *curve = item->curve;
-    return ks_choose_digits(out, item->clip, item->window.from, item->window.to,
+    const double ends[] = {item->window.from, item->window.to};
+    return ks_survey_times(out, ends, 2, ends[1] - ends[0]) &&
+           ks_survey_times(out, item->breaks.items, item->breaks.count, INFINITY) &&
+           ks_choose_digits(out, item->clip, item->window.from, item->window.to,
                             ks_least_step(curve->breaks, curve->count + 1));
 }
 

@@ -99,6 +99,8 @@ void ks_output_clip(Output *out, const ks_clip *clip)
 char *ks_write_time(const Output *out, char *text, double t)
 {
     const double origin = out->axis->origin;
+    if (out->spelled.format)
+        return ks_write_spelled(text, &out->spelled, t);
     if (origin != 0 && out->splits_times)
         return ks_write_from_origin(text, origin, t, out->offsets);
     return ks_write_number(text, origin + t, out->times);
@@ -106,7 +108,7 @@ char *ks_write_time(const Output *out, char *text, double t)
 
 void ks_put_time(Output *out, double t)
 {
-    char text[NUMBER_BYTES];
+    char text[TIME_BYTES];
     if (out->format->raw_bytes || out->is_rehearsal || !isfinite(t))
         ks_put_number(out, out->axis->origin + t, out->times);
     else

@@ -4,8 +4,11 @@
 #define KS_WRITE_OUTPUT_H
 
 #include "core/number.h"
+#include "core/time_write.h"
 #include "curve/clip.h"
 #include "sample/sampler.h"
+
+enum { TIME_BYTES = 1024 };
 
 typedef struct Output Output;
 typedef struct ExportKind ExportKind;
@@ -50,6 +53,8 @@ typedef struct {
     NumberFormat numbers;
     bool are_digits_given; /* otherwise they rise where they must */
     bool has_header, has_file_column;
+    bool is_long; /* each track in turn */
+    TimeOut time_out;
     Moments inserts;
     double tolerance;     /* of an export that has no exact form; 0 if none is given */
     double bound;         /* what rounding must stay within: --reduce or --tolerance, or infinite */
@@ -60,6 +65,13 @@ typedef struct {
     bool may_vectorize;
     bool is_strict;
 } WriteOptions;
+/* What the spelled times of all the rows need. Ready when zeroed. */
+typedef struct {
+    bool has_days, has_clock, has_minutes,
+        has_seconds; /* some are not at a month's start, and so on */
+    int decimals;
+} TimeNeeds;
+
 struct Output {
     Pool *pool;
     ks_report *report;
@@ -78,6 +90,8 @@ struct Output {
      * their offset, which has this format. */
     bool splits_times;
     NumberFormat offsets;
+    TimeNeeds time_needs;
+    TimeWriter spelled;   /* its format is NULL while times are numbers */
     const TimeAxis *axis; /* of the clip that is being written */
 };
 
@@ -93,7 +107,7 @@ void ks_put(Output *out, const char *text);
 void ks_put_number(Output *out, double value, NumberFormat format);
 /* A time of the current clip. */
 void ks_put_time(Output *out, double t);
-/* The same as text, into NUMBER_BYTES of room. Returns the end. */
+/* The same as text, into TIME_BYTES of room. Returns the end. */
 char *ks_write_time(const Output *out, char *text, double t);
 /* Makes a clip the current one. */
 void ks_output_clip(Output *out, const ks_clip *clip);
@@ -111,5 +125,13 @@ char *ks_pack(char *bytes, const double *values, size_t count, const Format *for
 /* Raises the default digits until times from `from` to `to`, at least `least_step` apart, stay
  * apart, and until rounding stays within the room that --reduce or --tolerance left for it. */
 bool ks_choose_digits(Output *out, const ks_clip *clip, double from, double to, double least_step);
+
+/* time_column.c */
+
+/* Widens out->time_needs to hold some times of the current clip, which are `least_step` apart or
+ * more. It fails if they cannot be spelled as the options ask. */
+bool ks_survey_times(Output *out, const double *times, size_t count, double least_step);
+/* Sets out->spelled for the current clip, once all times have been surveyed. */
+bool ks_start_spelling(Output *out);
 
 #endif

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "core/power.h"
+#include "curve/gaps.h"
 #include "write/sheet.h"
 
 #ifdef __x86_64__
@@ -14,9 +15,12 @@
 size_t ks_row_bytes(const Sheet *sheet)
 {
     size_t bytes = sheet->out->axis->origin != 0 ? SHORT_NUMBER_BYTES : 0; /* for a long time */
+    if (sheet->out->spelled.format)
+        bytes += strlen(sheet->out->spelled.format) * TIME_CODE_BYTES / 2;
     for (size_t c = 0; c < sheet->count; c++)
-        bytes +=
-            sheet->leads[c].size + (sheet->out->values.style == STYLE_DECIMALS ? NUMBER_BYTES : 24);
+        bytes += sheet->leads[c].size +
+                 (sheet->leads[c].kind == COLUMN_WORD ? sheet->longest_word : 0) +
+                 (sheet->out->values.style == STYLE_DECIMALS ? NUMBER_BYTES : 24);
     return bytes;
 }
 
@@ -27,6 +31,20 @@ static inline char *write_lead(char *text, const Lead *lead)
     else
         memcpy(text, lead->text, lead->size);
     return text + lead->size;
+}
+
+static char *write_cell(const Sheet *sheet, ColumnKind kind, const double *value, char *text)
+{
+    const Output *out = sheet->out;
+    if (ks_is_blank(value))
+        return stpcpy(text, out->format->text.blank ? out->format->text.blank : "");
+    if (kind == COLUMN_TIME)
+        return ks_write_time(out, text, *value);
+    if (kind == COLUMN_WORD)
+        return stpcpy(text, sheet->words[(size_t)*value]);
+    const bool is_whole = kind == COLUMN_FRAME && *value == floor(*value) && fabs(*value) < 0x1p63;
+    return ks_write_number(text, *value,
+                           is_whole ? (NumberFormat){STYLE_DECIMALS, 0} : out->values);
 }
 
 #ifdef HAS_VECTOR_PATH
@@ -160,8 +178,8 @@ VECTOR static char *format_batches(const Sheet *sheet, const double *values, siz
 {
     const NumberFormat format = sheet->out->values, times = sheet->out->times;
     const bool is_fixed = format.style == STYLE_DECIMALS,
-               times_differ = sheet->out->axis->origin != 0 || times.style != format.style ||
-                              times.count != format.count;
+               times_differ = sheet->out->axis->origin != 0 || sheet->out->spelled.format ||
+                              times.style != format.style || times.count != format.count;
     const Lead *const leads = sheet->leads, *const last_lead = leads + sheet->count - 1,
                       *lead = leads;
     *done = count - count % BATCH;
@@ -178,8 +196,8 @@ VECTOR static char *format_batches(const Sheet *sheet, const double *values, siz
             split_four(&batch, i);
         for (size_t i = 0; i < BATCH; i++, lead = lead == last_lead ? leads : lead + 1) {
             text = write_lead(text, lead);
-            if (lead->is_time && times_differ)
-                text = ks_write_time(sheet->out, text, values[i]);
+            if (lead->kind != COLUMN_VALUE && (lead->kind != COLUMN_TIME || times_differ))
+                text = write_cell(sheet, lead->kind, &values[i], text);
             else if (batch.decimals[i] < 0)
                 text = ks_write_number(text, values[i], format);
             else
@@ -200,7 +218,8 @@ static bool takes_vector_path(const Output *out)
 
 #endif
 
-char *ks_format_rows(const Sheet *sheet, const double *values, size_t rows, char *text)
+char *ks_format_rows(const Sheet *sheet, const double *values, size_t rows, bool has_blanks,
+                     char *text)
 {
     const Output *out = sheet->out;
     const size_t count = rows * sheet->count;
@@ -208,14 +227,15 @@ char *ks_format_rows(const Sheet *sheet, const double *values, size_t rows, char
     if (out->format->raw_bytes)
         return ks_pack(text, values, count, out->format);
 #ifdef HAS_VECTOR_PATH
-    if (takes_vector_path(out))
+    if (!has_blanks && takes_vector_path(out))
         text = format_batches(sheet, values, count, &done, text);
+#else
+    (void)has_blanks;
 #endif
     for (size_t column = done % sheet->count; done < count; done++) {
         const Lead *lead = &sheet->leads[column];
         text = write_lead(text, lead);
-        text = lead->is_time ? ks_write_time(out, text, values[done])
-                             : ks_write_number(text, values[done], out->values);
+        text = write_cell(sheet, lead->kind, &values[done], text);
         column = column + 1 < sheet->count ? column + 1 : 0;
     }
     return text;

@@ -5,7 +5,9 @@
 #include <stdatomic.h>
 
 #include "core/parallel.h"
+#include "curve/gaps.h"
 #include "sample/sampler.h"
+#include "write/series.h"
 #include "write/writers.h"
 
 /* A block's numbers and text should fit a core's cache, and have enough rows to repay each track's
@@ -30,12 +32,18 @@ typedef struct {
     atomic_bool has_stopped;
 } Stream;
 
-static size_t find_overflow(const double *values, size_t count, double largest)
+/* The first cell that is too large; the count if there is none. Sets *has_blanks. */
+static size_t find_overflow(const double *values, size_t count, double largest, bool *has_blanks)
 {
-    size_t i = 0;
-    while (i < count && fabs(values[i]) <= largest)
-        i++;
-    return i;
+    *has_blanks = false;
+    for (size_t i = 0; i < count; i++) {
+        if (fabs(values[i]) <= largest)
+            continue;
+        if (!ks_is_blank(&values[i]))
+            return i;
+        *has_blanks = true;
+    }
+    return count;
 }
 
 static void refuse_overflow(const Stream *stream, const Workspace *space, size_t index)
@@ -63,11 +71,13 @@ static void do_block(void *context, size_t block, size_t worker)
     /* Text adds the origin as it writes a time. Raw numbers must have it already. */
     for (size_t i = 0; stream->out->format->raw_bytes && stream->sampler->has_time && i < rows; i++)
         space->values[i * stream->sampler->names.count] += stream->out->axis->origin;
+    bool has_blanks;
     const size_t overflow =
-        find_overflow(space->values, count, ks_largest_number(stream->out->format));
-    const char *end = stream->sheet && overflow == count
-                          ? ks_format_rows(stream->sheet, space->values, rows, space->text)
-                          : NULL;
+        find_overflow(space->values, count, ks_largest_number(stream->out->format), &has_blanks);
+    const char *end =
+        stream->sheet && overflow == count
+            ? ks_format_rows(stream->sheet, space->values, rows, has_blanks, space->text)
+            : NULL;
 
     pthread_mutex_lock(&stream->lock);
     while (stream->turn != block && !atomic_load(&stream->has_stopped))
@@ -127,29 +137,73 @@ static bool stream_rows(Output *out, const Sampler *sampler, Sheet *sheet, doubl
     return ok && !out->has_failed;
 }
 
-bool ks_write_samples(Output *out, ks_clip *const *clips, size_t count)
+/* Shows the output the times of a grid. Those of an even one are alike, so its ends will do. */
+static bool survey_grid(Output *out, const Grid *grid)
 {
-    Sampler *samplers = ks_alloc(out->pool, count, sizeof *samplers);
-    if (!samplers)
-        return false;
-    const Names *names = &samplers->names;
-    for (size_t i = 0; i < count; i++) {
-        Sampler *sampler = &samplers[i];
-        ks_output_clip(out, clips[i]);
-        if (!ks_sampler_new(out->pool, clips[i], &out->options->samples, sampler, out->report) ||
-            !ks_check_same_columns(sampler->names.items, sampler->names.count, names->items,
-                                   names->count, clips[0], out->report) ||
-            !ks_choose_digits(out, clips[i], sampler->grid.from, sampler->grid.to,
-                              sampler->grid.least_step) ||
-            (!sampler->is_safe && !stream_rows(out, sampler, NULL, 0)))
+    enum { BLOCK = 64 };
+    for (size_t first = 0; out->options->time_out != TIME_OUT_SECONDS && first < grid->count;
+         first += BLOCK) {
+        double times[BLOCK];
+        if (!grid->per && first > 0 && first + BLOCK < grid->count)
+            first = grid->count - BLOCK;
+        const size_t count = ks_fewer(BLOCK, grid->count - first);
+        ks_grid_times(grid, first, count, times);
+        if (grid->meets_end && first + count == grid->count)
+            times[count - 1] = grid->last_shown;
+        if (!ks_survey_times(out, times, count, grid->least_step))
             return false;
     }
+    return true;
+}
+
+static bool check_columns(const Output *out, const Series *series, const Names *names,
+                          const Series *first, const Names *first_names)
+{
+    if (ks_check_same_columns(names->items, names->count, first_names->items, first_names->count,
+                              &first->clip, out->report))
+        return true;
+    return series->clip.series && series->clip.source == first->clip.source &&
+           FAIL(out->report, 0,
+                "--long needs tracks of the same components, and %.60s has others than %.60s; pick "
+                "like ones with --track or --columns",
+                series->clip.series, first->clip.series);
+}
+
+/* Plans the rows of a series, and finds what would keep them from being written. */
+static bool plan_series(Output *out, const Series *all, size_t index, Sampler *samplers)
+{
+    const Series *series = &all[index];
+    const ks_clip *clip = &series->clip;
+    Sampler *sampler = &samplers[index];
+    SampleOptions options = out->options->samples;
+    options.grid.within = series->is_narrowed ? series->range : NULL;
+    ks_output_clip(out, clip);
+    return ks_sampler_new(out->pool, clip, &options, sampler, out->report) &&
+           check_columns(out, series, &sampler->names, all, &samplers->names) &&
+           (!sampler->has_time || survey_grid(out, &sampler->grid)) &&
+           ks_choose_digits(out, clip, sampler->grid.from, sampler->grid.to,
+                            sampler->grid.least_step) &&
+           (sampler->is_safe || stream_rows(out, sampler, NULL, 0));
+}
+
+bool ks_write_samples(Output *out, ks_clip *const *clips, size_t count)
+{
+    const Series *series = ks_list_series(out, clips, &count);
+    Sampler *samplers = series ? ks_alloc(out->pool, count, sizeof *samplers) : NULL;
+    for (size_t i = 0; samplers && i < count; i++)
+        if (!plan_series(out, series, i, samplers))
+            return false;
     Sheet sheet;
-    if (!ks_sheet_open(out, names->items, names->count, &sheet))
+    if (!samplers || !ks_sheet_open(out, samplers->names.items, samplers->names.count, &sheet))
         return false;
-    sheet.leads[0].is_time = samplers->has_time;
+    if (samplers->has_time)
+        sheet.leads[0].kind = COLUMN_TIME;
+    if (samplers->frame_column != NOT_FOUND)
+        sheet.leads[samplers->frame_column].kind = COLUMN_FRAME;
+    for (size_t c = samplers->kept.first_column; c < sheet.count; c++)
+        sheet.leads[c].kind = COLUMN_WORD;
     for (size_t i = 0; i < count; i++)
-        if (!ks_sheet_clip(&sheet, clips[i]) ||
+        if (!ks_sheet_clip(&sheet, &series[i].clip) ||
             !stream_rows(out, &samplers[i], &sheet, 1 / (double)count))
             return false;
     ks_sheet_close(&sheet);

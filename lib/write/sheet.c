@@ -13,8 +13,9 @@ static bool set_lead(const Sheet *sheet, size_t column, const char *start)
     const Output *out = sheet->out;
     const char *name = sheet->names[column];
     /* An object cannot have two members of one name. */
-    if (out->options->has_file_column && strcmp(name, "file") == 0)
-        name = ks_print(out->pool, "file#%zu", column + 2);
+    if ((out->options->has_file_column && strcmp(name, "file") == 0) ||
+        (out->options->is_long && strcmp(name, "track") == 0))
+        name = ks_print(out->pool, "%s#%zu", name, column + 2);
     if (name)
         name = out->format->text.names_cells ? ks_quote(out->pool, out->format, name) : "";
     if (!start || !name)
@@ -43,12 +44,57 @@ bool ks_sheet_open(Output *out, const char *const *names, size_t count, Sheet *s
             ks_put(out, "file");
             ks_put(out, text->separator);
         }
+        if (out->options->is_long) {
+            ks_put(out, "track");
+            ks_put(out, text->separator);
+        }
         for (size_t c = 0; c < count; c++) {
             ks_put_name(out, names[c]);
             ks_put(out, c + 1 < count ? text->separator : "\n");
         }
     }
     return sheet->leads != NULL;
+}
+
+/* Adds a cell that is the same in all of a clip's rows to the text that starts them. */
+static const char *add_label(const Output *out, const char *start, const char *column,
+                             const char *label)
+{
+    const Punctuation *text = &out->format->text;
+    const char *cell = start ? ks_quote(out->pool, out->format, label) : NULL;
+    if (!cell)
+        return NULL;
+    return text->names_cells ? ks_print(out->pool, "%s\"%s\":%s,", start, column, cell)
+                             : ks_print(out->pool, "%s%s%s", start, cell, text->separator);
+}
+
+/* Whether a label is a number as JSON spells them, which needs no quotes in any format. */
+static bool is_bare_number(const char *word)
+{
+    const char *digits = word + (*word == '-');
+    const char *point = strchr(word, '.');
+    double number;
+    return ks_span_number(ks_span(word), &number) && ks_is_digit(*digits) &&
+           !(*digits == '0' && ks_is_digit(digits[1])) && (!point || ks_is_digit(point[1]));
+}
+
+/* The series of one clip share its words, so they are quoted once. */
+static bool quote_words(Sheet *sheet, const Names *words)
+{
+    const Output *out = sheet->out;
+    if (words->count == 0 || sheet->unquoted == words->items)
+        return true;
+    sheet->unquoted = words->items;
+    sheet->words = ks_alloc(out->pool, words->count, sizeof(char *));
+    for (size_t i = 0; sheet->words && i < words->count; i++) {
+        const char *word = words->items[i];
+        if (!(sheet->words[i] =
+                  is_bare_number(word) ? word : ks_quote(out->pool, out->format, word)))
+            return false;
+        if (strlen(sheet->words[i]) > sheet->longest_word)
+            sheet->longest_word = strlen(sheet->words[i]);
+    }
+    return sheet->words != NULL;
 }
 
 bool ks_sheet_clip(Sheet *sheet, const ks_clip *clip)
@@ -59,14 +105,12 @@ bool ks_sheet_clip(Sheet *sheet, const ks_clip *clip)
         ks_print(out->pool, "%s%s", or_empty(text->row_end), or_empty(text->row_start));
     sheet->row_end = strlen(or_empty(text->row_end));
     ks_output_clip(sheet->out, clip);
-    if (start && out->options->has_file_column) {
-        const char *file = ks_quote(out->pool, out->format, clip->source);
-        if (!file)
-            return false;
-        start = ks_print(out->pool, "%s%s%s%s", start, text->names_cells ? "\"file\":" : "", file,
-                         text->separator);
-    }
-    return set_lead(sheet, 0, start);
+    if (out->options->has_file_column)
+        start = add_label(out, start, "file", clip->source);
+    if (clip->series)
+        start = add_label(out, start, "track", clip->series);
+    return set_lead(sheet, 0, start) && ks_start_spelling(sheet->out) &&
+           quote_words(sheet, &clip->rows.words);
 }
 
 void ks_sheet_close(const Sheet *sheet)

@@ -146,6 +146,13 @@ def costs() -> None:
     print(f"| 10,000,000 rows of `--constant-speed -f f64` | {show(paced)} | {against('constant speed', paced / plain, 'x', most=10)} | {memory_of('paced', raw + ' --constant-speed')} |")
 
 
+def dates() -> None:
+    heading("2,000,000 rows of dated readings", "Time column | Time | Against numbers")
+    job = f"keyspline -q --step 1s --to 2024-01-24T03:33:19Z {inputs.dated(1000)} --time-out"
+    numbers, spelled = medians([f"{job} seconds", f"{job} input"], 11)
+    print(f"| seconds | {show(numbers)} | |\n| ISO 8601 | {show(spelled)} | {against('dates', spelled / numbers, 'x', most=2)} |")
+
+
 def scaling() -> None:
     heading("At ten times the job", "Work | Time | Growth | Peak memory | Growth")
     jobs: dict[str, tuple[int, Callable[[int], str]]] = {
@@ -166,7 +173,7 @@ def scaling() -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (rows, keys, json, small, costs, scaling)}
+    parts = {part.__name__: part for part in (rows, keys, json, small, costs, dates, scaling)}
     if len(sys.argv) < 2 or not set(sys.argv[2:]) <= set(parts):
         sys.exit(f"{__doc__}\nThe parts are {', '.join(parts)}.")
     build = Path(sys.argv[1]).resolve()

@@ -1,4 +1,5 @@
 """Seeded inputs, written once into the current folder. Each function returns its file's name."""
+import datetime
 import json
 import math
 import random
@@ -42,6 +43,13 @@ def json_keys(count: int) -> str:
         return '{"keys": [\n' + ",\n".join(keys) + "]}\n"
 
     return cached(f"keys-{count}.json", make)
+
+
+def dated(count: int) -> str:
+    """Hourly readings of three values, from the start of 2024."""
+    start = datetime.datetime(2024, 1, 1)
+    rows = (f"{start + datetime.timedelta(hours=i):%Y-%m-%dT%H:%M:%SZ},{x:.3f},{y:.3f},{z:.3f}\n" for i, (_, x, y, z) in enumerate(walk(count, 3)))
+    return cached(f"dated-{count}.csv", lambda: "when,a,b,c\n" + "".join(rows))
 
 
 def small_files(count: int) -> list[str]:

@@ -134,7 +134,8 @@ CellKind ks_parse_cell(Span cell, double *value)
     if (!to_ascii(cell, text) || !strpbrk(text, "0123456789"))
         return CELL_WORD;
     ParsedTime time;
-    if (!ks_parse_time(ks_span(text), &(TimeHints){0}, &time) || !time.is_plain)
+    const size_t mark = strncmp(text, "'-", 2) == 0;
+    if (!ks_parse_time(ks_span(text + mark), &(TimeHints){0}, &time) || !time.is_plain)
         return parse_typed_number(text, value);
     *value = 0;
     return time.spelling.kind == TIME_DATE ? CELL_INSTANT : CELL_CLOCK;
@@ -143,6 +144,8 @@ CellKind ks_parse_cell(Span cell, double *value)
 bool ks_parse_time_cell(Span cell, const TimeHints *hints, ParsedTime *time)
 {
     char text[LONGEST + 1] = "";
+    if (cell.size > 2 && strncmp(cell.at, "'-", 2) == 0) /* as our CSV writer defuses it */
+        cell = (Span){cell.at + 1, cell.size - 1};
     return ks_parse_time(cell, hints, time) ||
            (to_ascii(cell, text) && ks_parse_time(ks_span(text), hints, time));
 }

@@ -34,7 +34,7 @@ static void drop_idle_columns(const Plan *plan)
         if (is_empty && column->name && !column->keeps_texts)
             ks_listing_add(&names, column->name);
     }
-    if (*names.text && !plan->reader->flags[OPT_COLUMNS].given)
+    if (*names.text && !plan->reader->flags[OPT_COLUMNS].given && !plan->reader->wants_only_times)
         ks_note(plan->reader->report, 0,
                 "what is empty is left out: column %s; --columns names those to read", names.text);
 }
@@ -185,10 +185,24 @@ static bool add_planned(Plan *plan, ClipKeys *clip)
         (!is_timed && !reader->flags[OPT_TIME].given && !note_likely_time(plan)))
         return false;
     if (!plan->group)
-        return ks_add_tracks(reader, clip, keys, rotations);
+        return ks_add_tracks(reader, clip, keys, rotations) && ks_take_rows(plan, keys, NULL, clip);
     Labels labels;
     return ks_read_labels(reader, table, plan->group, table->rows, &labels) &&
-           ks_add_named_tracks(reader, clip, keys, rotations, labels.series, labels.names);
+           ks_add_named_tracks(reader, clip, keys, rotations, labels.series, labels.names) &&
+           ks_take_rows(plan, keys, &labels, clip);
+}
+
+/* For --like. A lone column is a list of times. */
+static bool add_only_times(Plan *plan, ClipKeys *clip)
+{
+    Reader *reader = plan->reader;
+    Keys keys = {0};
+    if (plan->time.count > 0)
+        return ks_give_times(reader, plan->table, &plan->time, &plan->times, clip, &keys) &&
+               ks_take_rows(plan, &keys, NULL, clip);
+    return plan->table->count > 1 ||
+           (ks_take_times(reader, plan->table, plan->table->columns, clip, &keys) &&
+            ks_take_rows(plan, &keys, NULL, clip));
 }
 
 /* A table that seems to have a series in each row gets a note, or an error if it makes no keys. */
@@ -227,7 +241,9 @@ bool ks_table_tracks(Reader *reader, Table *table, const Keys *like, ClipKeys *c
         !ks_index_names(&plan))
         return false;
     drop_idle_columns(&plan);
-    return ks_find_named_group(&plan) && ks_find_time(&plan) && find_polygons(&plan) &&
-           (plan.time.count == 0 || ks_explain_order(&plan)) && check_transposed(&plan) &&
-           ks_find_values(&plan) && add_planned(&plan, clip);
+    if (reader->wants_only_times)
+        return ks_find_time(&plan) && add_only_times(&plan, clip);
+    return ks_find_named_group(&plan) && ks_find_time(&plan) && ks_find_kept(&plan) &&
+           find_polygons(&plan) && (plan.time.count == 0 || ks_explain_order(&plan)) &&
+           check_transposed(&plan) && ks_find_values(&plan) && add_planned(&plan, clip);
 }

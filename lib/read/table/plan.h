@@ -19,6 +19,7 @@ typedef struct {
     Column *group;                   /* names each row's track; NULL if there is none */
     Column *fields[KEY_FIELD_COUNT]; /* the special columns; NULL where there is none */
     size_t *picked, picked_count;    /* the values, in order */
+    size_t *kept, kept_count;        /* the columns of --keep */
     size_t *rotations;               /* for each column; see ks_add_tracks */
     char *axes;                      /* for each column; see Component */
     size_t rotation_count;
@@ -66,5 +67,13 @@ bool ks_find_named_group(Plan *plan);
 bool ks_rises_in_series(const Plan *plan, const Times *times, bool *rises);
 /* Where the times repeat or fall, finds what explains it: series, or midnight. */
 bool ks_explain_order(Plan *plan);
+
+/* kept.c */
+
+/* Sets plan->kept. */
+bool ks_find_kept(Plan *plan);
+/* Gives the clip the table's rows, with the kept columns, if a flag needs them. `keys` has their
+ * times, and `groups` is NULL for one series. */
+bool ks_take_rows(Plan *plan, const Keys *keys, const Labels *groups, ClipKeys *clip);
 
 #endif

@@ -9,7 +9,7 @@
 /* Whether a flag may read any column's numbers as text. */
 static bool wants_texts(const Setting *flags)
 {
-    return flags[OPT_GROUP].given || flags[OPT_TIME_IN].given;
+    return flags[OPT_GROUP].given || flags[OPT_KEEP].given || flags[OPT_TIME_IN].given;
 }
 
 static bool is_named_as_time(const char *name)

@@ -1,0 +1,86 @@
+#include "curve/gaps.h"
+
+#include <stdlib.h>
+
+static double time_at(const ks_curve *curve, const Locus *locus)
+{
+    return ks_lerp(curve->breaks[locus->segment], curve->breaks[locus->segment + 1],
+                   locus->fraction);
+}
+
+static bool is_in_gap(const ks_curve *curve, double t)
+{
+    const double noise = 4 * DBL_EPSILON * (fabs(ks_start(curve)) + fabs(ks_end(curve)));
+    const size_t passed = ks_count_up_to(curve->gaps.items, curve->gaps.count, t);
+    return passed % 2 == 1 && t - curve->gaps.items[passed - 1] > noise &&
+           curve->gaps.items[passed] - t > noise;
+}
+
+bool ks_is_empty_at(const ks_curve *curve, const Locus *locus)
+{
+    const double noise = 4 * DBL_EPSILON * (fabs(ks_start(curve)) + fabs(ks_end(curve)));
+    if (ks_is_on_tail(locus))
+        return curve->outside[locus->overshoot > 0] == OUTSIDE_EMPTY &&
+               fabs(locus->overshoot) > noise;
+    return is_in_gap(curve, time_at(curve, locus));
+}
+
+Locus ks_before_gap(const ks_curve *curve, Locus locus)
+{
+    const size_t i = locus.segment;
+    if (curve->gaps.count == 0 || locus.fraction != 0 || i == 0 || ks_duration(curve, i - 1) == 0 ||
+        !is_in_gap(curve, ks_between(curve->breaks[i], curve->breaks[i + 1])) ||
+        ks_form(curve, i - 1) == FORM_HOLD ||
+        is_in_gap(curve, ks_between(curve->breaks[i - 1], curve->breaks[i])))
+        return locus;
+    locus.segment--;
+    locus.fraction = 1;
+    return locus;
+}
+
+/* Adds the span between two of a part's times, in the wrapping curve's own time. */
+static bool add_span(Pool *pool, const ks_curve *curve, const Part *part, double from, double to,
+                     List *spans)
+{
+    double ends[] = {from, to};
+    for (size_t i = 0; i < 2; i++)
+        ends[i] = ks_lerp(ks_start(curve), ks_end(curve),
+                          ks_clamp((ends[i] - part->from) / (part->to - part->from), -1, 2));
+    return ks_list_add(pool, spans, ks_min(ends[0], ends[1])) &&
+           ks_list_add(pool, spans, ks_max(ends[0], ends[1]));
+}
+
+bool ks_gather_gaps(Pool *pool, ks_curve *curve)
+{
+    Part parts[MOST_PARTS];
+    List spans = {0};
+    const size_t count = curve->wrapper->parts
+                             ? curve->wrapper->parts(curve, ks_start(curve), ks_end(curve), parts)
+                             : 0;
+    for (const Part *part = parts; part < parts + count && part->from != part->to; part++) {
+        const ks_curve *own = part->curve;
+        for (size_t i = 0; i < own->gaps.count; i += 2)
+            if (!add_span(pool, curve, part, own->gaps.items[i], own->gaps.items[i + 1], &spans))
+                return false;
+        if ((own->outside[0] == OUTSIDE_EMPTY &&
+             !add_span(pool, curve, part, -INFINITY, ks_start(own), &spans)) ||
+            (own->outside[1] == OUTSIDE_EMPTY &&
+             !add_span(pool, curve, part, ks_end(own), INFINITY, &spans)))
+            return false;
+    }
+    curve->gaps = (List){spans.items, 0, 0};
+    if (spans.count > 0)
+        qsort(spans.items, spans.count / 2, 2 * sizeof(double), ks_compare_doubles);
+    for (size_t i = 0; i < spans.count; i += 2) { /* spans that overlap become one */
+        double *last = curve->gaps.items + curve->gaps.count;
+        if (spans.items[i + 1] <= ks_start(curve) || spans.items[i] >= ks_end(curve))
+            continue;
+        if (curve->gaps.count > 0 && spans.items[i] < last[-1]) {
+            last[-1] = ks_max(last[-1], spans.items[i + 1]);
+        } else {
+            memmove(last, spans.items + i, 2 * sizeof(double));
+            curve->gaps.count += 2;
+        }
+    }
+    return true;
+}
