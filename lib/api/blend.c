@@ -71,7 +71,8 @@ static bool turn_towards(Pool *scratch, const ks_curve *curve, size_t c, size_t 
     Jet start[LANES];
     ks_segment_jets(curve, 0, 0, 0, c / LANES * LANES, start);
     const double shift =
-        360 * round((start[c % LANES].value - component->parts[PART_VALUE][0]) / 360);
+        component->turn *
+        round((start[c % LANES].value - component->parts[PART_VALUE][0]) / component->turn);
     for (double **part = component->parts; part < component->parts + PART_COUNT; part++)
         if (*part && !(*part = ks_copy_doubles(scratch, *part, count)))
             return false;
@@ -86,7 +87,7 @@ static const Keys *line_up(Pool *scratch, const Track *track, const Keys *keys)
     for (size_t c = 0; lined && c < keys->dimension; c++) {
         lined->components[c] =
             keys->components[keys->dimension == 1 ? 0 : find_component(keys, track->names[c], c)];
-        if (lined->components[c].is_angle &&
+        if (lined->components[c].turn > 0 &&
             !turn_towards(scratch, track->curve, c, keys->count, &lined->components[c]))
             return NULL;
     }

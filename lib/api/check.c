@@ -176,6 +176,9 @@ bool ks_check_flags(const Setting *flags, ks_report *report)
 {
     const WriteOptions options = ks_write_options(flags);
     const Format *format = options.format;
+    if (flags[OPT_ALONG].given && !flags[OPT_CONSTANT_SPEED].given && !flags[OPT_SPACING].given)
+        return MISUSE(
+            report, "--along means nothing without --constant-speed or --spacing; add one of them");
     return ks_check_curve_flags(flags, report) && check_rows(flags, report) &&
            check_range(flags, format, report) && check_emit(flags, &options, report) &&
            forbid_needs(flags, format->lacks, OPT_FORMAT, format->name, report);

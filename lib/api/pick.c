@@ -23,6 +23,7 @@ typedef struct {
     Pool *pool;
     const ClipKeys *clip;
     bool *is_picked;
+    double turn;
     bool has_failed; /* for want of memory */
 } Picking;
 
@@ -58,7 +59,8 @@ static bool mark_angles(Picking *picking, Span pattern)
             const bool is_match = is_number ? (double)component->place == number
                                             : matches(pattern, component->name) ||
                                                   (column && matches_or_leads(pattern, column));
-            component->is_angle |= is_match;
+            if (is_match)
+                component->turn = picking->turn;
             found |= is_match;
         }
     }
@@ -103,7 +105,8 @@ bool ks_pick_tracks(Pool *pool, const ClipKeys *all, const Setting *flags, ClipK
     if (all->track_count == 0)
         return FAIL(report, 0, "there are no keys%s%.60s; give at least one track with numbers",
                     *all->name ? " in clip " : "", all->name);
-    Picking picking = {pool, picked, ks_alloc(pool, all->track_count, sizeof(bool)), false};
+    Picking picking = {pool, picked, ks_alloc(pool, all->track_count, sizeof(bool)),
+                       ks_turn(flags)};
     Names names = {0};
     *picked = (ClipKeys){.name = all->name};
     for (size_t i = 0; i < all->track_count; i++) {

@@ -39,6 +39,8 @@ static bool retime_track(Pool *pool, Track *track, const Retiming *retiming, ks_
     ks_list_sort_unique(&track->key_times);
     for (size_t i = 0; i < track->control_points.count; i += width)
         track->control_points.items[i] = ks_retimed(retiming, track->control_points.items[i]);
+    for (size_t i = 0; i < track->raw_keys.count; i += width)
+        track->raw_keys.items[i] = ks_retimed(retiming, track->raw_keys.items[i]);
     return (track->curve = ks_retime(pool, track->curve, retiming, report)) &&
            (!track->polygon ||
             (track->polygon = ks_retime(pool, track->polygon, retiming, report)));

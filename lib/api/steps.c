@@ -55,10 +55,31 @@ static bool check_poles(Build *build)
 static bool even_out_speeds(Build *build)
 {
     ks_clip *clip = build->clip;
-    for (Track *track = clip->tracks; track < clip->tracks + clip->track_count; track++)
-        if (!ks_replace_curve(track, ks_constant_speed(&clip->pool, track->curve, build->report),
-                              NULL))
+    ks_report *report = build->report;
+    const Setting *along = &build->flags[OPT_ALONG];
+    const Arc *guide = NULL;
+    if (along->given) {
+        const ks_curve *path =
+            ks_path_along(&clip->pool, clip, along->text, clip->range[0], clip->range[1], report);
+        if (!path || !(guide = ks_arc_new(&clip->pool, path, report)))
             return false;
+        if (guide->count == 0)
+            return FAIL(
+                report, 0,
+                "--along '%.60s' never moves, so it has no speed to even out; name other columns",
+                along->text);
+    } else if (clip->track_count > 1) {
+        ks_note(report, 0,
+                "each track moves evenly along its own path, so they drift apart; --along %.60s "
+                "retimes them all by that one",
+                *clip->tracks->name ? clip->tracks->name : clip->tracks->label);
+    }
+    for (Track *track = clip->tracks; track < clip->tracks + clip->track_count; track++) {
+        const ks_curve *curve = guide ? ks_follow(&clip->pool, track->curve, guide, report)
+                                      : ks_constant_speed(&clip->pool, track->curve, report);
+        if (!ks_replace_curve(track, curve, NULL))
+            return false;
+    }
     return true;
 }
 
@@ -79,9 +100,11 @@ static bool reduce_tracks(Build *build)
             ks_reduce(&clip->pool, &scratch, track->curve, ROUNDING_ROOM * flags[OPT_REDUCE].number,
                       kind, &error, report);
         ks_pool_free(&scratch);
+        const List raw_keys = track->raw_keys;
         before += track->key_count;
         if (!ks_replace_curve(track, curve, ks_option_word(ks_option(OPT_REDUCE_TO), kind)))
             return false;
+        track->raw_keys = raw_keys;
         after += track->key_count = ks_count_keys(curve);
         largest = ks_max(largest, error);
     }

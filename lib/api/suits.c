@@ -117,13 +117,17 @@ bool ks_check_track_options(const Setting *settings, ks_status status, ks_report
     }
     if (boundary->given && !periodic && closed)
         return contradict(settings, OPT_BOUNDARY, OPT_CLOSED, status, report);
+    const SplineType *type =
+        settings[OPT_SPLINE].given ? ks_spline_find(settings[OPT_SPLINE].text) : NULL;
+    const bool clamps_accels = type && type->clamps_accels;
     for (size_t end = 0; end < 2; end++) {
         const OptionId tangent = ks_end_tangents[end];
         const OptionId accel = ks_end_accels[end];
         if (!check_end(settings, tangent, end, BOUNDARY_CLAMPED, status, report) ||
-            !check_end(settings, accel, end, BOUNDARY_NATURAL, status, report))
+            !check_end(settings, accel, end, clamps_accels ? BOUNDARY_CLAMPED : BOUNDARY_NATURAL,
+                       status, report))
             return false;
-        if (settings[tangent].given && settings[accel].given)
+        if (settings[tangent].given && settings[accel].given && !clamps_accels)
             return contradict(settings, tangent, accel, status, report);
     }
     return !settings[OPT_KNOTS].given || check_knots(settings, status, report);

@@ -10,6 +10,8 @@ static const char *type_name(const Keys *keys, const Setting *setting)
 {
     if (setting->given)
         return setting->text;
+    if (ks_keys_has(keys, PART_ACCEL))
+        return "quintic";
     return ks_keys_have_tangents(keys) ? "hermite" : "cubic";
 }
 
@@ -55,14 +57,14 @@ static void merge_settings(const Keys *keys, const Setting *flags, const FitOpti
 }
 
 /* Takes the tangent or acceleration that option `id` gives an end. A lone 0 suits any keys. */
-static bool take_end(const Keys *keys, const Setting *settings, OptionId id, Boundary boundary,
-                     End *end, ks_report *report)
+static bool take_end(const Keys *keys, const Setting *settings, OptionId id, const double **values,
+                     ks_report *report)
 {
     const List *list = &settings[id].list;
     if (!settings[id].given)
         return true;
     const bool is_zero = list->count == 1 && list->items[0] == 0;
-    *end = (End){boundary, is_zero ? NULL : list->items};
+    *values = is_zero ? NULL : list->items;
     return is_zero || list->count == keys->dimension ||
            FAIL(report, 0,
                 "--%s has %zu numbers, and the keys have %zu; give one for each component",
@@ -82,9 +84,13 @@ static bool choose_ends(const Keys *keys, const Setting *settings, FitOptions *o
         End *end = &options->ends[side];
         end->boundary = boundary->given && !is_periodic ? (Boundary)boundary->words[side]
                                                         : options->type->boundary;
-        if (!take_end(keys, settings, tangent, BOUNDARY_CLAMPED, end, report) ||
-            !take_end(keys, settings, accel, BOUNDARY_NATURAL, end, report))
+        if (!take_end(keys, settings, tangent, &end->tangent, report) ||
+            !take_end(keys, settings, accel, &end->accel, report))
             return false;
+        if (settings[tangent].given || settings[accel].given)
+            end->boundary = settings[tangent].given || options->type->clamps_accels
+                                ? BOUNDARY_CLAMPED
+                                : BOUNDARY_NATURAL;
         if (settings[tangent].given || settings[accel].given)
             options->is_closed = false;
     }
@@ -116,7 +122,8 @@ static void choose_shape(const Setting *settings, FitOptions *options)
 /* A flag's duration in the keys' unit. *duration is kept if the setting has none. */
 static bool take_duration(const Build *build, const Setting *setting, double *duration)
 {
-    return !setting->has_words_of_time ||
+    const Moment *moment = setting->moments;
+    return !moment || (!moment->has_unit && !moment->is_spelled) ||
            ks_moment_duration(&build->clip->axis, setting->moments, duration, build->report);
 }
 
@@ -129,6 +136,9 @@ bool ks_build_track(Build *build, const Keys *keys, Track *track)
                           .has_duplicates_rule = flags[OPT_DUPLICATES].given,
                           .duplicates = (Duplicates)flags[OPT_DUPLICATES].words[0],
                           .max_gap = flags[OPT_MAX_GAP].number,
+                          .smoothing = flags[OPT_SMOOTH].number,
+                          .picks_smoothing = flags[OPT_SMOOTH].word_count > 0,
+                          .keeps_raw_keys = flags[OPT_SMOOTH].given || flags[OPT_REDUCE].given,
                           .jobs = ks_jobs(flags)};
     Setting settings[OPTION_COUNT];
     FOR_EACH_OPTION (id)
@@ -140,6 +150,7 @@ bool ks_build_track(Build *build, const Keys *keys, Track *track)
     choose_shape(settings, &options);
     if (!take_duration(build, &settings[OPT_PERIOD], &options.period) ||
         !take_duration(build, &flags[OPT_MAX_GAP], &options.max_gap) ||
+        !take_duration(build, &flags[OPT_SMOOTH], &options.smoothing) ||
         !choose_ends(keys, settings, &options, report) ||
         !ks_fit_track(pool, &build->scratch, keys, &options, track, report))
         return false;

@@ -1,5 +1,7 @@
 #include "api/writing.h"
 
+#include <string.h>
+
 enum { DEFAULT_DIGITS = 12 };
 
 /* The export that a word of -e names; NULL if it names a quantity, or nothing. */
@@ -66,7 +68,9 @@ static GridOptions grid_options(const Setting *flags)
         grid.count = (size_t)chosen->number;
     grid.times = grid.kind == GRID_FPS ? chosen->second : chosen->number;
     grid.over = grid.kind == GRID_FPS ? chosen->number : 1;
-    grid.distance = chosen->number;
+    grid.distance = grid.level = chosen->number;
+    grid.along = flags[OPT_ALONG].text;
+    grid.equation = chosen->text;
     grid.list = moments_of(chosen);
     grid.is_list_a_table = chosen->is_table;
     if (flags[OPT_ENDPOINT].given)
@@ -101,10 +105,20 @@ static TimeOut choose_time_out(const Setting *flags, const WriteOptions *options
     return TIME_OUT_SECONDS;
 }
 
+static ShowOptions show_options(const Setting *flags)
+{
+    const Setting *asked = &flags[OPT_ROTATION_OUT];
+    ShowOptions show = {asked->given, {(RotationKind)asked->number, .turn = ks_turn(flags)}};
+    if (asked->given && show.form.kind == ROTATION_AS_EULER)
+        (void)ks_parse_euler_order(ks_span(strchr(asked->text, ':') + 1), show.form.order);
+    return show;
+}
+
 WriteOptions ks_write_options(const Setting *flags)
 {
     WriteOptions options = {
-        .samples = {grid_options(flags), .has_time = !flags[OPT_NO_TIME].given},
+        .samples = {grid_options(flags), .show = show_options(flags),
+                    .has_time = !flags[OPT_NO_TIME].given, .is_smoothed = flags[OPT_SMOOTH].given},
         .numbers = number_format(flags),
         .are_digits_given = flags[OPT_DIGITS].given || flags[OPT_DECIMALS].given,
         .is_long = flags[OPT_LONG].given,

@@ -24,6 +24,8 @@ typedef enum {
 
 typedef enum { ROTATION_SLERP, ROTATION_NLERP, ROTATION_SQUAD } RotationMethod;
 
+typedef enum { ANGLE_DEGREES, ANGLE_RADIANS } AngleUnit;
+
 /* What a curve does outside its keys. */
 typedef enum {
     OUTSIDE_HOLD,
@@ -52,6 +54,7 @@ typedef enum {
     GRID_KEYS,
     GRID_ROWS,
     GRID_LIKE,
+    GRID_WHERE,
     GRID_SPACING,
     GRID_TOLERANCE
 } GridKind;

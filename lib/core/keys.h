@@ -5,6 +5,7 @@
 #include "core/axis.h"
 #include "core/meanings.h"
 #include "core/names.h"
+#include "core/rotation.h"
 #include "core/settings.h"
 
 /* What a key has once. INTERP and EASE are indices into Keys.words. */
@@ -27,13 +28,22 @@ typedef enum {
 } KeyField;
 
 /* What a key has for each component. Handles are absolute. */
-typedef enum { PART_VALUE, PART_IN, PART_OUT, PART_IN_HANDLE, PART_OUT_HANDLE, PART_COUNT } KeyPart;
+typedef enum {
+    PART_VALUE,
+    PART_IN,
+    PART_OUT,
+    PART_IN_HANDLE,
+    PART_OUT_HANDLE,
+    PART_ACCEL,
+    PART_COUNT
+} KeyPart;
 
 typedef struct {
     const char *name;
     size_t place; /* its column in a table, from 1, which orders the output; otherwise 0 */
     size_t order; /* its rank among the columns that were picked */
-    bool is_angle;
+    double turn;  /* of an angle, 360 or 2 pi; otherwise 0 */
+    const RotationForm *form; /* of a rotation whose file has it in other columns; otherwise NULL */
     char axis;    /* in a rotation, 'x', 'y', 'z' or 'w' if that is not left to its name */
     bool is_item; /* of an array, so its name is only a default */
     double *parts[PART_COUNT];
@@ -50,7 +60,7 @@ typedef struct FileSetting {
  * columns are special. */
 typedef struct {
     bool are_controls; /* they steer the curve and need not lie on it; they may have weights */
-    bool have_tangents;
+    bool have_tangents, have_accels;
     bool have_tcb; /* tension, continuity and bias */
 } KeyTraits;
 /* One track. An array is NULL if no key has that field, and holds NaN where one key lacks it. */

@@ -1,5 +1,11 @@
 #include "core/maths.h"
 
+const struct LobattoPoint ks_lobatto[LOBATTO_POINTS] = {{0, 9.0 / 180},
+                                                        {0.17267316464601143, 49.0 / 180},
+                                                        {0.5, 64.0 / 180},
+                                                        {0.82732683535398857, 49.0 / 180},
+                                                        {1, 9.0 / 180}};
+
 double ks_norm(const double *vector, size_t count)
 {
     /* The plain sum serves unless it nears the ends of a double's range. Then it is scaled. */

@@ -101,6 +101,12 @@ double ks_hypot(double a, double b);
 /* The least step between different neighbours; infinite if there is none. */
 double ks_least_step(const double *times, size_t count);
 
+/* Lobatto's rule over [0, 1], which has the ends among its points and is exact to degree 7. */
+enum { LOBATTO_POINTS = 5 };
+extern const struct LobattoPoint {
+    double node, weight;
+} ks_lobatto[LOBATTO_POINTS];
+
 /* Gives the value and first derivative at x. A derivative of 0 means "unknown". */
 typedef Jet Function(const void *context, double x);
 

@@ -5,6 +5,7 @@
 #include "core/ease.h"
 #include "core/limits.h"
 #include "core/number.h"
+#include "core/rotation.h"
 #include "core/values.h"
 
 #define WORDS(...) ((const char *const[]){__VA_ARGS__, NULL})

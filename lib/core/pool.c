@@ -168,3 +168,37 @@ size_t ks_count_up_to(const double *items, size_t count, double value)
     }
     return low;
 }
+
+/* Hoare's selection: moves the item of this rank to its place, with none greater before it. */
+static void select_rank(double *items, ptrdiff_t count, ptrdiff_t rank)
+{
+    for (ptrdiff_t low = 0, high = count - 1; low < high;) {
+        const double pivot = items[low + (high - low) * 5 / 13];
+        ptrdiff_t left = low;
+        ptrdiff_t right = high;
+        while (left <= right) {
+            while (items[left] < pivot)
+                left++;
+            while (items[right] > pivot)
+                right--;
+            if (left > right)
+                break;
+            const double held = items[left];
+            items[left++] = items[right];
+            items[right--] = held;
+        }
+        if (right < rank)
+            low = left;
+        if (rank < left)
+            high = right;
+    }
+}
+
+double ks_median(double *items, size_t count)
+{
+    select_rank(items, (ptrdiff_t)count, (ptrdiff_t)(count / 2));
+    double lower = items[count % 2 ? count / 2 : 0];
+    for (size_t i = 0; count % 2 == 0 && i < count / 2; i++)
+        lower = items[i] > lower ? items[i] : lower;
+    return lower + (items[count / 2] - lower) / 2;
+}

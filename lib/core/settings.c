@@ -3,8 +3,14 @@
 #include <math.h>
 
 #include "core/limits.h"
+#include "core/maths.h"
 
 size_t ks_jobs(const Setting *flags)
 {
     return flags[OPT_JOBS].given ? (size_t)fmin(flags[OPT_JOBS].number, MAX_JOBS) : 1;
+}
+
+double ks_turn(const Setting *flags)
+{
+    return ks_setting_is(&flags[OPT_ANGLE_UNIT], ANGLE_RADIANS) ? 2 * PI : 360;
 }

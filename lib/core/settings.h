@@ -50,6 +50,8 @@ static inline const Setting *ks_first_use(const Setting *flags, OptionId id)
     return flags[id].given ? &flags[id] : NULL;
 }
 
+/* A whole turn in the unit of --angle-unit. */
+double ks_turn(const Setting *flags);
 /* The threads that may be used: one, unless more were asked for. */
 size_t ks_jobs(const Setting *flags);
 

@@ -124,6 +124,31 @@ static bool parse_duration(const Parse *parse)
                              parse->option->name, parse->text.at);
 }
 
+/* A duration, or a frequency such as 6Hz. */
+static bool parse_period(const Parse *parse)
+{
+    const Span text = parse->text;
+    Setting *setting = parse->setting;
+    double frequency;
+    if (text.size < 3 || !ks_span_is((Span){text.at + text.size - 2, 2}, "Hz"))
+        return parse_duration(parse) || (parse->report && parse->report->status == KS_ERROR_USAGE &&
+                                         MISUSE(parse->report,
+                                                "--%s cannot be '%.60s'; give a period such as 0.2 "
+                                                "or 200ms, a frequency such as 6Hz, or auto",
+                                                parse->option->name, text.at));
+    if (!ks_span_number(ks_trim((Span){text.at, text.size - 2}), &frequency) || !(frequency > 0) ||
+        !isnormal(1 / frequency))
+        return MISUSE(parse->report,
+                      "--%s cannot be '%.60s'; give a frequency above 0, such as 6Hz",
+                      parse->option->name, text.at);
+    if (!(setting->moments = ks_alloc(parse->pool, 1, sizeof(Moment))))
+        return false;
+    *setting->moments = (Moment){setting->text, 1 / frequency, .has_unit = true};
+    setting->moment_count = 1;
+    return true;
+}
+
+const ValueKind ks_period_value = {parse_period, NULL};
 const ValueKind ks_time_value = {parse_time, NULL};
 const ValueKind ks_times_value = {parse_times, NULL};
 const ValueKind ks_duration_value = {parse_duration, NULL};

@@ -7,6 +7,7 @@
 #include "core/input.h"
 #include "core/limits.h"
 #include "core/number.h"
+#include "core/rotation.h"
 
 const char *ks_option_word(const Option *option, size_t index)
 {
@@ -164,6 +165,31 @@ static bool parse_pointer(const Parse *parse)
     return parse->text.size == 0 || *parse->text.at == '/';
 }
 
+/* ORDER:A,B,C */
+static bool parse_euler(const Parse *parse)
+{
+    char order[4];
+    return parse->text.size > 4 && parse->text.at[3] == ':' &&
+           ks_parse_euler_order((Span){parse->text.at, 3}, order);
+}
+
+/* euler:ORDER. The other forms are words that stand in for it. */
+static bool parse_rotation_form(const Parse *parse)
+{
+    char order[4];
+    parse->setting->number = ROTATION_AS_EULER;
+    return strncmp(parse->text.at, "euler:", 6) == 0 &&
+           ks_parse_euler_order(ks_span(parse->text.at + 6), order);
+}
+
+/* COL=V, with V as its number. */
+static bool parse_equation(const Parse *parse)
+{
+    const char *mark = strrchr(parse->text.at, '=');
+    return mark && mark > parse->text.at &&
+           ks_span_number(ks_trim(ks_span(mark + 1)), &parse->setting->number);
+}
+
 static bool parse_four_columns(const Parse *parse)
 {
     size_t count = 0;
@@ -265,6 +291,12 @@ const ValueKind ks_ease_value = {parse_ease, EASE_CHOICES};
 const ValueKind ks_delimiter_value = {parse_delimiter, "one punctuation mark"};
 const ValueKind ks_blend_value = {parse_blend, "W:FILE or W0..W1:FILE, with weights from 0 to 1",
                                   .reads_later = true};
+const ValueKind ks_euler_value = {
+    parse_euler, "an order of XYZ or xyz and three columns, as in ZYX:yaw,pitch,roll"};
+const ValueKind ks_rotation_form_value = {parse_rotation_form,
+                                          "euler: and an order of XYZ or xyz, as in euler:ZYX"};
+const ValueKind ks_equation_value = {parse_equation,
+                                     "a column and a number, as in x=1 or x_tangent=0"};
 const ValueKind ks_pointer_value = {
     parse_pointer, "a JSON pointer, which starts with a slash, as in /shots/0/keys"};
 const ValueKind ks_four_columns_value = {parse_four_columns, "four columns, as X,Y,Z,W, or none"};

@@ -36,9 +36,10 @@ extern const ValueKind ks_number_value, ks_nonzero_value, ks_positive_value, ks_
 /* 30 or 30000/1001, as `number` over `second`; the same with "fps" after it. */
 extern const ValueKind ks_rate_value, ks_time_unit_value;
 /* A time, a list of them, or a duration above 0, as `moments`. They are in time_values.c. */
-extern const ValueKind ks_duration_value, ks_time_value, ks_times_value;
+extern const ValueKind ks_duration_value, ks_period_value, ks_time_value, ks_times_value;
 extern const ValueKind ks_time_format_value, ks_ease_value, ks_delimiter_value, ks_blend_value,
-    ks_pointer_value, ks_four_columns_value;
+    ks_pointer_value, ks_euler_value, ks_rotation_form_value, ks_equation_value,
+    ks_four_columns_value;
 
 /* An option's words, from 0; NULL after the last. */
 const char *ks_option_word(const Option *option, size_t index);

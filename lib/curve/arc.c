@@ -41,15 +41,14 @@ typedef struct {
     size_t budget; /* of intervals; far enough out the speed is all rounding, and never settles */
 } Extension;
 
-/* The length from x0 to x1 by Lobatto's rule of five points, which has the ends among them. */
+/* The length from x0 to x1, by one rule. */
 static double lobatto(const Extension *on, double x0, double x1)
 {
-    static const double nodes[] = {0, 0.17267316464601143, 0.5, 0.82732683535398857, 1};
-    static const double weights[] = {9, 49, 64, 49, 9};
     double sum = 0;
-    for (size_t i = 0; i < sizeof nodes / sizeof *nodes; i++)
-        sum += weights[i] * ks_path_motion(on->curve, on->segment, ks_lerp(x0, x1, nodes[i])).speed;
-    return (x1 - x0) * sum / 180;
+    for (size_t i = 0; i < LOBATTO_POINTS; i++)
+        sum += ks_lobatto[i].weight *
+               ks_path_motion(on->curve, on->segment, ks_lerp(x0, x1, ks_lobatto[i].node)).speed;
+    return (x1 - x0) * sum;
 }
 
 /* No table can cover all of an extended segment, so it is measured on demand, by halving until the
@@ -139,13 +138,12 @@ void ks_arc_invert(const Arc *arc, size_t patch, double *lengths, size_t count)
     }
 }
 
-void ks_arc_direction(const Arc *arc, const Locus *locus, const size_t *columns, double *out)
+Locus ks_arc_next_move(const Arc *arc, Locus locus)
 {
-    if (ks_direction(arc->curve, locus, columns, out) || arc->count == 0)
-        return;
-    const size_t next = arc->first_patch[locus->segment + 1];
-    Locus moving = *locus;
-    moving.segment = arc->patches[ks_fewer(next, arc->count - 1)].segment;
-    moving.fraction = next == arc->count;
-    (void)ks_direction(arc->curve, &moving, columns, out);
+    const size_t next = arc->first_patch[locus.segment + 1];
+    if (arc->count > 0) {
+        locus.segment = arc->patches[ks_fewer(next, arc->count - 1)].segment;
+        locus.fraction = next == arc->count;
+    }
+    return locus;
 }

@@ -43,7 +43,7 @@ double ks_length(const Arc *arc, const Locus *locus);
 size_t ks_arc_patch(const Arc *arc, size_t segment, double length);
 /* Replaces each length, all in that patch, by its path parameter. */
 void ks_arc_invert(const Arc *arc, size_t patch, double *lengths, size_t count);
-/* As ks_direction, but in a pause it is that of the next move, or else of the last. */
-void ks_arc_direction(const Arc *arc, const Locus *locus, const size_t *columns, double *out);
+/* For a locus in a pause: the start of the next move, or else the end of the last. */
+Locus ks_arc_next_move(const Arc *arc, Locus locus);
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "core/axis.h"
 #include "core/names.h"
+#include "core/rotation.h"
 #include "curve/curve.h"
 
 typedef struct {
@@ -16,8 +17,10 @@ typedef struct {
     const ks_curve *curve;
     const ks_curve *polygon; /* the same curve in fewer segments, for export; NULL if none */
     size_t key_count;
-    List key_times;      /* empty where they are the breaks */
-    List control_points; /* the time and components of each, for plots of small curves */
+    List key_times;           /* empty where they are the breaks */
+    List control_points;      /* the time and components of each, for plots of small curves */
+    List raw_keys;            /* likewise, some of its keys before they were smoothed or reduced */
+    const RotationForm *form; /* see Component */
     bool is_timed;
     bool guesses_w; /* it is a rotation whose names do not say which component is w */
 } Track;
@@ -81,7 +84,7 @@ static inline bool ks_replace_curve(Track *track, const ks_curve *curve, const c
 {
     track->curve = curve;
     track->polygon = NULL;
-    track->key_times.count = 0;
+    track->key_times.count = track->raw_keys.count = 0;
     if (curve && type) {
         track->type = type;
         track->key_count = curve->count + 1;

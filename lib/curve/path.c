@@ -124,6 +124,38 @@ double ks_curvature(const ks_curve *curve, const Locus *locus)
     return bend / motion.speed / motion.speed / ks_distance_scale(curve);
 }
 
+double ks_heading(const ks_curve *curve, const Locus *locus)
+{
+    const size_t segment = locus->segment;
+    Motion motion;
+    const double x =
+        ks_duration(curve, segment) > 0
+            ? ks_path_moving(curve, segment, ks_path_parameter(curve, segment, locus->fraction),
+                             &motion)
+            : NAN;
+    if (isnan(x))
+        return NAN;
+    Jet jets[LANES];
+    const double way = locus->reversed ? -1 : 1;
+    ks_path_jets(curve, segment, x, 1, 0, jets);
+    return atan2(way * jets[1].d1 + 0.0, way * jets[0].d1 + 0.0); /* adding 0 turns -0 into 0 */
+}
+
+double ks_signed_curvature(const ks_curve *curve, const Locus *locus)
+{
+    if (ks_is_on_tail(locus) || ks_duration(curve, locus->segment) == 0)
+        return 0;
+    Jet jets[LANES];
+    ks_path_jets(curve, locus->segment, ks_path_parameter(curve, locus->segment, locus->fraction),
+                 2, 0, jets);
+    const Motion motion = {ks_hypot(jets[0].d1, jets[1].d1), ks_hypot(jets[0].d2, jets[1].d2)};
+    if (!moves(&motion))
+        return 0;
+    const double across = drop_noise(
+        jets[0].d1 / motion.speed * jets[1].d2 - jets[1].d1 / motion.speed * jets[0].d2, &motion);
+    return (locus->reversed ? -across : across) / motion.speed / motion.speed;
+}
+
 bool ks_direction(const ks_curve *curve, const Locus *locus, const size_t *columns, double *out)
 {
     const size_t segment = locus->segment;

@@ -36,6 +36,10 @@ double ks_across(Jet jet, const Motion *motion);
 double ks_speed(const ks_curve *curve, const Locus *locus);
 /* Unsigned; 0 where the path stands still. */
 double ks_curvature(const ks_curve *curve, const Locus *locus);
+/* Of the path in its first two components: the angle of its direction, which is NaN in a pause, and
+ * its curvature, which is positive counterclockwise. */
+double ks_heading(const ks_curve *curve, const Locus *locus);
+double ks_signed_curvature(const ks_curve *curve, const Locus *locus);
 /* Writes the unit tangent, or its limit, to out[columns[c]]. In a pause it is zero, and false. */
 bool ks_direction(const ks_curve *curve, const Locus *locus, const size_t *columns, double *out);
 

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "core/rotation.h"
+
 bool ks_normalize(double q[4])
 {
     if (fabs(ks_dot4(q, q) - 1) <= 4 * DBL_EPSILON)
@@ -142,15 +144,6 @@ void ks_slerp(const Jet from[4], const Jet to[4], Jet u, unsigned order, Jet out
         out[c].value = u.value == 1 ? b[c] : point[c];
 }
 
-/* The Hamilton product, in the order x, y, z, w. */
-static void multiply(const double a[4], const double b[4], double out[4])
-{
-    out[0] = a[3] * b[0] + a[0] * b[3] + a[1] * b[2] - a[2] * b[1];
-    out[1] = a[3] * b[1] + a[1] * b[3] + a[2] * b[0] - a[0] * b[2];
-    out[2] = a[3] * b[2] + a[2] * b[3] + a[0] * b[1] - a[1] * b[0];
-    out[3] = a[3] * b[3] - a[0] * b[0] - a[1] * b[1] - a[2] * b[2];
-}
-
 void ks_turn_repeatedly(const double from[4], const double to[4], double times,
                         const uint8_t axes[4], Jet q[4])
 {
@@ -162,14 +155,14 @@ void ks_turn_repeatedly(const double from[4], const double to[4], double times,
         for (unsigned order = 0; order < 3; order++)
             parts[order][c] = ks_jet_part(q[axes[c]], order);
     }
-    multiply(goal, undo, turn);
+    ks_quaternion_product(goal, undo, turn);
     const double side = turn[3] < 0 ? -1 : 1, sign = fmod(times, 2) != 0 ? side : 1;
     for (size_t c = 0; c < 4; c++)
         turn[c] *= side;
     ks_sphere_log(identity, turn, tangent);
     ks_sphere_exp(identity, tangent, times, turn);
     for (unsigned order = 0; order < 3; order++)
-        multiply(turn, parts[order], turned[order]);
+        ks_quaternion_product(turn, parts[order], turned[order]);
     for (size_t c = 0; c < 4; c++)
         q[axes[c]] = ks_jet_scale((Jet){turned[0][c], turned[1][c], turned[2][c]}, sign);
 }

@@ -19,13 +19,30 @@ static bool check_times(Fit *fit)
     return true;
 }
 
+/* For plots, which draw a smoothed or reduced curve over some of its keys. */
+static bool keep_raw_keys(Fit *fit)
+{
+    enum { MOST_KEYS = 600 };
+    const Keys *keys = fit->keys;
+    for (size_t i = 0; fit->options->keeps_raw_keys && i < keys->count;
+         i += keys->count / MOST_KEYS + 1) {
+        if (!ks_list_add(fit->pool, &fit->raw_keys, ks_entry(keys->fields[KEY_TIME], i)))
+            return false;
+        for (size_t c = 0; c < keys->dimension; c++)
+            if (!ks_list_add(fit->pool, &fit->raw_keys, ks_values(keys, c)[i]))
+                return false;
+    }
+    return true;
+}
+
 /* What is done to the keys before the type's builder sees them, in order. */
 static const struct {
     bool (*run)(Fit *fit);
     bool skips_chains; /* a chain's inner points are no keys: their times may cross, and repeat */
 } key_steps[] = {
     {ks_drop_unused, false},  {check_times, false},    {ks_order_keys, true},
-    {ks_align_values, false}, {ks_parameterize, true},
+    {ks_align_values, false}, {keep_raw_keys, true},   {ks_join_ends, true},
+    {ks_smooth_keys, false},  {ks_parameterize, true},
 };
 
 static ks_curve *build(Fit *fit)
@@ -103,11 +120,27 @@ static bool keep_control_points(const Fit *fit, Track *track)
     return true;
 }
 
+/* The track outlives its document. */
+static bool keep_form(Pool *pool, const RotationForm *form, Track *track)
+{
+    RotationForm *copy = ks_alloc(pool, 1, sizeof *copy);
+    if (!copy)
+        return false;
+    *copy = *form;
+    for (size_t i = 0; i < ks_rotation_width(form); i++)
+        if (!(copy->names[i] = ks_copy_text(pool, form->names[i])))
+            return false;
+    track->form = copy;
+    return true;
+}
+
 static bool name_track(Pool *pool, const Keys *keys, Track *track)
 {
     track->name = ks_copy_text(pool, keys->name);
     track->names = ks_alloc(pool, keys->dimension, sizeof(char *));
     track->orders = ks_alloc(pool, keys->dimension, sizeof(size_t));
+    if (keys->components->form && !keep_form(pool, keys->components->form, track))
+        return false;
     if (keys->series && !(track->series = ks_copy_text(pool, keys->series)))
         return false;
     if (!track->name || !track->names || !track->orders)
@@ -142,6 +175,7 @@ bool ks_fit_track(Pool *pool, Pool *scratch, const Keys *keys, const FitOptions 
     *track = (Track){.type = options->type->name,
                      .curve = curve,
                      .polygon = fit.polygon,
+                     .raw_keys = fit.raw_keys,
                      .key_count = keys->count,
                      .is_timed = fit.is_timed,
                      .guesses_w = fit.guesses_w};

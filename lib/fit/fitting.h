@@ -8,7 +8,7 @@
 /* One end of a curve. */
 typedef struct {
     Boundary boundary;
-    const double *given; /* its tangent or acceleration; NULL for zero */
+    const double *tangent, *accel; /* NULL for zero */
 } End;
 
 /* How to fit one track: what its file says, under the flags. */
@@ -32,7 +32,10 @@ typedef struct {
     bool has_method;
     RotationMethod method;
     Outside outside[2];
-    double max_gap; /* 0 if none is given */
+    double max_gap;   /* 0 if none is given */
+    double smoothing; /* the period that is halved; 0 for none */
+    bool picks_smoothing;
+    bool keeps_raw_keys; /* see Track */
     bool may_sort;
     bool has_duplicates_rule;
     Duplicates duplicates;
@@ -48,6 +51,7 @@ struct Fit {
     double *steps;    /* the shape's parameter across each segment; NULL where it is the time */
     double seam_sign; /* -1 where a closed rotation ends at minus its start */
     bool guesses_w;   /* see Track */
+    List raw_keys;    /* see Track */
     const ks_curve *polygon; /* see Track */
 };
 
@@ -76,15 +80,20 @@ bool ks_drop_unused(Fit *fit);
 bool ks_order_keys(Fit *fit);
 /* Unwraps angles, and gives rotations unit length and aligned signs. */
 bool ks_align_values(Fit *fit);
-/* Closes a loop, and gives the keys times and steps. */
+/* Closes a loop, and merges repeated points where they would make a step of no length. */
+bool ks_join_ends(Fit *fit);
+/* Replaces the values by those of a smoothing spline. */
+bool ks_smooth_keys(Fit *fit);
+/* Gives the keys times and steps. */
 bool ks_parameterize(Fit *fit);
 
 /* Replaces the keys by copies of some, whose arrays may then be changed. */
 bool ks_keep_rows(Fit *fit, const size_t *rows, size_t count);
 /* 0, 1, 2... for the keys, and then one more entry that is 0. */
 size_t *ks_all_rows(const Fit *fit);
-/* The whole turns that bring an angle within half a turn of `near`. Exactly half stays. */
-double ks_turns_towards(double angle, double near);
+/* The whole turns that bring an angle within half a turn of `near`. Exactly half stays. It is 0 for
+ * what is no angle. */
+double ks_turns_towards(const Component *component, double angle, double near);
 /* Makes the last key the first again: the one that is there if they are equal, or a new one. */
 bool ks_close_loop(Fit *fit);
 /* What a key says of the segment that it starts. `form` and `ease` come in as the track's. */
@@ -96,6 +105,7 @@ Form ks_line_form(const Fit *fit);
 ks_curve *ks_build_step(Fit *fit);
 ks_curve *ks_build_linear(Fit *fit);
 ks_curve *ks_build_hermite(Fit *fit);
+ks_curve *ks_build_quintic(Fit *fit);
 ks_curve *ks_build_squad(Fit *fit);
 ks_curve *ks_build_lagrange(Fit *fit);
 ks_curve *ks_build_bezier(Fit *fit);

@@ -60,8 +60,7 @@ static void average_keys(const Keys *keys, size_t first, size_t end)
         const double sign = ks_dot4(mean, q) < 0 ? -1 : 1;
         for (size_t c = 0; c < keys->dimension; c++) {
             double *x = keys->components[c].parts[PART_VALUE];
-            const double turns =
-                keys->components[c].is_angle ? ks_turns_towards(x[i], x[first]) : 0;
+            const double turns = ks_turns_towards(&keys->components[c], x[i], x[first]);
             x[first] += (sign * x[i] + turns - x[first]) / (double)(i - first + 1);
         }
     }

@@ -48,7 +48,7 @@ bool ks_align_values(Fit *fit)
 {
     bool changes = fit->keys->is_rotation;
     for (size_t c = 0; c < fit->keys->dimension; c++)
-        changes |= fit->keys->components[c].is_angle;
+        changes |= fit->keys->components[c].turn > 0;
     if (!changes)
         return true;
     const size_t *rows = ks_all_rows(fit);
@@ -58,9 +58,10 @@ bool ks_align_values(Fit *fit)
     if (keys->is_rotation)
         return align_rotations(fit);
     for (size_t c = 0; c < keys->dimension; c++)
-        for (size_t i = 1; keys->components[c].is_angle && i < keys->count; i++)
+        for (size_t i = 1; keys->components[c].turn > 0 && i < keys->count; i++)
             ks_shift_key(&keys->components[c], i,
-                         ks_turns_towards(ks_values(keys, c)[i], ks_values(keys, c)[i - 1]));
+                         ks_turns_towards(&keys->components[c], ks_values(keys, c)[i],
+                                          ks_values(keys, c)[i - 1]));
     return true;
 }
 
@@ -79,8 +80,7 @@ static double sign_beside(const Keys *keys, size_t near)
 static double first_value_beside(const Keys *keys, size_t c, size_t near)
 {
     const double *x = ks_values(keys, c);
-    return keys->components[c].is_angle ? x[0] + ks_turns_towards(x[0], x[near])
-                                        : sign_beside(keys, near) * x[0];
+    return sign_beside(keys, near) * x[0] + ks_turns_towards(&keys->components[c], x[0], x[near]);
 }
 
 /* The first component in which the last key differs from the first by more than rounding;
@@ -205,13 +205,16 @@ static double step_between(const Keys *keys, size_t i, double exponent)
     return exponent == 0.5 ? sqrt(chord) : pow(chord, exponent);
 }
 
+bool ks_join_ends(Fit *fit)
+{
+    if (!fit->is_timed && fit->options->exponent > 0 && !merge_repeated_points(fit))
+        return false;
+    return !fit->options->is_closed || fit->options->knots.count > 0 || ks_close_loop(fit);
+}
+
 bool ks_parameterize(Fit *fit)
 {
     const double exponent = fit->options->exponent;
-    if (!fit->is_timed && exponent > 0 && !merge_repeated_points(fit))
-        return false;
-    if (fit->options->is_closed && fit->options->knots.count == 0 && !ks_close_loop(fit))
-        return false;
     if (fit->is_timed && fit->options->is_by_time)
         return true;
     Keys *keys = fit->keys;

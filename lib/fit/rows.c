@@ -14,8 +14,9 @@ size_t *ks_all_rows(const Fit *fit)
     return rows;
 }
 
-double ks_turns_towards(double angle, double near)
+double ks_turns_towards(const Component *component, double angle, double near)
 {
     const double apart = near - angle;
-    return 360 * copysign(ceil(fabs(apart) / 360 - 0.5), apart);
+    const double turn = component->turn;
+    return turn > 0 ? turn * copysign(ceil(fabs(apart) / turn - 0.5), apart) : 0;
 }

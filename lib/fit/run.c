@@ -44,7 +44,8 @@ double ks_end_value(const Run *run, size_t end, int order)
     const ptrdiff_t k = end ? (ptrdiff_t)run->count - 1 : 0;
     const size_t i = ks_run_segment(run, k);
     const double rate = (run->t[i + 1] - run->t[i]) / ks_step(run, k);
-    const double given = run->ends[end].given ? run->ends[end].given[run->component] : 0;
+    const double *values = order == 1 ? run->ends[end].tangent : run->ends[end].accel;
+    const double given = values ? values[run->component] : 0;
     return order == 1 ? given * rate : given * rate * rate;
 }
 
@@ -52,7 +53,7 @@ double ks_end_value(const Run *run, size_t end, int order)
 static End end_of_run(const Fit *fit, size_t end, bool is_outer)
 {
     const End own = fit->options->ends[end];
-    return is_outer || !(own.given || own.boundary == BOUNDARY_TRIM)
+    return is_outer || !(own.tangent || own.accel || own.boundary == BOUNDARY_TRIM)
                ? own
                : (End){fit->options->type->boundary, NULL};
 }

@@ -32,7 +32,7 @@ ks_curve *ks_finish_keyed(const Fit *fit, ks_curve *curve);
 /* Notes where cubic segments, not yet finished, swing or overshoot far. */
 void ks_note_surprises(const Fit *fit, const ks_curve *curve);
 
-/* The curve's segment for the run's segment k. In a cyclic run, k may be up to two past an end. */
+/* The curve's segment for the run's segment k. In a cyclic run, k may be past an end. */
 static inline size_t ks_run_segment(const Run *run, ptrdiff_t k)
 {
     const ptrdiff_t count = (ptrdiff_t)run->count;

@@ -18,8 +18,15 @@ static void drop_tangents(const Fit *fit)
     keys->fields[KEY_IN_TIME] = keys->fields[KEY_OUT_TIME] = NULL;
     for (size_t c = 0; c < keys->dimension; c++)
         for (KeyPart part = 0; part < PART_COUNT; part++)
-            if (part != PART_VALUE)
+            if (part != PART_VALUE && part != PART_ACCEL)
                 keys->components[c].parts[part] = NULL;
+}
+
+static void drop_accels(const Fit *fit)
+{
+    note_unused(fit, ks_keys_has(fit->keys, PART_ACCEL), "accelerations");
+    for (size_t c = 0; c < fit->keys->dimension; c++)
+        fit->keys->components[c].parts[PART_ACCEL] = NULL;
 }
 
 static void drop_field(const Fit *fit, KeyField field, bool is_read, const char *what)
@@ -57,6 +64,8 @@ bool ks_drop_unused(Fit *fit)
     const SplineType *type = fit->options->type;
     if (!type->keys.have_tangents)
         drop_tangents(fit);
+    if (!type->keys.have_accels)
+        drop_accels(fit);
     drop_field(fit, KEY_TENSION, ks_option_is_listed(type->options, OPT_TENSION), tcb);
     drop_field(fit, KEY_CONTINUITY, type->keys.have_tcb, tcb);
     drop_field(fit, KEY_BIAS, type->keys.have_tcb, tcb);

@@ -43,6 +43,10 @@ static const SplineType types[] = {
      .keys.are_controls = true, .has_knots = true},
     {"nurbs", OPTIONS(KNOT_OPTIONS), KNOT_ENDS, BOUNDARY_CLAMPED, ks_build_bspline,
      .keys.are_controls = true, .has_knots = true},
+    {"quintic", OPTIONS(KEYED_OPTIONS, END_OPTIONS),
+     BOUNDARY_BIT(BOUNDARY_NATURAL) | BOUNDARY_BIT(BOUNDARY_CLAMPED), BOUNDARY_NATURAL,
+     ks_build_quintic, .keys = {.have_tangents = true, .have_accels = true}, .turns_by_squad = true,
+     .clamps_accels = true},
 };
 
 const SplineType *ks_spline_at(size_t index)

@@ -30,6 +30,7 @@ typedef struct {
     const SlopeRule *slopes; /* for ks_build_hermite */
     KeyTraits keys;
     bool turns_by_squad; /* its rotations are squad, and not normalized components */
+    bool clamps_accels;  /* a clamped end holds an acceleration as well as a tangent */
     bool is_chain;       /* its points are polygons, whose inner times may cross and repeat */
     bool has_knots;      /* its breaks are knots, and not the keys' times */
     bool is_vague_word;  /* as a key's "interp", other programs mean other curves by its name */

@@ -52,7 +52,8 @@ static bool convert_times(Reader *reader, Keys *keys)
     for (size_t c = 0; c < keys->dimension; c++) {
         double **parts = keys->components[c].parts;
         ok = ok && rescale(pool, &parts[PART_IN], keys->count, units, seconds) &&
-             rescale(pool, &parts[PART_OUT], keys->count, units, seconds);
+             rescale(pool, &parts[PART_OUT], keys->count, units, seconds) &&
+             rescale(pool, &parts[PART_ACCEL], keys->count, units * units, seconds * seconds);
     }
     FOR_EACH_OPTION (id)
         ok = ok && convert_setting(reader, keys, id);

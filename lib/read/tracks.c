@@ -134,7 +134,7 @@ bool ks_add_tracks(Reader *reader, ClipKeys *clip, const Keys *keys, const size_
         if (!join_group(reader, keys, c, &groups[index]))
             return false;
     }
-    reader->next_order += keys->dimension;
+    reader->next_order += MOST_ROTATION_NUMBERS * keys->dimension; /* past any column of these */
     for (const Group *group = groups; groups && group < groups + patterns.count; group++) {
         if (group->keys->is_rotation && group->keys->dimension != 4)
             return refuse_partial_rotation(reader, keys, rotations, group->rotation);

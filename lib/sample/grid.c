@@ -166,7 +166,13 @@ static bool list_times(Pool *pool, const ks_clip *clip, const GridOptions *optio
         grid->per = options->count;
         return list_breaks(pool, clip, window, list, report);
     case GRID_SPACING:
-        return ks_space_evenly(pool, clip, window, options->distance, list, meets_end, report);
+        return ks_space_evenly(pool, clip, window, options->distance, options->along, list,
+                               meets_end, report);
+    case GRID_WHERE:
+        *list = options->roots[0];
+        grid->anchors = options->roots[1];
+        *meets_end = list->count && list->items[list->count - 1] == window->to;
+        return true;
     case GRID_TOLERANCE:
         return list_flattened(pool, clip, window, options->distance, grid, report);
     case GRID_KEYS:
@@ -194,7 +200,8 @@ static bool plan_list(Pool *pool, const ks_clip *clip, const GridOptions *option
     grid->per = 1;
     if (!list_times(pool, clip, options, window, grid, &meets_end, report) ||
         (!meets_end && options->endpoint == ENDPOINT_INCLUDE &&
-         !ks_list_add(pool, list, window->to)))
+         (!ks_list_add(pool, list, window->to) ||
+          (grid->anchors.count && !ks_list_add(pool, &grid->anchors, window->to)))))
         return false;
     if (options->within) {
         List kept = {0};

@@ -14,10 +14,14 @@ typedef struct {
 /* Where rows are asked for. */
 typedef struct {
     GridKind kind;
-    size_t count;       /* of the rows, or of those in each segment */
-    double times, over; /* the step is times / over */
-    const Moment *step; /* in place of those, for --step */
-    double distance;    /* the spacing, or the tolerance */
+    size_t count;         /* of the rows, or of those in each segment */
+    double times, over;   /* the step is times / over */
+    const Moment *step;   /* in place of those, for --step */
+    double distance;      /* the spacing, or the tolerance */
+    const char *along;    /* the columns in which the spacing is measured; NULL for all */
+    const char *equation; /* of --where, whose value is `level` */
+    double level;
+    const List *roots; /* its times and their anchors, once they are found */
     Moments list;
     bool is_list_a_table;    /* its file had several rows and columns */
     const Moment *from, *to; /* NULL for the clip's own */

@@ -1,25 +1,79 @@
 #include "sample/quantities.h"
 
+#include "curve/integral.h"
 #include "curve/warp.h"
 
-static void fill_points(const Channel *channel, const Rows *rows)
+/* A rotation's jets, in the order x, y, z, w. */
+static void rotation_jets(const ks_curve *curve, const Locus *locus, unsigned order, Jet q[4])
 {
-    ks_evaluate(channel->curve, 0, rows);
+    Jet own[LANES];
+    ks_locus_jets(curve, locus, order, 0, own);
+    for (size_t axis = 0; axis < 4; axis++)
+        q[axis] = own[curve->axes[axis]];
 }
 
-static void fill_tangents(const Channel *channel, const Rows *rows)
+/* Points, or one of their derivatives. */
+static void measure_jets(const Channel *channel, const Locus *locus, double *row)
 {
-    ks_evaluate(channel->curve, 1, rows);
+    const unsigned order = channel->quantity->order;
+    Jet jets[MOST_ROTATION_NUMBERS];
+    if (channel->form) {
+        Jet q[4];
+        rotation_jets(channel->curve, locus, order, q);
+        ks_rotation_as(channel->form, q, jets);
+    }
+    for (size_t c = 0; c < channel->width; c++) {
+        if (!channel->form && c % LANES == 0)
+            ks_locus_jets(channel->curve, locus, order, c, jets);
+        row[channel->columns[c]] = ks_jet_part(jets[channel->form ? c : c % LANES], order);
+    }
 }
 
-static void fill_accels(const Channel *channel, const Rows *rows)
-{
-    ks_evaluate(channel->curve, 2, rows);
-}
-
+/* In a pause it is that of the next move. */
 static void measure_direction(const Channel *channel, const Locus *locus, double *row)
 {
-    ks_arc_direction(channel->arc, locus, channel->columns, row);
+    if (ks_direction(channel->curve, locus, channel->columns, row))
+        return;
+    const Locus moving = ks_arc_next_move(channel->arc, *locus);
+    (void)ks_direction(channel->curve, &moving, channel->columns, row);
+}
+
+static void measure_heading(const Channel *channel, const Locus *locus, double *row)
+{
+    double angle = ks_heading(channel->curve, locus);
+    if (isnan(angle)) {
+        const Locus moving = ks_arc_next_move(channel->arc, *locus);
+        angle = ks_heading(channel->curve, &moving);
+    }
+    row[*channel->columns] = isnan(angle) ? 0 : angle * (channel->turn / (2 * PI));
+}
+
+static void measure_signed_curvature(const Channel *channel, const Locus *locus, double *row)
+{
+    row[*channel->columns] = ks_signed_curvature(channel->curve, locus);
+}
+
+/* Twice q' times the inverse of q. */
+static void measure_angular_velocity(const Channel *channel, const Locus *locus, double *row)
+{
+    Jet q[4];
+    double half[4];
+    rotation_jets(channel->curve, locus, 1, q);
+    ks_quaternion_product((const double[]){q[0].d1, q[1].d1, q[2].d1, q[3].d1},
+                          (const double[]){-q[0].value, -q[1].value, -q[2].value, q[3].value},
+                          half);
+    for (size_t axis = 0; axis < 3; axis++)
+        row[channel->columns[axis]] = 2 * half[axis];
+}
+
+static void measure_integral(const Channel *channel, const Locus *locus, double *row)
+{
+    for (size_t first = 0; first < channel->width; first += LANES) {
+        double areas[LANES];
+        ks_integral(channel->curve, channel->integrals, locus, first, areas);
+        for (size_t c = 0; c < ks_lanes(channel->curve, first); c++)
+            row[channel->columns[first + c]] = areas[c];
+    }
 }
 
 static void measure_speed(const Channel *channel, const Locus *locus, double *row)
@@ -44,6 +98,27 @@ static bool prepare_arc(Pool *pool, Channel *channel, ks_report *report)
     return channel->arc != NULL;
 }
 
+static bool prepare_integrals(Pool *pool, Channel *channel, ks_report *report)
+{
+    (void)report;
+    return (channel->integrals = ks_integral_table(pool, channel->curve)) != NULL;
+}
+
+static bool is_rotation(const ks_curve *curve)
+{
+    return curve->is_rotation;
+}
+
+static bool is_no_rotation(const ks_curve *curve)
+{
+    return !curve->is_rotation;
+}
+
+static bool has_plane(const ks_curve *curve)
+{
+    return !curve->is_rotation && curve->dimension >= 2;
+}
+
 /* Points stay within their polygons' hulls, unless weights or an ease lead them out. */
 static bool are_points_safe(const ks_curve *curve)
 {
@@ -60,15 +135,23 @@ static bool are_derivatives_safe(const ks_curve *curve)
 }
 
 static const Quantity quantities[] = {
-    {"points", "", WIDTH_COMPONENTS, fill_points, .is_safe = are_points_safe, .is_drawn = true},
-    {"tangents", "_tangent", WIDTH_COMPONENTS, fill_tangents, .is_safe = are_derivatives_safe,
+    {"points", "", WIDTH_SHOWN, measure_jets, .is_safe = are_points_safe, .is_drawn = true},
+    {"tangents", "_tangent", WIDTH_SHOWN, measure_jets, .order = 1, .is_safe = are_derivatives_safe,
      .is_drawn = true, .draws_arrows = true},
-    {"accel", "_accel", WIDTH_COMPONENTS, fill_accels, .is_safe = are_derivatives_safe},
-    {"direction", "_dir", WIDTH_COMPONENTS, .measure = measure_direction, .prepare = prepare_arc},
-    {"speed", NULL, WIDTH_ONE, .measure = measure_speed},
-    {"curvature", NULL, WIDTH_ONE, .measure = measure_curvature},
-    {"length", NULL, WIDTH_ONE, .measure = measure_length, .prepare = prepare_arc},
-    {"frame", NULL, WIDTH_CLIP, .needs_rate = true},
+    {"accel", "_accel", WIDTH_SHOWN, measure_jets, .order = 2, .is_safe = are_derivatives_safe},
+    {"direction", "_dir", WIDTH_COMPONENTS, measure_direction, .prepare = prepare_arc},
+    {"speed", "speed", WIDTH_ONE, measure_speed},
+    {"curvature", "curvature", WIDTH_ONE, measure_curvature},
+    {"length", "length", WIDTH_ONE, measure_length, .prepare = prepare_arc},
+    {"frame", "frame", WIDTH_CLIP, .needs_rate = true},
+    {"angular-velocity", "omega_", WIDTH_AXES, measure_angular_velocity, is_rotation,
+     "a rotation, which --quaternion, --euler or --matrix can name"},
+    {"integral", "_integral", WIDTH_COMPONENTS, measure_integral, is_no_rotation,
+     "a track that is no rotation", .prepare = prepare_integrals},
+    {"heading", "heading", WIDTH_ONE, measure_heading, has_plane,
+     "a track of two components or more", .is_angle = true, .prepare = prepare_arc},
+    {"signed-curvature", "signed_curvature", WIDTH_ONE, measure_signed_curvature, has_plane,
+     "a track of two components or more"},
 };
 
 const Quantity *ks_quantity_at(size_t index)
@@ -78,9 +161,10 @@ const Quantity *ks_quantity_at(size_t index)
 
 void ks_channel_fill(const Channel *channel, const Rows *rows)
 {
-    if (channel->quantity->fill)
-        channel->quantity->fill(channel, rows);
-    for (size_t i = 0, hint = 0; channel->quantity->measure && i < rows->count; i++) {
+    const bool is_tuned = channel->quantity->width == WIDTH_SHOWN && !channel->form;
+    if (is_tuned)
+        ks_evaluate(channel->curve, channel->quantity->order, rows);
+    for (size_t i = 0, hint = 0; !is_tuned && i < rows->count; i++) {
         const Locus locus = ks_locate_row(channel->curve, rows, i, hint);
         hint = locus.segment;
         channel->quantity->measure(channel, &locus, rows->out + i * rows->stride);

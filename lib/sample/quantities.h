@@ -2,6 +2,7 @@
 #ifndef KS_SAMPLE_QUANTITIES_H
 #define KS_SAMPLE_QUANTITIES_H
 
+#include "core/rotation.h"
 #include "curve/arc.h"
 #include "curve/evaluate.h"
 
@@ -11,21 +12,35 @@ typedef struct Quantity Quantity;
 typedef struct {
     const Quantity *quantity;
     const ks_curve *curve;
-    const Arc *arc;  /* where the quantity's `prepare` makes one; a track's channels share it */
-    size_t *columns; /* for each component, or just one */
-    size_t width;    /* how many those are */
+    const RotationForm *form; /* in which a rotation is shown; NULL for its own components */
+    double turn;              /* the unit of angles */
+    const Arc *arc; /* where the quantity's `prepare` makes one; a track's channels share it */
+    const double *integrals; /* likewise */
+    size_t *columns;         /* for each component, or just one */
+    size_t width;            /* how many those are */
 } Channel;
 
-/* The columns of a quantity: one for each component, for each track, or for the whole clip. */
-typedef enum { WIDTH_COMPONENTS, WIDTH_ONE, WIDTH_CLIP } Width;
+/* The columns of a quantity. */
+typedef enum {
+    WIDTH_SHOWN,      /* for each component, or each number of a rotation's form */
+    WIDTH_COMPONENTS, /* for each component */
+    WIDTH_AXES,       /* x, y and z */
+    WIDTH_ONE,        /* for each track */
+    WIDTH_CLIP        /* one in all */
+} Width;
 
 struct Quantity {
     const char *name;
-    const char *suffix; /* of each component's column; a lone column is called by the name */
+    const char
+        *suffix; /* of each component's column; or a lone column's name, or the stem of the axes' */
     Width width;
-    /* It has one of these two, which set its columns in a block of rows, or in one row. */
-    void (*fill)(const Channel *channel, const Rows *rows);
+    /* Sets its columns in one row. */
     void (*measure)(const Channel *channel, const Locus *locus, double *row);
+    /* The tracks that have it, and what they are called; NULL for all. */
+    bool (*suits)(const ks_curve *curve);
+    const char *needed;
+    unsigned order; /* of the derivative that it is, under WIDTH_SHOWN */
+    bool is_angle;
     /* Builds what they need; NULL if that is nothing. */
     bool (*prepare)(Pool *pool, Channel *channel, ks_report *report);
     /* Whether, within the curve's range, it is sure to fit a float; NULL for never. */

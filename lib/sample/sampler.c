@@ -1,50 +1,9 @@
 #include "sample/sampler.h"
 
 #include <assert.h>
-#include <stdlib.h>
 
-/* A column of one quantity, on its way to its place. */
-typedef struct {
-    size_t order, track, component;
-} Slot;
-
-static int compare_slots(const void *left, const void *right)
-{
-    const Slot *a = left, *b = right;
-    if (a->order != b->order)
-        return a->order < b->order ? -1 : 1;
-    if (a->track != b->track)
-        return a->track < b->track ? -1 : 1;
-    return (a->component > b->component) - (a->component < b->component);
-}
-
-/* All components, in the order that their table had them. */
-static Slot *order_components(Pool *pool, const ks_clip *clip, size_t *count)
-{
-    *count = 0;
-    for (size_t i = 0; i < clip->track_count; i++)
-        *count += clip->tracks[i].curve->dimension;
-    Slot *slots = ks_alloc(pool, *count, sizeof *slots), *slot = slots;
-    if (!slots)
-        return NULL;
-    for (size_t i = 0; i < clip->track_count; i++)
-        for (size_t c = 0; c < clip->tracks[i].curve->dimension; c++)
-            *slot++ = (Slot){clip->tracks[i].orders[c], i, c};
-    qsort(slots, *count, sizeof *slots, compare_slots);
-    return slots;
-}
-
-static const char *column_name(Pool *pool, const ks_clip *clip, Slot slot, const Quantity *quantity)
-{
-    const Track *track = &clip->tracks[slot.track];
-    if (quantity->width == WIDTH_ONE) {
-        const bool is_alone = clip->track_count == 1 && !*track->name;
-        return is_alone ? quantity->name : ks_print(pool, "%s.%s", track->label, quantity->name);
-    }
-    const char *name =
-        ks_column_name(pool, track->name, track->names[slot.component], track->curve->dimension);
-    return name && *quantity->suffix ? ks_print(pool, "%s%s", name, quantity->suffix) : name;
-}
+#include "sample/aliasing.h"
+#include "sample/where.h"
 
 /* Errs on the side of no. Output that is not safe is evaluated once before any is written. */
 static bool is_safe(const Channel *channel, const Grid *grid)
@@ -56,22 +15,44 @@ static bool is_safe(const Channel *channel, const Grid *grid)
     return channel->quantity->is_safe && channel->quantity->is_safe(curve);
 }
 
-/* Adds a quantity's channel for each track. `arcs` has those that earlier quantities built. */
+/* Adds a quantity's channel for each track that has it. `arcs` has those that earlier ones built.
+ */
 static bool add_channels(Pool *pool, const ks_clip *clip, const Quantity *quantity,
-                         const Arc **arcs, Sampler *sampler, ks_report *report)
+                         const ShowOptions *show, const Arc **arcs, Sampler *sampler,
+                         ks_report *report)
 {
+    const size_t before = sampler->channel_count;
+    Channel *planned = sampler->channels + before;
+    if (!ks_plan_columns(pool, clip, quantity, show, planned, &sampler->names))
+        return false;
     for (size_t i = 0; i < clip->track_count; i++) {
-        const ks_curve *curve = clip->tracks[i].curve;
-
+        if (planned[i].width == 0)
+            continue;
         Channel *channel = &sampler->channels[sampler->channel_count++];
-        *channel =
-            (Channel){quantity, curve, arcs[i], ks_alloc(pool, curve->dimension, sizeof(size_t)),
-                      quantity->width == WIDTH_ONE ? 1 : curve->dimension};
-        if (!channel->columns || (quantity->prepare && !quantity->prepare(pool, channel, report)))
+        *channel = planned[i];
+        channel->arc = arcs[i];
+        if (!ks_prepare_channel(pool, &clip->tracks[i], channel, report))
             return false;
         arcs[i] = channel->arc;
         sampler->is_safe &= is_safe(channel, &sampler->grid);
     }
+    return sampler->channel_count > before ||
+           FAIL(report, 0, "--emit %s needs %s, and there is none; drop it", quantity->name,
+                quantity->needed);
+}
+
+bool ks_plan_grid(Pool *pool, const ks_clip *clip, const SampleOptions *options, Grid *grid,
+                  ks_report *report)
+{
+    GridOptions asked = options->grid;
+    List roots[2] = {{0}};
+    asked.roots = roots;
+    if ((asked.kind == GRID_WHERE &&
+         !ks_find_where(pool, clip, &asked, &options->show, roots, report)) ||
+        !ks_grid_new(pool, clip, &asked, grid, report))
+        return false;
+    if (!grid->per && asked.kind != GRID_DEFAULT && !options->is_smoothed)
+        ks_note_aliasing(clip, grid, report);
     return true;
 }
 
@@ -86,39 +67,28 @@ bool ks_sampler_new(Pool *pool, const ks_clip *clip, const SampleOptions *option
                     ks_report *report)
 {
     const size_t quantities = options->quantity_count;
-    size_t slot_count;
-    const Slot *slots = order_components(pool, clip, &slot_count);
+    ShowOptions *show = ks_alloc(pool, 1, sizeof *show); /* the channels point into it */
     const Arc **arcs = ks_alloc(pool, clip->track_count, sizeof(Arc *));
     *sampler =
         (Sampler){.has_time = options->has_time,
                   .frame_column = NOT_FOUND,
                   .origin = clip->axis.origin,
                   .channels = ks_alloc(pool, quantities * clip->track_count, sizeof(Channel))};
-    if (!slots || !arcs || !sampler->channels ||
-        !ks_grid_new(pool, clip, &options->grid, &sampler->grid, report) ||
+    if (!show || !arcs || !sampler->channels ||
+        !ks_plan_grid(pool, clip, options, &sampler->grid, report) ||
         (sampler->has_time &&
          !ks_names_claim(pool, &sampler->names, time_name(&clip->axis, options), 1)))
         return false;
     sampler->is_safe = fabs(sampler->grid.from) < 1e37 && fabs(sampler->grid.to) < 1e37;
+    *show = options->show;
     for (size_t q = 0; q < quantities; q++) {
         const Quantity *quantity = options->quantities[q];
-        Channel *channels = sampler->channels + sampler->channel_count;
-        if (quantity->width == WIDTH_CLIP) {
+        if (quantity->width == WIDTH_CLIP)
             sampler->frame_column = sampler->names.count;
-            if (!ks_names_claim(pool, &sampler->names, quantity->name, sampler->names.count + 1))
-                return false;
-            continue;
-        }
-        if (!add_channels(pool, clip, quantity, arcs, sampler, report))
+        if (quantity->width == WIDTH_CLIP
+                ? !ks_names_claim(pool, &sampler->names, quantity->suffix, sampler->names.count + 1)
+                : !add_channels(pool, clip, quantity, show, arcs, sampler, report))
             return false;
-        for (const Slot *slot = slots; slot < slots + slot_count; slot++) {
-            if (quantity->width == WIDTH_ONE && slot->component > 0)
-                continue;
-            channels[slot->track].columns[slot->component] = sampler->names.count;
-            if (!ks_names_claim(pool, &sampler->names, column_name(pool, clip, *slot, quantity),
-                                sampler->names.count + 1))
-                return false;
-        }
     }
     return ks_plan_kept(pool, clip, options->are_labels_numbers, &sampler->names, &sampler->kept,
                         report);

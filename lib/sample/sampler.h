@@ -4,16 +4,18 @@
 
 #include "core/names.h"
 #include "core/settings.h"
+#include "sample/columns.h"
 #include "sample/grid.h"
 #include "sample/labels.h"
-#include "sample/quantities.h"
 
 /* What to sample, and where. */
 typedef struct {
     GridOptions grid;
     const Quantity *quantities[MAX_WORDS];
     size_t quantity_count;
+    ShowOptions show;
     bool has_time;
+    bool is_smoothed;
     bool names_time_as_keys; /* its column has the name that dates had in their file */
     bool are_labels_numbers;
 } SampleOptions;
@@ -33,6 +35,9 @@ typedef struct {
 
 bool ks_sampler_new(Pool *pool, const ks_clip *clip, const SampleOptions *options, Sampler *sampler,
                     ks_report *report);
+/* Only the rows' times. */
+bool ks_plan_grid(Pool *pool, const ks_clip *clip, const SampleOptions *options, Grid *grid,
+                  ks_report *report);
 /* Fills `count` rows from row `first`, and leaves their times in `times`. */
 void ks_sampler_fill(const Sampler *sampler, size_t first, size_t count, double *times,
                      double *rows);

@@ -1,5 +1,4 @@
 #include "sample/spacing.h"
-#include "convert/convert.h"
 #include "curve/arc.h"
 #include "wrap/wrap.h"
 
@@ -19,29 +18,10 @@ static Jet length_at(const void *context, double t)
     return (Jet){speed == 0 && length == search->target ? INFINITY : length, speed, 0};
 }
 
-/* The path of several tracks is that of all their components together. Rotations come along for
- * the ride, unless there is nothing else. */
-static const ks_curve *joint_path(Pool *pool, const ks_clip *clip, const Window *window,
-                                  ks_report *report)
-{
-    const ks_curve **curves = ks_alloc(pool, clip->track_count, sizeof(ks_curve *));
-    size_t count = 0;
-    if (!curves)
-        return NULL;
-    for (int rotations = 0; rotations < 2 && count == 0; rotations++)
-        for (size_t i = 0; i < clip->track_count; i++)
-            if (clip->tracks[i].curve->is_rotation == rotations)
-                curves[count++] = clip->tracks[i].curve;
-    /* A stack has the whole window as its range, so an extended end gets a table of lengths too. */
-    return count == 1 && !ks_is_extended(curves[0], window)
-               ? curves[0]
-               : ks_stack(pool, curves, count, window->from, window->to, report);
-}
-
 bool ks_space_evenly(Pool *pool, const ks_clip *clip, const Window *window, double spacing,
-                     List *times, bool *meets_end, ks_report *report)
+                     const char *along, List *times, bool *meets_end, ks_report *report)
 {
-    const ks_curve *path = joint_path(pool, clip, window, report);
+    const ks_curve *path = ks_path_along(pool, clip, along, window->from, window->to, report);
     Search search = {path ? ks_arc_new(pool, path, report) : NULL, NAN, 0};
     if (!search.arc)
         return false;

@@ -10,6 +10,6 @@ bool ks_refuse_rows(double rows, ks_report *report);
 bool ks_count_steps(double steps, size_t *count, bool *meets_end, ks_report *report);
 /* Times one `spacing` of arc length apart. Sets *meets_end if the last is at the window's end. */
 bool ks_space_evenly(Pool *pool, const ks_clip *clip, const Window *window, double spacing,
-                     List *times, bool *meets_end, ks_report *report);
+                     const char *along, List *times, bool *meets_end, ks_report *report);
 
 #endif

@@ -1,5 +1,5 @@
-/* A curve that travels another's path evenly. Its segment is the same segment of the other, with u
- * the share of that segment's length. */
+/* A curve that travels another's path evenly, or that follows one which does. Its segment is the
+ * same segment of that path, with u the share of that segment's length. */
 #include "curve/arc.h"
 #include "curve/corners.h"
 #include "wrap/wrap.h"
@@ -41,18 +41,25 @@ static void to_path(const ks_curve *curve, size_t segment, double *u, size_t cou
     }
 }
 
+/* The path's parameter at u. */
+static double parameter_at(const Arc *arc, size_t segment, double u)
+{
+    const double from = ks_length_before(arc, segment);
+    const double to = ks_length_before(arc, segment + 1);
+    if (u <= 0 || u >= 1 || to <= from)
+        return u;
+    double x = ks_lerp(from, to, u);
+    ks_arc_invert(arc, ks_arc_patch(arc, segment, x), &x, 1);
+    return ks_past_step(arc->curve, (Locus){segment, x, .mode = OUTSIDE_EXTEND}).fraction;
+}
+
 /* At a constant speed, all of the acceleration is across the path. */
 static void even_jets(const ks_curve *curve, size_t segment, double u, unsigned order, size_t first,
                       Jet out[LANES])
 {
     const Arc *arc = curve->state;
     const double from = ks_length_before(arc, segment), to = ks_length_before(arc, segment + 1);
-    double x = u;
-    if (u > 0 && u < 1 && to > from) {
-        x = ks_lerp(from, to, u);
-        ks_arc_invert(arc, ks_arc_patch(arc, segment, x), &x, 1);
-        x = ks_past_step(arc->curve, (Locus){segment, x, .mode = OUTSIDE_EXTEND}).fraction;
-    }
+    const double x = parameter_at(arc, segment, u);
     ks_path_jets(arc->curve, segment, x, 0, first, out);
     Motion motion = {0};
     const double near = order > 0 ? ks_path_moving(arc->curve, segment, x, &motion) : NAN;
@@ -108,4 +115,44 @@ const ks_curve *ks_constant_speed(Pool *pool, const ks_curve *curve, ks_report *
     if (arc->count == 0) /* it never moves */
         return curve;
     return ks_wrap(pool, &constant_speed_wrapper, arc, sizeof *arc, curve, report);
+}
+
+/* It starts with the guide, which is all that even_breaks and even_corners read. */
+typedef struct {
+    Arc guide;
+    const ks_curve *curve;
+} Follower;
+
+static void follower_jets(const ks_curve *curve, size_t segment, double u, unsigned order,
+                          size_t first, Jet out[LANES])
+{
+    const Follower *follower = curve->state;
+    const Arc *arc = &follower->guide;
+    const double *t = arc->curve->breaks + segment;
+    const double anchor = ks_segment_anchor(arc->curve, segment, u);
+    const double x = parameter_at(arc, segment, u);
+    ks_part_jets(follower->curve, anchor, t[0], t[1], x, 0, first, out);
+    Motion motion = {0};
+    const double near = order > 0 ? ks_path_moving(arc->curve, segment, x, &motion) : NAN;
+    if (isnan(near))
+        return;
+    Jet own[LANES];
+    ks_part_jets(follower->curve, anchor, t[0], t[1], near, order, first, own);
+    const double rate =
+        (ks_length_before(arc, segment + 1) - ks_length_before(arc, segment)) / motion.speed;
+    for (size_t c = 0; c < LANES; c++)
+        out[c] = (Jet){out[c].value, own[c].d1 * rate, ks_across(own[c], &motion) * rate * rate};
+}
+
+static const Wrapper follower_wrapper = {"a constant speed", even_breaks, follower_jets,
+                                         .corners = even_corners, .follows_segments = true};
+
+const ks_curve *ks_follow(Pool *pool, const ks_curve *curve, const Arc *guide, ks_report *report)
+{
+    ks_curve *result = ks_wrap(pool, &follower_wrapper, &(Follower){*guide, curve},
+                               sizeof(Follower), curve, report);
+    for (size_t side = 0; result && side < 2; side++)
+        if (result->outside[side] == OUTSIDE_EXTEND)
+            result->outside[side] = OUTSIDE_LINEAR;
+    return result;
 }

@@ -2,6 +2,7 @@
 #ifndef KS_WRAP_WRAP_H
 #define KS_WRAP_WRAP_H
 
+#include "curve/arc.h"
 #include "curve/clip.h"
 #include "curve/locate.h"
 
@@ -35,8 +36,14 @@ double ks_unretimed(const Retiming *retiming, double t);
 const ks_curve *ks_retime(Pool *pool, const ks_curve *curve, const Retiming *retiming,
                           ks_report *report);
 
-/* All the components of several curves as one curve from `from` to `to`, padded with zeros. */
-const ks_curve *ks_stack(Pool *pool, const ks_curve *const *curves, size_t count, double from,
-                         double to, ks_report *report);
+/* A curve at the times at which another moves evenly. `guide` measures that one, whose breaks
+ * include this curve's. */
+const ks_curve *ks_follow(Pool *pool, const ks_curve *curve, const Arc *guide, ks_report *report);
+
+/* The path of some columns or tracks of a clip, as one curve from `from` to `to` that has the
+ * breaks of all. With no `names`, it is that of all the tracks but the rotations, unless there is
+ * nothing else. */
+const ks_curve *ks_path_along(Pool *pool, const ks_clip *clip, const char *names, double from,
+                              double to, ks_report *report);
 
 #endif

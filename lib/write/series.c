@@ -15,6 +15,7 @@ static bool strip_series(Pool *pool, const char *series, Track *track)
                        : name;
     }
     track->name = "";
+    track->series = NULL;
     track->names = names;
     return names && (track->label = ks_join_names(pool, names, dimension));
 }
@@ -52,8 +53,9 @@ static bool take_series(const Output *out, const ks_clip *whole, size_t first, s
     ks_clip_measure(clip);
     memcpy(series->range, clip->range, sizeof clip->range);
     /* Rows that follow from the curves or the table are each series' own. */
-    series->is_narrowed = kind != GRID_ROWS && kind != GRID_KEYS && kind != GRID_PER_SEGMENT &&
-                          kind != GRID_SPACING && kind != GRID_TOLERANCE;
+    series->is_narrowed = kind != GRID_WHERE && kind != GRID_ROWS && kind != GRID_KEYS &&
+                          kind != GRID_PER_SEGMENT && kind != GRID_SPACING &&
+                          kind != GRID_TOLERANCE;
     if (series->is_narrowed)
         memcpy(clip->range, whole->range, sizeof clip->range);
     return true;

@@ -98,6 +98,12 @@ static bool prepare_figure(const Picture *picture, Figure *figure)
         if (i % (curve->dimension + 1))
             hold_value(picture, figure->panel, i % (curve->dimension + 1) - 1,
                        item->track->control_points.items[i]);
+    const List *raw = &item->track->raw_keys;
+    for (const double *key = raw->items; raw->count && key < raw->items + raw->count;
+         key += curve->dimension + 1)
+        for (size_t c = 0;
+             c < curve->dimension && !(key[0] < item->window.from || key[0] > item->window.to); c++)
+            hold_value(picture, figure->panel, c, key[c + 1]);
     if (picture->shows_polygons && !draws_polygons(picture, figure))
         ks_note(out->report, 0,
                 "over %d control polygons are too many to draw; narrow --from and --to",
@@ -208,6 +214,23 @@ static bool draw_controls(const Picture *picture, const Figure *figure, const Tr
     return true;
 }
 
+static void draw_raw_keys(const Picture *picture, const Figure *figure, const Trace *trace)
+{
+    const Export *item = &figure->export;
+    const List *keys = &item->track->raw_keys;
+    const size_t width = item->track->curve->dimension + 1;
+    if (keys->count == 0)
+        return;
+    open_group(picture->out, "class=\"raw\" opacity=\"0.4\" fill", trace);
+    for (const double *key = keys->items; key < keys->items + keys->count; key += width) {
+        const Dot at = ks_svg_place(trace->panel, key[picture->is_path], key[1 + trace->up]);
+        if ((key[0] >= item->window.from && key[0] <= item->window.to) ||
+            (picture->is_path && isnan(key[0])))
+            SVG(picture->out, "<circle cx=\"%\" cy=\"%\" r=\"1.6\"/>", at.x, at.y);
+    }
+    ks_put(picture->out, "</g>\n");
+}
+
 static bool draw_trace(const Picture *picture, const Figure *figure, const Trace *trace)
 {
     Output *out = picture->out;
@@ -218,13 +241,15 @@ static bool draw_trace(const Picture *picture, const Figure *figure, const Trace
         ks_count_up_to(keys.items, keys.count, nextafter(item->window.from, -INFINITY));
     keys = (List){keys.items + early,
                   ks_count_up_to(keys.items, keys.count, item->window.to) - early, 0};
+    draw_raw_keys(picture, figure, trace);
     if (!draw_controls(picture, figure, trace) ||
         !ks_svg_curve(out, trace, figure->drawn, picture->budget))
         return false;
     if (picture->shows_arrows)
         draw_arrows(out, trace, curve, picture->samples.count ? &picture->samples : &keys);
     draw_dots(out, trace, curve, &picture->samples, false);
-    if (keys.count * (picture->is_path ? 1 : curve->dimension) <= (size_t)4 * MOST_MARKS)
+    if (keys.count * (curve->dimension + 1) != item->track->raw_keys.count &&
+        keys.count * (picture->is_path ? 1 : curve->dimension) <= (size_t)4 * MOST_MARKS)
         draw_dots(out, trace, curve, &keys, true);
     return true;
 }
@@ -276,7 +301,7 @@ static bool take_samples(Picture *picture)
     Grid grid;
     if (out->options->samples.grid.kind == GRID_DEFAULT || picture->shows_polygons)
         return true;
-    if (!ks_grid_new(out->pool, picture->clip, &out->options->samples.grid, &grid, out->report))
+    if (!ks_plan_grid(out->pool, picture->clip, &out->options->samples, &grid, out->report))
         return false;
     const size_t stride = grid.count / (MOST_MARKS + 1) + 1;
     if (stride > 1)

@@ -11,6 +11,7 @@ tracks() {
 }
 
 keyspline -e tangents -o camera.svg camera.csv
+keyspline --smooth 2Hz -o smooth.svg noisy.csv
 
 tracks readings.csv "$(jq -nc '["step", "linear", "catmull-rom", "tcb", "cubic", "pchip", "steffen",
     "akima", "makima", "lagrange", "bspline"]

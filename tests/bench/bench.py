@@ -23,7 +23,16 @@ SCIPY = (
     'v = CubicSpline(k[:, 0], k[:, 1:], bc_type="natural")(t); '
     'numpy.savetxt(sys.stdout.buffer, numpy.column_stack([t, v]), fmt="%.9g")'
 )
+SCIPY_SMOOTH = (
+    "import sys, numpy; from scipy.interpolate import make_smoothing_spline as fit; k = numpy.loadtxt(sys.argv[1]); "
+    "t = numpy.linspace(k[0, 0], k[-1, 0], 1000); v = [fit(k[:, 0], x, lam=25 / (2 * numpy.pi) ** 4)(t) for x in k.T[1:]]; "
+    'numpy.savetxt(sys.stdout.buffer, numpy.column_stack([t, *v]), fmt="%.9g")'
+)
 missed: list[str] = []
+
+
+def python_with(module: str) -> Optional[str]:
+    return next((p for p in ("python3", "/usr/bin/python3") if works(f"{p} -c 'import {module}'")), None)
 
 
 def heading(title: str, columns: str) -> None:
@@ -57,7 +66,7 @@ def optional_peers(path: str, keys: int, rows: int, ours: bytes, spline: float) 
     peers = {}
     if shutil.which("gmt"):
         peers["`gmt sample1d`"] = f"gmt sample1d {path} -Fc -T0/{(keys - 1) / 25}/{step!r} --FORMAT_FLOAT_OUT=%.9g --GMT_HISTORY=false"
-    python: Optional[str] = next((p for p in ("python3", "/usr/bin/python3") if works(f"{p} -c 'import scipy'")), None)
+    python = python_with("scipy")
     if python:
         peers["SciPy, with NumPy's text I/O"] = f"{python} -c '{SCIPY}' {path} {rows}"
     for name, command in peers.items():
@@ -153,6 +162,21 @@ def dates() -> None:
     print(f"| seconds | {show(numbers)} | |\n| ISO 8601 | {show(spelled)} | {against('dates', spelled / numbers, 'x', most=2)} |")
 
 
+def noise() -> None:
+    heading("Smoothing and quintics, on 1,000,000 3-D keys to 1,000 rows", "Work | Time | Against the plain run | Peak memory")
+    plain = f"keyspline -q -n 1000 {inputs.table(1000000)}"
+    jobs = {"--smooth 1": 3, "-s quintic": 3, "--smooth auto": 30}
+    base, *others = medians([plain, *(f"{plain} {flags}" for flags in jobs)], 7)
+    for (flags, most), seconds in zip(jobs.items(), others):
+        print(f"| `{flags}` | {show(seconds)} | {against(flags, seconds / base, 'x', most=most)} | {memory_of(flags, plain + ' ' + flags)} |", flush=True)
+    python = python_with("scipy")
+    if python:
+        peer, ours = f"{python} -c '{SCIPY_SMOOTH}' {inputs.table(100000)}", f"{OURS} -n 1000 --smooth 1 {inputs.table(100000)}"
+        check_agreement(output_of(ours), output_of(peer), "smoothing")
+        theirs, own = medians([peer, ours], 1)
+        print(f"| SciPy's `make_smoothing_spline`, on a tenth of the keys | {show(theirs)} | {theirs / own:.0f}x keyspline's time on those | |")
+
+
 def scaling() -> None:
     heading("At ten times the job", "Work | Time | Growth | Peak memory | Growth")
     jobs: dict[str, tuple[int, Callable[[int], str]]] = {
@@ -173,7 +197,7 @@ def scaling() -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (rows, keys, json, small, costs, dates, scaling)}
+    parts = {part.__name__: part for part in (rows, keys, json, small, costs, dates, noise, scaling)}
     if len(sys.argv) < 2 or not set(sys.argv[2:]) <= set(parts):
         sys.exit(f"{__doc__}\nThe parts are {', '.join(parts)}.")
     build = Path(sys.argv[1]).resolve()

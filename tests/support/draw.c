@@ -57,7 +57,9 @@ static const char *draw_type(uint64_t *seed, const Kind *kind)
     return PICK(seed, "spline=linear", "spline=cubic", "spline=cubic boundary=not-a-knot,clamped",
                 "spline=cubic param=centripetal", "spline=cubic closed period=14", "spline=pchip",
                 "spline=akima closed period=14", "spline=catmull-rom boundary=natural",
-                "spline=tcb continuity=0.4", "spline=bspline", "spline=steffen param=chord");
+                "spline=tcb continuity=0.4", "spline=quintic", "spline=quintic closed period=14",
+                "spline=cubic smooth=2", "spline=cubic closed period=14 smooth=3", "spline=bspline",
+                "spline=steffen param=chord");
 }
 
 static const char *draw_flags(uint64_t *seed, const Kind *kind)
@@ -77,7 +79,8 @@ static const char *draw_flags(uint64_t *seed, const Kind *kind)
         append(&flags, " blend=%s:%s", PICK(seed, "0.3", "0..1"),
                scratch_file("other", draw_keys(seed, kind)));
     if (one_in(seed, 8))
-        append(&flags, " constant-speed");
+        append(&flags, " constant-speed%s",
+               kind->is_rotation || strstr(flags.text, "step") ? "" : PICK(seed, "", " along=x,y"));
 
     append(&flags, "%s", PICK(seed, "", "", "", " speed=-1", " speed=2", " speed=-0.5"));
     return flags.text;

@@ -184,7 +184,7 @@ static bool apply_names(Json *json, const cJSON *object, Keys *keys)
             return FAIL(json->reader->report, ks_json_line(names),
                         "\"names\" does not name the keys' %zu components; give a string for each",
                         keys->dimension);
-        keys->components[c].is_item &= !names;
+        keys->components[c].is_item &= !names && !keys->is_rotation;
         if (names &&
             !(keys->components[c].name = ks_copy_text(json->reader->pool, name->valuestring)))
             return false;

@@ -119,7 +119,7 @@ static bool read_curve(const Json *json, const cJSON *curve, const char *name, c
     if (!keys)
         return false;
     double **parts = keys->components->parts, **fields = keys->fields;
-    for (size_t i = 0; i < PART_COUNT; i++)
+    for (size_t i = 0; i < sizeof used / sizeof *used; i++)
         if (!(parts[i] = ks_blanks(pool, keys->count)) ||
             !(fields[used[i]] = ks_blanks(pool, keys->count)))
             return false;

@@ -181,7 +181,8 @@ static bool add_planned(Plan *plan, ClipKeys *clip)
         if (!ks_take_component(plan, k, &keys->components[k]))
             return false;
     }
-    if (!take_fields(plan, keys) || !ks_find_rotations(reader, keys, true, rotations) ||
+    if (!take_fields(plan, keys) || !ks_convert_poses(plan, keys, &rotations) ||
+        !ks_find_rotations(reader, keys, true, rotations) ||
         (!is_timed && !reader->flags[OPT_TIME].given && !note_likely_time(plan)))
         return false;
     if (!plan->group)
@@ -243,7 +244,8 @@ bool ks_table_tracks(Reader *reader, Table *table, const Keys *like, ClipKeys *c
     drop_idle_columns(&plan);
     if (reader->wants_only_times)
         return ks_find_time(&plan) && add_only_times(&plan, clip);
-    return ks_find_named_group(&plan) && ks_find_time(&plan) && ks_find_kept(&plan) &&
-           find_polygons(&plan) && (plan.time.count == 0 || ks_explain_order(&plan)) &&
-           check_transposed(&plan) && ks_find_values(&plan) && add_planned(&plan, clip);
+    return ks_find_named_group(&plan) && ks_find_poses(&plan) && ks_find_time(&plan) &&
+           ks_take_listed(&plan, OPT_KEEP, &plan.kept) && find_polygons(&plan) &&
+           (plan.time.count == 0 || ks_explain_order(&plan)) && check_transposed(&plan) &&
+           ks_find_values(&plan) && add_planned(&plan, clip);
 }

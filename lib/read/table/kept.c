@@ -4,45 +4,6 @@
 
 #include "read/table/plan.h"
 
-static void keep_column(Plan *plan, size_t i)
-{
-    for (size_t k = 0; k < plan->kept_count; k++)
-        if (plan->kept[k] == i)
-            return;
-    plan->kept[plan->kept_count++] = i;
-    if (plan->roles[i] == ROLE_FREE)
-        plan->roles[i] = ROLE_SPECIAL;
-}
-
-static bool keep_spec(Plan *plan, Span spec)
-{
-    const size_t exact = ks_find_exact(plan->table, spec);
-    bool found = false;
-    for (size_t i = 0; i < plan->table->count; i++)
-        if (exact == NOT_FOUND ? ks_matches_column(plan, spec, i) : i == exact) {
-            keep_column(plan, i);
-            found = true;
-        }
-    return found || ks_refuse_spec(plan, OPT_KEEP, spec, "matches no column");
-}
-
-bool ks_find_kept(Plan *plan)
-{
-    Reader *reader = plan->reader;
-    reader->used.has[OPT_KEEP] = true;
-    for (const Setting *flag = ks_first_use(reader->flags, OPT_KEEP); flag; flag = flag->next) {
-        Span list = ks_span(flag->text);
-        const bool is_one_name = ks_find_exact(plan->table, list) != NOT_FOUND;
-        if (!plan->kept &&
-            !(plan->kept = ks_alloc(&reader->scratch, plan->table->count, sizeof(size_t))))
-            return false;
-        for (Span spec; ks_next_item(&list, is_one_name ? '\0' : ',', &spec);)
-            if (!keep_spec(plan, spec))
-                return false;
-    }
-    return true;
-}
-
 /* Makes a column's cells indices into words that all the kept columns share. */
 static bool take_labels(const Plan *plan, const Column *column, Names *words, Component *component)
 {
@@ -83,10 +44,10 @@ static bool add_rows(Reader *reader, Keys *rows, void *context)
 bool ks_take_rows(Plan *plan, const Keys *keys, const Labels *groups, ClipKeys *clip)
 {
     Reader *reader = plan->reader;
-    if (plan->kept_count == 0 && reader->flags[OPT_AT].word_count == 0 && !reader->wants_only_times)
+    if (plan->kept.count == 0 && reader->flags[OPT_AT].word_count == 0 && !reader->wants_only_times)
         return true;
     if (!keys->fields[KEY_TIME] && !ks_counts_rows(reader, keys))
-        return plan->kept_count == 0 || FAIL(reader->report, 0,
+        return plan->kept.count == 0 || FAIL(reader->report, 0,
                                              "--keep needs the rows' times, and there are none; "
                                              "name their column with --time");
     for (size_t row = 0; row < keys->count; row++) {
@@ -95,12 +56,13 @@ bool ks_take_rows(Plan *plan, const Keys *keys, const Labels *groups, ClipKeys *
             c++;
         clip->idle_rows += c == keys->dimension;
     }
-    Keys *rows = ks_table_keys(reader, plan->table, &(Keys){.name = ""}, plan->kept_count);
+    Keys *rows = ks_table_keys(reader, plan->table, &(Keys){.name = ""}, plan->kept.count);
     Names words = {0};
     if (!rows)
         return false;
-    for (size_t k = 0; k < plan->kept_count; k++)
-        if (!take_labels(plan, &plan->table->columns[plan->kept[k]], &words, &rows->components[k]))
+    for (size_t k = 0; k < plan->kept.count; k++)
+        if (!take_labels(plan, &plan->table->columns[plan->kept.items[k]], &words,
+                         &rows->components[k]))
             return false;
     rows->words = words.items;
     rows->word_count = words.count;

@@ -87,3 +87,59 @@ bool ks_find_one(const Plan *plan, OptionId id, Span spec, size_t *found)
            ks_refuse_spec(plan, id, spec,
                           matches ? "matches several columns" : "matches no column");
 }
+
+static bool add_listed(const Plan *plan, size_t i, ColumnList *list)
+{
+    for (size_t k = 0; k < list->count; k++)
+        if (list->items[k] == i)
+            return true;
+    if (!(list->items = ks_reserve(&plan->reader->scratch, list->items, &list->capacity,
+                                   list->count + 1, sizeof(size_t))))
+        return false;
+    list->items[list->count++] = i;
+    return true;
+}
+
+/* Sets the first and last column of one that is named, or of a range. */
+static bool find_range(const Table *table, Span spec, size_t range[2])
+{
+    const char *dash = spec.size ? memchr(spec.at, '-', spec.size) : NULL;
+    range[0] = range[1] = ks_find_exact(table, spec);
+    if (range[0] == NOT_FOUND && dash && ks_is_digit(*spec.at)) {
+        range[0] = ks_find_exact(table, (Span){spec.at, (size_t)(dash - spec.at)});
+        range[1] = ks_find_exact(table, (Span){dash + 1, (size_t)(spec.at + spec.size - dash - 1)});
+    }
+    return range[0] <= range[1] && range[1] != NOT_FOUND;
+}
+
+bool ks_find_list(const Plan *plan, OptionId id, Span list, ColumnList *found)
+{
+    const bool is_one_name = ks_find_exact(plan->table, list) != NOT_FOUND;
+    plan->reader->used.has[id] = true;
+    for (Span spec; ks_next_item(&list, is_one_name ? '\0' : ',', &spec);) {
+        size_t range[2];
+        const bool is_range = find_range(plan->table, spec, range);
+        bool has_match = false;
+        for (size_t i = 0; i < plan->table->count; i++) {
+            const bool is_match =
+                is_range ? i >= range[0] && i <= range[1] : ks_matches_column(plan, spec, i);
+            has_match |= is_match;
+            if (is_match && !add_listed(plan, i, found))
+                return false;
+        }
+        if (!has_match)
+            return ks_refuse_spec(plan, id, spec, "matches no column");
+    }
+    return true;
+}
+
+bool ks_take_listed(Plan *plan, OptionId id, ColumnList *found)
+{
+    for (const Setting *flag = ks_first_use(plan->reader->flags, id); flag; flag = flag->next)
+        if (!ks_find_list(plan, id, ks_span(flag->text), found))
+            return false;
+    for (size_t k = 0; k < found->count; k++)
+        if (plan->roles[found->items[k]] == ROLE_FREE)
+            plan->roles[found->items[k]] = ROLE_SPECIAL;
+    return true;
+}

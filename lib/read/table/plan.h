@@ -5,7 +5,20 @@
 
 #include "read/table/times.h"
 
-typedef enum { ROLE_FREE, ROLE_DROPPED, ROLE_TIME, ROLE_SPECIAL, ROLE_VALUE } Role;
+typedef enum { ROLE_FREE, ROLE_DROPPED, ROLE_TIME, ROLE_SPECIAL, ROLE_POSE, ROLE_VALUE } Role;
+
+/* Columns by their indices. Ready when zeroed. */
+typedef struct {
+    size_t *items;
+    size_t count, capacity;
+} ColumnList;
+
+/* Columns that --euler or --matrix makes a rotation. */
+typedef struct Pose {
+    RotationForm form;
+    ColumnList columns;
+    struct Pose *next;
+} Pose;
 
 typedef struct {
     Reader *reader;
@@ -16,12 +29,13 @@ typedef struct {
     size_t *by_name;   /* the first column with each of those */
     TimeSource time;
     Times times;
-    Column *group;                   /* names each row's track; NULL if there is none */
-    Column *fields[KEY_FIELD_COUNT]; /* the special columns; NULL where there is none */
-    size_t *picked, picked_count;    /* the values, in order */
-    size_t *kept, kept_count;        /* the columns of --keep */
-    size_t *rotations;               /* for each column; see ks_add_tracks */
-    char *axes;                      /* for each column; see Component */
+    Column *group;                     /* names each row's track; NULL if there is none */
+    Column *fields[KEY_FIELD_COUNT];   /* the special columns; NULL where there is none */
+    size_t *picked, picked_count;      /* the values, in order */
+    ColumnList kept, tangents, accels; /* that flags name */
+    Pose *poses;
+    size_t *rotations; /* for each column; see ks_add_tracks */
+    char *axes;        /* for each column; see Component */
     size_t rotation_count;
 } Plan;
 
@@ -41,7 +55,12 @@ size_t ks_find_exact(const Table *table, Span spec);
 bool ks_matches_column(const Plan *plan, Span glob, size_t column);
 /* The one column that a name, a number or a glob of option `id` means. */
 bool ks_find_one(const Plan *plan, OptionId id, Span spec, size_t *found);
-/* Fails with the columns that there are. */
+/* Adds the columns of a list of names, globs, numbers and ranges such as 2-10. */
+bool ks_find_list(const Plan *plan, OptionId id, Span list, ColumnList *found);
+/* The same for all uses of a flag, which takes those that are free as special. */
+bool ks_take_listed(Plan *plan, OptionId id, ColumnList *found);
+/* Fails with the columns that there are.
+ */
 bool ks_refuse_spec(const Plan *plan, OptionId id, Span spec, const char *problem);
 
 /* time_column.c */
@@ -70,10 +89,15 @@ bool ks_explain_order(Plan *plan);
 
 /* kept.c */
 
-/* Sets plan->kept. */
-bool ks_find_kept(Plan *plan);
 /* Gives the clip the table's rows, with the kept columns, if a flag needs them. `keys` has their
  * times, and `groups` is NULL for one series. */
 bool ks_take_rows(Plan *plan, const Keys *keys, const Labels *groups, ClipKeys *clip);
+
+/* poses.c */
+
+/* Sets plan->poses, and holds their columns back, so that none is taken for the time. */
+bool ks_find_poses(Plan *plan);
+/* Replaces those of the keys' components by quaternions, and *rotations by a list to match. */
+bool ks_convert_poses(const Plan *plan, Keys *keys, size_t **rotations);
 
 #endif

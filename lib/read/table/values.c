@@ -14,6 +14,8 @@ static void pick(Plan *plan, size_t i)
 static void offer(Plan *plan, size_t i, Listing *left_out)
 {
     const Column *column = &plan->table->columns[i];
+    if (plan->roles[i] == ROLE_POSE)
+        pick(plan, i);
     if (plan->roles[i] != ROLE_FREE || column->is_spare)
         return;
     const bool is_clock = ks_column_has_times(column) && !column->first[CELL_POINT].line &&
@@ -85,18 +87,21 @@ static bool mark_given_rotations(Plan *plan)
     return true;
 }
 
-/* A column's tangent columns: for both sides, coming in, and going out. */
-static bool find_tangents(Plan *plan, size_t i, Column *tangents[3])
+/* The columns that may go with one of values. */
+enum { BOTH_SIDES, COMING_IN, GOING_OUT, ACCELERATION, COMPANIONS };
+
+static bool find_tangents(Plan *plan, size_t i, Column *tangents[COMPANIONS])
 {
-    static const char *const endings[] = {"_tangent", "_in", "_out"};
+    static const char *const endings[] = {"_tangent", "_in", "_out", "_accel"};
     const char *name = plan->table->columns[i].name;
-    for (size_t k = 0; k < 3; k++) {
+    const KeyTraits traits = ks_key_traits(plan->reader, &plan->like);
+    for (size_t k = 0; k < COMPANIONS; k++) {
         size_t found = NOT_FOUND;
-        if (name && !ks_find_named(plan, "", ks_span(name), endings[k], &found))
+        if (name && (k != ACCELERATION || traits.have_accels) &&
+            !ks_find_named(plan, "", ks_span(name), endings[k], &found))
             return false;
-        if (name && k == 0 && found == NOT_FOUND &&
-            ks_key_traits(plan->reader, &plan->like).have_tangents &&
-            !ks_find_named(plan, "d", ks_span(name), "", &found))
+        if (name && k == BOTH_SIDES && found == NOT_FOUND && traits.have_tangents &&
+            !traits.have_accels && !ks_find_named(plan, "d", ks_span(name), "", &found))
             return false;
         const bool is_free =
             found != NOT_FOUND && plan->roles[found] != ROLE_TIME && !plan->rotations[found];
@@ -109,10 +114,11 @@ static bool drop_tangents_from_values(Plan *plan)
 {
     size_t kept = 0;
     for (size_t k = 0; k < plan->picked_count; k++) {
-        Column *tangents[3];
+        Column *tangents[COMPANIONS];
         if (!find_tangents(plan, plan->picked[k], tangents))
             return false;
-        for (size_t side = 0; side < 3 && plan->roles[plan->picked[k]] == ROLE_VALUE; side++)
+        for (size_t side = 0; side < COMPANIONS && plan->roles[plan->picked[k]] == ROLE_VALUE;
+             side++)
             if (tangents[side])
                 plan->roles[tangents[side] - plan->table->columns] = ROLE_SPECIAL;
     }
@@ -161,7 +167,7 @@ bool ks_take_component(Plan *plan, size_t k, Component *component)
     Reader *reader = plan->reader;
     Table *table = plan->table;
     const size_t i = plan->picked[k];
-    Column *column = &table->columns[i], *tangents[3];
+    Column *column = &table->columns[i], *tangents[COMPANIONS];
     if (column->name)
         component->name = ks_copy_text(reader->pool, column->name);
     else if (table->has_header)
@@ -171,10 +177,19 @@ bool ks_take_component(Plan *plan, size_t k, Component *component)
     component->axis = plan->axes[i];
     component->is_item = column->is_item;
     component->parts[PART_VALUE] = column->cells;
-    return component->name && ks_check_numbers(reader, table, column) &&
-           find_tangents(plan, i, tangents) &&
-           ks_take_tangent(reader, table, tangents[1], tangents[0], &component->parts[PART_IN]) &&
-           ks_take_tangent(reader, table, tangents[2], tangents[0], &component->parts[PART_OUT]);
+    if (!component->name || !ks_check_numbers(reader, table, column) ||
+        !find_tangents(plan, i, tangents))
+        return false;
+    if (plan->tangents.count > 0)
+        tangents[BOTH_SIDES] = &table->columns[plan->tangents.items[k]];
+    if (plan->accels.count > 0)
+        tangents[ACCELERATION] = &table->columns[plan->accels.items[k]];
+    return ks_take_tangent(reader, table, tangents[COMING_IN], tangents[BOTH_SIDES],
+                           &component->parts[PART_IN]) &&
+           ks_take_tangent(reader, table, tangents[GOING_OUT], tangents[BOTH_SIDES],
+                           &component->parts[PART_OUT]) &&
+           ks_take_tangent(reader, table, tangents[ACCELERATION], NULL,
+                           &component->parts[PART_ACCEL]);
 }
 
 /* A column that is read as plain numbers, though its name says that it shapes the curve. */
@@ -196,11 +211,39 @@ static void note_shaping(const Plan *plan)
                 names.text);
 }
 
+/* A pose's columns are values even where --columns leaves them out. */
+static bool pick_poses(Plan *plan)
+{
+    for (const Pose *pose = plan->poses; pose; pose = pose->next)
+        for (size_t k = 0; k < pose->columns.count; k++) {
+            const size_t i = pose->columns.items[k];
+            pick(plan, i);
+            if (plan->roles[i] != ROLE_VALUE || plan->rotations[i])
+                return FAIL(plan->reader->report, 0,
+                            "column %zu of --euler or --matrix has another use too; leave it out, "
+                            "or name the time with --time",
+                            i + 1);
+        }
+    return true;
+}
+
+static bool check_count(const Plan *plan, OptionId id, const ColumnList *list)
+{
+    return list->count == 0 || list->count == plan->picked_count ||
+           FAIL(plan->reader->report, 0,
+                "--%s names %zu columns, and there are %zu of values; give one for each, or pick "
+                "the values with --columns",
+                ks_option(id)->name, list->count, plan->picked_count);
+}
+
 bool ks_find_values(Plan *plan)
 {
     plan->reader->used.has[OPT_COLUMNS] = true;
-    if (!find_specials(plan) || !pick_values(plan) || !mark_given_rotations(plan) ||
-        !drop_tangents_from_values(plan))
+    if (!ks_take_listed(plan, OPT_TANGENTS, &plan->tangents) ||
+        !ks_take_listed(plan, OPT_ACCELS, &plan->accels) || !find_specials(plan) ||
+        !pick_values(plan) || !mark_given_rotations(plan) || !drop_tangents_from_values(plan) ||
+        !pick_poses(plan) || !check_count(plan, OPT_TANGENTS, &plan->tangents) ||
+        !check_count(plan, OPT_ACCELS, &plan->accels))
         return false;
     if (!plan->reader->flags[OPT_COLUMNS].given)
         note_shaping(plan);

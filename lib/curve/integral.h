@@ -1,0 +1,13 @@
+/* The integral of a curve's components over time, from its start. A gap adds nothing. */
+#ifndef KS_CURVE_INTEGRAL_H
+#define KS_CURVE_INTEGRAL_H
+
+#include "curve/locate.h"
+
+/* A row for each break, of the integrals up to it. NULL when out of memory. */
+const double *ks_integral_table(Pool *pool, const ks_curve *curve);
+/* Components `first` and on, up to a locus. */
+void ks_integral(const ks_curve *curve, const double *table, const Locus *locus, size_t first,
+                 double out[LANES]);
+
+#endif

@@ -1,0 +1,21 @@
+/* The columns of a quantity: which tracks have it, what they are called, and their order. */
+#ifndef KS_SAMPLE_COLUMNS_H
+#define KS_SAMPLE_COLUMNS_H
+
+#include "curve/clip.h"
+#include "sample/quantities.h"
+
+/* How rotations and angles are shown. */
+typedef struct {
+    bool has_form;     /* every rotation takes it, and not the one that its file had */
+    RotationForm form; /* its `turn` is always set */
+} ShowOptions;
+
+/* Fills in a channel for each track, which has no width if the track lacks the quantity, and adds
+ * the names of their columns. The channels are not yet prepared. */
+bool ks_plan_columns(Pool *pool, const ks_clip *clip, const Quantity *quantity,
+                     const ShowOptions *show, Channel *channels, Names *names);
+/* Prepares a track's channel, with a note if it depends on a guess. */
+bool ks_prepare_channel(Pool *pool, const Track *track, Channel *channel, ks_report *report);
+
+#endif
