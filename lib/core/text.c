@@ -54,6 +54,19 @@ bool ks_is_word(const char *text, const char *word)
     return text && ks_span_is(ks_span(text), word);
 }
 
+bool ks_span_has_any(Span span, const char *characters)
+{
+    while (*characters && !memchr(span.at, *characters, span.size))
+        characters++;
+    return *characters != '\0';
+}
+
+bool ks_ends_with(const char *text, const char *ending)
+{
+    return strlen(text) >= strlen(ending) &&
+           ks_is_word(text + strlen(text) - strlen(ending), ending);
+}
+
 int ks_find_word(Span span, const char *const *words)
 {
     for (int i = 0; words[i]; i++)

@@ -35,6 +35,10 @@ int ks_excerpt(Span span);
 bool ks_span_is(Span span, const char *word);
 /* The same for a string, which may be NULL. */
 bool ks_is_word(const char *text, const char *word);
+/* Whether a span has one of some characters. */
+bool ks_span_has_any(Span span, const char *characters);
+/* Whether a string ends in another, in any letter case. */
+bool ks_ends_with(const char *text, const char *ending);
 /* The index of `span` in NULL-terminated `words`, in any letter case; -1 if it is absent. */
 int ks_find_word(Span span, const char *const *words);
 /* Cuts the first item from a list. False when none is left. */

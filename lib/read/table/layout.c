@@ -52,7 +52,7 @@ static bool is_date(const Reader *reader, Span word)
     Span first;
     if (ks_parse_time_cell(word, &hints, &time))
         return true;
-    if (!ks_next_item(&rest, ' ', &first) || rest.size < 3 || strcspn(word.at, ",;\t|") < word.size)
+    if (!ks_next_item(&rest, ' ', &first) || rest.size < 3 || ks_span_has_any(word, ",;\t|"))
         return false;
     return ks_find_word((Span){rest.at, 3}, months) >= 0 ||
            (ks_parse_time_cell(rest, &(TimeHints){0}, &time) && time.spelling.kind == TIME_CLOCK);
