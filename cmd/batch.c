@@ -23,17 +23,24 @@ static int write_clip(const Batch *batch, Job *job, size_t index, ks_report *rep
                   job->path, output, input);
         return EXIT_DATA;
     }
-    ks_clip *clip;
-    int status =
-        log_report(&job->log, report,
-                   ks_clip_new(&clip, job->document, index, batch->command->options, report));
+    size_t count = 1;
+    while (batch->command->takes_all_clips && ks_document_clip(job->document, count))
+        count++;
+    ks_clip **clips = calloc(count, sizeof(ks_clip *));
+    int status = clips ? 0 : out_of_memory();
+    for (size_t i = 0; status == 0 && i < count; i++)
+        status = log_report(
+            &job->log, report,
+            ks_clip_new(&clips[i], job->document, index + i, batch->command->options, report));
     if (index + 1 == job->output_count) {
         ks_document_free(job->document);
         job->document = NULL;
     }
     if (status == 0)
-        status = write_clips(batch->command, &clip, 1, output, report, &job->log);
-    ks_clip_free(clip);
+        status = write_clips(batch->command, clips, count, output, report, &job->log);
+    while (clips && count)
+        ks_clip_free(clips[--count]);
+    free(clips);
     return status;
 }
 

@@ -130,7 +130,7 @@ static const char *format_by_ending(const char *path)
 static bool has_foreign_ending(const char *path)
 {
     static const char *const endings[] = {".png", ".jpg",  ".jpeg", ".gif", ".pdf",
-                                          ".glb", ".gltf", ".fbx",  ".xlsx"};
+                                          ".bvh", ".anim", ".fbx",  ".xlsx"};
     const char *ending = path ? strrchr(path, '.') : NULL;
     for (size_t i = 0; ending && i < sizeof endings / sizeof *endings; i++)
         if (strcasecmp(ending, endings[i]) == 0)
@@ -162,8 +162,8 @@ static int settle(Command *command)
         return EXIT_USAGE;
     }
     if (!has_format && has_foreign_ending(command->output)) {
-        print_error("%s names a format that keyspline does not write; end it in .csv, .json or "
-                    ".svg, or give -f",
+        print_error("%s names a format that keyspline does not write; end it in .csv, .json, .glb "
+                    "or .svg, or give -f",
                     command->output);
         return EXIT_USAGE;
     }
@@ -177,6 +177,9 @@ static int settle(Command *command)
     }
     const char *format = has_format ? NULL : format_by_ending(command->output);
     int status = format ? set_option(command, "format", format) : KEEP_GOING;
+    format = ks_options_get(options, "format");
+    command->takes_all_clips =
+        format && (strncasecmp(format, "gl", 2) == 0 || strcasecmp(format, "three") == 0);
     if (status == KEEP_GOING && command->file_count > 1 && !command->folder &&
         !command->only_checks)
         status = set_option(command, "file-column", NULL);

@@ -68,7 +68,8 @@ static bool is_listed(char *const *names, const char *name)
 static bool name_outputs(const Batch *batch, Job *job)
 {
     size_t count = 1;
-    while (job->document && ks_document_clip(job->document, count))
+    while (job->document && !batch->command->takes_all_clips &&
+           ks_document_clip(job->document, count))
         count++;
     free_outputs(job);
     if (!(job->outputs = calloc(count + 1, sizeof(char *))))

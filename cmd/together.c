@@ -60,9 +60,10 @@ static void add_file(Run *run, const char *path)
     if (!take_report(run, ks_document_read(&document, path, command->options, command->report)))
         return;
     progress_set("building curves", -1);
-    if (!command->surveys)
+    const bool takes_all = command->surveys || command->takes_all_clips;
+    if (!takes_all)
         add_clip(run, document, KS_ONLY_CLIP);
-    for (size_t i = 0; command->surveys && may_go_on(run) && ks_document_clip(document, i); i++)
+    for (size_t i = 0; takes_all && may_go_on(run) && ks_document_clip(document, i); i++)
         add_clip(run, document, i);
     ks_document_free(document);
 }

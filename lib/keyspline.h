@@ -70,7 +70,7 @@ const char *ks_options_describe(size_t index, ks_option_fact fact);
 const char *ks_options_get(const ks_options *options, const char *name);
 /* The files that the options name for reading, from 0; NULL after the last one. */
 const char *ks_options_file(const ks_options *options, size_t index);
-/* The name of the format that ks_write will write, which is also its usual file ending. */
+/* The usual file ending of the format that ks_write will write, which for most is its name. */
 const char *ks_options_format(const ks_options *options);
 void ks_options_free(ks_options *options);
 

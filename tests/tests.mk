@@ -68,7 +68,8 @@ bench: $(BUILD)/keyspline $(BUILD)/bench-library
 	python3 tests/bench/bench.py $(BUILD) $(ONLY)
 
 FUZZ_SECONDS ?= 600
-FUZZ_READERS ?= table json gltf glb three unity nurbs
+FUZZ_READERS ?= table vicon trc json pandas gltf glb three unity anim unreal nurbs bvh lottie \
+	after-effects nerfstudio
 
 $(BUILD)/fuzzer: $(call objects,tests/fuzz/fuzz.c tests/support/flags.c) $(ARCHIVE)
 	$(LINK) -fsanitize=fuzzer $^ $(LIBS) -o $@

@@ -35,7 +35,11 @@ bool ks_build_track(Build *build, const Keys *keys, Track *track);
 /* Mixes each --blend into the clip. */
 bool ks_blend_clips(Build *build);
 
-/* --speed, --duration and --start. */
+/* --world */
+bool ks_compose_world(Build *build);
+/* --reduce */
+bool ks_reduce_tracks(Build *build);
+/* --speed, --duration and --start.  It does nothing a second time. */
 bool ks_retime_clip(Build *build);
 /* Copies the table's rows into the clip. */
 bool ks_keep_table_rows(Build *build);

@@ -116,6 +116,8 @@ static bool mix_in(Build *build, const ks_document *document, const Setting *ble
             return false;
     }
 
+    other.has_range = document->clips->has_range;
+    memcpy(other.range, document->clips->range, sizeof other.range);
     ks_clip_measure(&other);
     Blend mix = {.range = {clip->range[0], clip->range[1]},
                  .other_range = {other.range[0], other.range[1]},

@@ -20,7 +20,9 @@ static bool fill_clip(ks_clip *clip, const ks_document *document, size_t index,
     clip->index = keys->index;
 
     clip->is_shape = keys->is_shape;
-    return (clip->source = ks_copy_text(&clip->pool, document->source)) &&
+    clip->model = ks_model_share(document->model);
+    return ks_scene_copy(&clip->pool, &document->scene, &clip->scene) &&
+           (clip->source = ks_copy_text(&clip->pool, document->source)) &&
            (clip->name = ks_copy_text(&clip->pool, keys->name)) &&
 
            ks_names_add_all(&clip->pool, &clip->files, &document->files) &&
@@ -60,7 +62,9 @@ const char *ks_clip_file(const ks_clip *clip, size_t index)
 
 void ks_clip_free(ks_clip *clip)
 {
-    if (clip)
-        ks_pool_free(&clip->pool);
+    if (!clip)
+        return;
+    ks_model_release(clip->model);
+    ks_pool_free(&clip->pool);
     free(clip);
 }

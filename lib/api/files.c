@@ -9,6 +9,11 @@ const char *ks_version(void)
     return KS_VERSION;
 }
 
+static bool writes_model(const ks_options *options)
+{
+    return ks_write_options(ks_flags(options)).format->holds & HOLDS_MODEL;
+}
+
 ks_status ks_document_read(ks_document **document, const char *path, const ks_options *options,
                            ks_report *report)
 {
@@ -16,6 +21,7 @@ ks_status ks_document_read(ks_document **document, const char *path, const ks_op
     report = ks_report_begin(report, &spare);
     const ReadRequest request = {.path = path,
                                  .name = ks_input_name(path),
+                                 .keeps_model = writes_model(options),
                                  .flags = ks_flags(options),
                                  .traits_of = ks_spline_traits};
     *document = ks_read(&request, report);
@@ -29,6 +35,7 @@ ks_status ks_document_parse(ks_document **document, const void *bytes, size_t si
     report = ks_report_begin(report, &spare);
     const ReadRequest request = {.bytes = {bytes, size},
                                  .name = name ? name : "input",
+                                 .keeps_model = writes_model(options),
                                  .flags = ks_flags(options),
                                  .traits_of = ks_spline_traits};
     *document = ks_read(&request, report);
@@ -43,7 +50,8 @@ static bool write_clips(Output *out, ks_clip *const *clips, size_t count)
         return MISUSE(out->report, "there are %zu clips to write; give %s", count,
                       takes_one ? "one at a time for this output" : "at least one");
     for (size_t i = 0; i < count; i++)
-        if (clips[i]->track_count == 0 && !(export && export->takes_empty_clips))
+        if (clips[i]->track_count == 0 && !clips[i]->model &&
+            !(export && export->takes_empty_clips))
             return MISUSE(
                 out->report,
                 "clip %zu has no tracks; build it with the options that it is written with", i);

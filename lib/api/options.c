@@ -125,5 +125,6 @@ const char *ks_options_describe(size_t index, ks_option_fact fact)
 
 const char *ks_options_format(const ks_options *options)
 {
-    return ks_write_options(ks_flags(options)).format->name;
+    const Format *format = ks_write_options(ks_flags(options)).format;
+    return format->ending ? format->ending : format->name;
 }

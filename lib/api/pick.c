@@ -115,11 +115,13 @@ bool ks_pick_tracks(Pool *pool, const ClipKeys *all, const Setting *flags, ClipK
             (*keys->name && !(keys->name = ks_names_claim(pool, &names, keys->name, i + 1))))
             return false;
     }
-    if (!apply_patterns(&picking, flags, OPT_TRACK, mark_tracks, report))
+    /* Under --world, the tracks that are picked are those that all of these make. */
+    const bool picks = flags[OPT_TRACK].given && !flags[OPT_WORLD].given;
+    if (picks && !apply_patterns(&picking, flags, OPT_TRACK, mark_tracks, report))
         return false;
     picked->track_count = 0;
     for (size_t i = 0; i < all->track_count; i++)
-        if (picking.is_picked[i] || !flags[OPT_TRACK].given)
+        if (picking.is_picked[i] || !picks)
             picked->tracks[picked->track_count++] = picked->tracks[i];
     return apply_patterns(&picking, flags, OPT_ANGLE, mark_angles, report);
 }

@@ -34,6 +34,7 @@ static bool move_start(Build *build, double *start)
 static bool retime_track(Pool *pool, Track *track, const Retiming *retiming, ks_report *report)
 {
     const size_t width = track->curve->dimension + 1;
+    track->is_composed = false;
     for (size_t i = 0; i < track->key_times.count; i++)
         track->key_times.items[i] = ks_retimed(retiming, track->key_times.items[i]);
     ks_list_sort_unique(&track->key_times);
@@ -50,7 +51,8 @@ bool ks_retime_clip(Build *build)
 {
     const Setting *flags = build->flags;
     ks_clip *clip = build->clip;
-    if (!flags[OPT_SPEED].given && !flags[OPT_DURATION].given && !flags[OPT_START].given)
+    if (clip->rows.is_retimed ||
+        (!flags[OPT_SPEED].given && !flags[OPT_DURATION].given && !flags[OPT_START].given))
         return true;
     const double speed = flags[OPT_SPEED].given ? flags[OPT_SPEED].number : 1;
     const double span = clip->range[1] - clip->range[0];
@@ -73,6 +75,8 @@ bool ks_retime_clip(Build *build)
                                {start, start + length}};
     clip->rows.is_retimed = true;
     clip->rows.retiming = retiming;
+    clip->range[0] = retiming.to[0];
+    clip->range[1] = retiming.to[1];
     for (size_t i = 0; i < clip->track_count; i++)
         if (!retime_track(&clip->pool, &clip->tracks[i], &retiming, build->report))
             return false;

@@ -1,10 +1,7 @@
 /* The steps from a clip's keys to its curves, in the order that keyspline(1) gives. */
 #include "api/api.h"
 #include "api/suits.h"
-#include "convert/convert.h"
-#include "core/values.h"
 #include "curve/corners.h"
-#include "curve/segments.h"
 #include "wrap/wrap.h"
 
 static bool pick_tracks(Build *build)
@@ -52,6 +49,12 @@ static bool check_poles(Build *build)
     return true;
 }
 
+/* Retiming the parts of a world is retiming the world, and lets it keep its tuned path. */
+static bool retime_early(Build *build)
+{
+    return build->flags[OPT_CONSTANT_SPEED].given || ks_retime_clip(build);
+}
+
 static bool even_out_speeds(Build *build)
 {
     ks_clip *clip = build->clip;
@@ -83,36 +86,6 @@ static bool even_out_speeds(Build *build)
     return true;
 }
 
-static bool reduce_tracks(Build *build)
-{
-    ks_clip *clip = build->clip;
-    const Setting *flags = build->flags;
-    ks_report *report = build->report;
-    const ReduceTo kind = ks_setting_is(&flags[OPT_REDUCE_TO], REDUCE_TO_LINEAR)
-                              ? REDUCE_TO_LINEAR
-                              : REDUCE_TO_HERMITE;
-    size_t before = 0, after = 0;
-    double largest = 0;
-    for (Track *track = clip->tracks; track < clip->tracks + clip->track_count; track++) {
-        Pool scratch = {0};
-        double error = 0;
-        const ks_curve *curve =
-            ks_reduce(&clip->pool, &scratch, track->curve, ROUNDING_ROOM * flags[OPT_REDUCE].number,
-                      kind, &error, report);
-        ks_pool_free(&scratch);
-        const List raw_keys = track->raw_keys;
-        before += track->key_count;
-        if (!ks_replace_curve(track, curve, ks_option_word(ks_option(OPT_REDUCE_TO), kind)))
-            return false;
-        track->raw_keys = raw_keys;
-        after += track->key_count = ks_count_keys(curve);
-        largest = ks_max(largest, error);
-    }
-    ks_tell(report, 0, "reduced %zu keys to %zu%s%.60s; the largest error is %s", before, after,
-            *clip->name ? " in " : "", clip->name, ks_show_briefly(largest).text);
-    return true;
-}
-
 /* The public functions see only a curve, so each carries its clip's origin. */
 static bool stamp_origin(Build *build)
 {
@@ -132,10 +105,13 @@ static const struct {
     bool (*run)(Build *build);
     OptionId option; /* it runs only if this is given; OPT_NONE for always */
 } clip_steps[] = {
-    {pick_tracks, OPT_NONE},    {fit_tracks, OPT_NONE},      {ks_blend_clips, OPT_BLEND},
-    {check_taken, OPT_NONE},    {check_poles, OPT_NONE},     {even_out_speeds, OPT_CONSTANT_SPEED},
-    {ks_retime_clip, OPT_NONE}, {reduce_tracks, OPT_REDUCE}, {ks_keep_table_rows, OPT_NONE},
-    {ks_read_like, OPT_LIKE},   {stamp_origin, OPT_NONE},
+    {pick_tracks, OPT_NONE},        {fit_tracks, OPT_NONE},
+    {ks_blend_clips, OPT_BLEND},    {check_taken, OPT_NONE},
+    {check_poles, OPT_NONE},        {retime_early, OPT_WORLD},
+    {ks_compose_world, OPT_WORLD},  {even_out_speeds, OPT_CONSTANT_SPEED},
+    {ks_retime_clip, OPT_NONE},     {ks_reduce_tracks, OPT_REDUCE},
+    {ks_keep_table_rows, OPT_NONE}, {ks_read_like, OPT_LIKE},
+    {stamp_origin, OPT_NONE},
 };
 
 /* Copies a name that may be NULL, since the clip outlives its document. */
@@ -148,6 +124,9 @@ bool ks_build_clip(ks_clip *clip, const ClipKeys *keys, const Setting *flags, ks
 {
     Build build = {.clip = clip, .all_keys = keys, .keys = *keys, .flags = flags, .report = report};
     clip->axis = keys->axis;
+    clip->has_range = keys->has_range;
+    clip->range[0] = keys->range[0];
+    clip->range[1] = keys->range[1];
     /* Timecode in a flag is at the keys' own rate, or else at that of the rows. */
     const Setting *rate = flags[OPT_TIME_UNIT].given && flags[OPT_TIME_UNIT].word_count == 0
                               ? &flags[OPT_TIME_UNIT]
@@ -160,7 +139,8 @@ bool ks_build_clip(ks_clip *clip, const ClipKeys *keys, const Setting *flags, ks
     /* Where all clips are listed or checked, one with nothing in it is no fault. */
     const bool is_passed_over =
         keys->track_count == 0 &&
-        (flags[OPT_CHECK].given || ks_is_word(flags[OPT_EMIT].text, "info"));
+        ((clip->model && !flags[OPT_WORLD].given) || flags[OPT_CHECK].given ||
+         ks_is_word(flags[OPT_EMIT].text, "info"));
     if (is_passed_over)
         ks_tell(report, 0, "clip %.60s has no track with numbers",
                 *keys->name ? keys->name : ks_show((double)keys->index).text);

@@ -127,6 +127,24 @@ static bool take_duration(const Build *build, const Setting *setting, double *du
            ks_moment_duration(&build->clip->axis, setting->moments, duration, build->report);
 }
 
+/* What a file's own type needs beyond polygons. */
+static bool finish_own_type(Build *build, const Keys *keys, Track *track)
+{
+    Pool *pool = &build->clip->pool;
+    const ks_curve *parts[4];
+    for (size_t c = 0; keys->apart && c < 4; c++) {
+        Track part;
+        if (!ks_build_track(build, keys->apart[c], &part))
+            return false;
+        parts[c] = part.curve;
+    }
+    if (keys->apart)
+        return ks_replace_curve(track, ks_join_rotation(pool, parts, track->curve, build->report),
+                                NULL);
+    return !keys->is_paced ||
+           ks_replace_curve(track, ks_pace_segments(pool, track->curve, build->report), NULL);
+}
+
 bool ks_build_track(Build *build, const Keys *keys, Track *track)
 {
     const Setting *flags = build->flags;
@@ -153,6 +171,9 @@ bool ks_build_track(Build *build, const Keys *keys, Track *track)
         !take_duration(build, &flags[OPT_SMOOTH], &options.smoothing) ||
         !choose_ends(keys, settings, &options, report) ||
         !ks_fit_track(pool, &build->scratch, keys, &options, track, report))
+        return false;
+    if (options.type == options.file_type && !options.has_method &&
+        !finish_own_type(build, keys, track))
         return false;
     build->taken.has[OPT_SORT] |= track->is_timed && !options.type->is_chain;
     /* The flag applies later, to the blend of all clips. */

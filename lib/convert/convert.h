@@ -56,9 +56,15 @@ bool ks_check_bound(const ks_curve *curve, double bound, ks_report *report);
 bool ks_to_bspline(Pool *pool, const ks_curve *curve, const List *inserts, BSpline *spline,
                    ks_report *report);
 
-/* Few keys within `bound` of the curve; *error is the largest distance, or just above it. */
-const ks_curve *ks_reduce(Pool *pool, Pool *scratch, const ks_curve *curve, double bound,
-                          ReduceTo kind, double *error, ks_report *report);
+typedef struct {
+    double bound;
+    ReduceTo kind;
+    bool has_float_times; /* new keys are at times that a float32 holds */
+} ReduceOptions;
+
+/* Few keys within the bound of the curve; *error is the largest distance, or just above it. */
+const ks_curve *ks_reduce(Pool *pool, Pool *scratch, const ks_curve *curve,
+                          const ReduceOptions *options, double *error, ks_report *report);
 
 /* Few times, such that lines between the rows stay within `bound` of every curve. A jump has two
  * rows, whose anchors say which side each is. */

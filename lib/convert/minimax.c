@@ -1,5 +1,6 @@
 #include "convert/minimax.h"
 
+#include <assert.h>
 #include <string.h>
 
 enum { MAX_ROUNDS = 24 };
@@ -23,6 +24,7 @@ static void least_squares(const Samples *samples, const double *weights, Polygon
     const size_t end = samples->has_free_end ? degree + 1 : degree;
     const double *last = samples->targets + (samples->count - 1) * dimension;
     double normal[4][4] = {{0}};
+    assert(degree <= 3);
     for (size_t c = 0; c < dimension; c++) {
         memset(points[c], 0, 4 * sizeof(double));
         points[c][degree] = samples->has_free_end ? 0 : last[c];

@@ -15,7 +15,7 @@ enum { MIN_SAMPLES = 16 };
 
 typedef struct {
     const ks_curve *cubics;
-    bool is_rotation;
+    bool is_rotation, has_float_times;
     size_t degree;
     double bound;
     double start, limit; /* of the segment being fitted, and of the part between jumps */
@@ -134,6 +134,15 @@ static double prefer_exact_end(Reduction *work, double end)
     return cubics->breaks[good];
 }
 
+/* The float32 just before an end, if that serves too. */
+static double round_end(Reduction *work, double end)
+{
+    if (!work->has_float_times || end == work->limit || fabs(end) > FLT_MAX)
+        return end;
+    const double rounded = (float)end > end ? nextafterf((float)end, -INFINITY) : (float)end;
+    return rounded > work->start && fits(work, rounded) ? rounded : end;
+}
+
 /* Adds work->piece to the result, and goes on from its end. */
 static bool keep_piece(Pool *pool, Reduction *work, ks_curve *result)
 {
@@ -185,7 +194,7 @@ static bool reduce_part(Pool *pool, Reduction *work, size_t most, ks_curve *resu
         guess = longest - work->start;
         has_connector = !has_connector && find_connector(work, longest);
         if (!has_connector) {
-            const double end = prefer_exact_end(work, longest);
+            const double end = round_end(work, prefer_exact_end(work, longest));
             const bool has_no_inside = end == nextafter(work->start, end);
             guess = end - work->start;
             work->slivers += guess < 16 * DBL_EPSILON * fabs(end);
@@ -265,13 +274,15 @@ static bool reduce_whole(Pool *pool, Pool *scratch, Reduction *work, const ks_cu
            ks_copy_edge(pool, curve, &whole, true, &work->piece, result);
 }
 
-const ks_curve *ks_reduce(Pool *pool, Pool *scratch, const ks_curve *curve, double bound,
-                          ReduceTo kind, double *error, ks_report *report)
+const ks_curve *ks_reduce(Pool *pool, Pool *scratch, const ks_curve *curve,
+                          const ReduceOptions *options, double *error, ks_report *report)
 {
+    const double bound = options->bound;
     const Window whole = ks_whole(curve);
     double slack;
     Reduction work = {.is_rotation = curve->is_rotation,
-                      .degree = kind == REDUCE_TO_LINEAR ? 1 : 3,
+                      .has_float_times = options->has_float_times,
+                      .degree = options->kind == REDUCE_TO_LINEAR ? 1 : 3,
                       .start = whole.from};
     if (!ks_check_bound(curve, bound, report) ||
         !(work.cubics = ks_cubics(scratch, curve, &whole, bound / 64, &slack, report)))

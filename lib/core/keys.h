@@ -6,6 +6,7 @@
 #include "core/meanings.h"
 #include "core/names.h"
 #include "core/rotation.h"
+#include "core/scene.h"
 #include "core/settings.h"
 
 /* What a key has once. INTERP and EASE are indices into Keys.words. */
@@ -64,7 +65,7 @@ typedef struct {
     bool have_tcb; /* tension, continuity and bias */
 } KeyTraits;
 /* One track. An array is NULL if no key has that field, and holds NaN where one key lacks it. */
-typedef struct {
+typedef struct Keys {
     const char *name;   /* "" if it has none */
     const char *series; /* its label in a table of several series; NULL if it has none */
     size_t count, dimension;
@@ -75,6 +76,10 @@ typedef struct {
     size_t first_line;   /* 0 if the keys have no lines */
     double rounded_near; /* its times are offsets, but were rounded as numbers of this size */
     bool is_rotation;
+    bool is_paced; /* within a curved segment, the eased fraction is one of its length */
+    /* For a rotation whose components have handles or steps of their own, those as four tracks. */
+    struct Keys **apart;
+    Target target;
     const FileSetting *settings;
 } Keys;
 
@@ -84,7 +89,9 @@ typedef struct {
     TimeAxis axis;
     bool in_seconds; /* its format or its clock times say so, and --time-unit has no say */
 
-    bool is_shape;     /* its times are only a parameter, so its plot is a path */
+    bool is_shape;  /* its times are only a parameter, so its plot is a path */
+    bool has_range; /* its format says where it starts and ends, whatever its keys do */
+    double range[2];
     const char *fault; /* the error that reading it met, among other clips; NULL if none */
     Keys **tracks;
     size_t track_count, capacity;
@@ -100,7 +107,9 @@ struct ks_document {
     const char *source;
     ClipKeys *clips;
     size_t clip_count;
-    Names files; /* the others that were read for it */
+    Names files;  /* the others that were read for it */
+    Scene scene;  /* it has no nodes if the format has none */
+    Model *model; /* NULL unless it is to be written again */
 };
 
 /* Keys with components of the default names, and no arrays yet. */

@@ -5,15 +5,16 @@
 #include "core/axis.h"
 #include "core/names.h"
 #include "core/rotation.h"
+#include "core/scene.h"
 #include "curve/curve.h"
 
 typedef struct {
-    const char *name;   /* "" if it has none */
-    const char *label;  /* its name, or else its components' */
-    const char *series; /* see Keys */
-    const char *type;   /* of its spline */
-    const char **names; /* of its components */
-    size_t *orders;     /* sorts the columns of tracks that were cut from one table */
+    const char *name;         /* "" if it has none */
+    const char *label;        /* its name, or else its components' */
+    const char *series;       /* see Keys */
+    const char *type;         /* of its spline */
+    const char *const *names; /* of its components */
+    size_t *orders;           /* sorts the columns of tracks that were cut from one table */
     const ks_curve *curve;
     const ks_curve *polygon; /* the same curve in fewer segments, for export; NULL if none */
     size_t key_count;
@@ -21,6 +22,8 @@ typedef struct {
     List control_points;      /* the time and components of each, for plots of small curves */
     List raw_keys;            /* likewise, some of its keys before they were smoothed or reduced */
     const RotationForm *form; /* see Component */
+    Target target;
+    bool is_composed; /* its curve is that of its target in the clip's world */
     bool is_timed;
     bool guesses_w; /* it is a rotation whose names do not say which component is w */
 } Track;
@@ -55,8 +58,12 @@ struct ks_clip {
     const char *source, *name;
     size_t index; /* in its file */
     TimeAxis axis;
-    bool is_shape; /* see ClipKeys */
-    Names files;   /* see ks_clip_file */
+    bool is_shape;  /* see ClipKeys */
+    Names files;    /* see ks_clip_file */
+    bool has_range; /* see ClipKeys; `range` then does not follow the tracks */
+    Scene scene;
+    Model *model;
+    const struct World *world; /* NULL without --world */
     TableRows rows;
     List like;          /* the times of --like */
     const char *series; /* of the part of a clip that --long writes; otherwise NULL */
@@ -68,14 +75,15 @@ struct ks_clip {
 /* Call it whenever the tracks have changed. */
 static inline void ks_clip_measure(ks_clip *clip)
 {
-    clip->range[0] = INFINITY;
-    clip->range[1] = -INFINITY;
+    double keyed[2] = {INFINITY, -INFINITY};
     clip->magnitude = 0;
     for (const Track *track = clip->tracks; track < clip->tracks + clip->track_count; track++) {
-        clip->range[0] = ks_min(clip->range[0], ks_start(track->curve));
-        clip->range[1] = ks_max(clip->range[1], ks_end(track->curve));
+        ks_include(keyed, ks_start(track->curve));
+        ks_include(keyed, ks_end(track->curve));
         clip->magnitude = ks_max(clip->magnitude, track->curve->magnitude);
     }
+    for (size_t side = 0; side < 2 && !clip->has_range; side++)
+        clip->range[side] = keyed[side];
 }
 
 /* Gives a track a curve that is no longer the one through its keys. False if that is NULL. A new
@@ -84,6 +92,7 @@ static inline bool ks_replace_curve(Track *track, const ks_curve *curve, const c
 {
     track->curve = curve;
     track->polygon = NULL;
+    track->is_composed = false;
     track->key_times.count = track->raw_keys.count = 0;
     if (curve && type) {
         track->type = type;

@@ -37,7 +37,7 @@ typedef struct {
     double from, to;
 } Part;
 
-enum { MOST_PARTS = 2 };
+enum { MOST_PARTS = 4 };
 
 /* What a curve that wraps others does in place of polygons. The kinds are in wrap/. */
 typedef struct {

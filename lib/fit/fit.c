@@ -137,7 +137,8 @@ static bool keep_form(Pool *pool, const RotationForm *form, Track *track)
 static bool name_track(Pool *pool, const Keys *keys, Track *track)
 {
     track->name = ks_copy_text(pool, keys->name);
-    track->names = ks_alloc(pool, keys->dimension, sizeof(char *));
+    const char **names = ks_alloc(pool, keys->dimension, sizeof *names);
+    track->names = names;
     track->orders = ks_alloc(pool, keys->dimension, sizeof(size_t));
     if (keys->components->form && !keep_form(pool, keys->components->form, track))
         return false;
@@ -147,7 +148,7 @@ static bool name_track(Pool *pool, const Keys *keys, Track *track)
         return false;
     for (size_t c = 0; c < keys->dimension; c++) {
         track->orders[c] = keys->components[c].order;
-        if (!(track->names[c] = ks_copy_text(pool, keys->components[c].name)))
+        if (!(names[c] = ks_copy_text(pool, keys->components[c].name)))
             return false;
     }
     track->label = *track->name ? track->name : ks_join_names(pool, track->names, keys->dimension);
@@ -174,6 +175,7 @@ bool ks_fit_track(Pool *pool, Pool *scratch, const Keys *keys, const FitOptions 
         return false;
     *track = (Track){.type = options->type->name,
                      .curve = curve,
+                     .target = keys->target,
                      .polygon = fit.polygon,
                      .raw_keys = fit.raw_keys,
                      .key_count = keys->count,

@@ -19,6 +19,7 @@ typedef struct {
     const char *path;      /* NULL where the bytes came from no file */
     bool any_clip;         /* a file of one clip need not match --clip */
     bool wants_only_times; /* of a table, which then gives a set of rows and no tracks */
+    bool keeps_model;      /* the output is to be the same model */
     bool is_own_export;    /* keyspline wrote it, so it says all that there is to know */
     OptionSet used;        /* the flags that meant something for this format */
     size_t next_order;     /* see Component */
@@ -40,6 +41,11 @@ bool ks_add_tracks(Reader *reader, ClipKeys *clip, const Keys *keys, const size_
 /* The same for rows that belong to several tracks, which `tracks` gives as indices into `names`. */
 bool ks_add_named_tracks(Reader *reader, ClipKeys *clip, const Keys *keys, const size_t *rotations,
                          const double *tracks, const char *const *names);
+
+/* Adds a vector whose components were read as tracks, with the same times. They become one track
+ * if they are shaped alike, and a rotation's always do. */
+bool ks_add_vector(Reader *reader, ClipKeys *clip, const char *name, Keys **parts, size_t count,
+                   bool is_rotation);
 
 /* Takes one series' rows. */
 typedef bool TakeSeries(Reader *reader, Keys *series, void *context);

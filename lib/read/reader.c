@@ -66,12 +66,12 @@ static bool read_json(Reader *reader, Input *input, const InputFormat *asked)
     return ok;
 }
 
-/* The format whose binary container the input is; NULL if it is none. */
+/* The format whose container the input is; NULL if it is none. */
 static const InputFormat *find_container(const Input *input, const InputFormat *asked)
 {
     const InputFormat *format;
     for (size_t i = 0; (format = ks_input_format_at(i)) != NULL; i++)
-        if ((!asked || format == asked) && format->sniff_container &&
+        if ((!asked || format == asked || asked->is_fallback) && format->sniff_container &&
             format->sniff_container(input))
             return format;
     return NULL;
@@ -160,6 +160,7 @@ ks_document *ks_read(const ReadRequest *request, ks_report *report)
                      .traits_of = request->traits_of,
                      .path = path && strcmp(path, "-") != 0 ? path : NULL,
                      .any_clip = request->any_clip,
+                     .keeps_model = request->keeps_model,
                      .wants_only_times = request->wants_only_times};
     const bool ok = (document->source = ks_copy_text(reader.pool, request->name)) &&
                     read_request(&reader, request) && finish(&reader) &&
@@ -183,7 +184,9 @@ const char *ks_document_file(const ks_document *document, size_t index)
 
 void ks_document_free(ks_document *document)
 {
-    if (document)
-        ks_pool_free(&document->pool);
+    if (!document)
+        return;
+    ks_model_release(document->model);
+    ks_pool_free(&document->pool);
     free(document);
 }

@@ -17,7 +17,7 @@ typedef struct {
     const char *name; /* for messages */
     const Setting *flags;
     TraitsOfType *traits_of;
-    bool any_clip, wants_only_times; /* see Reader */
+    bool any_clip, wants_only_times, keeps_model; /* see Reader */
 } ReadRequest;
 
 /* NULL on failure. */

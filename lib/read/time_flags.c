@@ -91,6 +91,13 @@ bool ks_apply_time_flags(Reader *reader, ClipKeys *clip)
     }
     if (!ks_choose_origin(reader->pool, clip, origin_unit(reader, converts), reader->report))
         return false;
+    clip->has_range &= !drops_times;
+    for (size_t side = 0; side < 2; side++) {
+        if (converts)
+            clip->range[side] *=
+                reader->flags[OPT_TIME_UNIT].second / reader->flags[OPT_TIME_UNIT].number;
+        clip->range[side] -= clip->axis.origin;
+    }
     for (size_t i = 0; converts && ks_timed_keys(clip, i); i++)
         if (!convert_times(reader, ks_timed_keys(clip, i)))
             return false;

@@ -169,5 +169,4 @@ void ks_channel_fill(const Channel *channel, const Rows *rows)
         hint = locus.segment;
         channel->quantity->measure(channel, &locus, rows->out + i * rows->stride);
     }
-    ks_blank_empties(channel->curve, rows, channel->width);
 }

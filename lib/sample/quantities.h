@@ -3,6 +3,7 @@
 #define KS_SAMPLE_QUANTITIES_H
 
 #include "core/rotation.h"
+#include "core/scene.h"
 #include "curve/arc.h"
 #include "curve/evaluate.h"
 
@@ -15,6 +16,7 @@ typedef struct {
     const RotationForm *form; /* in which a rotation is shown; NULL for its own components */
     double turn;              /* the unit of angles */
     const Arc *arc; /* where the quantity's `prepare` makes one; a track's channels share it */
+    const Target *composed;  /* where its points are taken from the world's poses; otherwise NULL */
     const double *integrals; /* likewise */
     size_t *columns;         /* for each component, or just one */
     size_t width;            /* how many those are */

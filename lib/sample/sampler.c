@@ -4,15 +4,19 @@
 
 #include "sample/aliasing.h"
 #include "sample/where.h"
+#include "wrap/world.h"
+
+static bool is_within(const ks_curve *curve, const Grid *grid)
+{
+    return (grid->from >= ks_start(curve) || curve->outside[0] == OUTSIDE_HOLD) &&
+           (grid->to <= ks_end(curve) || curve->outside[1] == OUTSIDE_HOLD);
+}
 
 /* Errs on the side of no. Output that is not safe is evaluated once before any is written. */
 static bool is_safe(const Channel *channel, const Grid *grid)
 {
-    const ks_curve *curve = channel->curve;
-    if ((grid->from < ks_start(curve) && curve->outside[0] != OUTSIDE_HOLD) ||
-        (grid->to > ks_end(curve) && curve->outside[1] != OUTSIDE_HOLD))
-        return false;
-    return channel->quantity->is_safe && channel->quantity->is_safe(curve);
+    return is_within(channel->curve, grid) && channel->quantity->is_safe &&
+           channel->quantity->is_safe(channel->curve);
 }
 
 /* Adds a quantity's channel for each track that has it. `arcs` has those that earlier ones built.
@@ -34,7 +38,15 @@ static bool add_channels(Pool *pool, const ks_clip *clip, const Quantity *quanti
         if (!ks_prepare_channel(pool, &clip->tracks[i], channel, report))
             return false;
         arcs[i] = channel->arc;
-        sampler->is_safe &= is_safe(channel, &sampler->grid);
+        if (clip->tracks[i].is_composed && quantity->width == WIDTH_SHOWN && quantity->order == 0 &&
+            !channel->form) {
+            channel->composed = &clip->tracks[i].target;
+            sampler->world = clip->world;
+            sampler->scratch_per_row = 1 + (clip->world->count + 1) * POSE_NUMBERS;
+        }
+        sampler->is_safe &= channel->composed && clip->world->is_safe
+                                ? is_within(channel->curve, &sampler->grid)
+                                : is_safe(channel, &sampler->grid);
     }
     return sampler->channel_count > before ||
            FAIL(report, 0, "--emit %s needs %s, and there is none; drop it", quantity->name,
@@ -72,6 +84,7 @@ bool ks_sampler_new(Pool *pool, const ks_clip *clip, const SampleOptions *option
     *sampler =
         (Sampler){.has_time = options->has_time,
                   .frame_column = NOT_FOUND,
+                  .scratch_per_row = 1,
                   .origin = clip->axis.origin,
                   .channels = ks_alloc(pool, quantities * clip->track_count, sizeof(Channel))};
     if (!show || !arcs || !sampler->channels ||
@@ -130,9 +143,15 @@ void ks_sampler_fill(const Sampler *sampler, size_t first, size_t count, double 
             frame_at(sampler, is_last ? grid->last_shown : times[i]);
     }
     ks_fill_kept(&sampler->kept, &block);
+    if (sampler->world)
+        ks_world_poses(sampler->world, &block, times + count);
     for (const Channel *channel = sampler->channels;
          channel < sampler->channels + sampler->channel_count; channel++) {
         block.columns = channel->columns;
-        ks_channel_fill(channel, &block);
+        if (channel->composed)
+            ks_world_take(sampler->world, times + count, *channel->composed, &block);
+        else
+            ks_channel_fill(channel, &block);
+        ks_blank_empties(channel->curve, &block, channel->width);
     }
 }

@@ -30,7 +30,9 @@ typedef struct {
     size_t frame_column; /* NOT_FOUND if there is none */
     double origin;       /* of the clip's times */
     KeptColumns kept;
-    bool is_safe; /* no number can come near overflow, even as a float */
+    const struct World *world; /* NULL unless some channel needs its poses */
+    size_t scratch_per_row;    /* the doubles that filling needs */
+    bool is_safe;              /* no number can come near overflow, even as a float */
 } Sampler;
 
 bool ks_sampler_new(Pool *pool, const ks_clip *clip, const SampleOptions *options, Sampler *sampler,
@@ -38,7 +40,8 @@ bool ks_sampler_new(Pool *pool, const ks_clip *clip, const SampleOptions *option
 /* Only the rows' times. */
 bool ks_plan_grid(Pool *pool, const ks_clip *clip, const SampleOptions *options, Grid *grid,
                   ks_report *report);
-/* Fills `count` rows from row `first`, and leaves their times in `times`. */
+/* Fills `count` rows from row `first`, and leaves their times at the start of `times`, which is its
+ * scratch. */
 void ks_sampler_fill(const Sampler *sampler, size_t first, size_t count, double *times,
                      double *rows);
 

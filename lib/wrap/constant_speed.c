@@ -117,6 +117,49 @@ const ks_curve *ks_constant_speed(Pool *pool, const ks_curve *curve, ks_report *
     return ks_wrap(pool, &constant_speed_wrapper, arc, sizeof *arc, curve, report);
 }
 
+static bool own_breaks(Pool *pool, const void *state, List *breaks, ks_report *report)
+{
+    const Arc *arc = state;
+    (void)pool, (void)report;
+    *breaks = (List){arc->curve->breaks, arc->curve->count + 1, 0};
+    return true;
+}
+
+/* An ease that overshoots goes on along a line, but waits at the ends of a curved path. */
+static void paced_jets(const ks_curve *curve, size_t segment, double u, unsigned order,
+                       size_t first, Jet out[LANES])
+{
+    const Arc *arc = curve->state;
+    if (ks_form(arc->curve, segment) != FORM_POLYGON || ks_duration(curve, segment) == 0) {
+        ks_shape_jets(arc->curve, segment, u, order, first, out);
+        return;
+    }
+    even_jets(curve, segment, ks_clamp(u, 0, 1), order, first, out);
+    for (size_t c = 0; (u < 0 || u > 1) && c < LANES; c++)
+        out[c] = (Jet){out[c].value};
+}
+
+static const Wrapper paced_wrapper = {"its motion path", own_breaks, paced_jets,
+                                      .follows_segments = true};
+
+const ks_curve *ks_pace_segments(Pool *pool, const ks_curve *curve, ks_report *report)
+{
+    ks_curve *path = ks_alloc(pool, 1, sizeof *path);
+    if (!path)
+        return NULL;
+    *path = *curve;
+    path->ease = (Ease){0};
+    path->eases = NULL;
+    const Arc *arc = ks_arc_new(pool, path, report);
+    ks_curve *paced = arc ? ks_wrap(pool, &paced_wrapper, arc, sizeof *arc, curve, report) : NULL;
+    if (paced) {
+        paced->ease = curve->ease;
+        paced->eases = curve->eases;
+        paced->gaps = curve->gaps;
+    }
+    return paced;
+}
+
 /* It starts with the guide, which is all that even_breaks and even_corners read. */
 typedef struct {
     Arc guide;

@@ -103,8 +103,8 @@ static void retimed_jets(const ks_curve *curve, size_t segment, double u, unsign
 {
     const Retimed *own = curve->state;
     const bool backwards = is_backwards(&own->retiming);
-    ks_shape_jets(own->curve, backwards ? curve->count - 1 - segment : segment,
-                  backwards ? 1 - u : u, order, first, out);
+    ks_fraction_jets(own->curve, backwards ? curve->count - 1 - segment : segment,
+                     backwards ? 1 - u : u, order, first, out);
     for (size_t c = 0; backwards && c < LANES; c++)
         out[c].d1 = -out[c].d1;
 }
@@ -129,9 +129,12 @@ static bool retimed_polygons(Pool *pool, const ks_curve *curve, const Window *wi
            (!*out || (*out = ks_retime(pool, *out, &own->retiming, report)));
 }
 
-static const Wrapper retimed_wrapper = {
-    "a blend or a parent, retimed", retimed_breaks, retimed_jets, retimed_polygons, retimed_parts,
-    .follows_segments = true};
+static const Wrapper retimed_wrapper = {"how it was made before it was retimed",
+                                        retimed_breaks,
+                                        retimed_jets,
+                                        retimed_polygons,
+                                        retimed_parts,
+                                        .follows_segments = true};
 
 static ks_curve *retime_polygons(Pool *pool, const ks_curve *curve, const Retiming *retiming)
 {

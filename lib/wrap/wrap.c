@@ -27,6 +27,31 @@ void ks_part_jets(const ks_curve *part, double anchor, double t0, double t1, dou
         out[c] = (Jet){out[c].value, out[c].d1 * h, out[c].d2 * h * h};
 }
 
+bool ks_shared_breaks(Pool *pool, const ks_curve *const *curves, size_t count,
+                      const double range[2], List *breaks, ks_report *report)
+{
+    bool are_shared = count > 0 && ks_start(curves[0]) == range[0] && ks_end(curves[0]) == range[1];
+    bool ends_in_jump = range[0] == range[1];
+    for (size_t i = 0; i < count; i++) {
+        const ks_curve *curve = curves[i];
+        are_shared &=
+            curve->count == curves[0]->count &&
+            memcmp(curve->breaks, curves[0]->breaks, (curve->count + 1) * sizeof(double)) == 0;
+        ends_in_jump |= ks_duration(curve, curve->count - 1) == 0 || ks_end(curve) > range[1];
+    }
+    if (are_shared) {
+        *breaks = (List){curves[0]->breaks, curves[0]->count + 1, 0};
+        return true;
+    }
+    for (size_t i = 0; i < count; i++)
+        if (!ks_add_breaks(pool, curves[i], range[0], range[1], breaks, report))
+            return false;
+    if (!ks_list_add(pool, breaks, range[0]) || !ks_list_add(pool, breaks, range[1]))
+        return false;
+    ks_list_sort_unique(breaks);
+    return !ends_in_jump || ks_list_add(pool, breaks, range[1]);
+}
+
 /* Adds an empty last segment, if the curve ends in a jump. `breaks` are the curve's. */
 static bool keep_last_jump(Pool *pool, ks_curve *curve, List *breaks)
 {

@@ -36,6 +36,16 @@ double ks_unretimed(const Retiming *retiming, double t);
 const ks_curve *ks_retime(Pool *pool, const ks_curve *curve, const Retiming *retiming,
                           ks_report *report);
 
+/* The curve, with each segment's eased fraction a fraction of that segment's length. */
+const ks_curve *ks_pace_segments(Pool *pool, const ks_curve *curve, ks_report *report);
+/* A rotation like `like`, of four curves that are its components. */
+const ks_curve *ks_join_rotation(Pool *pool, const ks_curve *const parts[4], const ks_curve *like,
+                                 ks_report *report);
+/* The breaks of some curves from one time to another. They are the first one's own array if all
+ * have those, and they end in an empty segment if any curve does. */
+bool ks_shared_breaks(Pool *pool, const ks_curve *const *curves, size_t count,
+                      const double range[2], List *breaks, ks_report *report);
+
 /* A curve at the times at which another moves evenly. `guide` measures that one, whose breaks
  * include this curve's. */
 const ks_curve *ks_follow(Pool *pool, const ks_curve *curve, const Arc *guide, ks_report *report);

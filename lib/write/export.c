@@ -36,9 +36,11 @@ bool ks_export_window(Output *out, Export *item)
                         ks_show_time(out->report, inserts->items[i]).text,
                         ks_show_time(out->report, window->from).text,
                         ks_show_time(out->report, window->to).text);
-    if (!asked->from && !spans_clip(out, item->track, 0))
+    /* A shape's own range trims it. */
+    const bool is_trimmed = item->clip->is_shape && item->clip->has_range;
+    if (!asked->from && !is_trimmed && !spans_clip(out, item->track, 0))
         window->from = ks_min(ks_start(curve), window->to);
-    if (!asked->to && !spans_clip(out, item->track, 1))
+    if (!asked->to && !is_trimmed && !spans_clip(out, item->track, 1))
         window->to = ks_max(ks_end(curve), window->from);
     if (curve->gaps.count > 0 && out->options->export && out->options->export->is_curve)
         ks_tell(out->report, 0,

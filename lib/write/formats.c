@@ -14,7 +14,8 @@ enum {
     JSON_LACKS = TABLE_LACKS | OUTPUT_SPARE_HEADER,
     RAW_LACKS = JSON_LACKS | OUTPUT_TEXT | OUTPUT_DIGITS | OUTPUT_FILE_COLUMN,
     PICTURE_LACKS = OUTPUT_SAMPLES | OUTPUT_TEXT | OUTPUT_SPARE_TIME | OUTPUT_SPARE_HEADER |
-                    OUTPUT_DIGITS | OUTPUT_FILE_COLUMN
+                    OUTPUT_DIGITS | OUTPUT_FILE_COLUMN,
+    ENGINE_LACKS = PICTURE_LACKS | OUTPUT_PICTURE | OUTPUT_BREAKS
 };
 
 #define LINES .row_end = "\n", .last_row_end = "\n"
@@ -54,6 +55,11 @@ static const Format formats[] = {
     {"f32", write_rows, HOLDS_RAW_ROWS, RAW_LACKS, .raw_bytes = sizeof(float)},
     {"f64", write_rows, HOLDS_RAW_ROWS, RAW_LACKS, .raw_bytes = sizeof(double)},
     {"svg", ks_write_svg, HOLDS_PICTURE, PICTURE_LACKS, QUOTING_XML},
+    {"glb", ks_write_glb, HOLDS_ANIMATION | HOLDS_MODEL, ENGINE_LACKS, QUOTING_JSON,
+     .has_cubic_rotations = true},
+    {"gltf", ks_write_gltf, HOLDS_ANIMATION | HOLDS_MODEL, ENGINE_LACKS, QUOTING_JSON,
+     .has_cubic_rotations = true},
+    {"three", ks_write_three, HOLDS_ANIMATION, ENGINE_LACKS, QUOTING_JSON, .ending = "json"},
 };
 
 const Format *ks_format_at(size_t index)

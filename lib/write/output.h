@@ -21,7 +21,9 @@ enum {
     HOLDS_TEXT_ROWS = 1 << 0,
     HOLDS_RAW_ROWS = 1 << 1,
     HOLDS_DOCUMENT = 1 << 2,
-    HOLDS_PICTURE = 1 << 3
+    HOLDS_PICTURE = 1 << 3,
+    HOLDS_ANIMATION = 1 << 4, /* an engine's keys, of all of a file's clips */
+    HOLDS_MODEL = 1 << 5      /* and all else that a glTF has */
 };
 
 /* The text around the cells of a table. A part that is NULL is empty. */
@@ -36,12 +38,14 @@ typedef struct {
 
 /* An output format: a row of the table in formats.c. */
 typedef struct {
-    const char *name; /* which is also its files' ending */
+    const char *name;
     bool (*write)(Output *out, ks_clip *const *clips, size_t count);
     unsigned holds;
     unsigned lacks; /* some of OutputFeature */
     Quoting quoting;
     Punctuation text;
+    const char *ending; /* of its files; NULL if that is its name */
+    bool has_cubic_rotations;
     size_t raw_bytes; /* of a number, if they are raw; 0 if they are text */
 } Format;
 

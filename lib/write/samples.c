@@ -109,7 +109,7 @@ static bool stream_rows(Output *out, const Sampler *sampler, Sheet *sheet, doubl
     const size_t columns = sampler->names.count, total = sampler->grid.count;
     if (total == 0)
         return true;
-    const size_t rows = ks_fewer(total, rows_per_block(columns));
+    const size_t rows = ks_fewer(total, rows_per_block(columns + sampler->scratch_per_row / 16));
     const size_t blocks = (total + rows - 1) / rows, jobs = ks_fewer(out->options->jobs, blocks);
     Pool pool = {0};
     Stream stream = {.out = out,
@@ -125,7 +125,7 @@ static bool stream_rows(Output *out, const Sampler *sampler, Sheet *sheet, doubl
     for (size_t i = 0; ok && i < jobs; i++) {
         Workspace *space = &stream.spaces[i];
         *space = (Workspace){
-            ks_doubles(&pool, rows), ks_doubles(&pool, rows * columns),
+            ks_doubles(&pool, rows * sampler->scratch_per_row), ks_doubles(&pool, rows * columns),
             ks_resize(&pool, NULL, sheet ? rows * ks_row_bytes(sheet) + NUMBER_BYTES : 0, 1)};
         ok = space->times && space->values && space->text;
     }

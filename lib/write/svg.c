@@ -68,8 +68,12 @@ static bool prepare_figure(const Picture *picture, Figure *figure)
     Output *out = picture->out;
     Export *item = &figure->export;
     const ks_curve *curve = item->track->curve, *exact;
-    if (!ks_export_window(out, item) ||
-        !ks_check_repeats(curve, item->window.from, item->window.to, out->report) ||
+    if (!ks_export_window(out, item))
+        return false;
+    if (picture->clip->has_range &&
+        !ks_asked_window(&out->options->samples.grid, picture->clip, &item->window, out->report))
+        return false;
+    if (!ks_check_repeats(curve, item->window.from, item->window.to, out->report) ||
         !ks_piece_new(out->pool, curve->dimension, &item->piece) ||
         (picture->shows_polygons && !ks_prepare_bezier(out, item)) ||
         !ks_polygons(out->pool, curve, &item->window, &exact, out->report))

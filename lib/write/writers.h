@@ -14,4 +14,8 @@ bool ks_write_exports(Output *out, ks_clip *const *clips, size_t count);
 /* Draws the one clip. */
 bool ks_write_svg(Output *out, ks_clip *const *clips, size_t count);
 
+bool ks_write_glb(Output *out, ks_clip *const *clips, size_t count);
+bool ks_write_gltf(Output *out, ks_clip *const *clips, size_t count);
+bool ks_write_three(Output *out, ks_clip *const *clips, size_t count);
+
 #endif

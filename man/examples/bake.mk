@@ -2,19 +2,15 @@
 #
 #     make -f bake.mk -j4
 #
-# keyspline replaces its output whole or not at all, so a failed or
-# interrupted run leaves nothing that make would take for finished.
+# A file of several clips gives a table for each, so a stamp stands for them
+# all. A failed or interrupted run leaves no stamp, and no half of a table.
 
 FLAGS = --fps 24
-ENDINGS = csv json glb gltf
-EXPORTS := $(wildcard $(ENDINGS:%=exports/*.%))
+EXPORTS := $(wildcard $(addprefix exports/*.,csv json glb gltf bvh anim))
 
-all: $(patsubst exports/%,baked/%.csv,$(basename $(EXPORTS)))
+all: $(EXPORTS:exports/%=baked/.%.done)
 
 # This file is a prerequisite too, so editing FLAGS redoes everything.
-define RULE
-baked/%.csv: exports/%.$(1) $(lastword $(MAKEFILE_LIST))
-	@mkdir -p baked
-	keyspline $$(FLAGS) -o $$@ $$<
-endef
-$(foreach ending,$(ENDINGS),$(eval $(call RULE,$(ending))))
+baked/.%.done: exports/% $(lastword $(MAKEFILE_LIST))
+	keyspline $(FLAGS) -O baked $<
+	@touch $@

@@ -79,7 +79,7 @@ Test(api, documents_and_clips)
     cr_assert_eq(ks_clip_new(&clip, document, 0, NULL, NULL), KS_OK);
     ks_document_free(document);
     cr_expect(strcmp(ks_clip_track_name(clip, 1), "arm.rotation") == 0 &&
-              ks_curve_dimension(ks_clip_track(clip, 1)) == 4 && !ks_clip_track(clip, 4));
+              ks_curve_dimension(ks_clip_track(clip, 1)) == 4 && !ks_clip_track(clip, 5));
     cr_assert_eq(set_flags(options, "samples=1e9 jobs=4", NULL), KS_OK);
     cr_expect(ks_write(&clip, 1, options, refuse, &calls, NULL) == KS_ERROR_IO && calls == 1);
     ks_options_free(options);

@@ -76,9 +76,8 @@ Test(robustness, each_fixture_may_be_cut_at_any_byte)
     ks_report *report = ks_report_new();
     for (size_t i = 0; i < found.gl_pathc; i++) {
         const Text whole = read_file(found.gl_pathv[i]);
-        /* Rows of a table or of JSON Lines are a file at any length. Other formats never are. */
-        const bool has_end =
-            !strstr(found.gl_pathv[i], "table-") && !strstr(found.gl_pathv[i], ".jsonl");
+        /* Formats of lines may be a file at any length. Those with brackets or sizes never are. */
+        const bool has_end = strstr(".json .gltf .glb", strrchr(found.gl_pathv[i], '.')) != NULL;
         for (size_t size = 0; size <= whole.size; size++) {
             ks_status status;
             run_watched((Text){whole.text, size, 0}, job_at(0), 0, &status, report);

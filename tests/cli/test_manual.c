@@ -66,8 +66,8 @@ Test(manual, the_makefile_recipe_redoes_only_what_changed)
     expect_shell(
         "mkdir exports; cp $ROOT/man/examples/*.csv exports; cp $ROOT/man/examples/bake.mk .; "
         "touch -d 2000-01-01 bake.mk exports/*; make -sf bake.mk 2>/dev/null; "
-        "touch -d 2001-01-01 baked/*; touch exports/camera.csv; make -f bake.mk",
-        0, "keyspline --fps 24 -o baked/camera.csv exports/camera.csv\n", "");
+        "touch -d 2001-01-01 baked/.*.done; touch exports/camera.csv; make -f bake.mk",
+        0, "keyspline --fps 24 -O baked exports/camera.csv\n", "");
 }
 
 Test(manual, the_pictures_are_current)

@@ -1,27 +1,16 @@
 /* Other programs' files. The fixtures are small enough to work out by their formats' formulas. */
 #include "../support/support.h"
 
-static const char *fixture(const char *name)
-{
-    return read_file(format("tests/data/%s", name)).text;
-}
-
-static const char *replaced(const char *text, const char *from, const char *to)
-{
-    const char *at = strstr(text, from);
-    cr_assert(at, "no %s", from);
-    return format("%.*s%s%s", (int)(at - text), text, to, at + strlen(from));
-}
-
 /* Strided floats, normalized shorts by slerp, CUBICSPLINE, and sparse normalized bytes by STEP. */
 Test(gltf, every_accessor_form)
 {
     const char *expected =
         "t,arm.translation.x,arm.translation.y,arm.translation.z,arm.rotation.x,arm.rotation.y,arm."
         "rotation.z,arm.rotation.w,"
-        "node1.scale.x,node1.scale.y,node1.scale.z,arm#2.weights.0,arm#2.weights.1\n"
-        "0.5,1,2,3,0,0,0.707107,0.707107,2,1.5,1.5,0,0\n1.5,1,2,3,0,0,0.707107,-0.707107,1.5,1.5,1."
-        "5,1,0\n2,0,0,0,0,0,0,-1,1,1,1,0,0.2\n";
+        "node1.scale.x,node1.scale.y,node1.scale.z,arm#2.weights.0,arm#2.weights.1,x.x,x.y,x.z\n"
+        "0.5,1,2,3,0,0,0.707107,0.707107,2,1.5,1.5,0,0,1,2,3\n"
+        "1.5,1,2,3,0,0,0.707107,-0.707107,1.5,1.5,1.5,1,0,1,2,3\n2,0,0,0,0,0,0,-1,1,1,1,0,0.2,0,0,"
+        "0\n";
     const Text binary = read_file("tests/data/glb-wave.glb");
     EXPECT_OUTPUTS({fixture("gltf-wave.gltf"), "at=0.5,1.5,2 digits=6", expected},
                    {fixture("gltf-wave.gltf"), "clip=Wave track=*.weights at=1",
@@ -29,8 +18,6 @@ Test(gltf, every_accessor_form)
     cr_expect_str_eq(run_bytes(binary.text, binary.size, "at=0.5,1.5,2 digits=6").out.text,
                      expected);
     cr_expect(strstr(run_bytes(binary.text, binary.size - 1, "").error, "cut short"));
-    EXPECT_NOTES({fixture("gltf-wave.gltf"), "",
-                  "channel 4 of clip 0 is skipped: its target (KHR_animation_pointer)"});
 }
 
 Test(gltf, every_index_and_length_is_checked)
@@ -51,8 +38,10 @@ Test(gltf, every_index_and_length_is_checked)
         BROKEN("base64,AAAA", "base64,A!AA", "not valid base64"),
         BROKEN("\"2.0\"", "\"1.0\"", "glTF 1.0"),
         BROKEN("\"animations\"", "\"other\"", "no animations"),
-        BROKEN("\"byteStride\": 16", "\"extensions\": {\"EXT_meshopt_compression\": {}}",
-               "compressed with EXT_meshopt_compression"),
+        {replaced(replaced(model, "\"byteLength\": 12",
+                           "\"extensions\": {\"EXT_meshopt_compression\": {}}, \"byteLength\": 12"),
+                  "\"uri\"", "\"extensions\": {}, \"was\""),
+         "", "@gltf-transform/cli copy"},
         {model, "clip=Run", "there is no clip 'Run'; give --clip one of Wave"},
         {model, "track=leg", "matches nothing in Wave"}, {model, "time-unit=ms", "are seconds"});
 }
@@ -87,7 +76,8 @@ Test(three, plays_as_three_js_does)
          "35310883,2.54182375,-0.327138105\n"},
         {fixture("three-nurbs.json"), "at=0.3 digits=9 no-header",
          "0.3,1.1015625,1.921875,0.0703125\n"});
-    EXPECT_NOTES({fixture("three-clip.json"), "", "track .visible is skipped"});
+    EXPECT_NOTES({fixture("three-clip.json"), "", "track .visible is skipped"},
+                 {fixture("three-clip.json"), "", "mixer"});
     EXPECT_BAD_DATA({format("[%1$s,%1$s]", fixture("three-clip.json")), "",
                      "there are 2 clips: hop, hop; pick one with --clip"},
                     {replaced(fixture("three-clip.json"), "[0, 2, 1, 5]", "[0, 2, 1]"), "",

@@ -69,6 +69,9 @@ const char *job_at(size_t index)
         "spline=akima param=chord sort constant-speed per-segment=2 format=f32",
         "spline=lagrange emit=joints time-unit=30000/1001fps",
         "spline=linear ease=back-in angle=* emit=keys from=0.25 to=3 extrapolate=ping-pong",
+        "world samples=3 emit=points,tangents",
+        "format=glb reduce=0.3 start=0",
+        "format=three samples=3",
     };
     return index < sizeof jobs / sizeof *jobs ? jobs[index] : NULL;
 }

@@ -259,3 +259,15 @@ void expect_shell(const char *script, int status, const char *out, const char *e
               "%s\ngives status %d,\n%.2000s\nand\n%s\nand not status %d,\n%s\nand\n%s", script,
               result.status, result.out.text, result.error, status, out, error);
 }
+
+const char *fixture(const char *name)
+{
+    return read_file(format("tests/data/%s", name)).text;
+}
+
+const char *replaced(const char *text, const char *from, const char *to)
+{
+    const char *at = strstr(text, from);
+    cr_assert(at, "no %s", from);
+    return format("%.*s%s%s", (int)(at - text), text, to, at + strlen(from));
+}

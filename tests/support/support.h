@@ -26,6 +26,10 @@ typedef struct {
 void append(Text *to, const char *text, ...) PRINTF(2);
 void append_bytes(Text *to, const void *bytes, size_t size);
 Text read_file(const char *path);
+/* The text of a file in tests/data. */
+const char *fixture(const char *name);
+/* `text` with its first `from`, which it must have, changed. */
+const char *replaced(const char *text, const char *from, const char *to);
 
 /* Seeded, and the same everywhere. */
 uint64_t random_bits(uint64_t *seed);

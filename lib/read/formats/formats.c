@@ -51,12 +51,19 @@ static const InputFormat formats[] = {
     {"gltf", .sniff_json = ks_is_gltf, ks_read_gltf, ks_is_glb, ks_unwrap_glb},
     {"glb", .sniff_json = ks_is_gltf, ks_read_gltf, ks_is_glb, ks_unwrap_glb},
     {"three", .sniff_json = is_three, read_three},
-    {"unity", .sniff_json = ks_is_unity, ks_read_unity},
+    {"unity", .sniff_json = ks_is_unity, ks_read_unity, ks_is_unity_clipboard,
+     ks_unwrap_unity_clipboard},
     {"geomdl", .sniff_json = ks_is_geomdl, ks_read_geomdl},
     {"tinyspline", .sniff_json = ks_is_tinyspline, ks_read_tinyspline},
     {"pandas", .sniff_json = ks_is_pandas, ks_read_pandas},
     {"vicon", ks_is_vicon, ks_read_vicon},
     {"trc", ks_is_trc, ks_read_trc},
+    {"bvh", ks_is_bvh, ks_read_bvh},
+    {"lottie", .sniff_json = ks_is_lottie, ks_read_lottie},
+    {"anim", ks_is_unity_anim, ks_read_unity_anim},
+    {"after-effects", ks_is_after_effects, ks_read_after_effects},
+    {"unreal", .sniff_json = ks_is_unreal, ks_read_unreal},
+    {"nerfstudio", .sniff_json = ks_is_nerfstudio, ks_read_nerfstudio},
 };
 
 const InputFormat *ks_input_format_at(size_t index)

@@ -1,16 +1,12 @@
 /* glTF animations: a track for each channel. */
 #include "read/formats/gltf.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 #include "core/limits.h"
 
-typedef enum { TRANSLATION, ROTATION, SCALE, WEIGHTS } Path;
 typedef enum { LINEAR, STEP, CUBICSPLINE } Interpolation;
-
-static const char *const paths[] = {[TRANSLATION] = "translation",
-                                    [ROTATION] = "rotation",
-                                    [SCALE] = "scale",
-                                    [WEIGHTS] = "weights",
-                                    NULL};
 
 /* Elements of an accessor that is zero but for a sparse part. */
 #define MOST_UNSTORED ((size_t)1 << 22)
@@ -19,24 +15,11 @@ typedef struct {
     Gltf gltf;
     GltfArray nodes;
     GltfArray meshes;
-    Names node_names; /* in the order of the nodes */
-} Model;
+} Asset;
 
 bool ks_is_gltf(const cJSON *node)
 {
     return ks_json_get(ks_json_get(node, "asset"), "version") && !ks_holds_tracks(node);
-}
-
-static bool name_nodes(Model *model)
-{
-    Pool *scratch = &model->gltf.json->reader->scratch;
-    for (size_t i = 0; i < model->nodes.count; i++) {
-        const char *name = ks_json_text(model->nodes.items[i], "name", "");
-        if (!ks_names_claim(scratch, &model->node_names,
-                            *name ? name : ks_print(scratch, "node%zu", i), i))
-            return false;
-    }
-    return true;
 }
 
 /* Under CUBICSPLINE each key is three elements: the tangent in, the value and the tangent out. */
@@ -46,8 +29,8 @@ static bool fill_keys(Pool *pool, Keys *keys, Path path, Interpolation interpola
     static const char *const splines[] = {
         [LINEAR] = "linear", [STEP] = "step", [CUBICSPLINE] = "hermite"};
     const size_t dimension = keys->dimension;
-    keys->is_rotation = path == ROTATION;
-    for (size_t c = 0; path == WEIGHTS && c < dimension; c++)
+    keys->is_rotation = path == PATH_ROTATION;
+    for (size_t c = 0; path == PATH_WEIGHTS && c < dimension; c++)
         if (!(keys->components[c].name = ks_print(pool, "%zu", c)))
             return false;
     if (!(keys->fields[KEY_TIME] = ks_copy_doubles(pool, input->numbers, input->count)) ||
@@ -60,7 +43,7 @@ static bool fill_keys(Pool *pool, Keys *keys, Path path, Interpolation interpola
            ks_keys_fill(pool, keys, PART_OUT, output->numbers + 2 * dimension, 3 * dimension);
 }
 
-static bool read_sampler(Model *model, const cJSON *sampler, const char *name, Path path,
+static bool read_sampler(Asset *model, const cJSON *sampler, const char *name, Path path,
                          ClipKeys *clip)
 {
     static const char *const interpolations[] = {
@@ -80,9 +63,10 @@ static bool read_sampler(Model *model, const cJSON *sampler, const char *name, P
     if (!ks_gltf_accessor(&model->gltf, sampler, "output",
                           elements > MOST_UNSTORED ? elements : MOST_UNSTORED, &output))
         return false;
-    static const size_t widths[] = {[TRANSLATION] = 3, [ROTATION] = 4, [SCALE] = 3, [WEIGHTS] = 1};
-    const size_t width = widths[path];
-    const size_t dimension = path == WEIGHTS ? output.count / elements : width;
+    static const size_t widths[PATH_COUNT] = {
+        [PATH_TRANSLATION] = 3, [PATH_ROTATION] = 4, [PATH_SCALE] = 3, [PATH_WEIGHTS] = 1};
+    const size_t width = path == PATH_OTHER ? output.width : widths[path];
+    const size_t dimension = width == 1 ? output.count / elements : width;
     if (input.width != 1 || output.width != width || output.count * width != elements * dimension ||
         dimension > MAX_COLUMNS)
         return FAIL(reader->report, line,
@@ -100,7 +84,7 @@ static bool read_sampler(Model *model, const cJSON *sampler, const char *name, P
 }
 
 /* Under --full-names, morph weights are called by their mesh's "targetNames". */
-static bool name_weights(const Model *model, size_t node, Keys *keys)
+static bool name_weights(const Asset *model, size_t node, Keys *keys)
 {
     Reader *reader = model->gltf.json->reader;
     double mesh = 0;
@@ -121,46 +105,91 @@ static bool name_weights(const Model *model, size_t node, Keys *keys)
                NULL;
 }
 
-static bool read_animation(Model *model, const cJSON *animation, ClipKeys *clip)
+/* The pointer of KHR_animation_pointer; NULL if the target has none. */
+static const char *pointer_of(const cJSON *target)
+{
+    return ks_json_text(ks_json_get(ks_json_get(target, "extensions"), "KHR_animation_pointer"),
+                        "pointer", NULL);
+}
+
+/* What a pointer drives. One such as /nodes/3/scale is that node's own path. */
+static Target follow_pointer(const char *pointer, size_t node_count)
+{
+    char *end = NULL;
+    const size_t node = strncmp(pointer, "/nodes/", 7) == 0 && ks_is_digit(pointer[7])
+                            ? strtoul(pointer + 7, &end, 10)
+                            : NOT_FOUND;
+    const int path =
+        node < node_count && *end == '/' ? ks_find_word(ks_span(end + 1), ks_path_names) : -1;
+    return path > 0 ? (Target){(Path)path, node} : (Target){PATH_OTHER};
+}
+
+static void note_skipped(const Json *json, const cJSON *channel, size_t index, const ClipKeys *clip)
+{
+    const cJSON *target = ks_json_get(channel, "target");
+    const cJSON *extensions = ks_json_get(target, "extensions");
+    if (!json->reader->flags[OPT_TRACK].given)
+        ks_note(json->reader->report, ks_json_line(channel),
+                "channel %zu of clip %zu is skipped: its target (%.60s) is no node's translation, "
+                "rotation, scale or weights; --track names those to read",
+                index, clip->index,
+                cJSON_IsObject(extensions) && extensions->child
+                    ? extensions->child->string
+                    : ks_json_text(target, "path", "none"));
+}
+
+static bool read_channel(Asset *model, const cJSON *channel, size_t index,
+                         const GltfArray *samplers, ClipKeys *clip)
 {
     Json *json = model->gltf.json;
-    GltfArray channels, samplers;
+    Pool *pool = json->reader->pool;
+    const cJSON *object = ks_json_get(channel, "target");
+    const char *pointer = pointer_of(object);
+    const int path = ks_find_word(ks_span(ks_json_text(object, "path", "")), ks_path_names);
+    if (!pointer && (path <= 0 || !ks_json_get(object, "node"))) {
+        note_skipped(json, channel, index, clip);
+        return true;
+    }
+    Target target = pointer ? follow_pointer(pointer, model->nodes.count) : (Target){(Path)path};
+    size_t sampler;
+    if ((!pointer && !ks_gltf_index(json, object, "node", &model->nodes, &target.node)) ||
+        !ks_gltf_index(json, channel, "sampler", samplers, &sampler))
+        return false;
+    target.channel = index;
+    const char *name =
+        pointer && target.path == PATH_OTHER
+            ? ks_copy_text(pool, pointer + (*pointer == '/'))
+            : ks_print(pool, "%s.%s", json->reader->document->scene.nodes[target.node].name,
+                       ks_path_names[target.path]);
+    if (!name || !read_sampler(model, samplers->items[sampler], name, target.path, clip))
+        return false;
+    Keys *keys = clip->tracks[clip->track_count - 1];
+    keys->target = target;
+    return target.path != PATH_WEIGHTS || name_weights(model, target.node, keys);
+}
+
+/* Pointers come after the other channels. */
+static bool read_animation(Asset *model, const cJSON *animation, ClipKeys *clip)
+{
+    Json *json = model->gltf.json;
+    GltfArray channels;
+    GltfArray samplers;
     if (!ks_gltf_array(json, animation, "channels", &channels) ||
         !ks_gltf_array(json, animation, "samplers", &samplers))
         return false;
     clip->in_seconds = true;
-    for (size_t i = 0; i < channels.count; i++) {
-        const cJSON *channel = channels.items[i], *target = ks_json_get(channel, "target"),
-                    *extensions = ks_json_get(target, "extensions");
-        const int path = ks_find_word(ks_span(ks_json_text(target, "path", "")), paths);
-        if (path < 0 || !ks_json_get(target, "node")) {
-            const bool is_extended = cJSON_IsObject(extensions) && extensions->child;
-            if (!json->reader->flags[OPT_TRACK].given)
-                ks_note(json->reader->report, ks_json_line(channel),
-                        "channel %zu of clip %zu is skipped: its target (%.60s) is no node's "
-                        "translation, rotation, scale or weights; --track names those to read",
-                        i, clip->index,
-                        is_extended ? extensions->child->string
-                                    : ks_json_text(target, "path", "none"));
-            continue;
-        }
-        size_t node, sampler;
-        if (!ks_gltf_index(json, target, "node", &model->nodes, &node) ||
-            !ks_gltf_index(json, channel, "sampler", &samplers, &sampler))
-            return false;
-        const char *name =
-            ks_print(json->reader->pool, "%s.%s", model->node_names.items[node], paths[path]);
-        if (!name || !read_sampler(model, samplers.items[sampler], name, (Path)path, clip) ||
-            (path == WEIGHTS && !name_weights(model, node, clip->tracks[clip->track_count - 1])))
-            return false;
-    }
+    for (int pointers = 0; pointers < 2; pointers++)
+        for (size_t i = 0; i < channels.count; i++)
+            if ((pointer_of(ks_json_get(channels.items[i], "target")) != NULL) == pointers &&
+                !read_channel(model, channels.items[i], i, &samplers, clip))
+                return false;
     return true;
 }
 
 bool ks_read_gltf(Json *json, cJSON *node)
 {
     Reader *reader = json->reader;
-    Model model = {.gltf = {.json = json}};
+    Asset model = {.gltf = {.json = json}};
     Gltf *gltf = &model.gltf;
     GltfArray animations;
     const cJSON *asset = ks_json_get(node, "asset");
@@ -173,7 +202,8 @@ bool ks_read_gltf(Json *json, cJSON *node)
         !ks_gltf_array(json, node, "meshes", &model.meshes) ||
         !ks_gltf_array(json, node, "accessors", &gltf->accessors) ||
         !ks_gltf_array(json, node, "bufferViews", &gltf->views) ||
-        !ks_gltf_array(json, node, "buffers", &gltf->buffers) || !name_nodes(&model))
+        !ks_gltf_array(json, node, "buffers", &gltf->buffers) ||
+        !ks_gltf_scene(json, &model.nodes, &reader->document->scene))
         return false;
     if (animations.count == 0)
         return FAIL(reader->report, 0, "the model has no animations; export it with them");
@@ -189,5 +219,5 @@ bool ks_read_gltf(Json *json, cJSON *node)
         if (!read_animation(&model, animations.items[first + i], &reader->document->clips[i]) &&
             !ks_excuse_clip(reader, &reader->document->clips[i]))
             return false;
-    return true;
+    return !reader->keeps_model || node != json->root || ks_gltf_keep_model(gltf, node);
 }

@@ -64,20 +64,22 @@ static bool locate(Gltf *gltf, const cJSON *object, Elements *elements)
     size_t index, buffer, offset = 0, view_offset = 0, length = NOT_FOUND, stride = 0;
     if (!ks_gltf_index(json, object, "bufferView", &gltf->views, &index))
         return false;
-    const cJSON *view = gltf->views.items[index], *extensions = ks_json_get(view, "extensions");
+    const cJSON *view = gltf->views.items[index];
+    const cJSON *extensions = ks_json_get(view, "extensions");
+    if (!ks_gltf_index(json, view, "buffer", &gltf->buffers, &buffer))
+        return false;
     for (const cJSON *extension = cJSON_IsObject(extensions) ? extensions->child : NULL; extension;
          extension = extension->next)
-        if (strstr(extension->string, "compression"))
+        if (strstr(extension->string, "compression") && ks_gltf_is_stand_in(gltf, buffer))
             return FAIL(report, ks_json_line(view),
-                        "the animation is compressed with %.60s; export it without that",
+                        "the animation is compressed with %.60s, and has no fallback; unpack it "
+                        "with npx @gltf-transform/cli copy IN.glb OUT.glb",
                         extension->string);
     Span bytes;
     if (!ks_json_index(json, object, "byteOffset", &offset) ||
         !ks_json_index(json, view, "byteOffset", &view_offset) ||
         !ks_json_index(json, view, "byteLength", &length) ||
-        !ks_json_index(json, view, "byteStride", &stride) ||
-        !ks_gltf_index(json, view, "buffer", &gltf->buffers, &buffer) ||
-        !ks_gltf_buffer(gltf, buffer, &bytes))
+        !ks_json_index(json, view, "byteStride", &stride) || !ks_gltf_buffer(gltf, buffer, &bytes))
         return false;
     const size_t size = elements->size * elements->width;
     if ((uint64_t)view_offset + length > bytes.size || (stride && stride < size))

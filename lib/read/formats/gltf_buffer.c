@@ -157,6 +157,31 @@ static bool read_file_uri(Reader *reader, const cJSON *uri, Span *bytes)
     return ok;
 }
 
+bool ks_gltf_image(Reader *reader, const cJSON *image, Span *bytes)
+{
+    const cJSON *uri = ks_json_get(image, "uri");
+    *bytes = (Span){0};
+    if (!cJSON_IsString(uri) || uri->valuestring[strcspn(uri->valuestring, ":/")] == ':' ||
+        read_file_uri(reader, uri, bytes))
+        return true;
+    if (reader->report->status != KS_ERROR_DATA && reader->report->status != KS_ERROR_IO)
+        return false;
+    reader->report->status = KS_OK;
+    reader->report->error[0] = '\0';
+    ks_note(reader->report, ks_json_line(uri),
+            "the image '%.200s' is not in the model's folder, so it is only named in the output; "
+            "copy it beside the model",
+            uri->valuestring);
+    return true;
+}
+
+bool ks_gltf_is_stand_in(const Gltf *gltf, size_t index)
+{
+    const cJSON *buffer = gltf->buffers.items[index];
+    return !ks_json_get(buffer, "uri") && ks_json_get(buffer, "extensions") &&
+           (index > 0 || !gltf->json->reader->attachment.at);
+}
+
 bool ks_gltf_buffer(Gltf *gltf, size_t index, Span *bytes)
 {
     Reader *reader = gltf->json->reader;

@@ -68,7 +68,7 @@ static bool add_smooth_tangents(Pool *pool, Keys *keys)
     return true;
 }
 
-/* Each component has handles of its own, [t, value] for each key, so each becomes a track. */
+/* Each component has handles of its own, [t, value] for each key, . */
 static bool add_bezier_tracks(Json *json, const cJSON *settings, const Keys *keys, double fps,
                               ClipKeys *clip)
 {
@@ -82,12 +82,15 @@ static bool add_bezier_tracks(Json *json, const cJSON *settings, const Keys *key
         return FAIL(json->reader->report, ks_json_line(settings),
                     "the tangents of %.60s need %zu numbers on each side; export the clip again",
                     keys->name, stride * keys->count);
-    for (size_t c = 0; c < keys->dimension; c++) {
-        Keys *own = ks_keys_new(
+    Keys **parts = ks_alloc(&json->reader->scratch, keys->dimension, sizeof(Keys *));
+    for (size_t c = 0; parts && c < keys->dimension; c++) {
+        Keys *own = parts[c] = ks_keys_new(
             pool, ks_column_name(pool, keys->name, keys->components[c].name, keys->dimension),
             keys->count, 1);
         if (!own)
             return false;
+        if (keys->is_rotation)
+            own->components->name = keys->components[c].name;
         own->fields[KEY_TIME] = keys->fields[KEY_TIME];
         own->components->parts[PART_VALUE] = keys->components[c].parts[PART_VALUE];
         for (size_t side = 0; side < 2; side++) {
@@ -99,10 +102,12 @@ static bool add_bezier_tracks(Json *json, const cJSON *settings, const Keys *key
             for (size_t i = 0; i < keys->count; i++)
                 times[i] = handles[side].items[i * stride + 2 * c] / fps;
         }
-        if (!ks_keys_set(pool, own, OPT_SPLINE, "hermite") || !ks_clip_keys_add(pool, clip, own))
+        if (!ks_keys_set(pool, own, OPT_SPLINE, "hermite") ||
+            (!keys->is_rotation && !ks_clip_keys_add(pool, clip, own)))
             return false;
     }
-    return true;
+    return parts &&
+           (!keys->is_rotation || ks_add_vector(json->reader, clip, keys->name, parts, 4, true));
 }
 
 /* JSON has null where three.js had NaN. */
@@ -177,14 +182,32 @@ static bool read_track(Json *json, const cJSON *track, double fps, ClipKeys *cli
     for (size_t i = 0; i < keys->count; i++)
         keys->fields[KEY_TIME][i] /= fps;
     const cJSON *settings = ks_json_get(track, "settings");
-    if (interpolation == BEZIER && !keys->is_rotation && ks_json_get(settings, "inTangents"))
+    if (interpolation == BEZIER && ks_json_get(settings, "inTangents"))
         return add_bezier_tracks(json, settings, keys, fps, clip);
     /* three.js has no smooth quaternions, and plays them by slerp. */
     const bool is_smooth = interpolation == SMOOTH && !keys->is_rotation;
+    if (is_smooth && !reader->flags[OPT_SPLINE].given)
+        ks_tell(reader->report, ks_json_line(track),
+                "the smooth track %.60s ends as its interpolant does; three.js's mixer flattens or "
+                "wraps its first and last segment",
+                keys->name);
     const char *rough = interpolation == DISCRETE ? "step" : "linear";
     return (!is_smooth || add_smooth_tangents(reader->pool, keys)) &&
            ks_keys_set(reader->pool, keys, OPT_SPLINE, is_smooth ? "hermite" : rough) &&
            ks_clip_keys_add(reader->pool, clip, keys);
+}
+
+/* A duration that is only the last key's time, rounded, says nothing more. */
+static void take_duration(double duration, ClipKeys *clip)
+{
+    double keyed[2] = {INFINITY, -INFINITY};
+    for (size_t i = 0; i < clip->track_count; i++) {
+        ks_include(keyed, clip->tracks[i]->fields[KEY_TIME][0]);
+        ks_include(keyed, clip->tracks[i]->fields[KEY_TIME][clip->tracks[i]->count - 1]);
+    }
+    clip->has_range = duration > 0 && fabs(duration - keyed[1]) > 2 * FLT_EPSILON * duration;
+    clip->range[0] = keyed[0] < duration ? keyed[0] : 0;
+    clip->range[1] = duration;
 }
 
 static bool read_clip(Json *json, const cJSON *node, ClipKeys *clip)
@@ -192,12 +215,15 @@ static bool read_clip(Json *json, const cJSON *node, ClipKeys *clip)
     cJSON *tracks = ks_json_get(node, "tracks");
     double fps = 1; /* where it is given, the times are frames */
     clip->in_seconds = true;
-    if (!ks_json_member(json, node, "fps", &fps))
+    double duration = 0;
+    if (!ks_json_member(json, node, "fps", &fps) ||
+        !ks_json_member(json, node, "duration", &duration))
         return false;
     while (cJSON_IsArray(tracks) && tracks->child)
         if (!read_track(json, tracks->child, fps > 0 ? fps : 1, clip) ||
             !ks_json_advance(json, tracks))
             return false;
+    take_duration(duration, clip);
     return true;
 }
 

@@ -277,7 +277,7 @@ static Keys *keys_as_polygons(Pool *pool, const Chain *chain)
 }
 
 /* The NURBSCurve add-on: points of x, y, z and weight, with its used knots mapped to [0, 1]. */
-static Keys *read_nurbs(Json *json, const cJSON *curve)
+static Keys *read_nurbs(Json *json, const cJSON *curve, ClipKeys *clip)
 {
     Keys *keys = ks_json_points(json, curve, "controlPoints", &(Keys){.name = ""}, 0);
     if (!keys)
@@ -299,6 +299,12 @@ static Keys *read_nurbs(Json *json, const cJSON *curve)
     const double start = knots->items[first], span = knots->items[last] - start;
     for (size_t i = 0; i < knots->count; i++)
         knots->items[i] = (knots->items[i] - start) / span;
+    const size_t degree = (size_t)ks_file_setting(keys, OPT_DEGREE)->number;
+    if (knots->count == keys->count + degree + 1) { /* otherwise the fit refuses them */
+        clip->range[0] = ks_max(0, knots->items[degree]);
+        clip->range[1] = ks_min(1, knots->items[keys->count]);
+        clip->has_range = clip->range[0] < clip->range[1];
+    }
     return keys;
 }
 
@@ -311,7 +317,7 @@ bool ks_read_three_curve(Json *json, cJSON *node)
         return false;
     clip->is_shape = true;
     if (ks_json_get(node, "controlPoints"))
-        return ks_clip_keys_add(pool, clip, read_nurbs(json, node));
+        return ks_clip_keys_add(pool, clip, read_nurbs(json, node, clip));
     if (!read_curve(&chain, node))
         return false;
     Keys *keys = kind_of(node)->is_through_points ? keys_with_tangents(pool, &chain)

@@ -1,34 +1,10 @@
-/* Unity's AnimationCurve, as JsonUtility (m_Curve) and Json.NET (keys) write it. */
+/* Unity's AnimationCurve, as JsonUtility, Json.NET and the editor's clipboard write it. */
 #include <math.h>
+#include <string.h>
 
 #include "core/maths.h"
-#include "read/formats/formats.h"
-
-static cJSON *unity_keys(const cJSON *node)
-{
-    cJSON *keys = ks_json_get(node, "m_Curve");
-    keys = keys ? keys : ks_json_get(node, "keys");
-    const cJSON *first = cJSON_IsArray(keys) ? keys->child : NULL;
-    return ks_json_get(first, "time") &&
-                   (ks_json_get(first, "outSlope") || ks_json_get(first, "outTangent"))
-               ? keys
-               : NULL;
-}
-
-static size_t count_curves(const cJSON *node)
-{
-    if (unity_keys(node))
-        return 1;
-    size_t count = 0;
-    for (const cJSON *child = node->child; child; child = child->next)
-        count += child->child ? count_curves(child) : 0;
-    return count;
-}
-
-bool ks_is_unity(const cJSON *node)
-{
-    return count_curves(node) > 0;
-}
+#include "read/formats/unity.h"
+#include "read/json/curves.h"
 
 /* A number of a key. In a vector curve it is an object, of which `axis` names one member. */
 static bool key_number(const Json *json, const cJSON *key, const char *name, const char *axis,
@@ -108,75 +84,77 @@ static void shape_segments(Keys *keys)
         }
 }
 
-static bool read_curve(const Json *json, const cJSON *curve, const char *name, const char *axis,
-                       ClipKeys *clip)
+Keys *ks_unity_keys(const Json *json, const cJSON *array, const cJSON *holder, const char *axis)
 {
-    static const char *const words[] = {"step"};
-    static const KeyField used[] = {KEY_TIME, KEY_INTERP, KEY_IN_TIME, KEY_OUT_TIME, KEY_LINE};
     Pool *pool = json->reader->pool;
-    const cJSON *array = unity_keys(curve);
-    Keys *keys = ks_keys_new(pool, name, ks_json_count(json, array), 1);
+    Keys *keys = ks_blank_curve(pool, "", ks_json_count(json, array));
     if (!keys)
-        return false;
-    double **parts = keys->components->parts, **fields = keys->fields;
-    for (size_t i = 0; i < sizeof used / sizeof *used; i++)
-        if (!(parts[i] = ks_blanks(pool, keys->count)) ||
-            !(fields[used[i]] = ks_blanks(pool, keys->count)))
-            return false;
-    keys->words = words;
+        return NULL;
+    double **parts = keys->components->parts;
+    double **fields = keys->fields;
     size_t i = 0;
-    bool is_weighted = false;
     for (const cJSON *key = array->child; key; key = key->next, i++) {
         fields[KEY_LINE][i] = (double)ks_json_line(key);
         if (!ks_json_member(json, key, "time", &fields[KEY_TIME][i]) ||
             !key_number(json, key, "value", axis, false, &parts[PART_VALUE][i]) ||
             !read_side(json, key, axis, false, &parts[PART_IN][i], &fields[KEY_IN_TIME][i]) ||
             !read_side(json, key, axis, true, &parts[PART_OUT][i], &fields[KEY_OUT_TIME][i]))
-            return false;
-        is_weighted |= !isnan(fields[KEY_IN_TIME][i]) || !isnan(fields[KEY_OUT_TIME][i]);
+            return NULL;
     }
     shape_segments(keys);
-    if (!is_weighted)
-        fields[KEY_IN_TIME] = fields[KEY_OUT_TIME] = parts[PART_IN_HANDLE] =
-            parts[PART_OUT_HANDLE] = NULL;
-    const char *wraps = ks_print(pool, "%s,%s", wrap_mode(curve, "m_PreInfinity", "preWrapMode"),
-                                 wrap_mode(curve, "m_PostInfinity", "postWrapMode"));
-    return wraps && ks_keys_set(pool, keys, OPT_EXTRAPOLATE, wraps) &&
-           ks_keys_set(pool, keys, OPT_SPLINE, "hermite") && ks_clip_keys_add(pool, clip, keys);
+    return ks_finish_curve(pool, keys, wrap_mode(holder, "m_PreInfinity", "preWrapMode"),
+                           wrap_mode(holder, "m_PostInfinity", "postWrapMode"))
+               ? keys
+               : NULL;
 }
 
-static const char *below(Pool *pool, const char *path, const char *step)
-{
-    return ks_print(pool, "%s%s%s", path, *path ? "." : "", step);
-}
-
-/* Reads every curve at or below a node. With `is_named`, each is called by its path. */
-static bool read_below(const Json *json, const cJSON *node, const char *path, bool is_named,
+/* Each component of a vector curve has weights and steps of its own, so it is a track. */
+static bool read_curve(const Json *json, const cJSON *array, const cJSON *holder, const char *name,
                        ClipKeys *clip)
 {
     Pool *pool = json->reader->pool;
-    const cJSON *keys = unity_keys(node), *value = keys ? ks_json_get(keys->child, "value") : NULL;
-    if (keys && !cJSON_IsObject(value))
-        return read_curve(json, node, path, NULL, clip);
-    size_t index = 0;
-    /* Each component of a vector curve has weights and steps of its own, so it is a track. */
-    for (const cJSON *child = keys ? value->child : node->child; child;
-         child = child->next, index++) {
-        if (!keys && !child->child)
-            continue;
-        const Shown number = ks_show((double)index);
-        const char *step = child->string ? child->string : number.text;
-        const char *longer = keys || is_named ? below(pool, path, step) : path;
-        if (!longer || !(keys ? read_curve(json, node, longer, child->string, clip)
-                              : read_below(json, child, longer, is_named, clip)))
+    const cJSON *value = ks_json_get(array->child, "value");
+    const cJSON *axis = cJSON_IsObject(value) ? value->child : NULL;
+    do {
+        Keys *keys = ks_unity_keys(json, array, holder, axis ? axis->string : NULL);
+        if (!keys ||
+            !(keys->name =
+                  axis ? ks_print(pool, "%s%s%s", name, *name ? "." : "", axis->string) : name) ||
+            !ks_clip_keys_add(pool, clip, keys))
             return false;
-    }
+    } while (axis && (axis = axis->next));
     return true;
+}
+
+static bool is_key(const cJSON *node)
+{
+    return ks_json_get(node, "time") &&
+           (ks_json_get(node, "outSlope") || ks_json_get(node, "outTangent"));
+}
+
+static const CurveKind unity_curves = {is_key, read_curve};
+
+bool ks_is_unity(const cJSON *node)
+{
+    return ks_count_curves(&unity_curves, node) > 0;
 }
 
 bool ks_read_unity(Json *json, cJSON *node)
 {
-    ClipKeys *clip = ks_open_clip(json->reader, "");
-    return clip && ks_json_load(json, node, true) &&
-           read_below(json, node, "", count_curves(node) > 1, clip);
+    return ks_read_curves(&unity_curves, json, node);
+}
+
+static const char clipboard_prefix[] = "UnityEditor.AnimationCurveWrapperJSON:";
+
+bool ks_is_unity_clipboard(const Input *input)
+{
+    return memmem(input->at, ks_fewer(input->size, sizeof clipboard_prefix + 8), clipboard_prefix,
+                  sizeof clipboard_prefix - 1);
+}
+
+bool ks_unwrap_unity_clipboard(Reader *reader, Input *input)
+{
+    (void)reader;
+    memset(input->at, ' ', (size_t)((char *)memchr(input->at, ':', input->size) + 1 - input->at));
+    return true;
 }

@@ -1,0 +1,245 @@
+/* Biovision hierarchies: a tree of joints, and a row of all their channels for each frame. */
+#include <math.h>
+#include <string.h>
+
+#include "core/limits.h"
+#include "read/formats/formats.h"
+
+enum { MOST_CHANNELS = 6 };
+
+typedef struct {
+    size_t first_column, count;
+    char axes[MOST_CHANNELS + 1]; /* of its channels: X for a rotation, and x for a position */
+} Channels;
+
+typedef struct {
+    Reader *reader;
+    const char *at;
+    size_t line;
+    Span word; /* the last one */
+    Scene *scene;
+    Names names;
+    Channels *channels; /* of each node */
+    size_t capacity, width;
+} Bvh;
+
+bool ks_is_bvh(const Input *input)
+{
+    const char *at = input->at + strspn(input->at, " \t\n");
+    return ks_span_is((Span){at, strnlen(at, 9)}, "HIERARCHY") && ks_is_space(at[9]) &&
+           ks_span_is((Span){at + 9 + strspn(at + 9, " \t\n"), 4}, "ROOT");
+}
+
+static Span next_word(Bvh *bvh)
+{
+    for (; ks_is_space(*bvh->at); bvh->at++)
+        bvh->line += *bvh->at == '\n';
+    const size_t size = *bvh->at == '{' || *bvh->at == '}' ? 1 : strcspn(bvh->at, " \t\n{}");
+    bvh->word = (Span){bvh->at, size};
+    bvh->at += size;
+    return bvh->word;
+}
+
+static bool refuse_word(const Bvh *bvh, const char *wanted)
+{
+    if (bvh->word.size == 0)
+        return FAIL(bvh->reader->report, bvh->line,
+                    "the BVH ends where %s should come; check that the file is whole", wanted);
+    return FAIL(bvh->reader->report, bvh->line,
+                "'%.*s' is where %s should be; mend it, or export the file again",
+                ks_excerpt(bvh->word), bvh->word.at, wanted);
+}
+
+static bool expect(Bvh *bvh, const char *word)
+{
+    return ks_span_is(next_word(bvh), word) || refuse_word(bvh, word);
+}
+
+static bool read_number(Bvh *bvh, double *number)
+{
+    return ks_span_number(next_word(bvh), number) || refuse_word(bvh, "a number");
+}
+
+/* The label may have its colon apart, or its number joined to it. */
+static bool read_labelled(Bvh *bvh, const char *label, double *number)
+{
+    next_word(bvh);
+    if (!ks_span_is((Span){bvh->word.at, strnlen(bvh->word.at, strlen(label))}, label))
+        return refuse_word(bvh, label);
+    bvh->at = bvh->word.at + strlen(label);
+    bvh->at += strspn(bvh->at, " \t:");
+    return read_number(bvh, number);
+}
+
+static bool read_channels(Bvh *bvh, Channels *channels)
+{
+    static const char *const words[] = {"Xposition", "Yposition", "Zposition", "Xrotation",
+                                        "Yrotation", "Zrotation", NULL};
+    double count;
+    if (!read_number(bvh, &count))
+        return false;
+    if (count != floor(count) || count < 0 || count > MOST_CHANNELS || channels->count > 0)
+        return refuse_word(bvh, "one count of channels, from 0 to 6");
+    *channels = (Channels){bvh->width, (size_t)count};
+    bvh->width += channels->count;
+    for (size_t i = 0; i < channels->count; i++) {
+        const int word = ks_find_word(next_word(bvh), words);
+        if (word < 0 || strchr(channels->axes, "xyzXYZ"[word]))
+            return refuse_word(bvh, "another channel, from Xposition to Zrotation");
+        channels->axes[i] = "xyzXYZ"[word];
+    }
+    return true;
+}
+
+/* A name runs to the end of its line, or to its brace. */
+static bool open_node(Bvh *bvh, size_t parent)
+{
+    Reader *reader = bvh->reader;
+    const size_t index = bvh->scene->count;
+    const bool is_end = ks_span_is(bvh->word, "End");
+    const Span given = ks_trim((Span){bvh->at, strcspn(bvh->at, "{\n")});
+    if (index == MAX_COLUMNS / 8)
+        return FAIL(reader->report, bvh->line,
+                    "there are more joints than the limit of %zu; split the file", index);
+    bvh->at += strcspn(bvh->at, "{\n");
+    const char *name = is_end && index > 0
+                           ? ks_print(reader->pool, "%.1000s/end", bvh->scene->nodes[parent].name)
+                           : ks_copy_span(reader->pool, given.size ? given : ks_span("joint"));
+    if (!ks_scene_add(reader->pool, bvh->scene,
+                      ks_names_claim(reader->pool, &bvh->names, name, index), parent) ||
+        !(bvh->channels = ks_reserve(&reader->scratch, bvh->channels, &bvh->capacity, index + 1,
+                                     sizeof(Channels))))
+        return false;
+    bvh->channels[index] = (Channels){0};
+    return expect(bvh, "{");
+}
+
+static bool read_hierarchy(Bvh *bvh)
+{
+    size_t open = NOT_FOUND;
+    bool ok = expect(bvh, "HIERARCHY");
+    while (ok && !(ks_span_is(next_word(bvh), "MOTION") && open == NOT_FOUND)) {
+        SceneNode *node = open == NOT_FOUND ? NULL : &bvh->scene->nodes[open];
+        if (node ? ks_span_is(bvh->word, "JOINT") || ks_span_is(bvh->word, "End")
+                 : ks_span_is(bvh->word, "ROOT")) {
+            ok = open_node(bvh, open);
+            open = bvh->scene->count - 1;
+        } else if (node && ks_span_is(bvh->word, "OFFSET")) {
+            ok = read_number(bvh, &node->translation[0]) &&
+                 read_number(bvh, &node->translation[1]) && read_number(bvh, &node->translation[2]);
+        } else if (node && ks_span_is(bvh->word, "CHANNELS")) {
+            ok = read_channels(bvh, &bvh->channels[open]);
+        } else if (node && ks_span_is(bvh->word, "}")) {
+            open = node->parent;
+        } else {
+            ok = refuse_word(bvh,
+                             node ? "OFFSET, CHANNELS, JOINT, End Site or }" : "ROOT or MOTION");
+        }
+    }
+    return ok;
+}
+
+/* Gives a node a track, which starts out at its own transform. */
+static Keys *add_track(const Bvh *bvh, size_t index, Path path, const Keys *like, ClipKeys *clip)
+{
+    Pool *pool = bvh->reader->pool;
+    const SceneNode *node = &bvh->scene->nodes[index];
+    const bool is_rotation = path == PATH_ROTATION;
+    Keys *keys = ks_keys_new(pool, ks_print(pool, "%s.%s", node->name, ks_path_names[path]),
+                             like->count, is_rotation ? 4 : 3);
+    if (!keys ||
+        !ks_keys_fill(pool, keys, PART_VALUE, is_rotation ? node->rotation : node->translation, 0))
+        return NULL;
+    memcpy(keys->fields, like->fields, sizeof keys->fields);
+    keys->is_rotation = is_rotation;
+    keys->target = (Target){path, index};
+    keys->settings = like->settings;
+    return ks_clip_keys_add(pool, clip, keys) ? keys : NULL;
+}
+
+/* Positions replace the offset, and rotations multiply in the order in which they are listed. */
+static bool add_joint(const Bvh *bvh, size_t index, const double *rows, const Keys *like,
+                      ClipKeys *clip)
+{
+    const Channels *channels = &bvh->channels[index];
+    const Keys *position = NULL;
+    const Keys *rotation = NULL;
+    if ((strpbrk(channels->axes, "xyz") &&
+         !(position = add_track(bvh, index, PATH_TRANSLATION, like, clip))) ||
+        (strpbrk(channels->axes, "XYZ") &&
+         !(rotation = add_track(bvh, index, PATH_ROTATION, like, clip))))
+        return false;
+    for (size_t row = 0; row < like->count; row++) {
+        const double *cells = rows + row * bvh->width + channels->first_column;
+        char order[4] = "";
+        double angles[3];
+        double q[4];
+        for (size_t i = 0, turns = 0; i < channels->count; i++) {
+            const char axis = channels->axes[i];
+            if (position && axis == ks_lower(axis)) {
+                position->components[axis - 'x'].parts[PART_VALUE][row] = cells[i];
+            } else {
+                angles[turns] = cells[i];
+                order[turns++] = axis;
+            }
+        }
+        ks_quaternion_of_euler(order, angles, 360, q);
+        for (size_t c = 0; rotation && c < 4; c++)
+            rotation->components[c].parts[PART_VALUE][row] = q[c];
+    }
+    return true;
+}
+
+static bool read_row(Bvh *bvh, size_t row, double step, double *cells, const Keys *like)
+{
+    for (size_t c = 0; c < bvh->width; c++) {
+        if (!read_number(bvh, &cells[c]))
+            return false;
+        if (c == 0)
+            like->fields[KEY_LINE][row] = (double)bvh->line;
+    }
+    like->fields[KEY_TIME][row] = (double)row * step;
+    return strchr("\n", bvh->at[strspn(bvh->at, " \t")]) ||
+           FAIL(bvh->reader->report, (size_t)like->fields[KEY_LINE][row],
+                "this row does not have the %zu numbers of the channels; mend it, or export the "
+                "file again",
+                bvh->width);
+}
+
+bool ks_read_bvh(Reader *reader, Input *input)
+{
+    Bvh bvh = {reader, input->at, 1, .scene = &reader->document->scene};
+    ClipKeys *clip = ks_open_clip(reader, "");
+    double frames;
+    double step;
+    if (!clip || !read_hierarchy(&bvh) || !read_labelled(&bvh, "Frames", &frames) ||
+        !expect(&bvh, "Frame") || !read_labelled(&bvh, "Time", &step))
+        return false;
+    if (frames < 1 || frames != floor(frames) || bvh.width == 0 || (step <= 0 && frames > 1))
+        return FAIL(reader->report, bvh.line,
+                    "there is no motion: it needs channels, a whole number of frames and a frame "
+                    "time above 0; export it with them");
+    if (2 * frames * (double)bvh.width > (double)(input->at + input->size - bvh.at))
+        return FAIL(
+            reader->report, bvh.line,
+            "there are too few numbers for %s frames of %zu channels; check that the file is whole",
+            ks_show(frames).text, bvh.width);
+    Keys like = {.count = (size_t)frames};
+    double *rows = ks_doubles(&reader->scratch, like.count * bvh.width);
+    if (!rows || !(like.fields[KEY_TIME] = ks_doubles(reader->pool, like.count)) ||
+        !(like.fields[KEY_LINE] = ks_doubles(reader->pool, like.count)) ||
+        !ks_keys_set(reader->pool, &like, OPT_SPLINE, "linear"))
+        return false;
+    for (size_t row = 0; row < like.count; row++)
+        if (!read_row(&bvh, row, step, rows + row * bvh.width, &like))
+            return false;
+    if (next_word(&bvh).size > 0)
+        ks_note(reader->report, bvh.line,
+                "what follows frame %zu is left out; raise the number after Frames: to read it",
+                like.count);
+    clip->in_seconds = true;
+    for (size_t i = 0; i < bvh.scene->count; i++)
+        if (!add_joint(&bvh, i, rows, &like, clip))
+            return false;
+    return true;
+}

@@ -1,0 +1,195 @@
+/* The keys of one Lottie property, as lottie-web plays them. */
+#include <math.h>
+
+#include "read/formats/lottie.h"
+
+/* A number, or element c of an array, which falls back on its first. NaN if there is none. */
+static double number_in(const cJSON *node, size_t c)
+{
+    const cJSON *item = cJSON_IsArray(node) ? node->child : node;
+    const cJSON *first = item;
+    double number;
+    for (; cJSON_IsArray(node) && item && c > 0; c--)
+        item = item->next;
+    return first && ks_json_number(item ? item : first, &number) ? number : NAN;
+}
+
+/* One key that is kept, and the value that it has. */
+typedef struct {
+    const cJSON *node, *value;
+    double frame;
+} Key;
+
+typedef struct {
+    const Json *json;
+    const Property *property;
+    Key *keys;
+    size_t count, dimension;
+    Names words; /* of the interps and eases */
+} Reading;
+
+/* A last key of older files has only its time, and the one before it says where it ends. */
+static bool list_keys(Reading *reading)
+{
+    Reader *reader = reading->json->reader;
+    const cJSON *array = reading->property->keys;
+    Key *keys = reading->keys =
+        ks_alloc(&reader->scratch, (size_t)cJSON_GetArraySize(array), sizeof(Key));
+    const cJSON *ended = NULL;
+    for (const cJSON *node = array->child; keys && node; node = node->next) {
+        Key key = {node, ks_json_get(node, "s") ? ks_json_get(node, "s") : ended, NAN};
+        if (!ks_json_member(reading->json, node, "t", &key.frame))
+            return false;
+        if (!key.value)
+            return FAIL(reader->report, ks_json_line(node),
+                        "a key of %.100s has no value; export the animation again",
+                        reading->property->name);
+        ended = ks_json_get(node, "e") ? ks_json_get(node, "e") : key.value;
+        if (reading->count >= 2 && keys[reading->count - 2].frame == key.frame)
+            reading->count--; /* of three at one time, the middle one is never seen */
+        keys[reading->count++] = key;
+    }
+    reading->dimension =
+        keys && cJSON_IsArray(keys->value) ? (size_t)cJSON_GetArraySize(keys->value) : 1;
+    return keys && ((reading->dimension > 0 && reading->dimension <= 4096) ||
+                    FAIL(reader->report, ks_json_line(array),
+                         "%.100s has %zu numbers in a key; give from 1 to the limit of 4,096",
+                         reading->property->name, reading->dimension));
+}
+
+static bool is_held(const Key *key)
+{
+    return number_in(ks_json_get(key->node, "h"), 0) == 1 ||
+           cJSON_IsTrue(ks_json_get(key->node, "h"));
+}
+
+/* Whether a segment follows its spatial handles. The player drops two that lie on the chord's line,
+ * unless the next key has no value of its own, as an old file's last one has not.
+ */
+static bool is_curved(const Reading *reading, size_t i)
+{
+    const Key *key = &reading->keys[i];
+    const cJSON *handles[] = {ks_json_get(key->node, "to"), ks_json_get(key->node, "ti")};
+    if (i + 1 == reading->count || !cJSON_IsArray(handles[0]) || !cJSON_IsArray(handles[1]) ||
+        is_held(key) || reading->dimension > 3 || reading->dimension < 2)
+        return false;
+    const bool may_drop = ks_json_get(key[1].node, "s") != NULL;
+    double chord[3] = {0};
+    for (size_t c = 0; c < reading->dimension; c++)
+        chord[c] = number_in(key[1].value, c) - number_in(key->value, c);
+    for (size_t side = 0; side < 2; side++) {
+        double handle[3] = {0};
+        double cross[3];
+        for (size_t c = 0; c < reading->dimension; c++)
+            handle[c] = number_in(handles[side], c);
+        for (size_t c = 0; c < 3; c++)
+            cross[c] =
+                chord[(c + 1) % 3] * handle[(c + 2) % 3] - chord[(c + 2) % 3] * handle[(c + 1) % 3];
+        if (ks_norm(cross, 3) >= 0.001 ||
+            ((!may_drop || ks_norm(chord, 3) == 0) && ks_norm(handle, 3) > 0))
+            return true;
+    }
+    return false;
+}
+
+static bool set_word(Reading *reading, const char *word, double *entry)
+{
+    const size_t index =
+        word ? ks_names_add(reading->json->reader->pool, &reading->words, ks_span(word))
+             : NOT_FOUND;
+    *entry = (double)index;
+    return index != NOT_FOUND;
+}
+
+/* Both handles of a segment's ease are on its first key. */
+static bool set_ease(Reading *reading, const cJSON *key, size_t c, double *entry)
+{
+    Reader *reader = reading->json->reader;
+    double points[4];
+    for (size_t k = 0; k < 4; k++)
+        if (isnan(points[k] = number_in(
+                      ks_json_get(ks_json_get(key, k < 2 ? "o" : "i"), k % 2 ? "y" : "x"), c)))
+            return true;
+    if (points[0] == points[1] && points[2] == points[3])
+        return true;
+    if (ks_min(points[0], points[2]) < -1e-3 || ks_max(points[0], points[2]) > 1.001)
+        ks_tell(reader->report, ks_json_line(key),
+                "an ease of %.100s has handles outside its segment, which are moved to its ends",
+                reading->property->name);
+    char *word = ks_print(&reader->scratch, "cubic-bezier(%s,%s,%s,%s)",
+                          ks_show(ks_clamp(points[0], 0, 1)).text, ks_show(points[1]).text,
+                          ks_show(ks_clamp(points[2], 0, 1)).text, ks_show(points[3]).text);
+    const bool ok = set_word(reading, word, entry);
+    ks_release(&reader->scratch, word);
+    return ok;
+}
+
+/* Sets key i of component c, and the segment that it starts. A path has one ease for all. */
+static bool set_key(Reading *reading, size_t i, size_t c, Keys *keys)
+{
+    const Property *property = reading->property;
+    const Key *key = &reading->keys[i];
+    double *const *parts = keys->components->parts;
+    keys->fields[KEY_LINE][i] = (double)ks_json_line(key->node);
+    keys->fields[KEY_TIME][i] = (property->start + key->frame * property->stretch) / property->rate;
+    if (isnan(parts[PART_VALUE][i] = number_in(key->value, c) / property->unit))
+        return FAIL(reading->json->reader->report, ks_json_line(key->node),
+                    "a key of %.100s is not of numbers; export the animation again",
+                    property->name);
+    if (i + 1 == reading->count || key[1].frame == key->frame)
+        return true;
+    const bool curves = is_curved(reading, i);
+    const double third = (key[1].frame - key->frame) * property->stretch / property->rate / 3;
+    if (curves) {
+        parts[PART_OUT][i] = number_in(ks_json_get(key->node, "to"), c) / third;
+        parts[PART_IN][i + 1] = -number_in(ks_json_get(key->node, "ti"), c) / third;
+    } else if (!set_word(reading, is_held(key) ? "step" : "linear", &keys->fields[KEY_INTERP][i])) {
+        return false;
+    }
+    return is_held(key) ||
+           set_ease(reading, key->node, keys->is_paced ? 0 : c, &keys->fields[KEY_EASE][i]);
+}
+
+static Keys *read_component(Reading *reading, size_t c, bool is_paced)
+{
+    static const KeyField used[] = {KEY_TIME, KEY_LINE, KEY_INTERP, KEY_EASE};
+    Pool *pool = reading->json->reader->pool;
+    Keys *keys = ks_keys_new(pool, "", reading->count, 1);
+    if (!keys)
+        return NULL;
+    Component *component = keys->components;
+    const bool is_colour = reading->property->is_colour && reading->dimension <= 4;
+    component->name =
+        is_colour ? ks_print(pool, "%c", "rgba"[c]) : ks_default_name(pool, c, reading->dimension);
+    keys->is_paced = is_paced;
+    for (size_t k = 0; k < sizeof used / sizeof *used; k++)
+        if (!(keys->fields[used[k]] = ks_blanks(pool, keys->count)))
+            return NULL;
+    if (!component->name || !(component->parts[PART_VALUE] = ks_blanks(pool, keys->count)) ||
+        (is_paced && (!(component->parts[PART_IN] = ks_blanks(pool, keys->count)) ||
+                      !(component->parts[PART_OUT] = ks_blanks(pool, keys->count)))))
+        return NULL;
+    for (size_t i = 0; i < keys->count; i++)
+        if (!set_key(reading, i, c, keys))
+            return NULL;
+
+    return ks_keys_set(pool, keys, OPT_SPLINE, is_paced ? "hermite" : "linear") ? keys : NULL;
+}
+
+bool ks_read_lottie_keys(const Json *json, const Property *property, ClipKeys *clip)
+{
+    Reading reading = {json, property};
+    if (!list_keys(&reading))
+        return false;
+    bool is_paced = false;
+    for (size_t i = 0; i < reading.count; i++)
+        is_paced |= is_curved(&reading, i);
+    Keys **parts = ks_alloc(&json->reader->scratch, reading.dimension, sizeof(Keys *));
+    for (size_t c = 0; parts && c < reading.dimension; c++)
+        if (!(parts[c] = read_component(&reading, c, is_paced)))
+            return false;
+    for (size_t c = 0; parts && c < reading.dimension; c++)
+        parts[c]->words = reading.words.items;
+    return parts &&
+           ks_add_vector(json->reader, clip, property->name, parts, reading.dimension, false);
+}

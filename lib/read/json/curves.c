@@ -1,0 +1,78 @@
+#include "read/json/curves.h"
+
+#include <math.h>
+
+static bool is_curve(const CurveKind *kind, const cJSON *node)
+{
+    return cJSON_IsArray(node) && kind->is_key(node->child);
+}
+
+size_t ks_count_curves(const CurveKind *kind, const cJSON *node)
+{
+    if (is_curve(kind, node))
+        return 1;
+    size_t count = 0;
+    for (const cJSON *child = node->child; child; child = child->next)
+        count += child->child ? ks_count_curves(kind, child) : 0;
+    return count;
+}
+
+/* The usual names of the array itself add nothing to a path. */
+static bool read_below(const CurveKind *kind, const Json *json, const cJSON *node, const char *path,
+                       bool is_named, ClipKeys *clip)
+{
+    static const char *const usual[] = {"m_Curve", "keys", "keyframes", NULL};
+    size_t index = 0;
+    for (const cJSON *child = node->child; child; child = child->next, index++) {
+        const Shown number = child->child && !child->string ? ks_show((double)index) : (Shown){""};
+        const char *step = child->string ? child->string : number.text;
+        const bool adds_step = child->child && is_named &&
+                               !(is_curve(kind, child) && ks_find_word(ks_span(step), usual) >= 0);
+        const char *longer =
+            adds_step ? ks_print(json->reader->pool, "%s%s%s", path, *path ? "." : "", step) : path;
+        if (!longer ||
+            !(is_curve(kind, child) ? kind->read(json, child, node, longer, clip)
+                                    : read_below(kind, json, child, longer, is_named, clip)))
+            return false;
+    }
+    return true;
+}
+
+bool ks_read_curves(const CurveKind *kind, Json *json, cJSON *node)
+{
+    ClipKeys *clip = ks_open_clip(json->reader, "");
+    if (!clip || !ks_json_load(json, node, true))
+        return false;
+    return is_curve(kind, node)
+               ? kind->read(json, node, NULL, "", clip)
+               : read_below(kind, json, node, "", ks_count_curves(kind, node) > 1, clip);
+}
+
+Keys *ks_blank_curve(Pool *pool, const char *name, size_t count)
+{
+    static const char *const words[] = {"step", "linear"};
+    static const KeyField fields[] = {KEY_TIME, KEY_INTERP, KEY_IN_TIME, KEY_OUT_TIME, KEY_LINE};
+    static const KeyPart parts[] = {PART_VALUE, PART_IN, PART_OUT, PART_IN_HANDLE, PART_OUT_HANDLE};
+    Keys *keys = ks_keys_new(pool, name, count, 1);
+    for (size_t i = 0; keys && i < sizeof parts / sizeof *parts; i++)
+        if (!(keys->components->parts[parts[i]] = ks_blanks(pool, count)) ||
+            !(keys->fields[fields[i]] = ks_blanks(pool, count)))
+            return NULL;
+    if (keys)
+        keys->words = words;
+    return keys;
+}
+
+bool ks_finish_curve(Pool *pool, Keys *keys, const char *before, const char *after)
+{
+    double **fields = keys->fields;
+    bool has_handles = false;
+    for (size_t i = 0; i < keys->count; i++)
+        has_handles |= !isnan(fields[KEY_IN_TIME][i]) || !isnan(fields[KEY_OUT_TIME][i]);
+    if (!has_handles)
+        fields[KEY_IN_TIME] = fields[KEY_OUT_TIME] = keys->components->parts[PART_IN_HANDLE] =
+            keys->components->parts[PART_OUT_HANDLE] = NULL;
+    const char *wraps = ks_print(pool, "%s,%s", before, after);
+    return wraps && ks_keys_set(pool, keys, OPT_EXTRAPOLATE, wraps) &&
+           ks_keys_set(pool, keys, OPT_SPLINE, "hermite");
+}

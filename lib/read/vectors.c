@@ -1,0 +1,48 @@
+/* Vectors whose components have handles and steps of their own. */
+#include <math.h>
+#include <string.h>
+
+#include "read/builder.h"
+
+static bool are_alike(const Keys *a, const Keys *b)
+{
+    static const KeyField shaping[] = {KEY_INTERP, KEY_EASE, KEY_IN_TIME, KEY_OUT_TIME};
+    for (size_t k = 0; k < sizeof shaping / sizeof *shaping; k++)
+        for (size_t i = 0; i < a->count; i++) {
+            const double x = ks_entry(a->fields[shaping[k]], i);
+            const double y = ks_entry(b->fields[shaping[k]], i);
+            if (x != y && !(isnan(x) && isnan(y)))
+                return false;
+        }
+    return true;
+}
+
+bool ks_add_vector(Reader *reader, ClipKeys *clip, const char *name, Keys **parts, size_t count,
+                   bool is_rotation)
+{
+    Pool *pool = reader->pool;
+    bool is_alike = true;
+    for (size_t c = 1; c < count; c++)
+        is_alike &= are_alike(parts[0], parts[c]);
+    if (!is_alike && !is_rotation) {
+        for (size_t c = 0; c < count; c++)
+            if (!(parts[c]->name = ks_column_name(pool, name, parts[c]->components->name, count)) ||
+                !ks_clip_keys_add(pool, clip, parts[c]))
+                return false;
+        return true;
+    }
+    Keys *keys = ks_keys_copy(pool, parts[0]);
+    if (!keys || !(keys->components = ks_alloc(pool, count, sizeof(Component))) ||
+        (!is_alike && !(keys->apart = ks_alloc(pool, count, sizeof(Keys *)))))
+        return false;
+    keys->name = name;
+    keys->dimension = count;
+    keys->is_rotation = is_rotation;
+    for (size_t c = 0; c < count; c++)
+        keys->components[c] = *parts[c]->components;
+    if (!is_alike) {
+        memcpy(keys->apart, parts, count * sizeof(Keys *));
+        keys->fields[KEY_IN_TIME] = keys->fields[KEY_OUT_TIME] = NULL;
+    }
+    return ks_clip_keys_add(pool, clip, keys);
+}
