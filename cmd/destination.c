@@ -23,6 +23,8 @@ typedef struct Destination {
     Log *notes;                    /* NULL in a batch, which shows its own progress and messages */
     char target[PATH_MAX];         /* the path, with links followed */
     char temporary[PATH_MAX + 64]; /* "" unless one is open */
+    const ks_report *live;         /* of a stream, whose notes come while it is written */
+    size_t notes_shown;
     struct Destination *next;
 } Destination;
 
@@ -198,9 +200,17 @@ static void prepare_stream(Destination *to, double done)
 #endif
 }
 
+static void show_live_notes(Destination *to)
+{
+    for (const char *note; (note = ks_report_note(to->live, to->notes_shown)) != NULL;
+         to->notes_shown++)
+        print_note(note);
+}
+
 static int take_bytes(void *user, const void *bytes, size_t size, double done)
 {
     Destination *to = user;
+    show_live_notes(to);
     if (to->file < 0 && (to->error = open_destination(to)) == 0)
         prepare_stream(to, done);
     for (const char *at = bytes; size && !to->error;) {
@@ -232,6 +242,26 @@ static void close_destination(Destination *to, bool is_whole)
     end_change(to, false);
 }
 
+/* Returns the status to exit with. */
+static int finish(Destination *to, ks_status status, const ks_report *report, Log *log)
+{
+    if (status == KS_OK && to->file < 0)
+        (void)take_bytes(to, "", 0, 1);
+    close_destination(to, status == KS_OK);
+    if (to->notes)
+        log_close(to->notes, false);
+    if (to->error == EPIPE) /* the reader has all that it wants */
+        return 0;
+    if (to->error) {
+        log_write_error(log, to->path ? to->path : "<stdout>", to->error);
+        return EXIT_DATA;
+    }
+    if (!to->live || status != KS_OK)
+        return log_report(log, report, status);
+    show_live_notes(to);
+    return 0;
+}
+
 int write_clips(const Command *command, ks_clip *const *clips, size_t count, const char *path,
                 ks_report *report, Log *log)
 {
@@ -247,15 +277,13 @@ int write_clips(const Command *command, ks_clip *const *clips, size_t count, con
     }
     Destination to = {.path = path, .file = -1, .notes = command->folder ? NULL : log};
     const ks_status status = ks_write(clips, count, command->options, take_bytes, &to, report);
-    if (status == KS_OK && to.file < 0)
-        (void)take_bytes(&to, "", 0, 1);
-    close_destination(&to, status == KS_OK);
-    if (to.notes)
-        log_close(to.notes, false);
-    if (to.error == EPIPE) /* the reader has all that it wants */
-        return 0;
-    if (!to.error)
-        return log_report(log, report, status);
-    log_write_error(log, path ? path : "<stdout>", to.error);
-    return EXIT_DATA;
+    return finish(&to, status, report, log);
+}
+
+int write_stream(const Command *command, const char *path)
+{
+    Destination to = {.path = path, .file = -1, .live = command->report};
+    const ks_status status =
+        ks_stream(command->files[0], command->options, take_bytes, &to, command->report);
+    return finish(&to, status, command->report, NULL);
 }

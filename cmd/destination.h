@@ -14,5 +14,7 @@ void guard_unfinished_files(void);
  * batch, the notes in the log are printed with the first byte, or dropped for an error. */
 int write_clips(const Command *command, ks_clip *const *clips, size_t count, const char *path,
                 ks_report *report, Log *log);
+/* The same for the command's one input, under --stream. */
+int write_stream(const Command *command, const char *path);
 
 #endif

@@ -23,6 +23,9 @@ static int run(const Command *command)
     if (replaced)
         print_error("the output %s would replace the input %s; give -o another name", output,
                     replaced);
+    else if (command->streams)
+        status = command_set_threads(command, command->jobs) ? write_stream(command, output)
+                                                             : out_of_memory();
     else
         status = command->folder ? run_batch(command, &inputs) : run_together(command, output);
     progress_stop();

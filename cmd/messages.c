@@ -98,6 +98,12 @@ int log_report(Log *log, const ks_report *report, ks_status status)
     return 0;
 }
 
+void print_note(const char *note)
+{
+    if (!is_quiet)
+        print_error("%s", note);
+}
+
 void log_close(Log *log, bool keep)
 {
     if (log->text && keep)

@@ -19,6 +19,7 @@ void log_error(Log *log, const char *format, ...) __attribute__((format(printf, 
 void log_write_error(Log *log, const char *path, int error);
 /* The notes of a call that succeeded, or else its error alone. Returns the status to exit with. */
 int log_report(Log *log, const ks_report *report, ks_status status);
+void print_note(const char *note);
 /* Prints the log, or with `keep` false, only drops it. */
 void log_close(Log *log, bool keep);
 

@@ -175,6 +175,11 @@ static int settle(Command *command)
         print_error("--check writes nothing, so it does not go with -o or -O; drop one of them");
         return EXIT_USAGE;
     }
+    command->streams = ks_options_get(options, "stream") != NULL;
+    if (command->streams && (command->folder || command->file_count > 1)) {
+        print_error("--stream has one input and one output; give one FILE, and no -O");
+        return EXIT_USAGE;
+    }
     const char *format = has_format ? NULL : format_by_ending(command->output);
     int status = format ? set_option(command, "format", format) : KEEP_GOING;
     format = ks_options_get(options, "format");

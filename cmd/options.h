@@ -18,6 +18,7 @@ typedef struct {
     const char *output, *folder; /* -o and -O */
     size_t jobs;
     bool only_checks;
+    bool streams;
     bool takes_all_clips; /* a file's clips go into one output */
     bool surveys;         /* it takes every clip, and goes on past a bad one */
 } Command;

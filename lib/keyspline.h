@@ -118,6 +118,10 @@ typedef int ks_sink(void *user, const void *bytes, size_t size, double done);
 /* Writes clips as the command does. Bad data is found before the sink gets a byte. */
 ks_status ks_write(ks_clip *const *clips, size_t count, const ks_options *options, ks_sink *sink,
                    void *user, ks_report *report);
+/* Reads a table or JSON Lines of any length, and writes rows while its keys still arrive, as
+ * --stream does. An error may follow output. The sink may read the report's notes so far. */
+ks_status ks_stream(const char *path, const ks_options *options, ks_sink *sink, void *user,
+                    ks_report *report);
 
 #ifdef __GNUC__
 #pragma GCC visibility pop

@@ -16,6 +16,13 @@ static inline const Setting *ks_flags(const ks_options *options)
 bool ks_check_curve_flags(const Setting *flags, ks_report *report);
 bool ks_check_flags(const Setting *flags, ks_report *report);
 
+/* Finds those that need the whole curve. */
+bool ks_check_stream_flags(const Setting *flags, ks_report *report);
+
+/* ks_clip_new, within a call that has begun. NULL on failure. */
+ks_clip *ks_make_clip(const ks_document *document, size_t index, const Setting *flags,
+                      ks_report *report);
+
 /* One clip on its way from keys to curves. */
 typedef struct {
     ks_clip *clip;

@@ -173,6 +173,52 @@ static bool check_emit(const Setting *flags, const WriteOptions *options, ks_rep
            check_word(flags, options->format, export->name, export->formats, export->lacks, report);
 }
 
+/* The flag whose value needs the whole curve; OPT_NONE if there is none. */
+static OptionId find_whole_value(const Setting *flags, const WriteOptions *options)
+{
+    const SplineType *type =
+        flags[OPT_SPLINE].given ? ks_spline_find(flags[OPT_SPLINE].text) : NULL;
+    if (type && type->reach == 0)
+        return OPT_SPLINE;
+    for (size_t side = 0; side < 2; side++) {
+        const size_t outside = flags[OPT_EXTRAPOLATE].words[side];
+        const size_t boundary = flags[OPT_BOUNDARY].words[side];
+        if (outside == OUTSIDE_CYCLE || outside == OUTSIDE_CYCLE_OFFSET ||
+            outside == OUTSIDE_PING_PONG)
+            return OPT_EXTRAPOLATE;
+        if (boundary == BOUNDARY_PERIODIC || boundary == BOUNDARY_TRIM)
+            return OPT_BOUNDARY;
+    }
+    if (flags[OPT_SPEED].number < 0)
+        return OPT_SPEED;
+    if (!(options->format->holds & (HOLDS_TEXT_ROWS | HOLDS_RAW_ROWS)) ||
+        options->format->needs_count)
+        return OPT_FORMAT;
+    for (size_t i = 0; i < options->samples.quantity_count; i++)
+        if (options->samples.quantities[i]->prepare) /* a table of the whole curve */
+            return OPT_EMIT;
+    return options->export ? OPT_EMIT : OPT_NONE;
+}
+
+bool ks_check_stream_flags(const Setting *flags, ks_report *report)
+{
+    const WriteOptions options = ks_write_options(flags);
+    FOR_EACH_OPTION (id) {
+        const bool is_other_grid =
+            ks_option(id)->grid != GRID_DEFAULT && id != OPT_STEP && id != OPT_FPS;
+        if (flags[id].given && (ks_option(id)->needs_whole_curve || is_other_grid))
+            return refuse_pair(id, OPT_STREAM, NULL, report);
+    }
+    const OptionId whole = find_whole_value(flags, &options);
+    if (whole != OPT_NONE)
+        return MISUSE(
+            report,
+            "--%s %s needs the whole curve, so it does not go with --stream; drop one of them",
+            ks_option(whole)->name, flags[whole].text);
+    return flags[OPT_STEP].given || flags[OPT_FPS].given ||
+           MISUSE(report, "--stream needs even rows; add --step or --fps");
+}
+
 bool ks_check_flags(const Setting *flags, ks_report *report)
 {
     const WriteOptions options = ks_write_options(flags);
@@ -180,7 +226,8 @@ bool ks_check_flags(const Setting *flags, ks_report *report)
     if (flags[OPT_ALONG].given && !flags[OPT_CONSTANT_SPEED].given && !flags[OPT_SPACING].given)
         return MISUSE(
             report, "--along means nothing without --constant-speed or --spacing; add one of them");
-    return ks_check_curve_flags(flags, report) && check_rows(flags, report) &&
+    return (!flags[OPT_STREAM].given || ks_check_stream_flags(flags, report)) &&
+           ks_check_curve_flags(flags, report) && check_rows(flags, report) &&
            check_range(flags, format, report) && check_emit(flags, &options, report) &&
            forbid_needs(flags, format->lacks, OPT_FORMAT, format->name, report);
 }

@@ -29,20 +29,24 @@ static bool fill_clip(ks_clip *clip, const ks_document *document, size_t index,
            ks_build_clip(clip, keys, flags, report);
 }
 
+ks_clip *ks_make_clip(const ks_document *document, size_t index, const Setting *flags,
+                      ks_report *report)
+{
+    ks_clip *clip = calloc(1, sizeof *clip);
+    report->source = document->source;
+    if (clip && fill_clip(clip, document, index, flags, report))
+        return clip;
+    ks_clip_free(clip);
+    return NULL;
+}
+
 ks_status ks_clip_new(ks_clip **clip, const ks_document *document, size_t index,
                       const ks_options *options, ks_report *report)
 {
     ks_report spare;
     report = ks_report_begin(report, &spare);
-    report->source = document->source;
-    *clip = calloc(1, sizeof **clip);
-    const ks_status status = ks_report_end(
-        report, *clip && fill_clip(*clip, document, index, ks_flags(options), report));
-    if (status != KS_OK) {
-        ks_clip_free(*clip);
-        *clip = NULL;
-    }
-    return status;
+    *clip = ks_make_clip(document, index, ks_flags(options), report);
+    return ks_report_end(report, *clip != NULL);
 }
 
 const ks_curve *ks_clip_track(const ks_clip *clip, size_t index)

@@ -18,7 +18,7 @@ const char *ks_input_name(const char *path)
     return strcmp(path, "-") == 0 ? "<stdin>" : path;
 }
 
-static bool cannot_read(int error, ks_report *report)
+bool ks_cannot_read(int error, ks_report *report)
 {
     const char *cause = "an input error; check the file and its device";
     if (error == ENOENT)
@@ -85,7 +85,7 @@ static bool read_all(Pool *pool, int file, size_t jobs, Input *input, ks_report 
 {
     struct stat status;
     if (fstat(file, &status) != 0)
-        return cannot_read(errno, report);
+        return ks_cannot_read(errno, report);
     const bool sized = S_ISREG(status.st_mode) && status.st_size > 0;
     if (sized && (uintmax_t)status.st_size > MAX_INPUT_BYTES)
         return too_large(report);
@@ -107,7 +107,7 @@ static bool read_all(Pool *pool, int file, size_t jobs, Input *input, ks_report 
                 errno == EAGAIN) /* whoever shares the descriptor has made it non-blocking */
                 (void)poll(&(struct pollfd){file, POLLIN, 0}, 1, -1);
             else if (got < 0 && errno != EINTR)
-                return cannot_read(errno, report);
+                return ks_cannot_read(errno, report);
             if (got == 0) {
                 memset(grown + input->size, 0, INPUT_PADDING);
                 return true;
@@ -128,7 +128,7 @@ bool ks_input_read(Pool *pool, const char *path, size_t jobs, Input *input, ks_r
         return read_all(pool, STDIN_FILENO, jobs, input, report);
     const int file = open(path, O_RDONLY | O_CLOEXEC);
     if (file < 0)
-        return cannot_read(errno, report);
+        return ks_cannot_read(errno, report);
     const bool ok = read_all(pool, file, jobs, input, report);
     (void)close(file);
     return ok;

@@ -17,6 +17,8 @@ typedef struct {
 
 /* What messages call a path: "-" is <stdin>. */
 const char *ks_input_name(const char *path);
+/* Words an errno, and is false. */
+bool ks_cannot_read(int error, ks_report *report);
 /* Reads a whole file, or for "-" standard input. Up to `jobs` threads share a large one. */
 bool ks_input_read(Pool *pool, const char *path, size_t jobs, Input *input, ks_report *report);
 /* The same from memory. */

@@ -60,6 +60,7 @@ typedef struct {
     GridKind grid;             /* the options that choose a grid exclude each other */
     unsigned needs;            /* some of OutputFeature */
     bool needs_times;          /* it contradicts --time none */
+    bool needs_whole_curve;    /* it contradicts --stream */
     bool suits_every_type;     /* of spline */
     bool must_apply;           /* a file whose reader has no use for it is refused */
 } Option;

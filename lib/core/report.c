@@ -37,7 +37,7 @@ ks_report *ks_report_begin(ks_report *report, ks_report *spare)
     ks_report *used = report ? report : spare;
     used->status = KS_OK;
     used->source = NULL;
-    used->note_count = 0;
+    used->note_count = used->cut_line = used->cut_lines = 0;
     used->origin = 0;
     used->error[0] = used->guess[0] = '\0';
     return used;
@@ -78,6 +78,11 @@ static void compose(char *message, const char *source, size_t line, const char *
     blank_out_controls(message);
 }
 
+static size_t file_line(const ks_report *report, size_t line)
+{
+    return line && line >= report->cut_line ? line + report->cut_lines : line;
+}
+
 void ks_error(ks_report *report, ks_status status, size_t line, const char *format, ...)
 {
     if (!report)
@@ -85,8 +90,8 @@ void ks_error(ks_report *report, ks_status status, size_t line, const char *form
     va_list arguments;
     va_start(arguments, format);
     report->status = status;
-    compose(report->error, status == KS_ERROR_USAGE ? NULL : report->source, line, "", format,
-            arguments);
+    compose(report->error, status == KS_ERROR_USAGE ? NULL : report->source,
+            file_line(report, line), "", format, arguments);
     va_end(arguments);
 }
 
@@ -118,13 +123,14 @@ void ks_note(ks_report *report, size_t line, const char *format, ...)
     char text[MESSAGE_BYTES];
     va_list arguments;
     va_start(arguments, format);
-    compose(text, report->source, line, "note: ", format, arguments);
+    compose(text, report->source, file_line(report, line), "note: ", format, arguments);
     va_end(arguments);
     add_note(report, format, text);
     if (*report->guess)
         return;
     va_start(arguments, format);
-    compose(report->guess, report->source, line, "under --strict: ", format, arguments);
+    compose(report->guess, report->source, file_line(report, line), "under --strict: ", format,
+            arguments);
     va_end(arguments);
 }
 
@@ -133,9 +139,23 @@ void ks_tell(ks_report *report, size_t line, const char *format, ...)
     char text[MESSAGE_BYTES];
     va_list arguments;
     va_start(arguments, format);
-    compose(text, report->source, line, "note: ", format, arguments);
+    compose(text, report->source, file_line(report, line), "note: ", format, arguments);
     va_end(arguments);
     add_note(report, format, text);
+}
+
+void ks_report_merge(ks_report *report, const ks_report *other)
+{
+    for (size_t i = 0; i < other->note_count && i < MAX_NOTES && report->note_count < MAX_NOTES;
+         i++) {
+        bool is_new = true;
+        for (size_t k = 0; k < report->note_count; k++)
+            is_new &= strcmp(report->notes[k].format, other->notes[i].format) != 0;
+        if (is_new)
+            report->notes[report->note_count++] = other->notes[i];
+    }
+    report->status = other->status;
+    memcpy(report->error, other->error, sizeof report->error);
 }
 
 bool ks_refuse_guesses(ks_report *report, bool is_strict)

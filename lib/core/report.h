@@ -23,7 +23,9 @@ struct ks_report {
     ks_status status;
     const char *source; /* the file being worked on, during a call */
     double origin;      /* of its times */
-    size_t note_count;  /* including those that did not fit */
+    size_t cut_line,
+        cut_lines;     /* so many lines of the file are missing before that line of the text */
+    size_t note_count; /* including those that did not fit */
     char error[MESSAGE_BYTES];
     char guess[MESSAGE_BYTES]; /* the first ks_note, worded as an error; "" if there is none */
     Note notes[MAX_NOTES];
@@ -42,6 +44,8 @@ void ks_error(ks_report *report, ks_status status, size_t line, const char *form
 void ks_note(ks_report *report, size_t line, const char *format, ...) KS_PRINTF(3, 4);
 /* A note that only reports, and which --strict lets pass. */
 void ks_tell(ks_report *report, size_t line, const char *format, ...) KS_PRINTF(3, 4);
+/* Takes over another report's error, and those of its notes that are of a new kind. */
+void ks_report_merge(ks_report *report, const ks_report *other);
 /* If `is_strict`, fails with the first guess. */
 bool ks_refuse_guesses(ks_report *report, bool is_strict);
 

@@ -192,7 +192,9 @@ static bool line_up(const Fit *fit, Line *line)
     double *t = fit->is_timed ? keys->fields[KEY_TIME] : ks_doubles(fit->scratch, keys->count);
     *line =
         (Line){fit, keys->count, 0, t, ks_alloc(fit->scratch, keys->dimension, sizeof(double *))};
-    for (size_t i = 0; t && !fit->is_timed && i < keys->count; i++)
+    if (!t)
+        return false;
+    for (size_t i = 0; !fit->is_timed && i < keys->count; i++)
         t[i] = (double)i;
     size_t cut = 0;
     while (is_loop && cut + 1 < keys->count && !ends_run(line, cut))

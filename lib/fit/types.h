@@ -28,6 +28,8 @@ typedef struct {
     Boundary boundary;       /* its default */
     ks_curve *(*build)(Fit *fit);
     const SlopeRule *slopes; /* for ks_build_hermite */
+    /* A segment is settled by the keys up to this many after its start; 0 if it depends on all. */
+    size_t reach;
     KeyTraits keys;
     bool turns_by_squad; /* its rotations are squad, and not normalized components */
     bool clamps_accels;  /* a clamped end holds an acceleration as well as a tangent */

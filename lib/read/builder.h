@@ -20,6 +20,7 @@ typedef struct {
     bool any_clip;         /* a file of one clip need not match --clip */
     bool wants_only_times; /* of a table, which then gives a set of rows and no tracks */
     bool keeps_model;      /* the output is to be the same model */
+    bool needs_lines;      /* the input is some lines of a longer one, so each must be a row */
     bool is_own_export;    /* keyspline wrote it, so it says all that there is to know */
     OptionSet used;        /* the flags that meant something for this format */
     size_t next_order;     /* see Component */

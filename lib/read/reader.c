@@ -59,6 +59,8 @@ static bool read_json(Reader *reader, Input *input, const InputFormat *asked)
     Json json;
     bool ok = ks_json_open(reader, input, asked && asked->is_lines, &json);
     cJSON *node = json.root;
+    if (reader->needs_lines && !json.is_lines)
+        ok = FAIL(reader->report, 0, NOT_LINES);
     reader->used.has[OPT_SELECT] = true;
     ok = ok && (!select->given || ks_follow_pointer(&json, select->text, &node)) &&
          read_node(&json, node, asked);
@@ -90,7 +92,10 @@ static bool read_any(Reader *reader, Input *input)
     const bool is_json = asked ? asked->read_json != NULL : container || looks_like_json(input);
     if (is_json)
         return read_json(reader, input, asked);
-    return (asked ? asked : ks_sniff_text(input))->read_text(reader, input);
+    const InputFormat *format = asked ? asked : ks_sniff_text(input);
+    if (reader->needs_lines && !format->is_lines)
+        return FAIL(reader->report, 0, NOT_LINES);
+    return format->read_text(reader, input);
 }
 
 static bool finish(Reader *reader)
@@ -161,6 +166,7 @@ ks_document *ks_read(const ReadRequest *request, ks_report *report)
                      .path = path && strcmp(path, "-") != 0 ? path : NULL,
                      .any_clip = request->any_clip,
                      .keeps_model = request->keeps_model,
+                     .needs_lines = request->needs_lines,
                      .wants_only_times = request->wants_only_times};
     const bool ok = (document->source = ks_copy_text(reader.pool, request->name)) &&
                     read_request(&reader, request) && finish(&reader) &&

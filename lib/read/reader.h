@@ -17,8 +17,10 @@ typedef struct {
     const char *name; /* for messages */
     const Setting *flags;
     TraitsOfType *traits_of;
-    bool any_clip, wants_only_times, keeps_model; /* see Reader */
+    bool any_clip, wants_only_times, keeps_model, needs_lines; /* see Reader */
 } ReadRequest;
+
+#define NOT_LINES "--stream reads only tables and JSON Lines, and this is neither; drop it"
 
 /* NULL on failure. */
 ks_document *ks_read(const ReadRequest *request, ks_report *report);

@@ -108,9 +108,10 @@ bool ks_find_rotations(Reader *reader, const Keys *keys, bool is_table, size_t *
     Pool *scratch = &reader->scratch;
     Search search = {
         reader, keys,
-        is_table ? "--quaternion X,Y,Z,W makes them a rotation, and --quaternion none keeps this"
-                 : "\"kind\": \"rotation\" makes them a rotation, and --quaternion none keeps this",
-        rotations};
+        is_table
+            ? "--quaternion X,Y,Z,W makes them a rotation, and --quaternion none keeps this"
+            : "\"kind\": \"rotation\" makes them a rotation, and --quaternion none keeps this"};
+    search.rotations = rotations;
     const Setting *flag = ks_first_use(reader->flags, OPT_QUATERNION);
     reader->used.has[OPT_QUATERNION] |= is_table;
     for (const Setting *use = flag; use; use = use->next)

@@ -28,9 +28,10 @@ bool ks_asked_window(const GridOptions *options, const ks_clip *clip, Window *wi
         return false;
     if (from && to && window->from > window->to)
         return MISUSE(report, "--from %s is after --to %s; swap them", from->text, to->text);
-    if (window->from > window->to)
+    const Moment *given = from ? from : to;
+    if (given && window->from > window->to)
         return FAIL(report, 0, "--%s %s is %s the curve, which runs from %s to %s; give --%s too",
-                    from ? "from" : "to", (from ? from : to)->text, from ? "after" : "before",
+                    from ? "from" : "to", given->text, from ? "after" : "before",
                     ks_show_time(report, range[0]).text, ks_show_time(report, range[1]).text,
                     from ? "to" : "from");
     if (!isfinite(window->to - window->from))
@@ -88,10 +89,15 @@ static bool plan_steps(const ks_clip *clip, const GridOptions *options, Grid *gr
     grid->over = options->over;
     if (options->step && !ks_moment_duration(&clip->axis, options->step, &grid->times, report))
         return false;
+    /* Counting from a part's own start lets a stream pass the limit of rows. */
+    const GridPart *part = options->part;
+    const size_t passed = part && part->done > 0 ? part->done - 1 : 0;
+    const double all_steps = (grid->to - grid->from) * grid->over / grid->times;
+    const Endpoint endpoint = part && !part->is_last ? ENDPOINT_EXCLUDE : options->endpoint;
     size_t steps;
-    if (!ks_count_steps((grid->to - grid->from) * grid->over / grid->times, &steps,
-                        &grid->meets_end, report))
+    if (!ks_count_steps(ks_max(all_steps - (double)passed, 0), &steps, &grid->meets_end, report))
         return false;
+    steps += passed;
     if (steps > 0 &&
         grid->times / grid->over < DBL_EPSILON * ks_max(fabs(grid->from), fabs(grid->to)))
         return FAIL(
@@ -102,15 +108,17 @@ static bool plan_steps(const ks_clip *clip, const GridOptions *options, Grid *gr
     grid->last_shown = even_time(grid, steps);
     if (fabs(grid->last_shown - grid->to) <= 2 * DBL_EPSILON * (fabs(grid->from) + fabs(grid->to)))
         grid->last_shown = grid->to;
-    if (grid->meets_end && options->endpoint == ENDPOINT_EXCLUDE) {
+    if (grid->meets_end && endpoint == ENDPOINT_EXCLUDE) {
         grid->count--;
         grid->meets_end = false;
-    } else if (!grid->meets_end && options->endpoint == ENDPOINT_INCLUDE) {
+    } else if (!grid->meets_end && endpoint == ENDPOINT_INCLUDE) {
         grid->least_step = grid->to - grid->last_shown;
         grid->count++;
         grid->meets_end = true;
         grid->last_shown = grid->to;
     }
+    grid->skipped = part ? ks_fewer(part->done, grid->count) : 0;
+    grid->count -= grid->skipped;
     return true;
 }
 
@@ -258,7 +266,9 @@ bool ks_grid_new(Pool *pool, const ks_clip *clip, const GridOptions *options, Gr
                  ks_report *report)
 {
     Window window;
-    if (!ks_asked_window(options, clip, &window, report))
+    if (options->part)
+        window = (Window){options->part->from, options->part->to, {0}};
+    else if (!ks_asked_window(options, clip, &window, report))
         return false;
     *grid = (Grid){.from = window.from, .to = window.to, .least_step = INFINITY};
     bool ok = true;
@@ -283,7 +293,8 @@ bool ks_grid_new(Pool *pool, const ks_clip *clip, const GridOptions *options, Gr
     if (!grid->per && grid->count)
         ks_grid_times(grid, grid->count - 1, 1, &last);
     for (size_t i = 0; grid->count && !options->within && i < clip->track_count; i++)
-        if (!ks_check_range(&clip->tracks[i], grid->from, last, report))
+        if (!ks_check_range(&clip->tracks[i], grid->skipped ? even_time(grid, 0) : grid->from, last,
+                            report))
             return false;
     return true;
 }

@@ -11,6 +11,14 @@ typedef struct {
     size_t count;
 } Moments;
 
+/* A part of an even grid whose end is not yet known. */
+typedef struct {
+    double from; /* of the whole grid */
+    double to;   /* its rows are before this time, unless it is the last */
+    size_t done; /* the rows of earlier parts */
+    bool is_last;
+} GridPart;
+
 /* Where rows are asked for. */
 typedef struct {
     GridKind kind;
@@ -27,6 +35,7 @@ typedef struct {
     const Moment *from, *to; /* NULL for the clip's own */
     Endpoint endpoint;
     const double *within; /* a range outside which rows are left out; NULL for none */
+    const GridPart *part; /* in place of `from` and `to`; NULL for a whole grid */
 } GridOptions;
 typedef struct {
     size_t count;

@@ -63,7 +63,7 @@ bool ks_plan_grid(Pool *pool, const ks_clip *clip, const SampleOptions *options,
          !ks_find_where(pool, clip, &asked, &options->show, roots, report)) ||
         !ks_grid_new(pool, clip, &asked, grid, report))
         return false;
-    if (!grid->per && asked.kind != GRID_DEFAULT && !options->is_smoothed)
+    if (!grid->per && asked.kind != GRID_DEFAULT && !options->is_smoothed && !asked.part)
         ks_note_aliasing(clip, grid, report);
     return true;
 }

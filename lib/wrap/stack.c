@@ -1,4 +1,5 @@
 /* Components of several curves as one curve, padded with zeros, whose path is theirs together. */
+#include <assert.h>
 #include <string.h>
 
 #include "convert/convert.h"
@@ -122,6 +123,7 @@ const ks_curve *ks_path_along(Pool *pool, const ks_clip *clip, const char *names
             stack.slices[stack.count++] = *slice;
         }
     /* One whole track is its own path, unless an extended end needs a table of lengths too. */
+    assert(stack.count > 0);
     const ks_curve *only = stack.slices->curve;
     if (!names && stack.slices[stack.count - 1].curve == only &&
         !ks_is_extended(only, &(Window){from, to, {0}}))

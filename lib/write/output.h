@@ -46,6 +46,7 @@ typedef struct {
     Punctuation text;
     const char *ending; /* of its files; NULL if that is its name */
     bool has_cubic_rotations;
+    bool needs_count; /* of its rows, before the first */
     size_t raw_bytes; /* of a number, if they are raw; 0 if they are text */
 } Format;
 

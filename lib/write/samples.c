@@ -186,6 +186,16 @@ static bool plan_series(Output *out, const Series *all, size_t index, Sampler *s
            (sampler->is_safe || stream_rows(out, sampler, NULL, 0));
 }
 
+static void mark_columns(const Sampler *sampler, Sheet *sheet)
+{
+    if (sampler->has_time)
+        sheet->leads[0].kind = COLUMN_TIME;
+    if (sampler->frame_column != NOT_FOUND)
+        sheet->leads[sampler->frame_column].kind = COLUMN_FRAME;
+    for (size_t c = sampler->kept.first_column; c < sheet->count; c++)
+        sheet->leads[c].kind = COLUMN_WORD;
+}
+
 bool ks_write_samples(Output *out, ks_clip *const *clips, size_t count)
 {
     const Series *series = ks_list_series(out, clips, &count);
@@ -196,16 +206,60 @@ bool ks_write_samples(Output *out, ks_clip *const *clips, size_t count)
     Sheet sheet;
     if (!samplers || !ks_sheet_open(out, samplers->names.items, samplers->names.count, &sheet))
         return false;
-    if (samplers->has_time)
-        sheet.leads[0].kind = COLUMN_TIME;
-    if (samplers->frame_column != NOT_FOUND)
-        sheet.leads[samplers->frame_column].kind = COLUMN_FRAME;
-    for (size_t c = samplers->kept.first_column; c < sheet.count; c++)
-        sheet.leads[c].kind = COLUMN_WORD;
+    mark_columns(samplers, &sheet);
     for (size_t i = 0; i < count; i++)
         if (!ks_sheet_clip(&sheet, &series[i].clip) ||
             !stream_rows(out, &samplers[i], &sheet, 1 / (double)count))
             return false;
     ks_sheet_close(&sheet);
+    return true;
+}
+
+static bool has_first_columns(const Serial *serial, const Names *names, ks_report *report)
+{
+    bool are_same = names->count == serial->columns.count;
+    for (size_t c = 0; are_same && c < names->count; c++)
+        are_same = ks_names_find(&serial->columns, ks_span(names->items[c])) == c;
+    return are_same ||
+           FAIL(report, 0,
+                "later rows have other columns or series than the first ones, which --stream goes "
+                "by; pick them with --columns or --track, or drop --stream");
+}
+
+bool ks_write_part(Output *out, const ks_clip *clip, Serial *serial)
+{
+    enum { SURVEYED_ROWS = 128 };
+    SampleOptions options = out->options->samples;
+    Sampler sampler;
+    Sheet sheet;
+    const bool is_first = serial->columns.count == 0;
+    options.grid.part = &serial->grid;
+    ks_output_clip(out, clip);
+    if (!ks_sampler_new(out->pool, clip, &options, &sampler, out->report))
+        return false;
+    const Names *names = &sampler.names;
+    /* Times are spelled for the rows to come too. */
+    const Grid *grid = &sampler.grid;
+    const Grid ahead = {.count = SURVEYED_ROWS,
+                        .from = grid->from,
+                        .times = grid->times,
+                        .over = grid->over,
+                        .least_step = grid->times / grid->over};
+    if (!(is_first ? ks_names_add_all(&serial->pool, &serial->columns, names)
+                   : has_first_columns(serial, names, out->report)) ||
+        (sampler.has_time && !(survey_grid(out, &ahead) && survey_grid(out, grid))) ||
+        !ks_choose_digits(out, clip, grid->from, grid->to, ahead.least_step) ||
+        !(is_first ? ks_sheet_open : ks_sheet_resume)(out, names->items, names->count, &sheet))
+        return false;
+    mark_columns(&sampler, &sheet);
+    /* Only an array needs to know whether a row is its last. A line can be ended at once. */
+    const bool is_array = out->format->text.closing != NULL;
+    sheet.has_rows = is_array && serial->has_rows;
+    if (!ks_sheet_clip(&sheet, clip) || !stream_rows(out, &sampler, &sheet, 0))
+        return false;
+    serial->has_rows = sheet.has_rows;
+    serial->grid.done += grid->count;
+    if (serial->grid.is_last || !is_array)
+        ks_sheet_close(&sheet);
     return true;
 }

@@ -27,7 +27,7 @@ static bool set_lead(const Sheet *sheet, size_t column, const char *start)
     return text != NULL;
 }
 
-bool ks_sheet_open(Output *out, const char *const *names, size_t count, Sheet *sheet)
+bool ks_sheet_resume(Output *out, const char *const *names, size_t count, Sheet *sheet)
 {
     *sheet = (Sheet){.out = out,
                      .names = names,
@@ -37,6 +37,14 @@ bool ks_sheet_open(Output *out, const char *const *names, size_t count, Sheet *s
     for (size_t c = 1; c < count; c++)
         if (!sheet->leads || !set_lead(sheet, c, or_empty(text->separator)))
             return false;
+    return sheet->leads != NULL;
+}
+
+bool ks_sheet_open(Output *out, const char *const *names, size_t count, Sheet *sheet)
+{
+    const Punctuation *text = &out->format->text;
+    if (!ks_sheet_resume(out, names, count, sheet))
+        return false;
     ks_put(out, text->opening);
     if (text->header && out->options->has_header) {
         ks_put(out, text->header);
@@ -53,7 +61,7 @@ bool ks_sheet_open(Output *out, const char *const *names, size_t count, Sheet *s
             ks_put(out, c + 1 < count ? text->separator : "\n");
         }
     }
-    return sheet->leads != NULL;
+    return true;
 }
 
 /* Adds a cell that is the same in all of a clip's rows to the text that starts them. */

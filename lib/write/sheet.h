@@ -31,6 +31,8 @@ typedef struct {
 
 /* Writes the header, with `file` and `track` columns first if the flags ask for them. */
 bool ks_sheet_open(Output *out, const char *const *names, size_t count, Sheet *sheet);
+/* The same for a sheet whose header has been written. */
+bool ks_sheet_resume(Output *out, const char *const *names, size_t count, Sheet *sheet);
 /* Starts the rows of a clip. */
 bool ks_sheet_clip(Sheet *sheet, const ks_clip *clip);
 void ks_sheet_close(const Sheet *sheet);

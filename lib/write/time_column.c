@@ -144,7 +144,7 @@ static const char *complete_format(const Output *out, const Spelling *spelling)
 {
     const TimeNeeds *needs = &out->time_needs;
     const bool has_date = find_code(spelling->format, "Yymbdj") != NULL;
-    const char fraction[] = {spelling->point ? spelling->point : '.', '%', 'f', '\0'};
+    const char fraction[] = {(char)(spelling->point ? spelling->point : '.'), '%', 'f', '\0'};
     const char *format = spelling->format;
     if (spelling->kind == TIME_TIMECODE)
         format = spelling->drops_frames ? "%H:%M:%S;%N" : "%H:%M:%S:%N";

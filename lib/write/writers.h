@@ -10,6 +10,16 @@ const char *ks_format_name(size_t index);
 const ExportKind *ks_export_at(size_t index);
 
 bool ks_write_samples(Output *out, ks_clip *const *clips, size_t count);
+/* The rows of a clip that comes in parts. Ready when zeroed. */
+typedef struct {
+    GridPart grid; /* the caller sets all but `done` */
+    Pool pool;
+    Names columns; /* of the first part */
+    bool has_rows;
+} Serial;
+
+/* Writes the next part. */
+bool ks_write_part(Output *out, const ks_clip *clip, Serial *serial);
 bool ks_write_exports(Output *out, ks_clip *const *clips, size_t count);
 /* Draws the one clip. */
 bool ks_write_svg(Output *out, ks_clip *const *clips, size_t count);

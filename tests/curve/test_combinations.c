@@ -22,7 +22,10 @@ static double apart(const Draw *draw, const double *a, const double *b, size_t c
 {
     if (draw->is_rotation)
         return row_distance(a, b, columns, true);
-    return worse(fabs(a[1] - b[1]), fabs(a[2] - b[2]));
+    double worst = 0;
+    for (size_t c = 1; c < columns && c < 3; c++)
+        worst = worse(worst, fabs(a[c] - b[c]));
+    return worst;
 }
 
 static double worst_apart(const Draw *draw, Numbers a, Numbers b)

@@ -42,10 +42,10 @@ static bool read_three(Json *json, cJSON *node)
 
 /* Of two formats that would take an input, the earlier does. */
 static const InputFormat formats[] = {
-    {"table", is_any_text, read_any_table, .is_fallback = true},
-    {"csv", .read_text = read_table},
-    {"tsv", .read_text = read_tabs},
-    {"plain", .read_text = read_spaces},
+    {"table", is_any_text, read_any_table, .is_fallback = true, .is_lines = true},
+    {"csv", .read_text = read_table, .is_lines = true},
+    {"tsv", .read_text = read_tabs, .is_lines = true},
+    {"plain", .read_text = read_spaces, .is_lines = true},
     {"json", .sniff_json = ks_is_native, ks_read_native, .is_fallback = true},
     {"jsonl", .sniff_json = ks_is_native, ks_read_native, .is_fallback = true, .is_lines = true},
     {"gltf", .sniff_json = ks_is_gltf, ks_read_gltf, ks_is_glb, ks_unwrap_glb},

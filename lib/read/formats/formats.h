@@ -22,7 +22,7 @@ typedef struct {
     TextSniffer *sniff_container;
     TextReader *unwrap;
     bool is_fallback; /* it is tried after all the others; asking for it rules none of them out */
-    bool is_lines;    /* its JSON is a value on each line, even if there is only one */
+    bool is_lines;    /* each line is a row; for JSON, even if there is only one */
 } InputFormat;
 
 /* NULL past the last. */

@@ -1,5 +1,6 @@
 /* The JSON of pandas' DataFrame.to_json, in its forms columns, index, split and table. Its form
  * "records" is a plain array of rows. */
+#include <assert.h>
 #include <string.h>
 
 #include "read/formats/formats.h"
@@ -86,6 +87,7 @@ static bool add_named_index(Reader *reader, Table *table, const cJSON *member)
 /* The indexed objects are read as the arrays that they stand for. */
 static bool read_grid(Json *json, cJSON *node, Table *table)
 {
+    assert(node->child);
     const bool is_by_columns = is_indexed(node->child);
     for (cJSON *member = node->child; is_by_columns && member; member = member->next)
         member->type = cJSON_Array;

@@ -25,7 +25,7 @@ bool ks_read_labels(Reader *reader, const Table *table, const Column *column, si
         const size_t spelling = ks_names_add(scratch, &spellings, text);
         if (spelling == NOT_FOUND)
             return false;
-        if (spelling == series.count) {
+        if (spelling >= series.count) {
             const Span split = ks_split_accents(scratch, text);
             const size_t index = split.at ? ks_names_add(scratch, &letters, split) : NOT_FOUND;
             if (index == NOT_FOUND || !ks_list_add(scratch, &series, (double)index) ||
@@ -206,7 +206,10 @@ static void pass_midnight(const Plan *plan)
         return;
     for (size_t row = 1; row < rows; row++) {
         const double step = ks_time_between(times, row - 1, row);
-        if ((step < 0 && step > -DAY_SECONDS / 2.0) || times->values[row - 1] > DAY_SECONDS)
+        /* Any time may have passed in the lines that a stream has cut out. */
+        const bool is_at_cut = ks_table_line(plan->table, row) == plan->reader->report->cut_line;
+        if ((step < 0 && step > -DAY_SECONDS / 2.0 && !is_at_cut) ||
+            times->values[row - 1] > DAY_SECONDS)
             return;
     }
     double days = 0;

@@ -51,9 +51,10 @@ bool ks_column_expect(Reader *reader, const Table *table, Column *column, double
 void ks_table_lead_with_last(Table *table);
 /* A cell as text, which may be in `room`. It is empty for an empty cell. */
 Span ks_column_text(const Column *column, size_t row, Shown *room);
-/* A column's name, or else its number in `room`. */
-const char *ks_column_label(const Table *table, const Column *column, Shown *room);
-/* Makes a column a field of keys whose entries are words. */
+/* A column's name, or else its place, written into `number`. */
+const char *
+ks_column_label(const Table *table, const Column *column,
+                Shown *number); /* Makes a column a field of keys whose entries are words. */
 bool ks_take_words(Reader *reader, Table *table, const Column *column, Keys *keys, KeyField field);
 size_t ks_table_line(const Table *table, size_t row);
 /* Undoes what our CSV writer does to a name that a spreadsheet would run. */

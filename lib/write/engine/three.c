@@ -59,10 +59,10 @@ static bool put_track(Output *out, const EngineChannel *channel, const EngineKey
     ks_put(out, interpolations[keys->style]);
     for (size_t i = 0; i < keys->count; i++)
         put_float(out, i ? "," : ",\n \"times\": [", keys->times[i]);
-    for (size_t i = 0; i < keys->count * channel->count; i++)
-        put_float(
-            out, i ? "," : "],\n \"values\": [",
-            ks_channel_number(channel, keys, keys->values, i / channel->count, i % channel->count));
+    for (size_t i = 0; i < keys->count; i++)
+        for (size_t c = 0; c < channel->count; c++)
+            put_float(out, i + c ? "," : "],\n \"values\": [",
+                      ks_channel_number(channel, keys, keys->values, i, c));
     for (int is_out = 0; keys->style == SEGMENT_CURVE && is_out < 2; is_out++)
         put_handles(out, channel, keys, is_out);
     ks_put(out, keys->style == SEGMENT_CURVE ? "]}}" : "]}");

@@ -1,0 +1,77 @@
+/* --stream. Its peer is the same run without it, which other tests compare with closed forms. */
+#include "../support/support.h"
+
+/* Enough rows for several windows, with uneven steps, holes, a cut, an angle and a rotation. */
+static const char *long_table(bool has_holes)
+{
+    uint64_t seed = 17;
+    Text table = {0};
+    append(&table, "# a title\nt,x,yaw,qx,qy,qz,qw,state\n");
+    double t = 1700000000;
+    for (int i = 0; i < 24000; i++) {
+        t += i % 5000 == 4999 ? 0 : random_between(&seed, 0.01, 0.1);
+        const double sign = i % 3 ? 1 : -1;
+        append(&table, "%.4f,%s,%d,0,0,%.9f,%.9f,s%d\n", t,
+               has_holes && i % 9000 > 8990 ? "" : format("%.5f", random_between(&seed, -1, 1)),
+               i * 50 % 360, sign * sin(i / 5.0), sign * cos(i / 5.0), i / 100);
+    }
+    return table.text;
+}
+
+Test(stream, gives_the_rows_of_the_whole_file)
+{
+    static const char *const jobs[] = {
+        "-s linear --angle yaw",
+        "-s cubic -e points,tangents",
+        "-s akima --max-gap 0.099 --extrapolate empty",
+        "-s pchip --duplicates mean --speed 2 --start 5",
+        "-b not-a-knot --from 1700000700 --to 1700001000 --endpoint include",
+        "-s catmull-rom -p centripetal",
+        "--time none --columns 3"};
+    const char *fill = "sed 's/,,/,9,/g; s/,,/,9,/g; s/,$/,9/'"; /* empty cells must match too */
+    for (size_t i = 0; i < COUNT(jobs); i++) {
+        const char *path = scratch_file("keys.csv", long_table(i % 2));
+        const char *job = format("keyspline -q --step 0.7 --decimals 12 %s", jobs[i]);
+        const Result whole = shell(format("%s %s | %s", job, path, fill));
+        const Result streamed = shell(format("cat %s | %s --stream | %s", path, job, fill));
+        cr_assert(whole.out.size > 9000 && !*streamed.error, "%s: %s%s", jobs[i], whole.error,
+                  streamed.error);
+        expect_near(largest_difference(numbers_of(whole.out.text), numbers_of(streamed.out.text)),
+                    0, 1e-8, jobs[i]);
+    }
+}
+
+Test(stream, keeps_clocks_labels_and_json_whole)
+{
+    expect_shell("awk 'BEGIN { for (i = 0; i < 40000; i++) printf \"{\\\"time\\\": "
+                 "\\\"%02d:%02d:00\\\", \\\"x\\\": %d, \\\"tag\\\": \\\"n%d\\\"}\\n\", "
+                 "i / 60 % 24, i % 60, i, i / 7 }' >a.jsonl; job='keyspline -q -s linear --step 7h "
+                 "--keep tag -f json a.jsonl'; "
+                 "$job >whole; $job --stream | cmp - whole && jq length whole",
+                 0, "96\n", "");
+}
+
+/* The writer waits for the row at 1 before it sends the last key. */
+Test(stream, answers_before_its_input_ends)
+{
+    expect_shell("mkfifo back; { printf 't,x\\n0,0\\n2,4\\n'; read -r _ <back; echo 3,0; } | "
+                 "timeout 20 keyspline --stream -s linear --step 1 | { for _ in 1 2 3; do read -r "
+                 "row; echo $row; done; echo >back; cat; }",
+                 0, "t,x\n0,0\n1,2\n2,4\n3,0\n", "");
+}
+
+Test(stream, errors_name_the_line_of_the_file)
+{
+    const char *job = "| keyspline --stream --step 1000 >/dev/null";
+    expect_shell(format("{ seq 200000 | sed 's/$/,1/'; echo 200001,x; } %s", job), 1, "",
+                 "<stdin>:200001: 'x'");
+    expect_shell(
+        format("{ echo track,t,x; seq 200000 | sed 's/.*/a,&,1/'; echo b,200001,1; } %s", job), 1,
+        "", "other columns or series");
+    expect_shell(format("cat $ROOT/man/examples/walk.bvh %s", job), 1, "",
+                 "only tables and JSON Lines");
+    EXPECT_BAD_USAGE({"", "stream", "add --step or --fps"},
+                     {"", "stream fps=1 closed", "--closed does not go with --stream"},
+                     {"", "stream fps=1 emit=length", "needs the whole curve"},
+                     {"", "stream fps=1 spline=bspline", "needs the whole curve"});
+}
