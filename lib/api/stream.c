@@ -74,9 +74,14 @@ static bool play_keys(Stream *stream, ks_document *document, ks_report *report)
     Carry *carry = &stream->carry;
     if (!ks_continue_keys(carry, document, flags, report))
         return false;
+    const size_t tracks = stream->serial.grid.done > 0 ? carry->last->track_count : 0;
     ks_clip_free(carry->last);
     if (!(carry->last = ks_make_clip(document, KS_ONLY_CLIP, flags, report)))
         return false;
+    if (tracks && tracks != carry->last->track_count && flags[OPT_PARAM].number > 0)
+        return FAIL(report, 0,
+                    "empty cells split a track that was whole in the first rows, which changes the "
+                    "distances of --param; drop --stream");
     const size_t reach = find_reach(carry->last, flags, report);
     if (reach == 0 || !write_rows(stream, carry->last,
                                   ks_settled_time(carry, keys, carry->last, flags, reach), report))

@@ -26,8 +26,8 @@ Test(stream, gives_the_rows_of_the_whole_file)
         "-s akima --max-gap 0.099 --extrapolate empty",
         "-s pchip --duplicates mean --speed 2 --start 5",
         "-b not-a-knot --from 1700000700 --to 1700001000 --endpoint include",
-        "-s catmull-rom -p centripetal",
-        "--time none --columns 3"};
+        "--time none --columns 3",
+        "-s catmull-rom -p centripetal"};
     const char *fill = "sed 's/,,/,9,/g; s/,,/,9,/g; s/,$/,9/'"; /* empty cells must match too */
     for (size_t i = 0; i < COUNT(jobs); i++) {
         const char *path = scratch_file("keys.csv", long_table(i % 2));
@@ -68,6 +68,8 @@ Test(stream, errors_name_the_line_of_the_file)
     expect_shell(
         format("{ echo track,t,x; seq 200000 | sed 's/.*/a,&,1/'; echo b,200001,1; } %s", job), 1,
         "", "other columns or series");
+    expect_shell(format("{ seq 200000 | sed 's/.*/&,&,1/'; echo 200001,,1; } %s -p chord", job), 1,
+                 "", "split a track");
     expect_shell(format("cat $ROOT/man/examples/walk.bvh %s", job), 1, "",
                  "only tables and JSON Lines");
     EXPECT_BAD_USAGE({"", "stream", "add --step or --fps"},
