@@ -180,18 +180,48 @@ static bool ends_chunk(Walk *walk, const JsonChunk *chunk, ks_report *report)
     return walk->at >= walk->json->text + chunk->end || refuse_syntax(walk->json, walk->at, report);
 }
 
-bool ks_json_each(const Json *json, const JsonChunk *chunk, bool wants_digits, JsonVisit *visit,
-                  void *context, ks_report *report)
+/* Hands on the elements from index i that match a pattern, and returns the index after them. */
+static size_t repeat_pattern(Walk *walk, const JsonChunk *chunk, size_t i, Span element,
+                             const JsonVisitor *visitor)
 {
-    Walk walk = walk_chunk(json, chunk), start = walk;
-    for (size_t i = 0; i < chunk->count; i++) {
+    const size_t lines = ks_count_newlines(element.at, element.at + element.size);
+    Pattern pattern;
+    Slot slots[MOST_SLOTS];
+    for (bool is_like = ks_learn_pattern(element, &pattern); is_like && i < chunk->count;
+         i += is_like) {
+        Walk next = *walk;
+        skip_spaces(&next);
+        if (*next.at == ',')
+            skip_mark(&next);
+        else if (!walk->json->is_lines)
+            break;
+        const char *end = ks_match_pattern(&pattern, next.at, walk->json->text + chunk->end, slots);
+        is_like = end && visitor->repeat(visitor->context, slots, pattern.count, chunk->first + i,
+                                         next.line);
+        if (is_like) {
+            walk->at = end;
+            walk->line = next.line + lines;
+        }
+    }
+    return i;
+}
+
+bool ks_json_each(const Json *json, const JsonChunk *chunk, const JsonVisitor *visitor,
+                  ks_report *report)
+{
+    Walk walk = walk_chunk(json, chunk);
+    Walk start = walk;
+    for (size_t i = 0; i < chunk->count;) {
         cJSON *element = parse_element(&walk, chunk, &start, report);
-        const size_t line = start.line;
-        const bool ok = element && (!wants_digits || stamp(&start, element)) &&
-                        visit(context, element, chunk->first + i, line);
+        const Walk first = start;
+        const bool ok = element && (!visitor->wants_digits || stamp(&start, element)) &&
+                        visitor->visit(visitor->context, element, chunk->first + i++, first.line);
         cJSON_Delete(element);
         if (!ok)
             return false;
+        if (visitor->repeat)
+            i = repeat_pattern(&walk, chunk, i, (Span){first.at, (size_t)(walk.at - first.at)},
+                               visitor);
     }
     return ends_chunk(&walk, chunk, report);
 }

@@ -8,6 +8,7 @@
 
 #include <cjson/cJSON.h>
 
+#include "read/json/pattern.h"
 #include "read/table/table.h"
 
 /* Consecutive elements of an array. */
@@ -58,10 +59,18 @@ bool ks_json_advance(Json *json, cJSON *array);
 bool ks_json_has_digits(const cJSON *node);
 
 typedef bool JsonVisit(void *context, const cJSON *element, size_t index, size_t line);
-/* Parses and visits each element of a chunk. Its large numbers have their text only if it
- * `wants_digits`. `report` may be NULL. */
-bool ks_json_each(const Json *json, const JsonChunk *chunk, bool wants_digits, JsonVisit *visit,
-                  void *context, ks_report *report);
+/* Takes an element that differs from the last visited one only in its numbers. False declines it.
+ */
+typedef bool JsonRepeat(void *context, const Slot *slots, size_t count, size_t index, size_t line);
+typedef struct {
+    JsonVisit *visit;
+    JsonRepeat *repeat; /* NULL to parse every element */
+    void *context;
+    bool wants_digits; /* otherwise large numbers come to `visit` without their text */
+} JsonVisitor;
+/* Visits each element of a chunk. `report` may be NULL. */
+bool ks_json_each(const Json *json, const JsonChunk *chunk, const JsonVisitor *visitor,
+                  ks_report *report);
 
 /* A member, in any letter case; NULL if it is absent or null, or if `object` is no object. */
 cJSON *ks_json_get(const cJSON *object, const char *name);

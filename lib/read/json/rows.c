@@ -21,6 +21,12 @@ typedef struct Node {
     size_t count, capacity;
 } Node;
 
+/* The columns that a row's numbers went to, in the order of its text. */
+typedef struct {
+    const Column *columns[MOST_SLOTS];
+    size_t count;
+} Trail;
+
 typedef struct {
     Json *json;
     Table *table;
@@ -29,6 +35,7 @@ typedef struct {
     const JsonChunk *chunks;
     bool wants_digits; /* a column has rests */
     bool *is_done;
+    Trail *trail; /* of the last row; NULL unless a thread is trying a chunk */
 } Filling;
 
 typedef struct {
@@ -135,6 +142,8 @@ static bool fill_cell(const Filling *filling, const Node *node, const cJSON *val
     const bool is_number = (value->type & 0xFF) == cJSON_Number;
     if (is_number && isfinite(value->valuedouble)) {
         *cell = value->valuedouble;
+        if (filling->trail && filling->trail->count++ < MOST_SLOTS)
+            filling->trail->columns[filling->trail->count - 1] = column;
         if (filling->is_alone && !ks_column_expect(reader, filling->table, column, *cell))
             return false;
         if (column->rests && ks_json_has_digits(value))
@@ -203,15 +212,36 @@ static bool fill_row(void *context, const cJSON *element, size_t index, size_t l
 {
     const Filling *filling = context;
     filling->table->lines[index] = (double)line;
+    if (filling->trail)
+        filling->trail->count = 0;
     return fill(filling, filling->root, element, (Where){index, line});
+}
+
+static bool repeat_row(void *context, const Slot *slots, size_t count, size_t index, size_t line)
+{
+    const Filling *filling = context;
+    if (count != filling->trail->count)
+        return false;
+    filling->table->lines[index] = (double)line;
+    for (size_t i = 0; i < count; i++) {
+        const Column *column = filling->trail->columns[i];
+        column->cells[index] = slots[i].value;
+        if (column->rests && fabs(slots[i].value) >= LARGE_TIME)
+            column->rests[index] = ks_number_rest(slots[i].text, slots[i].value);
+    }
+    return true;
 }
 
 static void try_chunk(void *context, size_t index, size_t worker)
 {
-    const Filling *filling = context;
+    Filling filling = *(const Filling *)context;
+    Trail trail;
+    const bool may_repeat = !filling.json->reader->flags[OPT_NO_VECTOR].given;
+    const JsonVisitor visitor = {fill_row, may_repeat ? repeat_row : NULL, &filling,
+                                 filling.wants_digits};
     (void)worker;
-    filling->is_done[index] = ks_json_each(filling->json, &filling->chunks[index],
-                                           filling->wants_digits, fill_row, context, NULL);
+    filling.trail = &trail;
+    filling.is_done[index] = ks_json_each(filling.json, &filling.chunks[index], &visitor, NULL);
 }
 
 /* Lets threads try the chunks, and then does alone those that they gave up. */
@@ -234,7 +264,8 @@ static bool fill_tail(Filling *filling, const JsonTail *tail)
         for (size_t c = 0; c < table->count; c++)
             for (size_t row = 0; row < chunk->count; row++)
                 table->columns[c].cells[chunk->first + row] = NAN;
-        if (!ks_json_each(filling->json, chunk, true, fill_row, filling, reader->report))
+        if (!ks_json_each(filling->json, chunk, &(JsonVisitor){fill_row, NULL, filling, true},
+                          reader->report))
             return false;
     }
     return true;

@@ -12,7 +12,7 @@
 #include "core/parallel.h"
 #include "read/table/columns.h"
 
-enum { CHUNK_BYTES = 1 << 20 };
+enum { CHUNK_BYTES = 1 << 17 };
 
 typedef struct {
     const char *at, *end;
