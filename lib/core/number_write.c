@@ -117,6 +117,36 @@ static Decimal shortest_slowly(double size)
     return round_slowly(size, MAX_DIGITS);
 }
 
+/* Most numbers lie where the power of ten is a whole number, and one exact product scales them. Of
+ * their 17 digits, the last or the last two are the only ones that can be spared, short of zeros.
+ */
+static inline bool shortest_quickly(Binary x, Decimal *decimal)
+{
+    const int power = MAX_DIGITS - 1 - estimate_exponent(x);
+    const int shift = -x.exponent;
+    if (power < 1 || power > 19 || shift < 2 || shift > 62 || x.significand == HIDDEN_BIT)
+        return false;
+    const Wide product = ks_wide_product(x.significand, ks_whole_tens[power]);
+    const uint64_t middle = product.high << (64 - shift) | product.low >> shift;
+    const uint64_t fraction = product.low << (64 - shift);
+    const uint64_t whole_reach = ks_whole_tens[power] >> (shift + 1);
+    const uint64_t reach = ks_whole_tens[power] << (63 - shift);
+    if (fraction + reach == 0 || fraction == reach || fraction << 1 == 0)
+        return false;
+    const uint64_t highest = middle + whole_reach + (fraction + reach < reach);
+    const uint64_t below = middle - whole_reach - (fraction < reach);
+    /* The interval is under 100 wide, so it has at most one hundred. Selects beat branches here. */
+    const uint64_t hundred = highest / 100 * 100;
+    const uint64_t ten = (middle + 5) / 10 * 10;
+    uint64_t digits = middle + (fraction >> 63);
+    digits = (ten > below) & (ten <= highest) ? ten : digits;
+    digits = hundred > below ? hundred : digits;
+    const bool is_long = digits >= ks_whole_tens[MAX_DIGITS];
+    *decimal =
+        (Decimal){is_long ? digits / 10 : digits, MAX_DIGITS, MAX_DIGITS - 1 - power + is_long};
+    return !(is_long & (digits % 10 != 0));
+}
+
 /* Scales the interval of numbers that read back as `size` until it holds whole numbers, and then
  * drops digits for as long as it still holds one. */
 static Decimal shortest(double size)
@@ -267,7 +297,10 @@ char *ks_write_number(char *out, double value, NumberFormat format)
     }
     *out = '-';
     out += value < 0;
-    if (format.style == STYLE_EXACT)
-        return write_general(out, shortest(fabs(value)), MAX_DIGITS);
-    return write_general(out, round_to_digits(fabs(value), format.count), format.count);
+    if (format.style != STYLE_EXACT)
+        return write_general(out, round_to_digits(fabs(value), format.count), format.count);
+    Decimal decimal;
+    if (!shortest_quickly(to_binary(fabs(value)), &decimal))
+        decimal = shortest(fabs(value));
+    return write_general(out, decimal, MAX_DIGITS);
 }
