@@ -66,7 +66,7 @@ static bool even_out_speeds(Build *build)
             ks_path_along(&clip->pool, clip, along->text, clip->range[0], clip->range[1], report);
         if (!path || !(guide = ks_arc_new(&clip->pool, path, report)))
             return false;
-        if (guide->count == 0)
+        if (ks_arc_total(guide) == 0)
             return FAIL(
                 report, 0,
                 "--along '%.60s' never moves, so it has no speed to even out; name other columns",

@@ -141,8 +141,8 @@ static bool finish_own_type(Build *build, const Keys *keys, Track *track)
     if (keys->apart)
         return ks_replace_curve(track, ks_join_rotation(pool, parts, track->curve, build->report),
                                 NULL);
-    return !keys->is_paced ||
-           ks_replace_curve(track, ks_pace_segments(pool, track->curve, build->report), NULL);
+    return !keys->goes_by_length ||
+           ks_replace_curve(track, ks_even_segments(pool, track->curve, build->report), NULL);
 }
 
 bool ks_build_track(Build *build, const Keys *keys, Track *track)

@@ -6,15 +6,15 @@
 #include "curve/sphere.h"
 
 /* One component of plain cubics at t, with derivatives by the segment's fraction. */
-static Jet cubic_jet(const ks_curve *cubics, size_t segment, size_t component, double t,
-                     unsigned order)
+static inline Jet cubic_jet(const ks_curve *cubics, size_t segment, size_t component, double t,
+                            unsigned order)
 {
     const double *points = ks_points(cubics, component) + segment * cubics->degree;
-    const double h = ks_duration(cubics, segment),
-                 u = h > 0 ? (t - cubics->breaks[segment]) / h : 1;
+    const double h = ks_duration(cubics, segment);
+    const double u = h > 0 ? (t - cubics->breaks[segment]) / h : 1;
     double b[4];
     const size_t degree = ks_segment_offsets(cubics, segment, component, b);
-    Jet jet = ks_bezier_jet(b, degree, u, order);
+    Jet jet = degree == 3 ? ks_cubic_jet(b, u) : ks_bezier_jet(b, degree, u, order);
     jet.value = u == 1 && ks_form(cubics, segment) != FORM_HOLD ? points[cubics->degree]
                                                                 : points[0] + jet.value;
     return jet;
@@ -38,12 +38,22 @@ static void raise_peak(const double b[7], double *peak, int levels)
     *peak = ks_max(*peak, ks_max(b[0], b[6]));
     if (levels == 0 || !isfinite(hull))
         *peak = ks_max(*peak, hull);
-    for (int half = 0; half < 2 && hull > *peak * (1 + 1e-4) + 1e-12 && *peak <= 1; half++) {
-        double part[7];
-        memcpy(part, b, sizeof part);
-        ks_bezier_cut(part, 6, 0.5 * half, 0.5 + 0.5 * half);
-        raise_peak(part, peak, levels - 1);
+    if (!(hull > *peak * (1 + 1e-4) + 1e-12 && *peak <= 1))
+        return;
+    /* De Casteljau's algorithm at a half. The halves share their middle point. */
+    double halves[13];
+    double row[7];
+    memcpy(row, b, sizeof row);
+#pragma GCC unroll 7
+    for (size_t level = 0; level <= 6; level++) {
+        halves[level] = row[0];
+        halves[12 - level] = row[6 - level];
+#pragma GCC unroll 6
+        for (size_t j = 0; j + level < 6; j++)
+            row[j] = (row[j] + row[j + 1]) / 2;
     }
+    raise_peak(halves, peak, levels - 1);
+    raise_peak(halves + 6, peak, levels - 1);
 }
 
 /* Adds the square of the cubic that has these values and slopes at its ends. */
@@ -72,10 +82,16 @@ static void piece_jets(const Piece *piece, bool is_rotation, double t, size_t fi
         ks_slerp(ends[0], ends[1], (Jet){u, 1, 0}, 1, out);
         return;
     }
-    for (size_t c = 0; c < LANES; c++)
-        out[c] = first + c < piece->dimension
-                     ? ks_bezier_jet(piece->points[first + c], piece->degree, u, 1)
-                     : (Jet){0};
+    for (size_t c = 0; c < LANES; c++) {
+        const double *b = first + c < piece->dimension ? piece->points[first + c] : NULL;
+        if (!b)
+            out[c] = (Jet){0};
+        else if (piece->degree == 1)
+            out[c] = (Jet){ks_lerp(b[0], b[1], u), b[1] - b[0], 0};
+        else
+            out[c] =
+                piece->degree == 3 ? ks_cubic_jet(b, u) : ks_bezier_jet(b, piece->degree, u, 1);
+    }
     if (is_rotation)
         (void)ks_normalize_jets(out);
 }
@@ -102,13 +118,14 @@ static void squared_deviation(const ks_curve *cubics, size_t segment, const Piec
     }
 }
 
-double ks_deviation(const ks_curve *cubics, const Piece *piece, bool is_rotation, double bound)
+/* The square of the deviation, or `peak` if that is greater. */
+static double find_peak(const ks_curve *cubics, size_t hint, const Piece *piece, bool is_rotation,
+                        double bound, double peak)
 {
     /* A rotation is no cubic. It follows the cubics closely, so on a third of one of their
      * segments a cubic stands in for it with an error far below theirs. */
     const int parts = is_rotation ? 3 : 1;
-    double peak = 0;
-    for (size_t i = ks_find_segment(cubics, piece->t0, 0);
+    for (size_t i = ks_find_segment(cubics, piece->t0, hint);
          i < cubics->count && cubics->breaks[i] < piece->t1 && peak <= 1; i++) {
         const double from = ks_max(cubics->breaks[i], piece->t0),
                      to = ks_min(cubics->breaks[i + 1], piece->t1);
@@ -122,7 +139,19 @@ double ks_deviation(const ks_curve *cubics, const Piece *piece, bool is_rotation
             raise_peak(square, &peak, 20);
         }
     }
-    return sqrt(peak) * (1 + 1e-4);
+    return peak;
+}
+
+double ks_deviation(const ks_curve *cubics, size_t hint, const Piece *piece, bool is_rotation,
+                    double bound)
+{
+    return sqrt(find_peak(cubics, hint, piece, is_rotation, bound, 0)) * (1 + 1e-4);
+}
+
+bool ks_is_within(const ks_curve *cubics, size_t hint, const Piece *line, double bound)
+{
+    const double most = 1 / (1 + 1e-4) / (1 + 1e-4);
+    return find_peak(cubics, hint, line, false, bound, most) <= most;
 }
 
 double ks_longest(Fits *fits, void *context, double start, double limit, double guess)

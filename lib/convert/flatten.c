@@ -1,7 +1,11 @@
 /* Adaptive sampling. Rows are forced at jumps and corners, and between them each is as late as
  * the bound allows. */
+#include <stdatomic.h>
+#include <string.h>
+
 #include "convert/convert.h"
 #include "convert/deviation.h"
+#include "core/parallel.h"
 #include "curve/path.h"
 
 /* One of the curves, as plain cubics. */
@@ -11,22 +15,31 @@ typedef struct {
     size_t hint;
 } Outline;
 
+/* The work on the rows up to some stops. */
 typedef struct {
     Outline *outlines;
     size_t count;
     double start;
     double *point;
     Piece line;
-    Pool *pool;
     List breaks; /* of all the curves */
-    List *times, *anchors;
-    ks_report *report;
+    Pool pool;
+    List times, anchors;
+    atomic_size_t *rows; /* of all blocks */
+    bool is_done;
+} Share;
+
+typedef struct {
+    Share *blocks;
+    List stops;  /* the times that must have a row */
+    List firsts; /* the index of each block's first stop, and then their count */
+    size_t widest;
 } Flattening;
 
 /* Whether straight lines from the start to `end` stay within the bound of every curve. */
 static bool lines_fit(void *context, double end)
 {
-    Flattening *work = context;
+    Share *work = context;
     for (Outline *outline = work->outlines; outline < work->outlines + work->count; outline++) {
         work->line.dimension = outline->cubics->dimension;
         ks_piece_reset(&work->line, work->start, end, 1);
@@ -37,7 +50,7 @@ static bool lines_fit(void *context, double end)
             for (size_t c = 0; c < work->line.dimension; c++)
                 work->line.points[c][j] = work->point[c];
         }
-        if (ks_deviation(outline->cubics, &work->line, false, outline->bound) > 1)
+        if (!ks_is_within(outline->cubics, outline->hint, &work->line, outline->bound))
             return false;
     }
     return true;
@@ -66,7 +79,7 @@ static bool add_corners(Pool *pool, const ks_curve *curve, const List *breaks, d
         const bool stands_out = kinks[i] > 10 * ks_max(kinks[i - 1], kinks[i + 1]);
         const bool is_deep = !(kinks[i] * before * (after / (before + after)) <= bound);
         const bool jumps =
-            ks_jumps_at(curve, t[i - 1], t[i]) || ks_jumps_after(curve, t[i], t[i + 1]);
+            (ks_jumps_at(curve, t[i - 1], t[i]) || ks_jumps_after(curve, t[i], t[i + 1]));
         if ((stands_out || is_deep || jumps) && !ks_list_add(pool, stops, t[i]))
             return false;
     }
@@ -93,18 +106,18 @@ static bool prepare(Pool *pool, const ks_curve *curve, const Window *window, dou
     return true;
 }
 
-static bool add_row(const Flattening *work, double t, double anchor)
+static bool add_row(Share *work, double t, double anchor)
 {
-    if (work->times->count >= MAX_SEGMENTS)
-        return FAIL(work->report, 0,
-                    "--tolerance needs more than the limit of %zu rows; give a larger one",
-                    MAX_SEGMENTS);
-    return ks_list_add(work->pool, work->times, t) &&
-           ks_list_add(work->pool, work->anchors, anchor);
+    enum { COUNTED = 4096 };
+    if (work->times.count % COUNTED == COUNTED - 1 &&
+        atomic_fetch_add(work->rows, COUNTED) > MAX_SEGMENTS)
+        return false;
+    return ks_list_add(&work->pool, &work->times, t) &&
+           ks_list_add(&work->pool, &work->anchors, anchor);
 }
 
 /* Adds the row at a break, and one for each side from which a curve nears another value. */
-static bool add_stop(Flattening *work, double t)
+static bool add_stop(Share *work, double t)
 {
     const size_t reached = ks_count_up_to(work->breaks.items, work->breaks.count, t);
     const double before = reached > 1 ? work->breaks.items[reached - 2] : t;
@@ -123,7 +136,7 @@ static bool add_stop(Flattening *work, double t)
 }
 
 /* Adds the rows after the start, up to a stop. */
-static bool add_rows_to(Flattening *work, double stop)
+static bool add_rows_to(Share *work, double stop)
 {
     for (double guess = stop - work->start; work->start < stop;) {
         const double end = ks_longest(lines_fit, work, work->start, stop, guess);
@@ -135,31 +148,80 @@ static bool add_rows_to(Flattening *work, double stop)
     return add_stop(work, stop);
 }
 
+static void flatten_block(void *context, size_t index, size_t worker)
+{
+    const Flattening *all = context;
+    Share work = all->blocks[index]; /* a copy, so that threads share no cache line */
+    const Outline *shared = work.outlines;
+    const size_t first = (size_t)all->firsts.items[index];
+    (void)worker;
+    work.outlines = ks_alloc(&work.pool, work.count, sizeof(Outline));
+    work.point = ks_doubles(&work.pool, all->widest);
+    work.is_done = work.outlines && work.point && ks_piece_new(&work.pool, all->widest, &work.line);
+    if (work.is_done)
+        memcpy(work.outlines, shared, work.count * sizeof(Outline));
+    /* The stop before is another block's, and only says where to go on from. */
+    work.is_done = work.is_done && (first == 0 || add_stop(&work, all->stops.items[first - 1]));
+    work.times.count = work.anchors.count = 0;
+    for (size_t i = first; work.is_done && i < (size_t)all->firsts.items[index + 1]; i++)
+        work.is_done = add_rows_to(&work, all->stops.items[i]);
+    all->blocks[index] = work;
+}
+
+/* Adds a stop at the end of each block, and lists where the blocks start among the stops. */
+static bool plan_blocks(Pool *pool, const List *breaks, Flattening *all)
+{
+    for (size_t i = BLOCK_SEGMENTS; i + BLOCK_SEGMENTS < breaks->count; i += BLOCK_SEGMENTS)
+        if (!ks_list_add(pool, &all->stops, breaks->items[i]))
+            return false;
+    ks_list_sort_unique(&all->stops);
+    bool ok = ks_list_add(pool, &all->firsts, 0);
+    for (size_t i = BLOCK_SEGMENTS; ok && i + BLOCK_SEGMENTS < breaks->count; i += BLOCK_SEGMENTS)
+        ok = ks_list_add(
+            pool, &all->firsts,
+            (double)ks_count_up_to(all->stops.items, all->stops.count, breaks->items[i]));
+    return ok && ks_list_add(pool, &all->firsts, (double)all->stops.count) &&
+           (all->blocks = ks_alloc(pool, all->firsts.count - 1, sizeof(Share)));
+}
+
+/* Joins the blocks' rows, and frees the blocks. */
+static bool gather_rows(Pool *pool, const Flattening *all, List *times, List *anchors)
+{
+    bool ok = true;
+    for (Share *block = all->blocks; block + 1 < all->blocks + all->firsts.count; block++) {
+        ok = ok && block->is_done;
+        for (size_t i = 0; ok && i < block->times.count; i++)
+            ok = ks_list_add(pool, times, block->times.items[i]) &&
+                 ks_list_add(pool, anchors, block->anchors.items[i]);
+        ks_pool_free(&block->pool);
+    }
+    return ok;
+}
+
 bool ks_flatten(Pool *pool, const ks_curve *const *curves, size_t count, const Window *window,
                 double bound, List *times, List *anchors, ks_report *report)
 {
-    Flattening work = {.outlines = ks_alloc(pool, count, sizeof(Outline)),
-                       .count = count,
-                       .start = window->from,
-                       .pool = pool,
-                       .times = times,
-                       .anchors = anchors,
-                       .report = report};
-    List stops = {0};
-    size_t widest = 0;
+    atomic_size_t rows = 0;
+    Share like = {.outlines = ks_alloc(pool, count, sizeof(Outline)),
+                  .count = count,
+                  .start = window->from,
+                  .rows = &rows};
+    Flattening all = {0};
     for (size_t i = 0; i < count; i++) {
-        if (!work.outlines || !prepare(pool, curves[i], window, bound, &work.outlines[i],
-                                       &work.breaks, &stops, report))
+        if (!like.outlines || !prepare(pool, curves[i], window, bound, &like.outlines[i],
+                                       &like.breaks, &all.stops, report))
             return false;
-        widest = curves[i]->dimension > widest ? curves[i]->dimension : widest;
+        all.widest = curves[i]->dimension > all.widest ? curves[i]->dimension : all.widest;
     }
-    if (!(work.point = ks_doubles(pool, widest)) || !ks_piece_new(pool, widest, &work.line) ||
-        !ks_list_add(pool, &stops, window->to) || !ks_list_add(pool, &stops, window->from))
+    ks_list_sort_unique(&like.breaks);
+    if (!ks_list_add(pool, &all.stops, window->to) ||
+        !ks_list_add(pool, &all.stops, window->from) || !plan_blocks(pool, &like.breaks, &all))
         return false;
-    ks_list_sort_unique(&work.breaks);
-    ks_list_sort_unique(&stops);
-    for (size_t i = 0; i < stops.count; i++)
-        if (!add_rows_to(&work, stops.items[i]))
-            return false;
-    return true;
+    for (size_t i = 0; i + 1 < all.firsts.count; i++)
+        all.blocks[i] = like;
+    ks_parallel(curves[0]->jobs, all.firsts.count - 1, flatten_block, &all);
+    return gather_rows(pool, &all, times, anchors) ||
+           (atomic_load(&rows) > MAX_SEGMENTS &&
+            FAIL(report, 0, "--tolerance needs more than the limit of %zu rows; give a larger one",
+                 MAX_SEGMENTS));
 }

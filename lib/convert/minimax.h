@@ -9,10 +9,15 @@ enum { MAX_SAMPLES = 128 };
 typedef struct {
     size_t dimension, degree, count;
     double shares[MAX_SAMPLES]; /* of the segment, at which the samples are; the last is 1 */
-    double *targets;            /* a row for each, in units of the bound */
+    double *targets;            /* MAX_SAMPLES for each component, in units of the bound */
     bool has_free_start;        /* otherwise the polynomial starts at 0 */
     bool has_free_end;          /* otherwise it ends on the last sample */
 } Samples;
+
+static inline double *ks_targets(const Samples *samples, size_t component)
+{
+    return samples->targets + component * MAX_SAMPLES;
+}
 
 /* How far a fit misses, in units of the bound. */
 typedef struct {

@@ -8,6 +8,7 @@
 #include "convert/deviation.h"
 #include "convert/minimax.h"
 #include "convert/tails.h"
+#include "core/parallel.h"
 #include "curve/segments.h"
 #include "curve/sphere.h"
 
@@ -21,6 +22,7 @@ typedef struct {
     double start, limit; /* of the segment being fitted, and of the part between jumps */
     bool wants_exact;    /* only a segment that ends on the curve, and barely leaves it, will do */
     double *origin;      /* the value at `start` */
+    double *point;       /* scratch; after a fit, its last point */
     const Piece *tail;   /* if it starts at the limit, the part ends on its first point */
     Samples samples;     /* relative to the origin */
     size_t hint;
@@ -57,7 +59,7 @@ static void take_samples(Reduction *work, double end)
     for (size_t i = 0, hint = first; i < samples->count; i++) {
         const double even = (double)(i + skipped) / (double)(samples->count - 1 + skipped);
         const double t = ks_lerp(work->start, end, (even + even * even * (3 - 2 * even)) / 2);
-        double *target = samples->targets + i * samples->dimension;
+        double *target = work->point;
         samples->shares[i] = (t - work->start) / (end - work->start); /* t was rounded */
         pinned_point(work, t, &hint, target);
         if (fits_arcs(work)) { /* slerp is a line in the tangent space of its start */
@@ -66,16 +68,17 @@ static void take_samples(Reduction *work, double end)
             ks_sphere_log(work->origin, point, target);
         }
         for (size_t c = 0; c < samples->dimension; c++)
-            target[c] = (target[c] - (fits_arcs(work) ? 0 : work->origin[c])) / work->bound;
+            ks_targets(samples, c)[i] =
+                (target[c] - (fits_arcs(work) ? 0 : work->origin[c])) / work->bound;
     }
 }
 
-/* From the fit's units to the piece's own. Leaves its last point in the first target. */
+/* From the fit's units to the piece's own.  */
 static void place_piece(Reduction *work, double end)
 {
     Piece *piece = &work->piece;
     const size_t degree = work->degree;
-    double *point = work->samples.targets;
+    double *point = work->point;
     ks_piece_reset(piece, work->start, end, degree);
     piece->form = degree == 1 ? FORM_LINE : FORM_POLYGON;
     if (fits_arcs(work))
@@ -109,11 +112,11 @@ static bool fits(void *context, double end)
     const bool promising = miss.at_end <= 1 && (miss.worst <= 1 || work->is_rotation);
     place_piece(work, end);
     /* Keys more than half a turn apart would be read back the other way round. */
-    const bool too_far = work->is_rotation && ks_dot4(work->origin, work->samples.targets) <
-                                                  (fits_arcs(work) ? 0.01 : -0.7);
-    work->deviation = promising && !too_far
-                          ? ks_deviation(work->cubics, &work->piece, work->is_rotation, work->bound)
-                          : INFINITY;
+    const bool too_far =
+        work->is_rotation && ks_dot4(work->origin, work->point) < (fits_arcs(work) ? 0.01 : -0.7);
+    work->deviation = promising && !too_far ? ks_deviation(work->cubics, work->hint, &work->piece,
+                                                           work->is_rotation, work->bound)
+                                            : INFINITY;
     return work->deviation <= (work->wants_exact ? 0.01 : 1);
 }
 
@@ -122,7 +125,7 @@ static bool fits(void *context, double end)
 static double prefer_exact_end(Reduction *work, double end)
 {
     const ks_curve *cubics = work->cubics;
-    size_t good = ks_find_segment(cubics, ks_lerp(work->start, end, 0.75), 0) + 1;
+    size_t good = ks_find_segment(cubics, ks_lerp(work->start, end, 0.75), work->hint) + 1;
     size_t bad = ks_find_segment(cubics, end, good) + 1;
     work->wants_exact = end < work->limit && good < bad;
     if (!work->wants_exact || !(work->wants_exact = fits(work, cubics->breaks[good])))
@@ -177,8 +180,8 @@ static bool find_connector(Reduction *work, double end)
     }
     piece->t1 = start + (end - start) / 8;
     return found && piece->t1 > start && (!work->is_rotation || fits_arcs(work)) &&
-           (work->deviation = ks_deviation(work->cubics, piece, work->is_rotation, work->bound)) <=
-               1;
+           (work->deviation =
+                ks_deviation(work->cubics, work->hint, piece, work->is_rotation, work->bound)) <= 1;
 }
 
 /* Appends the segments from work->start to work->limit, between which the curve has no jump. It
@@ -208,6 +211,98 @@ static bool reduce_part(Pool *pool, Reduction *work, size_t most, ks_curve *resu
             return false;
     }
     return true;
+}
+
+/* Gives a reduction the memory that it works in. */
+static bool make_room(Pool *pool, Reduction *work)
+{
+    const size_t dimension = work->cubics->dimension;
+    work->origin = ks_doubles(pool, dimension);
+    work->point = ks_doubles(pool, dimension);
+    work->samples = (Samples){dimension, work->degree,
+                              .targets = ks_alloc(pool, MAX_SAMPLES, dimension * sizeof(double))};
+    return work->origin && work->point && work->samples.targets &&
+           ks_piece_new(pool, dimension, &work->piece);
+}
+
+static void start_on_curve(Reduction *work)
+{
+    ks_cubics_point(work->cubics, work->start, false, &work->hint, work->origin);
+    if (work->is_rotation)
+        (void)ks_normalize(work->origin);
+}
+
+/* Some segments of a long part, which a thread reduces alone. */
+typedef struct {
+    Pool pool;
+    ks_curve *result; /* NULL after a failure */
+    double largest_deviation;
+} Share;
+
+typedef struct {
+    const Reduction *work;
+    size_t first, most; /* the segment that the blocks start at, and see reduce_part */
+    Share *blocks;
+} Shares;
+
+static void reduce_block(void *context, size_t index, size_t worker)
+{
+    const Shares *all = context;
+    Share *block = &all->blocks[index];
+    Reduction work = *all->work;
+    const double *breaks = work.cubics->breaks + all->first + index * BLOCK_SEGMENTS;
+    ks_report unheard;
+    (void)worker;
+    work.start = breaks[0];
+    work.limit = breaks[BLOCK_SEGMENTS];
+    ks_curve *result = ks_curve_alloc(&block->pool, work.cubics->dimension, work.degree, 16);
+    if (!result || !make_room(&block->pool, &work))
+        return;
+    result->is_rotation = work.is_rotation;
+    result->magnitude = work.cubics->magnitude;
+    start_on_curve(&work);
+    if (reduce_part(&block->pool, &work, all->most, result, ks_report_begin(&unheard, NULL)) &&
+        work.start == work.limit)
+        block->result = result;
+    block->largest_deviation = work.largest_deviation;
+}
+
+/* The same as reduce_part. Blocks that need many keys are worth the one at each of their ends, and
+ * threads share them. */
+static bool reduce_long_part(Pool *pool, Reduction *work, size_t most, ks_curve *result,
+                             ks_report *report)
+{
+    enum { MANY_KEYS = 100 };
+    const double limit = work->limit;
+    Shares all = {work, ks_find_segment(work->cubics, work->start, work->hint) + BLOCK_SEGMENTS,
+                  most};
+    const size_t end = ks_find_segment(work->cubics, limit, work->hint);
+    const size_t count = end > all.first ? (end - all.first - 1) / BLOCK_SEGMENTS : 0;
+    if (count < 2 || work->has_float_times)
+        return reduce_part(pool, work, most, result, report);
+    /* The first keys show how many there will be. */
+    bool ok = reduce_part(pool, work, ks_fewer(most, result->count + MANY_KEYS), result, report);
+    if (!ok || work->start >= work->cubics->breaks[all.first])
+        return ok && reduce_part(pool, work, most, result, report);
+    work->limit = work->cubics->breaks[all.first];
+    if (!reduce_part(pool, work, most, result, report) ||
+        !(all.blocks = ks_alloc(pool, count, sizeof(Share))))
+        return false;
+    ks_parallel(work->cubics->jobs, count, reduce_block, &all);
+    /* From a block that failed, the rest is done again, which words the error. */
+    bool is_whole = work->start == work->limit;
+    for (Share *block = all.blocks; block < all.blocks + count; block++) {
+        is_whole &= block->result != NULL;
+        work->deviation = block->largest_deviation;
+        for (size_t i = 0; ok && is_whole && i < block->result->count; i++) {
+            ks_piece_get(block->result, i, &work->piece);
+            ok = keep_piece(pool, work, result);
+        }
+        ks_pool_free(&block->pool);
+    }
+    ks_release(pool, all.blocks);
+    work->limit = limit;
+    return ok && reduce_part(pool, work, most, result, report);
 }
 
 /* Whether the curve's own keys are of the kind asked for. */
@@ -244,7 +339,7 @@ static bool reduce_parts(Pool *pool, Reduction *work, const ks_curve *curve, dou
             ks_cubics_point(work->cubics, work->start, false, &work->hint, work->origin);
         if (work->is_rotation)
             (void)ks_normalize(work->origin);
-        if (!reduce_part(pool, work, most, result, report))
+        if (!reduce_long_part(pool, work, most, result, report))
             return false;
         is_joined = false;
     }
@@ -289,13 +384,8 @@ const ks_curve *ks_reduce(Pool *pool, Pool *scratch, const ks_curve *curve,
         return NULL;
     /* Between unit quaternions, a chord of 2 sin(a / 4) is a turn of a. */
     work.bound = curve->is_rotation ? 2 * sin(ks_min(bound - 1.5 * slack, PI) / 4) : bound - slack;
-    work.origin = ks_doubles(scratch, curve->dimension);
-    work.samples =
-        (Samples){curve->dimension, work.degree,
-                  .targets = ks_alloc(scratch, MAX_SAMPLES, curve->dimension * sizeof(double))};
     ks_curve *result = ks_curve_alloc(pool, curve->dimension, work.degree, 16);
-    if (!work.origin || !work.samples.targets || !result ||
-        !ks_piece_new(scratch, curve->dimension, &work.piece))
+    if (!result || !make_room(scratch, &work))
         return NULL;
     ks_curve_inherit(result, curve);
     /* The curve's own keys are the answer, if they are of the kind and no fewer will do. */

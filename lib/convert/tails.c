@@ -22,7 +22,7 @@ static void take_line(const Target *target, size_t side, size_t segment, Piece *
                     piece->points[first + c][j] = jets[c].value;
             }
         if (inner == edge ||
-            ks_deviation(target->cubics, piece, curve->is_rotation, target->bound) <= 0.5)
+            ks_deviation(target->cubics, 0, piece, curve->is_rotation, target->bound) <= 0.5)
             return;
     }
     piece->t0 = piece->t1 = edge;

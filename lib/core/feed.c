@@ -9,7 +9,7 @@
 #include "core/limits.h"
 
 /* A batch's text, keys and curves should fit a core's cache. */
-enum { BATCH_BYTES = 1 << 19 };
+enum { BATCH_BYTES = 1 << 20 };
 
 bool ks_feed_open(Feed *feed, const char *path, ks_report *report)
 {

@@ -76,7 +76,7 @@ typedef struct Keys {
     size_t first_line;   /* 0 if the keys have no lines */
     double rounded_near; /* its times are offsets, but were rounded as numbers of this size */
     bool is_rotation;
-    bool is_paced; /* within a curved segment, the eased fraction is one of its length */
+    bool goes_by_length; /* within a curved segment, the eased fraction is one of its length */
     /* For a rotation whose components have handles or steps of their own, those as four tracks. */
     struct Keys **apart;
     Target target;

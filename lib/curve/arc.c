@@ -2,6 +2,8 @@
 
 #include <assert.h>
 
+#include "curve/segment_arc.h"
+
 /* The share of a patch's length that lies before y, with its derivative. */
 static Jet share_before(const void *context, double y)
 {
@@ -14,11 +16,23 @@ static Jet share_before(const void *context, double y)
     return share;
 }
 
+/* False for a segment that has patches, or no length. */
+static bool find_segment_arc(const Arc *arc, size_t segment, SegmentArc *spans)
+{
+    return arc->first_patch[segment] == arc->first_patch[segment + 1] &&
+           arc->before[segment + 1] > arc->before[segment] &&
+           ks_measure_segment(arc->curve, segment, spans);
+}
+
 /* The length from the curve's start to parameter x of a segment's path. */
 static double length_within(const Arc *arc, size_t segment, double x)
 {
     size_t low = arc->first_patch[segment], high = arc->first_patch[segment + 1];
     const size_t end = high;
+    SegmentArc spans;
+    if (find_segment_arc(arc, segment, &spans))
+        return ks_lerp(arc->before[segment], arc->before[segment + 1],
+                       ks_segment_arc_share(&spans, x));
     while (low < high) {
         const size_t middle = low + (high - low) / 2;
         if (arc->patches[middle].x1 <= x)
@@ -26,13 +40,14 @@ static double length_within(const Arc *arc, size_t segment, double x)
         else
             high = middle;
     }
-    const double *starts = arc->starts.items + low;
-    if (low == end || x <= arc->patches[low].x0)
-        return starts[0];
+    if (low == end)
+        return arc->before[segment + 1];
     const Patch *patch = &arc->patches[low];
+    if (x <= patch->x0)
+        return patch->from;
     const double share =
         share_before(patch, 2 * (x - patch->x0) / (patch->x1 - patch->x0) - 1).value;
-    return ks_lerp(starts[0], starts[1], ks_clamp(share, 0, 1));
+    return ks_lerp(patch->from, patch->to, ks_clamp(share, 0, 1));
 }
 
 typedef struct {
@@ -85,11 +100,17 @@ double ks_length(const Arc *arc, const Locus *locus)
                                                       lobatto(&on, inside, locus->fraction), 0);
 }
 
-size_t ks_arc_patch(const Arc *arc, size_t segment, double length)
+/* The patch at a length, within a segment that has some. */
+static const Patch *find_patch(const Arc *arc, size_t segment, double length)
 {
-    const size_t first = arc->first_patch[segment], count = arc->first_patch[segment + 1] - first;
-    assert(count > 0);
-    return first + ks_count_up_to(arc->starts.items + first + 1, count - 1, length);
+    size_t low = arc->first_patch[segment];
+    size_t high = arc->first_patch[segment + 1];
+    assert(high > low);
+    while (high - low > 1) {
+        const size_t middle = low + (high - low) / 2;
+        *(arc->patches[middle].from <= length ? &low : &high) = middle;
+    }
+    return &arc->patches[low];
 }
 
 enum { BATCH = 8, NEWTON_STEPS = 3 };
@@ -118,10 +139,11 @@ static void newton_batch(const Patch *patch, const double shares[BATCH], double 
         }
 }
 
-void ks_arc_invert(const Arc *arc, size_t patch, double *lengths, size_t count)
+/* Replaces each length, all in that patch, by its path parameter. */
+static void invert_patch(const Patch *own, double *lengths, size_t count)
 {
-    const Patch *own = &arc->patches[patch];
-    const double start = arc->starts.items[patch], size = arc->starts.items[patch + 1] - start;
+    const double start = own->from;
+    const double size = own->to - start;
     for (size_t done = 0; done < count; done += BATCH) {
         const size_t used = ks_fewer(BATCH, count - done);
         double shares[BATCH] = {0}, y[BATCH], steps[BATCH];
@@ -138,12 +160,51 @@ void ks_arc_invert(const Arc *arc, size_t patch, double *lengths, size_t count)
     }
 }
 
+void ks_arc_invert(const Arc *arc, size_t segment, double *shares, size_t count)
+{
+    SegmentArc spans;
+    if (find_segment_arc(arc, segment, &spans)) {
+        for (size_t i = 0; i < count; i++)
+            shares[i] = ks_segment_arc_parameter(&spans, shares[i]);
+        return;
+    }
+    double *lengths = shares;
+    const double from = arc->before[segment];
+    const double to = arc->before[segment + 1];
+    for (size_t i = 0; i < count; i++)
+        lengths[i] = ks_min(from + shares[i] * (to - from), to);
+    for (size_t i = 0, next; i < count; i = next) {
+        const Patch *patch = find_patch(arc, segment, lengths[i]);
+        for (next = i + 1;
+             next < count && lengths[next] >= patch->from && lengths[next] < patch->to;)
+            next++;
+        invert_patch(patch, lengths + i, next - i);
+    }
+}
+
+double ks_arc_time(const Arc *arc, double length)
+{
+    const ks_curve *curve = arc->curve;
+    const size_t segment = ks_count_up_to(arc->before + 1, curve->count - 1, length);
+    const double *ends = arc->before + segment;
+    SegmentArc spans;
+    if (!(length > ends[0] && length < ends[1]) || ks_is_warped(curve, segment) ||
+        !find_segment_arc(arc, segment, &spans))
+        return NAN;
+    return ks_lerp(curve->breaks[segment], curve->breaks[segment + 1],
+                   ks_segment_arc_parameter(&spans, (length - ends[0]) / (ends[1] - ends[0])));
+}
+
 Locus ks_arc_next_move(const Arc *arc, Locus locus)
 {
-    const size_t next = arc->first_patch[locus.segment + 1];
-    if (arc->count > 0) {
-        locus.segment = arc->patches[ks_fewer(next, arc->count - 1)].segment;
-        locus.fraction = next == arc->count;
+    const size_t count = arc->curve->count;
+    const double total = ks_arc_total(arc);
+    const bool is_past_all = arc->before[locus.segment + 1] == total;
+    if (total > 0) {
+        locus.segment =
+            ks_count_up_to(arc->before + 1, count - 1,
+                           is_past_all ? nextafter(total, 0) : arc->before[locus.segment + 1]);
+        locus.fraction = is_past_all;
     }
     return locus;
 }

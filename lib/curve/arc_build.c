@@ -2,7 +2,9 @@
  * nodes include the ends, so no kink can hide between the last node and the edge of a patch. */
 #include <string.h>
 
+#include "core/parallel.h"
 #include "curve/arc.h"
+#include "curve/segment_arc.h"
 
 enum { ORDER = ARC_TERMS - 2, MAX_PATCHES_PER_SEGMENT = 20000 };
 
@@ -140,25 +142,33 @@ static void find_terms(const double *series, double terms[ARC_TERMS])
     }
 }
 
+static bool add_length(Survey *survey, double length)
+{
+    const double step = ks_distance_scale(survey->arc->curve) * length - survey->lost;
+    const double sum = survey->sum + step;
+    survey->lost = (sum - survey->sum) - step;
+    survey->sum = ks_max(sum, survey->sum);
+    return isfinite(sum) ||
+           FAIL(survey->report, 0, "the arc length overflows; scale the values down");
+}
+
 /* Keeps a patch, unless it has no length. */
-static bool add_patch(Survey *survey, const Patch *patch, double length)
+static bool add_patch(Survey *survey, Patch *patch, double length)
 {
     Arc *arc = survey->arc;
-    if (!isfinite(survey->sum + length))
-        return FAIL(survey->report, 0, "the arc length overflows; scale the values down");
     if (length <= 0)
         return true;
     Patch *patches =
         ks_reserve(survey->pool, arc->patches, &arc->capacity, arc->count + 1, sizeof *patches);
+    patch->from = survey->sum;
     if (!patches)
         return false;
     arc->patches = patches;
+    if (!add_length(survey, length))
+        return false;
+    patch->to = survey->sum;
     patches[arc->count++] = *patch;
-    const double step = ks_distance_scale(arc->curve) * length - survey->lost,
-                 sum = survey->sum + step;
-    survey->lost = (sum - survey->sum) - step;
-    survey->sum = ks_max(sum, survey->sum);
-    return ks_list_add(survey->pool, &arc->starts, survey->sum);
+    return true;
 }
 
 static double sum_chords(const ks_curve *curve, size_t segment, double x0, double x1, size_t count)
@@ -186,7 +196,7 @@ static bool survey_part(Survey *survey, double x0, double x1, size_t *budget)
 {
     const ks_curve *curve = survey->arc->curve;
     const double width = x1 - x0;
-    Patch patch = {survey->segment, x0, x1, {0.5, 0.5}};
+    Patch patch = {survey->segment, x0, x1, .terms = {0.5, 0.5}};
     if (width < NARROWEST)
         return add_patch(survey, &patch, sum_chords(curve, survey->segment, x0, x1, CHORDS));
     if ((*budget)-- == 0)
@@ -223,13 +233,32 @@ static double speed_noise(const ks_curve *curve)
     return curve->wrapper || curve->is_rotation ? 64 * DBL_EPSILON * curve->magnitude : 0;
 }
 
+/* Patches are faster to read than a SegmentArc, so a curve of no more than one block has only them.
+ */
+enum { BLOCK_SEGMENTS = 1024 };
+
+/* Puts the length of each SegmentArc in a block at its end in arc->before, and leaves the others 0.
+ */
+static void measure_block(void *context, size_t block, size_t worker)
+{
+    const Arc *arc = context;
+    const size_t end = ks_fewer((block + 1) * BLOCK_SEGMENTS, arc->curve->count);
+    SegmentArc spans;
+    (void)worker;
+    for (size_t i = block * BLOCK_SEGMENTS; i < end; i++)
+        if (ks_duration(arc->curve, i) > 0 && ks_measure_segment(arc->curve, i, &spans))
+            arc->before[i + 1] = ks_segment_arc_length(&spans);
+}
+
 const Arc *ks_arc_new(Pool *pool, const ks_curve *curve, ks_report *report)
 {
     Arc *arc = ks_alloc(pool, 1, sizeof *arc);
     if (!arc || !(arc->first_patch = ks_alloc(pool, curve->count + 1, sizeof(size_t))) ||
-        !ks_list_add(pool, &arc->starts, 0))
+        !(arc->before = ks_doubles(pool, curve->count + 1)))
         return NULL;
     arc->curve = curve;
+    if (curve->count > BLOCK_SEGMENTS)
+        ks_parallel(curve->jobs, (curve->count - 1) / BLOCK_SEGMENTS + 1, measure_block, arc);
     Survey survey = {.pool = pool, .arc = arc, .report = report, .noise = speed_noise(curve)};
     for (size_t k = 0; k <= ORDER; k++)
         for (size_t j = 0; j <= ORDER; j++)
@@ -237,13 +266,17 @@ const Arc *ks_arc_new(Pool *pool, const ks_curve *curve, ks_report *report)
                 cosine(j * (ORDER - k)) * (k % ORDER ? 2 : 1) / (j % ORDER ? ORDER : 2 * ORDER);
     for (size_t i = 0; i < curve->count; i++) {
         size_t budget = MAX_PATCHES_PER_SEGMENT;
-        if (ks_duration(curve, i) > 0) {
+        if (arc->before[i + 1] > 0) {
+            if (!add_length(&survey, arc->before[i + 1]))
+                return NULL;
+        } else if (ks_duration(curve, i) > 0) {
             survey.segment = i;
             survey.tolerance = 0;
             if (!survey_part(&survey, 0, 1, &budget))
                 return NULL;
         }
         arc->first_patch[i + 1] = arc->count;
+        arc->before[i + 1] = survey.sum;
     }
     return arc;
 }

@@ -20,23 +20,11 @@ double ks_bezier_value(const double *b, size_t degree, double u)
     return row[0];
 }
 
-/* Lengths and reductions spend most of their time here, so the commonest degree has no loops. */
-static Jet cubic_jet(const double *b, double u)
-{
-    const double v = 1 - u, steps[] = {b[1] - b[0], b[2] - b[1], b[3] - b[2]};
-    const double early = v * steps[0] + u * steps[1], late = v * steps[1] + u * steps[2];
-    const double last = v * early + u * late;
-    /* Each level of de Casteljau's algorithm moves along one of these, from the nearer end. */
-    const double value =
-        u < 0.5 ? b[0] + u * (steps[0] + early + last) : b[3] - v * (steps[2] + late + last);
-    return (Jet){value, 3 * last, 6 * (v * (steps[1] - steps[0]) + u * (steps[2] - steps[1]))};
-}
-
 /* Differences come first, so that a derivative keeps its digits where it nears zero. */
 Jet ks_bezier_jet(const double *b, size_t degree, double u, unsigned order)
 {
     if (degree == 3)
-        return cubic_jet(b, u);
+        return ks_cubic_jet(b, u);
     Jet jet = {ks_bezier_value(b, degree, u), 0, 0};
     if (order == 0 || degree == 0)
         return jet;

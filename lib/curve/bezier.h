@@ -10,6 +10,20 @@ enum { MAX_POINTS = MAX_DEGREE + 1 };
 double ks_bezier_value(const double *b, size_t degree, double u);
 /* Derivatives above `order` may be left 0. */
 Jet ks_bezier_jet(const double *b, size_t degree, double u, unsigned order);
+
+/* Lengths and reductions spend most of their time here, so the commonest degree has no loops. */
+static inline Jet ks_cubic_jet(const double *b, double u)
+{
+    const double v = 1 - u;
+    const double steps[] = {b[1] - b[0], b[2] - b[1], b[3] - b[2]};
+    const double early = v * steps[0] + u * steps[1];
+    const double late = v * steps[1] + u * steps[2];
+    const double last = v * early + u * late;
+    /* Each level of de Casteljau's algorithm moves along one of these, from the nearer end. */
+    const double value =
+        u < 0.5 ? b[0] + u * (steps[0] + early + last) : b[3] - v * (steps[2] + late + last);
+    return (Jet){value, 3 * last, 6 * (v * (steps[1] - steps[0]) + u * (steps[2] - steps[1]))};
+}
 /* The u at which a polynomial that rises from 0 to 1 has this value. */
 double ks_bezier_invert(const double *b, size_t degree, double value);
 /* The polar form at `degree` arguments. */

@@ -26,6 +26,7 @@ void ks_curve_inherit(ks_curve *curve, const ks_curve *from)
     memcpy(curve->axes, from->axes, sizeof curve->axes);
     curve->is_rotation = from->is_rotation;
     curve->gaps = from->gaps;
+    curve->jobs = from->jobs;
     curve->magnitude = from->magnitude;
 }
 
@@ -60,18 +61,6 @@ bool ks_curve_is_plain(const ks_curve *curve)
            !ks_has_eases(curve);
 }
 
-size_t ks_segment_offsets(const ks_curve *curve, size_t segment, size_t component, double *offsets)
-{
-    const double *points = ks_points(curve, component) + segment * curve->degree;
-    const Form form = ks_form(curve, segment);
-    const size_t degree = form == FORM_POLYGON || form == FORM_SQUAD ? curve->degree : 1;
-    offsets[0] = 0;
-    for (size_t j = 1; j < degree; j++)
-        offsets[j] = points[j];
-    offsets[degree] = form == FORM_HOLD ? 0 : points[curve->degree] - points[0];
-    return degree;
-}
-
 size_t ks_segment_polygon(const ks_curve *curve, size_t segment, size_t component, double *b)
 {
     const double *points = ks_points(curve, component) + segment * curve->degree;
@@ -104,15 +93,20 @@ static Jet polygon_jet(const ks_curve *curve, size_t segment, size_t component, 
     return jet;
 }
 
-/* Control point j of a rotation's segment, on the sphere. */
-static void unit_point(const ks_curve *curve, size_t segment, size_t j, Jet out[4])
+void ks_unit_point(const ks_curve *curve, size_t segment, size_t j, double q[4])
 {
-    double q[4];
     for (size_t c = 0; c < 4; c++) {
         const double *points = ks_points(curve, c) + segment * curve->degree;
         q[c] = j == 0 || j == curve->degree ? points[j] : points[0] + points[j];
     }
     (void)ks_normalize(q);
+}
+
+/* Control point j of a rotation's segment, on the sphere. */
+static void unit_point(const ks_curve *curve, size_t segment, size_t j, Jet out[4])
+{
+    double q[4];
+    ks_unit_point(curve, segment, j, q);
     for (size_t c = 0; c < 4; c++)
         out[c] = (Jet){q[c], 0, 0};
 }

@@ -90,6 +90,7 @@ struct ks_curve {
     const Wrapper *wrapper; /* NULL for polygons */
     const void *state;      /* the wrapper's own */
 
+    size_t jobs;   /* the threads that may share work on all of a long curve; 0 is 1 */
     double origin; /* of its clip's time axis; only the public functions add it */
     Pool pool;     /* what a curve from ks_curve_new owns */
 };
@@ -166,10 +167,29 @@ static inline bool ks_is_warped(const ks_curve *curve, size_t segment)
 
 /* One component's polygon, less its first point, as the segment's form reads it. Returns its
  * degree, which is 1 for a line or a hold. */
-size_t ks_segment_offsets(const ks_curve *curve, size_t segment, size_t component, double *offsets);
+static inline size_t ks_segment_offsets(const ks_curve *curve, size_t segment, size_t component,
+                                        double *offsets)
+{
+    const double *points = ks_points(curve, component) + segment * curve->degree;
+    const Form form = ks_form(curve, segment);
+    const size_t degree = form == FORM_POLYGON || form == FORM_SQUAD ? curve->degree : 1;
+    offsets[0] = 0;
+    if (degree == 3) { /* as a loop, it would become a call */
+        offsets[1] = points[1];
+        offsets[2] = points[2];
+    } else {
+        for (size_t j = 1; j < degree; j++)
+            offsets[j] = points[j];
+    }
+    offsets[degree] = form == FORM_HOLD ? 0 : points[curve->degree] - points[0];
+    return degree;
+}
 
 /* The same with its first point added back, and its exact last one. */
 size_t ks_segment_polygon(const ks_curve *curve, size_t segment, size_t component, double *b);
+
+/* Control point j of a rotation's segment, on the sphere. */
+void ks_unit_point(const ks_curve *curve, size_t segment, size_t j, double q[4]);
 
 /* Each of these gives components `first` and on. Derivatives above `order` may be left 0. */
 

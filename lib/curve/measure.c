@@ -1,6 +1,7 @@
 #include "curve/measure.h"
 
 #include "curve/path.h"
+#include "curve/sphere.h"
 
 Interval ks_interval(const ks_curve *curve, double anchor, double from, double to, size_t hint)
 {
@@ -158,12 +159,17 @@ double ks_kink(const ks_curve *curve, const double breaks[3])
 static double turning_value(const Interval *interval, size_t first, size_t lane, double low,
                             double high, bool rising)
 {
+    /* The value can change by no more than its slope over what is left. */
+    const double span = ks_duration(interval->curve, interval->from.segment) *
+                            fabs(interval->to.fraction - interval->from.fraction) +
+                        fabs(interval->to.overshoot - interval->from.overshoot);
     Jet jets[LANES];
     do {
         const double middle = (low + high) / 2;
         ks_interval_jets(interval, middle, 1, first, jets);
         *((jets[lane].d1 > 0) == rising ? &low : &high) = middle;
-    } while (high - low > 4 * DBL_EPSILON);
+    } while (high - low > 4 * DBL_EPSILON && !(fabs(jets[lane].d1) * span * (high - low) <=
+                                               DBL_EPSILON * fabs(jets[lane].value) / 4));
     return jets[lane].value;
 }
 
@@ -201,6 +207,46 @@ static void polygon_bounds(const Interval *interval, double (*ranges)[2])
     }
 }
 
+/* Whether a slerp or squad is sure to stay within the ranges. Its points are sums of its controls
+ * with weights from 0, which add up to between 1 and the secant of their spread about a centre. */
+static bool is_sphere_within(const Interval *interval, double (*ranges)[2])
+{
+    const ks_curve *curve = interval->curve;
+    const size_t segment = interval->from.segment;
+    const Form form = ks_form(curve, segment);
+    if (curve->wrapper || interval->from.is_outside || ks_is_warped(curve, segment) ||
+        (form != FORM_SQUAD && form != FORM_SLERP))
+        return false;
+    double controls[4][4];
+    double centre[4];
+    double nearest = 1;
+    for (size_t j = 0; j < 4; j++)
+        ks_unit_point(curve, segment, form == FORM_SQUAD ? j : j / 2 * curve->degree, controls[j]);
+    for (size_t c = 0; c < 4; c++)
+        centre[c] = controls[0][c] + controls[3][c];
+    (void)ks_normalize(centre);
+    for (size_t j = 0; j < 4; j++)
+        nearest = ks_min(nearest, ks_dot4(centre, controls[j]));
+    bool is_within = nearest > 0;
+    for (size_t j = 0; j < 4; j++)
+        for (size_t c = 0; is_within && c < 4; c++)
+            is_within = ks_min(controls[j][c], controls[j][c] / nearest) >= ranges[c][0] &&
+                        ks_max(controls[j][c], controls[j][c] / nearest) <= ranges[c][1];
+    return is_within;
+}
+
+/* Starts the ranges at a rotation's keys, so that most of its segments are found to be within them.
+ */
+static void include_keys(const ks_curve *curve, const List *breaks, double (*ranges)[2])
+{
+    for (size_t i = 0; curve->is_rotation && i < breaks->count; i++) {
+        Jet jets[LANES];
+        ks_curve_jets(curve, breaks->items[i], breaks->items[i], 0, 0, jets);
+        for (size_t c = 0; c < 4; c++)
+            ks_include(ranges[c], jets[c].value);
+    }
+}
+
 void ks_bounds(const ks_curve *curve, const List *breaks, double (*ranges)[2])
 {
     const double *t = breaks->items, end = t[breaks->count - 1];
@@ -210,8 +256,11 @@ void ks_bounds(const ks_curve *curve, const List *breaks, double (*ranges)[2])
         for (size_t c = 0; c < ks_lanes(curve, first); c++)
             ranges[first + c][0] = ranges[first + c][1] = jets[c].value;
     }
+    include_keys(curve, breaks, ranges);
     for (size_t i = 0; i + 1 < breaks->count; i++) {
         const Interval interval = ks_interval(curve, ks_between(t[i], t[i + 1]), t[i], t[i + 1], i);
+        if (is_sphere_within(&interval, ranges))
+            continue;
         (ks_curve_is_plain(curve) && !interval.from.is_outside ? polygon_bounds
                                                                : search_bounds)(&interval, ranges);
         if (curve->has_steps) {

@@ -82,6 +82,7 @@ static bool finish_curve(Fit *fit, ks_curve *curve)
 {
     memcpy(curve->outside, fit->options->outside, sizeof curve->outside);
     curve->is_rotation = fit->keys->is_rotation;
+    curve->jobs = fit->options->jobs;
     fit->guesses_w = curve->is_rotation && !find_axes(fit->keys, curve->axes);
     if (fit->guesses_w &&
         (curve->outside[0] == OUTSIDE_CYCLE_OFFSET || curve->outside[1] == OUTSIDE_CYCLE_OFFSET))

@@ -1,4 +1,5 @@
 #include "sample/spacing.h"
+#include "core/parallel.h"
 #include "curve/arc.h"
 #include "wrap/wrap.h"
 
@@ -18,6 +19,24 @@ static Jet length_at(const void *context, double t)
     return (Jet){speed == 0 && length == search->target ? INFINITY : length, speed, 0};
 }
 
+enum { BLOCK_ROWS = 1024 };
+
+typedef struct {
+    const Arc *arc;
+    double start, spacing;
+    List *times;
+} Spacing;
+
+/* Sets those times of a block that are quick to find, and makes the others NaN. */
+static void find_quick_times(void *context, size_t block, size_t worker)
+{
+    const Spacing *rows = context;
+    (void)worker;
+    for (size_t i = block * BLOCK_ROWS; i < ks_fewer((block + 1) * BLOCK_ROWS, rows->times->count);
+         i++)
+        rows->times->items[i] = ks_arc_time(rows->arc, rows->start + (double)i * rows->spacing);
+}
+
 bool ks_space_evenly(Pool *pool, const ks_clip *clip, const Window *window, double spacing,
                      const char *along, List *times, bool *meets_end, ks_report *report)
 {
@@ -33,6 +52,8 @@ bool ks_space_evenly(Pool *pool, const ks_clip *clip, const Window *window, doub
     *times = (List){ks_doubles(pool, steps + 2), steps + 1, steps + 2};
     if (!times->items)
         return false;
+    ks_parallel(path->jobs, steps / BLOCK_ROWS + 1, find_quick_times,
+                &(Spacing){search.arc, start, spacing, times});
     double t = times->items[0] = window->from;
     for (size_t i = 1; i <= steps; i++) {
         search.target = start + (double)i * spacing;
@@ -40,8 +61,9 @@ bool ks_space_evenly(Pool *pool, const ks_clip *clip, const Window *window, doub
         const double guess =
             i > 1 ? 2 * t - times->items[i - 2] : ks_lerp(t, window->to, spacing / length);
         const bool is_end = (double)i * spacing >= length * (1 - 1e-10);
-        times->items[i] = t =
-            is_end ? window->to : ks_solve(length_at, &search, search.target, t, window->to, guess);
+        if (!is_end && isnan(times->items[i]))
+            times->items[i] = ks_solve(length_at, &search, search.target, t, window->to, guess);
+        times->items[i] = t = is_end ? window->to : ks_clamp(times->items[i], t, window->to);
     }
     return true;
 }

@@ -28,17 +28,7 @@ static bool even_breaks(Pool *pool, const void *state, List *breaks, ks_report *
 /* Turns shares of a segment's length into the parameters of its path. */
 static void to_path(const ks_curve *curve, size_t segment, double *u, size_t count)
 {
-    const Arc *arc = curve->state;
-    const double from = ks_length_before(arc, segment), to = ks_length_before(arc, segment + 1);
-    const double *starts = arc->starts.items;
-    for (size_t i = 0; i < count; i++)
-        u[i] = ks_min(from + u[i] * (to - from), to);
-    for (size_t i = 0, next; i < count; i = next) {
-        const size_t patch = ks_arc_patch(arc, segment, u[i]);
-        for (next = i + 1; next < count && u[next] >= starts[patch] && u[next] < starts[patch + 1];)
-            next++;
-        ks_arc_invert(arc, patch, u + i, next - i);
-    }
+    ks_arc_invert(curve->state, segment, u, count);
 }
 
 /* The path's parameter at u. */
@@ -48,8 +38,8 @@ static double parameter_at(const Arc *arc, size_t segment, double u)
     const double to = ks_length_before(arc, segment + 1);
     if (u <= 0 || u >= 1 || to <= from)
         return u;
-    double x = ks_lerp(from, to, u);
-    ks_arc_invert(arc, ks_arc_patch(arc, segment, x), &x, 1);
+    double x = u;
+    ks_arc_invert(arc, segment, &x, 1);
     return ks_past_step(arc->curve, (Locus){segment, x, .mode = OUTSIDE_EXTEND}).fraction;
 }
 
@@ -77,7 +67,7 @@ static bool even_corners(Pool *pool, const ks_curve *curve, List *times)
 {
     const Arc *arc = curve->state;
     const double hair = 0x1p-24;
-    for (size_t i = 1; i < arc->count; i++) {
+    for (size_t i = 0; i < arc->count; i++) {
         const Patch *patch = &arc->patches[i];
         if (patch->x0 < 0x1p-16 || patch->x0 > 1 - 0x1p-16)
             continue;
@@ -90,7 +80,7 @@ static bool even_corners(Pool *pool, const ks_curve *curve, List *times)
             for (size_t c = 0; c < LANES; c++)
                 turn += in[c].d1 * out[c].d1;
         }
-        const double share = arc->starts.items[i] / ks_arc_total(arc);
+        const double share = patch->from / ks_arc_total(arc);
         if (turn < 0 && !ks_list_add(pool, times, ks_lerp(ks_start(curve), ks_end(curve), share)))
             return false;
     }
@@ -112,7 +102,7 @@ const ks_curve *ks_constant_speed(Pool *pool, const ks_curve *curve, ks_report *
                          : NULL;
     if (!arc)
         return NULL;
-    if (arc->count == 0) /* it never moves */
+    if (ks_arc_total(arc) == 0) /* it never moves */
         return curve;
     return ks_wrap(pool, &constant_speed_wrapper, arc, sizeof *arc, curve, report);
 }
@@ -126,8 +116,8 @@ static bool own_breaks(Pool *pool, const void *state, List *breaks, ks_report *r
 }
 
 /* An ease that overshoots goes on along a line, but waits at the ends of a curved path. */
-static void paced_jets(const ks_curve *curve, size_t segment, double u, unsigned order,
-                       size_t first, Jet out[LANES])
+static void eased_path_jets(const ks_curve *curve, size_t segment, double u, unsigned order,
+                            size_t first, Jet out[LANES])
 {
     const Arc *arc = curve->state;
     if (ks_form(arc->curve, segment) != FORM_POLYGON || ks_duration(curve, segment) == 0) {
@@ -139,10 +129,10 @@ static void paced_jets(const ks_curve *curve, size_t segment, double u, unsigned
         out[c] = (Jet){out[c].value};
 }
 
-static const Wrapper paced_wrapper = {"its motion path", own_breaks, paced_jets,
-                                      .follows_segments = true};
+static const Wrapper eased_path_wrapper = {"its motion path", own_breaks, eased_path_jets,
+                                           .follows_segments = true};
 
-const ks_curve *ks_pace_segments(Pool *pool, const ks_curve *curve, ks_report *report)
+const ks_curve *ks_even_segments(Pool *pool, const ks_curve *curve, ks_report *report)
 {
     ks_curve *path = ks_alloc(pool, 1, sizeof *path);
     if (!path)
@@ -151,13 +141,14 @@ const ks_curve *ks_pace_segments(Pool *pool, const ks_curve *curve, ks_report *r
     path->ease = (Ease){0};
     path->eases = NULL;
     const Arc *arc = ks_arc_new(pool, path, report);
-    ks_curve *paced = arc ? ks_wrap(pool, &paced_wrapper, arc, sizeof *arc, curve, report) : NULL;
-    if (paced) {
-        paced->ease = curve->ease;
-        paced->eases = curve->eases;
-        paced->gaps = curve->gaps;
+    ks_curve *even =
+        arc ? ks_wrap(pool, &eased_path_wrapper, arc, sizeof *arc, curve, report) : NULL;
+    if (even) {
+        even->ease = curve->ease;
+        even->eases = curve->eases;
+        even->gaps = curve->gaps;
     }
-    return paced;
+    return even;
 }
 
 /* It starts with the guide, which is all that even_breaks and even_corners read. */

@@ -37,7 +37,7 @@ const ks_curve *ks_retime(Pool *pool, const ks_curve *curve, const Retiming *ret
                           ks_report *report);
 
 /* The curve, with each segment's eased fraction a fraction of that segment's length. */
-const ks_curve *ks_pace_segments(Pool *pool, const ks_curve *curve, ks_report *report);
+const ks_curve *ks_even_segments(Pool *pool, const ks_curve *curve, ks_report *report);
 /* A rotation like `like`, of four curves that are its components. */
 const ks_curve *ks_join_rotation(Pool *pool, const ks_curve *const parts[4], const ks_curve *like,
                                  ks_report *report);

@@ -45,8 +45,10 @@ static bool prepare_item(Output *out, Export *item, Prepare *prepare)
 bool ks_write_exports(Output *out, ks_clip *const *clips, size_t count)
 {
     const ExportKind *kind = out->options->export;
-    Exports exports = {.out = out};
-    size_t capacity = 0;
+    Exports exports = {.out = out, .items = ks_alloc(out->pool, 1, sizeof(Export))};
+    size_t capacity = 1;
+    if (!exports.items)
+        return false;
     for (size_t i = 0; i < count; i++) {
         ks_output_clip(out, clips[i]);
         exports.has_tracks |= clips[i]->track_count > 1;

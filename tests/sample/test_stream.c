@@ -68,8 +68,9 @@ Test(stream, errors_name_the_line_of_the_file)
     expect_shell(
         format("{ echo track,t,x; seq 200000 | sed 's/.*/a,&,1/'; echo b,200001,1; } %s", job), 1,
         "", "other columns or series");
-    expect_shell(format("{ seq 200000 | sed 's/.*/&,&,1/'; echo 200001,,1; } %s -p chord", job), 1,
-                 "", "split a track");
+    expect_shell(
+        format("{ echo t,x,y; seq 200000 | sed 's/.*/&,&,1/'; echo 200001,,1; } %s -p chord", job),
+        1, "", "split a track");
     expect_shell(format("cat $ROOT/man/examples/walk.bvh %s", job), 1, "",
                  "only tables and JSON Lines");
     EXPECT_BAD_USAGE({"", "stream", "add --step or --fps"},

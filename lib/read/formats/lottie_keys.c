@@ -147,10 +147,10 @@ static bool set_key(Reading *reading, size_t i, size_t c, Keys *keys)
         return false;
     }
     return is_held(key) ||
-           set_ease(reading, key->node, keys->is_paced ? 0 : c, &keys->fields[KEY_EASE][i]);
+           set_ease(reading, key->node, keys->goes_by_length ? 0 : c, &keys->fields[KEY_EASE][i]);
 }
 
-static Keys *read_component(Reading *reading, size_t c, bool is_paced)
+static Keys *read_component(Reading *reading, size_t c, bool goes_by_length)
 {
     static const KeyField used[] = {KEY_TIME, KEY_LINE, KEY_INTERP, KEY_EASE};
     Pool *pool = reading->json->reader->pool;
@@ -161,19 +161,19 @@ static Keys *read_component(Reading *reading, size_t c, bool is_paced)
     const bool is_colour = reading->property->is_colour && reading->dimension <= 4;
     component->name =
         is_colour ? ks_print(pool, "%c", "rgba"[c]) : ks_default_name(pool, c, reading->dimension);
-    keys->is_paced = is_paced;
+    keys->goes_by_length = goes_by_length;
     for (size_t k = 0; k < sizeof used / sizeof *used; k++)
         if (!(keys->fields[used[k]] = ks_blanks(pool, keys->count)))
             return NULL;
     if (!component->name || !(component->parts[PART_VALUE] = ks_blanks(pool, keys->count)) ||
-        (is_paced && (!(component->parts[PART_IN] = ks_blanks(pool, keys->count)) ||
-                      !(component->parts[PART_OUT] = ks_blanks(pool, keys->count)))))
+        (goes_by_length && (!(component->parts[PART_IN] = ks_blanks(pool, keys->count)) ||
+                            !(component->parts[PART_OUT] = ks_blanks(pool, keys->count)))))
         return NULL;
     for (size_t i = 0; i < keys->count; i++)
         if (!set_key(reading, i, c, keys))
             return NULL;
 
-    return ks_keys_set(pool, keys, OPT_SPLINE, is_paced ? "hermite" : "linear") ? keys : NULL;
+    return ks_keys_set(pool, keys, OPT_SPLINE, goes_by_length ? "hermite" : "linear") ? keys : NULL;
 }
 
 bool ks_read_lottie_keys(const Json *json, const Property *property, ClipKeys *clip)
@@ -181,12 +181,12 @@ bool ks_read_lottie_keys(const Json *json, const Property *property, ClipKeys *c
     Reading reading = {json, property};
     if (!list_keys(&reading))
         return false;
-    bool is_paced = false;
+    bool goes_by_length = false;
     for (size_t i = 0; i < reading.count; i++)
-        is_paced |= is_curved(&reading, i);
+        goes_by_length |= is_curved(&reading, i);
     Keys **parts = ks_alloc(&json->reader->scratch, reading.dimension, sizeof(Keys *));
     for (size_t c = 0; parts && c < reading.dimension; c++)
-        if (!(parts[c] = read_component(&reading, c, is_paced)))
+        if (!(parts[c] = read_component(&reading, c, goes_by_length)))
             return false;
     for (size_t c = 0; parts && c < reading.dimension; c++)
         parts[c]->words = reading.words.items;
