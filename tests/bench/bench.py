@@ -3,6 +3,7 @@
 Times keyspline beside its peers, and prints Markdown tables. The status is 1 if results disagree
 or a target is missed. README.md in this folder has the method.
 """
+import math
 import os
 import shutil
 import statistics
@@ -14,7 +15,11 @@ sys.dont_write_bytecode = True
 
 import inputs  # noqa: E402
 from measure import check_agreement, medians, output_of, peak_megabytes, works  # noqa: E402
+from models import models  # noqa: E402
+from report import against, heading, memory_of, missed, show, versus  # noqa: E402
 
+ROOT = Path(__file__).resolve().parents[2]
+FIRST_RELEASE = "6402d29"
 SPLINE = "spline -d 3 -k 0 -P 9"
 OURS = "keyspline -q --digits 9 --no-header"
 SCIPY = (
@@ -28,37 +33,10 @@ SCIPY_SMOOTH = (
     "t = numpy.linspace(k[0, 0], k[-1, 0], 1000); v = [fit(k[:, 0], x, lam=25 / (2 * numpy.pi) ** 4)(t) for x in k.T[1:]]; "
     'numpy.savetxt(sys.stdout.buffer, numpy.column_stack([t, *v]), fmt="%.9g")'
 )
-missed: list[str] = []
 
 
 def python_with(module: str) -> Optional[str]:
     return next((p for p in ("python3", "/usr/bin/python3") if works(f"{p} -c 'import {module}'")), None)
-
-
-def heading(title: str, columns: str) -> None:
-    print(f"\n### {title}\n\n| {columns} |\n|{'---|' * (columns.count('|') + 1)}", flush=True)
-
-
-def against(name: str, value: float, unit: str, least: float = 0, most: float = float("inf")) -> str:
-    """A figure with its target, if it has one."""
-    text = f"{value:.0f}{unit}" if value >= 20 else f"{value:.{1 if value >= 2 else 2}f}{unit}"
-    if not least <= value <= most:
-        missed.append(name)
-        text += " MISSED"
-    target = f"at least {least:g}" if least else f"at most {most:g}" if most < float("inf") else ""
-    return f"{text} ({target})" if target else text
-
-
-def show(seconds: float) -> str:
-    return f"{seconds:.2f} s" if seconds >= 1 else f"{seconds * 1000:.{0 if seconds >= 0.01 else 2}f} ms"
-
-
-def versus(name: str, seconds: float, peer: float, least: float = 0, memory: str = "") -> None:
-    print(f"| {name} | {show(seconds)} | {against(name, peer / seconds, 'x', least)} | {memory} |", flush=True)
-
-
-def memory_of(name: str, command: str, most: float = float("inf")) -> str:
-    return against(name + ", memory", peak_megabytes(command), " MB", most=most)
 
 
 def optional_peers(path: str, keys: int, rows: int, ours: bytes, spline: float) -> None:
@@ -107,18 +85,65 @@ def keys() -> None:
     check_agreement(output_of(ours), output_of(peer), "keys")
     spline, own = medians([peer, ours], 9)
     versus("GNU `spline`", spline, spline, memory=memory_of("spline", peer))
-    versus("keyspline", own, spline, 5, memory_of("keys", ours, 130))
+    versus("keyspline", own, spline, 10, memory_of("keys", ours, 100))
     optional_peers(path, 1000000, 1000, output_of(ours), spline)
 
 
 def json() -> None:
-    path = inputs.json_keys(1000000)
+    path, lines = inputs.json_keys(1000000), inputs.json_lines(1000000)
     heading(f"The same keys as JSON ({os.path.getsize(path) / 1e6:.0f} MB)", "Command | Time | Against `json.load` | Peak memory")
-    peer, ours = f"{sys.executable} -c 'import json; json.load(open(\"{path}\"))'", f"{OURS} -n 1000 {path}"
-    check_agreement(output_of(ours), output_of(f"{SPLINE} -n 999 {inputs.table(1000000)}"), "json")
-    python, own = medians([peer, ours], 7)
+    peer = f"{sys.executable} -c 'import json; json.load(open(\"{path}\"))'"
+    jobs = {"keyspline": f"{OURS} -n 1000 {path}", "keyspline, on JSON Lines": f"{OURS} -n 1000 {lines}"}
+    expected = output_of(f"{SPLINE} -n 999 {inputs.table(1000000)}")
+    python, *times = medians([peer, *jobs.values()], 5)
     versus("Python's `json.load` alone", python, python, memory=memory_of("python", peer))
-    versus("keyspline", own, python, 3, memory_of("json", ours, 220))
+    for (name, ours), own in zip(jobs.items(), times):
+        check_agreement(output_of(ours), expected, name)
+        versus(name, own, python, 8, memory_of("json", ours, 160))
+
+
+def first_release() -> str:
+    """Builds 1.0 from the project's history, and returns its command."""
+    if not Path("release/build/keyspline").exists():
+        Path("release").mkdir(exist_ok=True)
+        output_of(f"sh -c 'git -C {ROOT} archive {FIRST_RELEASE} | tar -x -C release && make -j2 -C release build/keyspline'")
+    return "release/build/keyspline"
+
+
+def release() -> None:
+    heading("Against release 1.0", "Work | 1.0 | Now | Ratio | Peak memory")
+    old, walk = first_release(), inputs.table(100000)
+    lean = round(2 * peak_megabytes(f"keyspline -q -n 1000 {walk}"))
+    # Each has its flags, the least ratio, the most memory, and whether it only has to be as short.
+    jobs = {
+        "`-e info`, 100,000 keys": (f"-e info {walk}", 10, lean, False),
+        "`-e length`, 1,000 rows": (f"-e length -n 1000 {walk}", 10, lean, False),
+        "`--spacing 10`": (f"--spacing 10 {walk}", 10, lean, False),
+        "`--constant-speed`, 1,000 rows": (f"--constant-speed -n 1000 {walk}", 10, lean, False),
+        "`-e info`, 10,000 rotations": (f"-e info {inputs.rotations(10000)}", 25, math.inf, False),
+        "`--reduce 0.5`": (f"--reduce 0.5 -e keys {walk}", 4, math.inf, True),
+        "`--tolerance 0.1`": (f"--tolerance 0.1 {walk}", 4, math.inf, True),
+        "`--digits exact`, 2,000,000 rows": (f"--digits exact -n 2000000 {inputs.table(1000)}", 2, math.inf, False),
+    }
+    for name, (flags, least, most, is_fitted) in jobs.items():
+        peer, ours = f"{old} -q {flags}", f"keyspline -q {flags}"
+        theirs, written = output_of(peer), output_of(ours)
+        if is_fitted and written.count(b"\n") > 1.02 * theirs.count(b"\n"):
+            sys.exit(f"{name}: over 2% more lines than 1.0")
+        if not is_fitted and written != theirs:
+            check_agreement(written, theirs.replace(b",", b" "), name)
+        before, now = medians([peer, ours], 5)
+        print(f"| {name} | {show(before)} | {show(now)} | {against(name, before / now, 'x', least)} | {memory_of(name, ours, most)} |", flush=True)
+
+
+def stream() -> None:
+    heading("10,000,000 3-D keys under `--stream`", "Rows | GNU `spline -f` | keyspline | Ratio | Peak memory")
+    path = inputs.table(10000000)
+    check_agreement(output_of(f"{OURS} --stream --step 400 {path}"), output_of(f"{OURS} --step 400 {path}").replace(b",", b" "), "stream")
+    for name, step in (("1,000", 400), ("one for each key", 0.04)):
+        peer, ours = f"spline -f -d 3 -P 9 -t 0 399999.96 {step} {path}", f"{OURS} --stream --step {step} {path}"
+        theirs, own = medians([peer, ours], 1)
+        print(f"| {name} | {show(theirs)} | {show(own)} | {against('stream, ' + name, theirs / own, 'x', 10)} | {memory_of('stream', ours, 16)} |", flush=True)
 
 
 def small() -> None:
@@ -197,7 +222,7 @@ def scaling() -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (rows, keys, json, small, costs, dates, noise, scaling)}
+    parts = {part.__name__: part for part in (rows, keys, json, stream, release, small, costs, models, dates, noise, scaling)}
     if len(sys.argv) < 2 or not set(sys.argv[2:]) <= set(parts):
         sys.exit(f"{__doc__}\nThe parts are {', '.join(parts)}.")
     build = Path(sys.argv[1]).resolve()

@@ -87,3 +87,25 @@ def character(tracks: int) -> str:
         }
 
     return cached(f"character-{tracks}.json", lambda: json.dumps({"tracks": [track(i) for i in range(tracks)]}))
+
+
+def json_lines(count: int) -> str:
+    rows = (f'{{"t": {t:.2f}, "x": {x:.6f}, "y": {y:.6f}, "z": {z:.6f}}}\n' for t, x, y, z in walk(count, 3))
+    return cached(f"keys-{count}.jsonl", lambda: "".join(rows))
+
+
+def rotations(count: int) -> str:
+    def row(t: float, *point: float) -> str:
+        parts = [math.sin(x / 5) for x in point]
+        return f"{t:.2f}," + ",".join(f"{x / math.hypot(*parts):.6f}" for x in parts) + "\n"
+
+    return cached(f"rotations-{count}.csv", lambda: "t,qx,qy,qz,qw\n" + "".join(row(*key) for key in walk(count, 4)))
+
+
+def chain(joints: int) -> str:
+    """A BVH skeleton that is as deep as it has joints, with 200 frames."""
+    turns = "Zrotation Xrotation Yrotation\n"
+    head = f"HIERARCHY\nROOT j\n{{\nOFFSET 0 0 0\nCHANNELS 6 Xposition Yposition Zposition {turns}"
+    head += "".join(f"JOINT j{i}\n{{\nOFFSET 0 1 0\nCHANNELS 3 {turns}" for i in range(1, joints)) + "}\n" * joints
+    frames = (" ".join(f"{x:.3f}" for x in row[1:]) + "\n" for row in walk(200, 3 * joints + 3))
+    return cached(f"chain-{joints}.bvh", lambda: f"{head}MOTION\nFrames: 200\nFrame Time: 0.1\n" + "".join(frames))
