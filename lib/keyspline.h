@@ -14,7 +14,7 @@
 
 #include <stddef.h>
 
-#define KS_VERSION "1.0.0"
+#define KS_VERSION "1.1.0"
 
 #ifdef __cplusplus
 extern "C" {
@@ -36,6 +36,7 @@ typedef struct ks_options ks_options;   /* the command's options, by their long 
 typedef struct ks_curve ks_curve;       /* one immutable curve */
 typedef struct ks_document ks_document; /* the keys that a file holds */
 typedef struct ks_clip ks_clip;         /* the curves of one animation */
+typedef struct ks_cursor ks_cursor;     /* reads one quantity of a curve, a time at a time */
 
 /* The version of the library that is running. */
 const char *ks_version(void);
@@ -84,7 +85,40 @@ double ks_curve_end(const ks_curve *curve);
  * in any order. It does not allocate. What has no answer, such as derivative 3, is NaN. */
 void ks_curve_sample(const ks_curve *curve, unsigned derivative, const double *times, size_t count,
                      double *rows);
+/* Whether it is a rotation. If so, `order` gets its components' order, such as "xyzw". */
+int ks_curve_is_rotation(const ks_curve *curve, char order[5]);
+/* The least and the greatest value of each component, from its start to its end. */
+ks_status ks_curve_bounds(const ks_curve *curve, double *least, double *greatest,
+                          ks_report *report);
 void ks_curve_free(ks_curve *curve);
+
+/* What these four functions make needs the curves that it is made from, until it is freed. */
+
+/* Few keys within `bound` of a curve. The option "reduce-to" gives their kind. */
+ks_status ks_curve_reduce(ks_curve **result, const ks_curve *curve, double bound,
+                          const ks_options *options, ks_report *report);
+/* Mixes in `other`, stretched to the same range, by a weight that goes from one value to another.
+ */
+ks_status ks_curve_blend(ks_curve **result, const ks_curve *curve, const ks_curve *other,
+                         double first_weight, double last_weight, ks_report *report);
+/* The curve as Bezier segments: exactly, or else as cubics within `tolerance`, if that is above 0.
+ */
+ks_status ks_curve_bezier(ks_curve **result, const ks_curve *curve, double tolerance,
+                          ks_report *report);
+/* `quantity` is a word of --emit, such as "points" or "speed". One thread at a time may use it. */
+ks_status ks_cursor_new(ks_cursor **cursor, const ks_curve *curve, const char *quantity,
+                        const ks_options *options, ks_report *report);
+
+/* Gives a segment of such Bezier segments, from 0, and returns its count of control points; 0 after
+ * the last. Each gets a time, a weight and a row of components, in the arrays that are not NULL. */
+size_t ks_curve_segment(const ks_curve *curve, size_t index, double *times, double *weights,
+                        double *points);
+
+/* How many numbers the quantity has. */
+size_t ks_cursor_width(const ks_cursor *cursor);
+/* Writes them for one time. It is fastest near the time before, and does not allocate. */
+void ks_cursor_sample(ks_cursor *cursor, double time, double *row);
+void ks_cursor_free(ks_cursor *cursor);
 
 /* Reads a file of any known format; "-" is standard input. */
 ks_status ks_document_read(ks_document **document, const char *path, const ks_options *options,
@@ -92,6 +126,18 @@ ks_status ks_document_read(ks_document **document, const char *path, const ks_op
 /* The same from memory. `name` is for messages; no other file is opened. */
 ks_status ks_document_parse(ks_document **document, const void *bytes, size_t size,
                             const char *name, const ks_options *options, ks_report *report);
+/* The same from arrays, as for ks_curve_new. The keys may then be given more. */
+ks_status ks_document_new(ks_document **document, const double *times, const double *values,
+                          size_t count, size_t dimension, const ks_options *options,
+                          ks_report *report);
+/* Gives a document's one track a row of tangents, or one weight, for each key. NaN is "not given".
+ */
+typedef enum ks_key_part { KS_KEY_IN_TANGENTS, KS_KEY_OUT_TANGENTS, KS_KEY_WEIGHTS } ks_key_part;
+ks_status ks_document_set(ks_document *document, ks_key_part part, const double *numbers,
+                          ks_report *report);
+/* Gives the segment that starts at one of its keys an ease, such as "ease-in". */
+ks_status ks_document_set_ease(ks_document *document, size_t key, const char *ease,
+                               ks_report *report);
 /* The names of the clips, from 0 ("" if unnamed); NULL after the last one. */
 const char *ks_document_clip(const ks_document *document, size_t index);
 /* The other files that it needed, such as a model's buffers, from 0; NULL after the last one. */
@@ -107,6 +153,10 @@ ks_status ks_clip_new(ks_clip **clip, const ks_document *document, size_t index,
 /* The tracks and their names, from 0; NULL after the last one. */
 const ks_curve *ks_clip_track(const ks_clip *clip, size_t index);
 const char *ks_clip_track_name(const ks_clip *clip, size_t index);
+/* The names of a track's components, from 0; NULL after the last one. */
+const char *ks_clip_component(const ks_clip *clip, size_t track, size_t index);
+/* Writes a track's key times, as many as there is `room` for, and returns how many it has. */
+size_t ks_clip_key_times(const ks_clip *clip, size_t track, double *times, size_t room);
 /* As ks_document_file, for its document and those that were blended in. */
 const char *ks_clip_file(const ks_clip *clip, size_t index);
 void ks_clip_free(ks_clip *clip);

@@ -19,6 +19,11 @@ bool ks_check_flags(const Setting *flags, ks_report *report);
 /* Finds those that need the whole curve. */
 bool ks_check_stream_flags(const Setting *flags, ks_report *report);
 
+/* ks_document_new, within a call that has begun. NULL on failure. */
+ks_document *ks_read_arrays(const double *times, const double *values, size_t count,
+                            size_t dimension, const Setting *flags, ks_report *report);
+/* A caller's time as an offset on a curve. `hint` is the segment to look in first, and is set. */
+double ks_curve_offset(const ks_curve *curve, double t, size_t *hint);
 /* ks_clip_new, within a call that has begun. NULL on failure. */
 ks_clip *ks_make_clip(const ks_document *document, size_t index, const Setting *flags,
                       ks_report *report);

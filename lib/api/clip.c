@@ -59,6 +59,26 @@ const char *ks_clip_track_name(const ks_clip *clip, size_t index)
     return index < clip->track_count ? clip->tracks[index].label : NULL;
 }
 
+const char *ks_clip_component(const ks_clip *clip, size_t track, size_t index)
+{
+    const ks_curve *curve = ks_clip_track(clip, track);
+    return curve && index < curve->dimension ? clip->tracks[track].names[index] : NULL;
+}
+
+size_t ks_clip_key_times(const ks_clip *clip, size_t track, double *times, size_t room)
+{
+    const List keys = track < clip->track_count ? ks_key_times(&clip->tracks[track]) : (List){0};
+    size_t count = 0;
+    for (size_t i = 0; i < keys.count; i++) {
+        if (i > 0 && keys.items[i] == keys.items[i - 1])
+            continue;
+        if (count < room)
+            times[count] = clip->axis.origin + keys.items[i];
+        count++;
+    }
+    return count;
+}
+
 const char *ks_clip_file(const ks_clip *clip, size_t index)
 {
     return index < clip->files.count ? clip->files.items[index] : NULL;

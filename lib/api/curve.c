@@ -1,27 +1,8 @@
-/* A curve from arrays. */
+/* The public face of a curve. */
 #include "api/api.h"
+#include "convert/convert.h"
 #include "curve/evaluate.h"
-#include "fit/types.h"
-#include "read/reader.h"
-
-static bool check_arrays(const double *times, const double *values, size_t count, size_t dimension,
-                         ks_report *report)
-{
-    if (!values || count == 0 || dimension == 0 || dimension > MAX_COLUMNS)
-        return MISUSE(
-            report,
-            "there are %zu keys of %zu values; give at least one, of 1 to the limit of 65,536",
-            values ? count : 0, dimension);
-    for (size_t i = 0; i < count; i++) {
-        bool is_finite = !times || isfinite(times[i]);
-        for (size_t c = 0; c < dimension; c++)
-            is_finite &= isfinite(values[i * dimension + c]) != 0;
-        if (!is_finite)
-            return FAIL(report, i + 1,
-                        "this key has a number that is not finite; mend it, or drop the key");
-    }
-    return true;
-}
+#include "curve/measure.h"
 
 /* Builds a clip of one track, and gives its pool to a copy of that track's curve. */
 static ks_curve *build_curve(ks_clip *clip, const ks_document *document, const Setting *flags,
@@ -47,16 +28,10 @@ ks_status ks_curve_new(ks_curve **curve, const double *times, const double *valu
 {
     ks_report spare;
     ks_clip clip = {.source = "keys", .name = ""};
-    const ReadRequest request = {.arrays = &(Arrays){times, values, count, dimension},
-                                 .name = clip.source,
-                                 .flags = ks_flags(options),
-                                 .traits_of = ks_spline_traits,
-                                 .any_clip = true};
     report = ks_report_begin(report, &spare);
-    report->source = clip.source;
     ks_document *document =
-        check_arrays(times, values, count, dimension, report) ? ks_read(&request, report) : NULL;
-    *curve = document ? build_curve(&clip, document, request.flags, report) : NULL;
+        ks_read_arrays(times, values, count, dimension, ks_flags(options), report);
+    *curve = document ? build_curve(&clip, document, ks_flags(options), report) : NULL;
     ks_document_free(document);
     if (!*curve)
         ks_pool_free(&clip.pool);
@@ -100,8 +75,8 @@ static void sample_offsets(const ks_curve *curve, unsigned derivative, const dou
     }
 }
 
-/* A caller's time as an offset. The double that is nearest to a break stands for that break. */
-static double offset_of(const ks_curve *curve, double t, size_t *hint)
+/* The double that is nearest to a break stands for that break. */
+double ks_curve_offset(const ks_curve *curve, double t, size_t *hint)
 {
     const double offset = t - curve->origin;
     *hint = ks_find_segment(curve, offset, *hint);
@@ -123,9 +98,37 @@ void ks_curve_sample(const ks_curve *curve, unsigned derivative, const double *t
         const size_t used = ks_fewer(BLOCK, count - first);
         double offsets[BLOCK];
         for (size_t i = 0; i < used; i++)
-            offsets[i] = offset_of(curve, times[first + i], &hint);
+            offsets[i] = ks_curve_offset(curve, times[first + i], &hint);
         sample_offsets(curve, derivative, offsets, used, rows + first * curve->dimension);
     }
+}
+
+int ks_curve_is_rotation(const ks_curve *curve, char order[5])
+{
+    for (size_t axis = 0; order && curve->is_rotation && axis < 4; axis++)
+        order[curve->axes[axis]] = "xyzw"[axis];
+    if (order)
+        order[curve->is_rotation ? 4 : 0] = '\0';
+    return curve->is_rotation;
+}
+
+ks_status ks_curve_bounds(const ks_curve *curve, double *least, double *greatest, ks_report *report)
+{
+    ks_report spare;
+    Pool pool = {0};
+    List breaks = {0};
+    const Window whole = ks_whole(curve);
+    double(*ranges)[2] = ks_alloc(&pool, curve->dimension, sizeof *ranges);
+    report = ks_report_begin(report, &spare);
+    const bool ok = ranges && ks_window_corners(&pool, curve, &whole, &breaks, report);
+    if (ok)
+        ks_bounds(curve, &breaks, ranges);
+    for (size_t c = 0; ok && c < curve->dimension; c++) {
+        least[c] = ranges[c][0];
+        greatest[c] = ranges[c][1];
+    }
+    ks_pool_free(&pool);
+    return ks_report_end(report, ok);
 }
 
 void ks_curve_free(ks_curve *curve)

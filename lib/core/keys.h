@@ -108,6 +108,7 @@ struct ks_document {
     ClipKeys *clips;
     size_t clip_count;
     Names files;  /* the others that were read for it */
+    Names eases;  /* those that a caller has given its keys */
     Scene scene;  /* it has no nodes if the format has none */
     Model *model; /* NULL unless it is to be written again */
 };

@@ -72,36 +72,40 @@ void ks_blank_empties(const ks_curve *curve, const Rows *rows, size_t width)
 
 enum { BURST = 256 };
 
+void ks_segment_powers(const ks_curve *curve, size_t segment, size_t component, unsigned order,
+                       double a[4])
+{
+    const double h = ks_duration(curve, segment);
+    double b[4] = {0};
+    assert(curve->degree <= 3);
+    const size_t degree = ks_segment_offsets(curve, segment, component, b);
+    a[0] = ks_points(curve, component)[segment * curve->degree];
+    a[1] = (double)degree * b[1];
+    a[2] = degree == 2 ? b[2] - 2 * b[1] : 0;
+    a[3] = 0;
+    if (degree == 3) {
+        a[2] = 3 * (b[2] - 2 * b[1]);
+        a[3] = b[3] - 3 * (b[2] - b[1]);
+    }
+    for (unsigned taken = 0; taken < order; taken++) {
+        a[0] = a[1] / h;
+        a[1] = 2 * a[2] / h;
+        a[2] = 3 * a[3] / h;
+        a[3] = 0;
+    }
+}
+
 /* Rows at fractions u of one segment of degree 3 or less, by Horner's rule. */
 static void cubic_burst(const ks_curve *curve, size_t segment, unsigned order, const double *u,
                         size_t count, const Rows *rows, double *out)
 {
-    const double h = ks_duration(curve, segment);
     const size_t stride = rows->stride;
-    assert(curve->degree <= 3);
     for (size_t c = 0; c < curve->dimension; c++) {
-        double b[4] = {0};
-        const size_t degree = ks_segment_offsets(curve, segment, c, b);
-        /* The coefficients of 1, u, u^2 and u^3. */
-        double a0 = ks_points(curve, c)[segment * curve->degree];
-        double a1 = (double)degree * b[1];
-        double a2 = 0;
-        double a3 = 0;
-        if (degree == 2)
-            a2 = b[2] - 2 * b[1];
-        if (degree == 3) {
-            a2 = 3 * (b[2] - 2 * b[1]);
-            a3 = b[3] - 3 * (b[2] - b[1]);
-        }
-        for (unsigned taken = 0; taken < order; taken++) {
-            a0 = a1 / h;
-            a1 = 2 * a2 / h;
-            a2 = 3 * a3 / h;
-            a3 = 0;
-        }
-        double *column = out + column_of(rows, c);
+        double a[4];
+        double *restrict column = out + column_of(rows, c);
+        ks_segment_powers(curve, segment, c, order, a);
         for (size_t i = 0; i < count; i++)
-            column[i * stride] = a0 + u[i] * (a1 + u[i] * (a2 + u[i] * a3));
+            column[i * stride] = a[0] + u[i] * (a[1] + u[i] * (a[2] + u[i] * a[3]));
     }
 }
 
@@ -135,6 +139,11 @@ static bool has_burst(const ks_curve *curve, size_t segment, unsigned order)
         return order == 0 && ks_form(curve, segment) == FORM_SLERP;
     /* Powers of u have larger coefficients than the polygon, which must not overflow. */
     return curve->degree <= 3 && curve->magnitude < 1e300;
+}
+
+bool ks_has_powers(const ks_curve *curve, size_t segment)
+{
+    return !curve->is_rotation && has_burst(curve, segment, 0);
 }
 
 /* The tuned path: fills the rows from `first` that fall well inside one simple segment, and

@@ -22,6 +22,12 @@ Locus ks_locate_row(const ks_curve *curve, const Rows *rows, size_t i, size_t hi
 /* Fills the rows with points (order 0), tangents (1) or accelerations (2). */
 void ks_evaluate(const ks_curve *curve, unsigned order, const Rows *rows);
 
+/* Whether a segment is, in each component, a polynomial in its fraction of degree 3 or less. */
+bool ks_has_powers(const ks_curve *curve, size_t segment);
+/* The coefficients of 1, u, u^2 and u^3 in such a segment, or in its derivative by t. */
+void ks_segment_powers(const ks_curve *curve, size_t segment, size_t component, unsigned order,
+                       double a[4]);
+
 /* Blanks the first `width` columns of each row in which the curve has no value. */
 void ks_blank_empties(const ks_curve *curve, const Rows *rows, size_t width);
 

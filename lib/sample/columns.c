@@ -87,19 +87,24 @@ static size_t order_of(const Track *track, const Channel *channel, size_t index)
     return track->orders[channel->quantity->width == WIDTH_AXES ? 0 : index];
 }
 
+bool ks_plan_channel(Pool *pool, const Track *track, const Quantity *quantity,
+                     const ShowOptions *show, Channel *channel)
+{
+    *channel = (Channel){quantity, track->curve, .turn = show->form.turn};
+    if (quantity->width == WIDTH_SHOWN && track->curve->is_rotation)
+        channel->form = show->has_form ? &show->form : track->form;
+    channel->width = width_of(channel);
+    return (channel->columns = ks_alloc(pool, channel->width, sizeof(size_t))) != NULL;
+}
+
 bool ks_plan_columns(Pool *pool, const ks_clip *clip, const Quantity *quantity,
                      const ShowOptions *show, Channel *channels, Names *names)
 {
     size_t count = 0;
     for (size_t i = 0; i < clip->track_count; i++) {
-        const Track *track = &clip->tracks[i];
-        Channel *channel = &channels[i];
-        *channel = (Channel){quantity, track->curve, .turn = show->form.turn};
-        if (quantity->width == WIDTH_SHOWN && track->curve->is_rotation)
-            channel->form = show->has_form ? &show->form : track->form;
-        count += channel->width = width_of(channel);
-        if (!(channel->columns = ks_alloc(pool, channel->width, sizeof(size_t))))
+        if (!ks_plan_channel(pool, &clip->tracks[i], quantity, show, &channels[i]))
             return false;
+        count += channels[i].width;
     }
     Slot *slots = ks_alloc(pool, count, sizeof *slots);
     if (!slots)

@@ -11,7 +11,11 @@ typedef struct {
     RotationForm form; /* its `turn` is always set */
 } ShowOptions;
 
-/* Fills in a channel for each track, which has no width if the track lacks the quantity, and adds
+/* One track's channel, which has no width if the track lacks the quantity. Its columns are not set.
+ */
+bool ks_plan_channel(Pool *pool, const Track *track, const Quantity *quantity,
+                     const ShowOptions *show, Channel *channel);
+/* Fills in a channel for each track, and adds
  * the names of their columns. The channels are not yet prepared. */
 bool ks_plan_columns(Pool *pool, const ks_clip *clip, const Quantity *quantity,
                      const ShowOptions *show, Channel *channels, Names *names);

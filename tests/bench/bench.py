@@ -163,8 +163,9 @@ def small() -> None:
     print(f"| 1,000 files of 20 keys, with `-O` | a shell loop over GNU `spline`: {show(peer)} | {show(own)} | {against('batch', peer / own, 'x as fast', 10)} |")
     peer, own = medians([f"{SPLINE} {paths[0]}", f"{OURS} {paths[0]}"], 1001)
     print(f"| one file of 20 keys | GNU `spline`: {show(peer)} | {show(own)} | {against('one file', own / peer, 'x its time', most=1.2)} |")
-    own, peer = map(statistics.median, zip(*(map(float, line.split()) for line in output_of("bench-library").splitlines())))
+    own, single, peer = map(statistics.median, zip(*(map(float, line.split()) for line in output_of("bench-library").splitlines())))
     print(f"| 10,000,000 3-D points through the library, one thread | `gsl_spline_eval`: {show(peer)} | {show(own)} | {against('library', peer / own, 'x as fast', 5)} |")
+    print(f"| the same by a cursor, one point a call | the same | {show(single)} | {against('cursor', peer / single, 'x as fast', 1)} |")
 
 
 def costs() -> None:

@@ -1,5 +1,5 @@
-/* 1,000 3-D keys to 10,000,000 points, through the library and through GSL, on one thread. Prints
- * the seconds of each for several alternating rounds, after checking that they agree. */
+/* 1,000 3-D keys to 10,000,000 points, in blocks, by a cursor and through GSL, on one thread.
+ * Prints the seconds of each for several alternating rounds, after checking that they agree. */
 #include <gsl/gsl_spline.h>
 #include <math.h>
 #include <stdio.h>
@@ -14,6 +14,7 @@ static double times[BLOCK], ours[BLOCK][DIMENSION], theirs[BLOCK][DIMENSION];
 static gsl_spline *splines[DIMENSION];
 static gsl_interp_accel *accelerator;
 static ks_curve *curve;
+static ks_cursor *cursor;
 
 static double now(void)
 {
@@ -34,6 +35,12 @@ static void sample_ours(void)
     ks_curve_sample(curve, 0, times, BLOCK, ours[0]);
 }
 
+static void sample_by_cursor(void)
+{
+    for (int i = 0; i < BLOCK; i++)
+        ks_cursor_sample(cursor, times[i], ours[i]);
+}
+
 static void sample_theirs(void)
 {
     for (int i = 0; i < BLOCK; i++)
@@ -51,12 +58,12 @@ static double seconds_of(void (*sample)(void))
     return now() - start;
 }
 
-static double largest_difference(void)
+static double largest_difference(void (*sample)(void))
 {
     double largest = 0;
     for (int first = 0; first < POINTS; first += BLOCK) {
         set_times(first);
-        sample_ours();
+        sample();
         sample_theirs();
         for (int i = 0; i < BLOCK; i++)
             for (int c = 0; c < DIMENSION; c++)
@@ -79,14 +86,17 @@ int main(void)
         gsl_spline_init(splines[c], key_times, columns[c], KEYS);
     }
     if (ks_curve_new(&curve, key_times, values[0], KEYS, DIMENSION, NULL, NULL) != KS_OK ||
-        largest_difference() > 1e-11) {
+        ks_cursor_new(&cursor, curve, "points", NULL, NULL) != KS_OK ||
+        largest_difference(sample_ours) > 1e-11 || largest_difference(sample_by_cursor) > 1e-11) {
         (void)fprintf(stderr, "the library and GSL disagree\n");
         return 1;
     }
     for (int round = 0; round < ROUNDS; round++) {
         const double own = seconds_of(sample_ours);
-        (void)printf("%g %g\n", own, seconds_of(sample_theirs));
+        const double single = seconds_of(sample_by_cursor);
+        (void)printf("%g %g %g\n", own, single, seconds_of(sample_theirs));
     }
+    ks_cursor_free(cursor);
     ks_curve_free(curve);
     return 0;
 }
