@@ -11,7 +11,7 @@ static const Flag own_flags[] = {
     {"output-dir", 'O', "DIR", "write a file for each input and clip", "What to write", true},
     {"quiet", 'q', NULL, "no notes and no progress", "General"},
     {"completions", 0, "SHELL", "print completions for a shell", "General"},
-    {"help", 'h', NULL, "print this help", "General"},
+    {"help", 'h', NULL, "print every option; -h prints the common ones", "General"},
     {"version", 'V', NULL, "print the version", "General"},
 };
 

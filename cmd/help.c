@@ -9,18 +9,31 @@
 
 enum { HELP_COLUMN = 30, PAGE_WIDTH = 80 };
 
+/* clang-format off */
 static const char jobs[] =
     "Usage: keyspline [OPTION]... [FILE]...\n"
-    "Build splines through keyframes (CSV, JSON, glTF), and sample or convert them.\n"
+    "Build splines through keyframes (CSV, JSON, glTF, BVH...); sample or convert.\n"
     "\n"
     "  keyspline --fps 30 camera.csv                   a row for each frame\n"
-    "  keyspline -s pchip -n 500 readings.csv          smooth, with no overshoot\n"
-    "  keyspline -p chord -c -e bezier outline.json    a loop as Bezier polygons\n"
-    "  keyspline -e info fox.glb                       list clips and tracks\n"
-    "  keyspline --clip Run --fps 60 -o run.csv fox.glb    bake one clip\n"
-    "  keyspline --fps 24 -O baked/ exports/*.json     bake a folder\n"
-    "  keyspline --reduce 0.01 -e keys take.csv        few keys from many\n"
-    "  keyspline -o plot.svg camera.csv                draw it\n";
+    "  keyspline -s pchip -n 500 readings.csv          fill in, with no overshoot\n"
+    "  keyspline --step 15min weather.csv              resample a dated log\n"
+    "  keyspline -e info robot.glb                     list clips and tracks\n"
+    "  keyspline --fps 24 -O baked robot.glb rig.json  bake every clip of each file\n"
+    "  keyspline --reduce 0.01 -o small.glb robot.glb  the same model, fewer keys\n"
+    "  keyspline --world --fps 30 walk.bvh             where each joint is\n"
+    "  keyspline --smooth 2Hz -f chart noisy.csv       take out noise, and draw it\n";
+static const char common_flags[] =
+    "  -s TYPE      linear, cubic (the default), pchip, catmull-rom, bspline...\n"
+    "  -c           close the curve into a loop\n"
+    "  -n N         N rows (101); or --fps R, --step DT, --at T1,T2\n"
+    "  -e WHAT      points, tangents, speed, length...; or bezier, keys, info\n"
+    "  -f FORMAT    csv, json, npy, svg, chart, glb...\n"
+    "  -o FILE      write a file, in the format of its ending; -O DIR for many\n"
+    "  --time COL, --columns COLS, --clip NAME, --track GLOB     what to read\n"
+    "\n"
+    "With no FILE, standard input is read. --help lists every option, and\n"
+    "man keyspline-recipes has more jobs.\n";
+/* clang-format on */
 
 int finish_printing(void)
 {
@@ -30,9 +43,15 @@ int finish_printing(void)
     return EXIT_DATA;
 }
 
+int print_short_help(void)
+{
+    (void)printf("%s\n%s", jobs, common_flags);
+    return finish_printing();
+}
+
 int print_usage(void)
 {
-    (void)fprintf(stderr, "%s\nSee keyspline --help for the options.\n", jobs);
+    (void)fprintf(stderr, "%s\n%s", jobs, common_flags);
     return EXIT_USAGE;
 }
 
@@ -68,7 +87,8 @@ int print_help(const Flag *flags)
         print_choices(flag);
         (void)printf("\n");
     }
-    (void)printf("\nExit status: 0 done, 1 bad data or I/O, 2 bad usage.\n"
-                 "See keyspline(1), keyspline-curves(7) and keyspline-formats(5).\n");
+    (void)printf(
+        "\nExit status: 0 done, 1 bad data or I/O, 2 bad usage.\n"
+        "See keyspline(1), keyspline-recipes(7), keyspline-curves(7) and\nkeyspline-formats(5).\n");
     return finish_printing();
 }

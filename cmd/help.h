@@ -6,6 +6,8 @@
 
 int print_usage(void);
 /* `flags` ends in one with no name. */
+/* -h: the common jobs and flags, on one screen. */
+int print_short_help(void);
 int print_help(const Flag *flags);
 int print_completions(const Flag *flags, const char *shell);
 /* Flushes stdout, and reports a failure. */

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "help.h"
@@ -102,6 +103,11 @@ static int take_flag(Command *command, const Flag *flag, const char *value)
     }
     if (strcmp(flag->name, "completions") == 0)
         return print_completions(command->flags, value);
+    if (flag->letter == 's') {
+        command->types = strchr(value, ',') ? value : NULL;
+        if (command->types)
+            return KEEP_GOING;
+    }
     return set_option(command, flag->name, flag->value ? value : NULL);
 }
 
@@ -136,6 +142,57 @@ static bool has_foreign_ending(const char *path)
         if (strcasecmp(ending, endings[i]) == 0)
             return true;
     return false;
+}
+
+/* Gives a chart the width of the terminal, or of COLUMNS, unless a flag has. */
+static int fit_terminal(const Command *command)
+{
+    enum { LEAST = 30, MOST = 1000 };
+    struct winsize size = {0};
+    const char *columns = getenv("COLUMNS");
+    long width = columns ? strtol(columns, NULL, 10) : 0;
+    if (width <= 0 && ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0)
+        width = size.ws_col;
+    if (width <= 0 || ks_options_get(command->options, "width"))
+        return KEEP_GOING;
+    char text[32];
+    width = width < LEAST ? LEAST : width;
+    (void)snprintf(text, sizeof text, "%ld", width < MOST ? width : MOST);
+    return set_option(command, "width", text);
+}
+
+bool command_set_type(const Command *command, size_t index, int *status)
+{
+    const char *at = command->types;
+    if (!at)
+        return index == 0;
+    for (; at && index > 0; index--)
+        at = strchr(at, ',') ? strchr(at, ',') + 1 : NULL;
+    if (!at)
+        return false;
+    char name[64];
+    (void)snprintf(name, sizeof name, "%.*s", (int)strcspn(at, ","), at);
+    const int result = set_option(command, "spline", name);
+    *status = result == KEEP_GOING ? *status : result;
+    return result == KEEP_GOING;
+}
+
+/* Each of several types must go with the other flags. */
+static int check_options(const Command *command)
+{
+    int status = KEEP_GOING;
+    if (command->types && (!command->draws || command->folder)) {
+        print_error("-s %.60s lists several types, which only one picture can show; give one, or "
+                    "-f svg or -f chart with no -O",
+                    command->types);
+        return EXIT_USAGE;
+    }
+    for (size_t i = 0; command_set_type(command, i, &status); i++) {
+        const ks_status checked = ks_options_check(command->options, command->report);
+        if (checked != KS_OK)
+            return print_report(command->report, checked);
+    }
+    return status;
 }
 
 /* Checks the flags against each other, and fills in what follows from them. */
@@ -183,15 +240,16 @@ static int settle(Command *command)
     const char *format = has_format ? NULL : format_by_ending(command->output);
     int status = format ? set_option(command, "format", format) : KEEP_GOING;
     format = ks_options_get(options, "format");
+    const bool is_chart = format && strcasecmp(format, "chart") == 0;
+    command->draws = is_chart || (format && strcasecmp(format, "svg") == 0);
     command->takes_all_clips =
         format && (strncasecmp(format, "gl", 2) == 0 || strcasecmp(format, "three") == 0);
     if (status == KEEP_GOING && command->file_count > 1 && !command->folder &&
-        !command->only_checks)
+        !command->only_checks && !command->draws)
         status = set_option(command, "file-column", NULL);
-    if (status != KEEP_GOING)
-        return status;
-    const ks_status checked = ks_options_check(command->options, command->report);
-    return checked == KS_OK ? KEEP_GOING : print_report(command->report, checked);
+    if (status == KEEP_GOING && is_chart && !command->output && !command->folder)
+        status = fit_terminal(command);
+    return status == KEEP_GOING ? check_options(command) : status;
 }
 
 static int take_flags(Command *command, int argc, char **argv, struct option *longs, char *shorts)
@@ -201,7 +259,8 @@ static int take_flags(Command *command, int argc, char **argv, struct option *lo
         const Flag *flag = flag_for(command->flags, code);
         if (!flag)
             return refuse_flag(command->flags, code, argv[optind - 1]);
-        const int status = take_flag(command, flag, flag->value ? optarg : "");
+        const int status =
+            code == 'h' ? print_short_help() : take_flag(command, flag, flag->value ? optarg : "");
         if (status != KEEP_GOING)
             return status;
     }

@@ -56,12 +56,15 @@ static void add_file(Run *run, const char *path)
 {
     const Command *command = run->command;
     ks_document *document;
+    (void)command_set_type(command, 0,
+                           &run->status); /* the keys are read once, for the first type */
     progress_set(strcmp(path, "-") == 0 && isatty(STDIN_FILENO) ? NULL : "reading", -1);
     if (!take_report(run, ks_document_read(&document, path, command->options, command->report)))
         return;
     progress_set("building curves", -1);
     const bool takes_all = command->surveys || command->takes_all_clips;
-    if (!takes_all)
+    for (size_t i = 0; !takes_all && may_go_on(run) && command_set_type(command, i, &run->status);
+         i++)
         add_clip(run, document, KS_ONLY_CLIP);
     for (size_t i = 0; takes_all && may_go_on(run) && ks_document_clip(document, i); i++)
         add_clip(run, document, i);

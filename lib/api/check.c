@@ -157,9 +157,10 @@ static bool check_emit(const Setting *flags, const WriteOptions *options, ks_rep
         if (quantity->needs_rate && !flags[OPT_FPS].given)
             return MISUSE(report, "--emit %s needs a frame rate; add --fps, as in --fps 24",
                           quantity->name);
-        const unsigned formats = HOLDS_TEXT_ROWS | HOLDS_RAW_ROWS |
-                                 (quantity == ks_quantity_at(0) ? HOLDS_ANIMATION : 0) |
-                                 (quantity->is_drawn ? HOLDS_PICTURE : 0);
+        const unsigned formats =
+            HOLDS_TEXT_ROWS | HOLDS_RAW_ROWS |
+            (quantity == ks_quantity_at(0) ? HOLDS_ANIMATION | HOLDS_OUTLINE : 0) |
+            (quantity->measure ? HOLDS_PICTURE : 0);
         if (!check_word(flags, options->format, quantity->name, formats, OUTPUT_BREAKS, report))
             return false;
     }

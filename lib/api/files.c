@@ -45,7 +45,7 @@ ks_status ks_document_parse(ks_document **document, const void *bytes, size_t si
 static bool write_clips(Output *out, ks_clip *const *clips, size_t count)
 {
     const ExportKind *export = out->options->export;
-    const bool takes_one = out->format->holds & HOLDS_PICTURE || (export && export->is_document);
+    const bool takes_one = out->format->holds & HOLDS_OUTLINE || (export && export->is_document);
     if (count == 0 || (count > 1 && takes_one))
         return MISUSE(out->report, "there are %zu clips to write; give %s", count,
                       takes_one ? "one at a time for this output" : "at least one");

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { DEFAULT_DIGITS = 12 };
+enum { DEFAULT_DIGITS = 12, DEFAULT_WIDTH = 80 };
 
 /* The export that a word of -e names; NULL if it names a quantity, or nothing. */
 static const ExportKind *export_for(size_t word)
@@ -129,7 +129,8 @@ WriteOptions ks_write_options(const Setting *flags)
         .bound = ks_min(bound_of(&flags[OPT_REDUCE]), bound_of(&flags[OPT_TOLERANCE])),
         .asks_even_speed = flags[OPT_CONSTANT_SPEED].given,
         .has_plot = flags[OPT_PLOT].given,
-        .plot = (Plot)flags[OPT_PLOT].words[0],
+        .plot = (PlotKind)flags[OPT_PLOT].words[0],
+        .width = flags[OPT_WIDTH].given ? (size_t)flags[OPT_WIDTH].number : DEFAULT_WIDTH,
         .is_strict = flags[OPT_STRICT].given,
         .jobs = ks_jobs(flags),
         .may_vectorize = !flags[OPT_NO_VECTOR].given,

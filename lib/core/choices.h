@@ -70,7 +70,7 @@ typedef enum {
     TIME_OUT_TIMECODE
 } TimeOut;
 
-typedef enum { PLOT_PATH, PLOT_GRAPH } Plot;
+typedef enum { PLOT_PATH, PLOT_GRAPH } PlotKind;
 
 /* What an option may need of the output. Formats, quantities and exports each say which of these
  * they lack, and such an option is refused beside them. */
@@ -84,7 +84,8 @@ typedef enum {
     OUTPUT_DIGITS = 1 << 6,       /* numbers as text */
     OUTPUT_PICTURE = 1 << 7,
     OUTPUT_SAMPLES = 1 << 8, /* a table of samples */
-    OUTPUT_TEXT = 1 << 9     /* cells that may hold any text */
+    OUTPUT_TEXT = 1 << 9,    /* cells that may hold any text */
+    OUTPUT_LETTERS = 1 << 10 /* a picture that is made of them */
 } OutputFeature;
 
 #endif

@@ -139,7 +139,7 @@ static inline bool shortest_quickly(Binary x, Decimal *decimal)
     const uint64_t hundred = highest / 100 * 100;
     const uint64_t ten = (middle + 5) / 10 * 10;
     uint64_t digits = middle + (fraction >> 63);
-    digits = (ten > below) & (ten <= highest) ? ten : digits;
+    digits = ((ten > below) & (ten <= highest)) ? ten : digits;
     digits = hundred > below ? hundred : digits;
     const bool is_long = digits >= ks_whole_tens[MAX_DIGITS];
     *decimal =

@@ -2,6 +2,8 @@
 #ifndef KS_CURVE_CLIP_H
 #define KS_CURVE_CLIP_H
 
+#include <string.h>
+
 #include "core/axis.h"
 #include "core/names.h"
 #include "core/rotation.h"
@@ -109,6 +111,12 @@ static inline List ks_key_times(const Track *track)
                                   : (List){track->curve->breaks, track->curve->count + 1, 0};
 }
 
+/* Its source, without the folder. */
+static inline const char *ks_file_name(const ks_clip *clip)
+{
+    const char *slash = strrchr(clip->source, '/');
+    return slash ? slash + 1 : clip->source;
+}
 /* Makes a report's messages be about a clip. */
 static inline void ks_report_on(ks_report *report, const ks_clip *clip)
 {

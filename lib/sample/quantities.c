@@ -135,9 +135,9 @@ static bool are_derivatives_safe(const ks_curve *curve)
 }
 
 static const Quantity quantities[] = {
-    {"points", "", WIDTH_SHOWN, measure_jets, .is_safe = are_points_safe, .is_drawn = true},
+    {"points", "", WIDTH_SHOWN, measure_jets, .is_safe = are_points_safe, .is_on_curve = true},
     {"tangents", "_tangent", WIDTH_SHOWN, measure_jets, .order = 1, .is_safe = are_derivatives_safe,
-     .is_drawn = true, .draws_arrows = true},
+     .is_on_curve = true, .draws_arrows = true},
     {"accel", "_accel", WIDTH_SHOWN, measure_jets, .order = 2, .is_safe = are_derivatives_safe},
     {"direction", "_dir", WIDTH_COMPONENTS, measure_direction, .prepare = prepare_arc},
     {"speed", "speed", WIDTH_ONE, measure_speed},

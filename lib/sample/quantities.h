@@ -48,7 +48,7 @@ struct Quantity {
     /* Whether, within the curve's range, it is sure to fit a float; NULL for never. */
     bool (*is_safe)(const ks_curve *curve);
     bool needs_rate;   /* it is the row's time in frames */
-    bool is_drawn;     /* a picture can show it */
+    bool is_on_curve;  /* a picture shows it on the curve itself */
     bool draws_arrows; /* and does so by arrows on the curve */
 };
 

@@ -10,12 +10,14 @@ static bool write_rows(Output *out, ks_clip *const *clips, size_t count)
 }
 
 enum {
-    TABLE_LACKS = OUTPUT_PICTURE,
+    TABLE_LACKS = OUTPUT_PICTURE | OUTPUT_LETTERS,
     JSON_LACKS = TABLE_LACKS | OUTPUT_SPARE_HEADER,
     RAW_LACKS = JSON_LACKS | OUTPUT_TEXT | OUTPUT_DIGITS | OUTPUT_FILE_COLUMN,
     PICTURE_LACKS = OUTPUT_SAMPLES | OUTPUT_TEXT | OUTPUT_SPARE_TIME | OUTPUT_SPARE_HEADER |
-                    OUTPUT_DIGITS | OUTPUT_FILE_COLUMN,
-    ENGINE_LACKS = PICTURE_LACKS | OUTPUT_PICTURE | OUTPUT_BREAKS
+                    OUTPUT_DIGITS | OUTPUT_FILE_COLUMN | OUTPUT_LETTERS,
+    CHART_LACKS = PICTURE_LACKS & ~OUTPUT_LETTERS,
+    ENGINE_LACKS = PICTURE_LACKS | OUTPUT_PICTURE | OUTPUT_BREAKS,
+    OUTLINE_LACKS = (ENGINE_LACKS & ~OUTPUT_DIGITS) | OUTPUT_GRID
 };
 
 #define LINES .row_end = "\n", .last_row_end = "\n"
@@ -60,6 +62,10 @@ static const Format formats[] = {
     {"gltf", ks_write_gltf, HOLDS_ANIMATION | HOLDS_MODEL, ENGINE_LACKS, QUOTING_JSON,
      .has_cubic_rotations = true},
     {"three", ks_write_three, HOLDS_ANIMATION, ENGINE_LACKS, QUOTING_JSON, .ending = "json"},
+    {"npy", ks_write_npy, HOLDS_RAW_ROWS, RAW_LACKS, .raw_bytes = sizeof(double),
+     .needs_count = true},
+    {"chart", ks_write_chart, HOLDS_PICTURE, CHART_LACKS, .ending = "txt"},
+    {"path", ks_write_outline, HOLDS_OUTLINE, OUTLINE_LACKS},
 };
 
 const Format *ks_format_at(size_t index)

@@ -23,7 +23,8 @@ enum {
     HOLDS_DOCUMENT = 1 << 2,
     HOLDS_PICTURE = 1 << 3,
     HOLDS_ANIMATION = 1 << 4, /* an engine's keys, of all of a file's clips */
-    HOLDS_MODEL = 1 << 5      /* and all else that a glTF has */
+    HOLDS_MODEL = 1 << 5,     /* and all else that a glTF has */
+    HOLDS_OUTLINE = 1 << 6    /* a path, without its times */
 };
 
 /* The text around the cells of a table. A part that is NULL is empty. */
@@ -65,7 +66,8 @@ typedef struct {
     double bound;         /* what rounding must stay within: --reduce or --tolerance, or infinite */
     bool asks_even_speed; /* --constant-speed is given, so an export must keep it */
     bool has_plot;
-    Plot plot;
+    PlotKind plot;
+    size_t width; /* of a chart, in letters */
     size_t jobs;
     bool may_vectorize;
     bool is_strict;
@@ -86,7 +88,8 @@ struct Output {
     void *user;
     char *buffer;
     size_t used;
-    double done; /* the share of the work, for the sink */
+    size_t columns; /* of the latest sheet */
+    double done;    /* the share of the work, for the sink */
     bool has_failed;
     /* Nothing is written, but numbers are checked, so that an overflow is found beforehand. */
     bool is_rehearsal;

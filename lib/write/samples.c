@@ -186,6 +186,18 @@ static bool plan_series(Output *out, const Series *all, size_t index, Sampler *s
            (sampler->is_safe || stream_rows(out, sampler, NULL, 0));
 }
 
+/* Lists the series, sets *count to theirs, and gives each a sampler. NULL on failure. */
+static const Sampler *plan_all(Output *out, ks_clip *const *clips, size_t *count,
+                               const Series **series)
+{
+    *series = ks_list_series(out, clips, count);
+    Sampler *samplers = *series ? ks_alloc(out->pool, *count, sizeof *samplers) : NULL;
+    for (size_t i = 0; samplers && i < *count; i++)
+        if (!plan_series(out, *series, i, samplers))
+            return NULL;
+    return samplers;
+}
+
 static void mark_columns(const Sampler *sampler, Sheet *sheet)
 {
     if (sampler->has_time)
@@ -198,11 +210,8 @@ static void mark_columns(const Sampler *sampler, Sheet *sheet)
 
 bool ks_write_samples(Output *out, ks_clip *const *clips, size_t count)
 {
-    const Series *series = ks_list_series(out, clips, &count);
-    Sampler *samplers = series ? ks_alloc(out->pool, count, sizeof *samplers) : NULL;
-    for (size_t i = 0; samplers && i < count; i++)
-        if (!plan_series(out, series, i, samplers))
-            return false;
+    const Series *series;
+    const Sampler *samplers = plan_all(out, clips, &count, &series);
     Sheet sheet;
     if (!samplers || !ks_sheet_open(out, samplers->names.items, samplers->names.count, &sheet))
         return false;
@@ -213,6 +222,16 @@ bool ks_write_samples(Output *out, ks_clip *const *clips, size_t count)
             return false;
     ks_sheet_close(&sheet);
     return true;
+}
+
+bool ks_count_samples(Output *out, ks_clip *const *clips, size_t count, size_t shape[2])
+{
+    const Sampler *samplers = plan_all(out, clips, &count, &(const Series *){NULL});
+    shape[0] = 0;
+    shape[1] = samplers ? samplers->names.count : 0;
+    for (size_t i = 0; samplers && i < count; i++)
+        shape[0] += samplers[i].grid.count;
+    return samplers != NULL;
 }
 
 static bool has_first_columns(const Serial *serial, const Names *names, ks_report *report)

@@ -34,6 +34,7 @@ bool ks_sheet_resume(Output *out, const char *const *names, size_t count, Sheet 
                      .count = count,
                      .leads = ks_alloc(out->pool, count, sizeof(Lead))};
     const Punctuation *text = &out->format->text;
+    out->columns = count;
     for (size_t c = 1; c < count; c++)
         if (!sheet->leads || !set_lead(sheet, c, or_empty(text->separator)))
             return false;

@@ -21,8 +21,15 @@ typedef struct {
 /* Writes the next part. */
 bool ks_write_part(Output *out, const ks_clip *clip, Serial *serial);
 bool ks_write_exports(Output *out, ks_clip *const *clips, size_t count);
-/* Draws the one clip. */
+/* The rows and columns that ks_write_samples would write. */
+bool ks_count_samples(Output *out, ks_clip *const *clips, size_t count, size_t shape[2]);
+bool ks_write_npy(Output *out, ks_clip *const *clips, size_t count);
+
+/* These two draw the clips over each other. */
 bool ks_write_svg(Output *out, ks_clip *const *clips, size_t count);
+bool ks_write_chart(Output *out, ks_clip *const *clips, size_t count);
+/* Of the one clip. */
+bool ks_write_outline(Output *out, ks_clip *const *clips, size_t count);
 
 bool ks_write_glb(Output *out, ks_clip *const *clips, size_t count);
 bool ks_write_gltf(Output *out, ks_clip *const *clips, size_t count);

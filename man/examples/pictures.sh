@@ -2,22 +2,12 @@
 # Redraws the pictures in this folder. Needs keyspline and jq.
 set -eu
 
-# usage: tracks FILE VARIANTS TIMED
-# Prints the keys of a table as one track for each of VARIANTS, a JSON array of track options.
-tracks() {
-    keyspline -q -s linear -e keys "$1" | jq --argjson variants "$2" --argjson timed "$3" \
-        '{names, keys: [.keys[] | if $timed then {t, value} else {value} end]} as $track
-         | {tracks: [$variants[] | $track + .]}'
-}
-
-keyspline -e tangents -o camera.svg camera.csv
 keyspline --smooth 2Hz -o smooth.svg noisy.csv
+keyspline -q --time none -c --plot path -e tangents -o knot.svg knot.csv
+keyspline -q -s step,linear,catmull-rom,cubic,pchip,akima,quintic,bspline -o types.svg readings.csv
 
-tracks readings.csv "$(jq -nc '["step", "linear", "catmull-rom", "tcb", "cubic", "pchip", "steffen",
-    "akima", "makima", "lagrange", "bspline"]
-    | map({name: ., spline: .} + if . == "tcb" then {continuity: -0.8} else {} end)')" true |
-    keyspline -o types.svg
-
-tracks outline.csv '[{"name": "uniform", "param": "uniform"},
-    {"name": "centripetal", "param": "centripetal"}, {"name": "chord", "param": "chord"}]' false |
+# One track for each way of spacing the same points.
+keyspline -q --time none -s linear -e keys outline.csv |
+    jq '{names, keys: [.keys[] | {value}]} as $track
+        | {tracks: [("uniform", "centripetal", "chord") | $track + {name: ., param: .}]}' |
     keyspline -s catmull-rom -o parameters.svg

@@ -1,29 +1,10 @@
 /* A curve as a path. Few segments are true SVG curves. Many are thinned to a polyline, and if even
  * that is long, the squares of the page that they touch are filled, so the size has a bound. */
-#include "write/svg.h"
+#include "write/plot/svg.h"
 
 /* On the page: how far a thinned polyline's points are apart, and the side of a square. */
 #define THIN 2.5
 #define SQUARE 2.0
-
-size_t ks_svg_polygon(const Trace *trace, const ks_curve *curve, size_t segment, Dot *dots)
-{
-    const double *timing = ks_segment_timing(curve, segment);
-    const bool is_graph = trace->across == NOT_FOUND;
-    Polygon up, across;
-    const size_t degree = ks_segment_offsets(curve, segment, trace->up, up),
-                 start = segment * curve->degree;
-    if (!is_graph)
-        ks_segment_offsets(curve, segment, trace->across, across);
-    for (size_t j = 0; j <= degree; j++) {
-        const double share =
-            timing && degree == curve->degree ? timing[j] : (double)j / (double)degree;
-        const double x = is_graph ? curve->breaks[segment] + share * ks_duration(curve, segment)
-                                  : ks_points(curve, trace->across)[start] + across[j];
-        dots[j] = ks_svg_place(trace->panel, x, ks_points(curve, trace->up)[start] + up[j]);
-    }
-    return degree;
-}
 
 static double distance(Dot a, Dot b)
 {
@@ -36,10 +17,14 @@ static void draw_segments(Output *out, const Trace *trace, const ks_curve *curve
     Dot pen = {NAN, NAN};
     for (size_t i = 0; i < curve->count; i++) {
         Dot d[4];
-        const size_t degree = ks_svg_polygon(trace, curve, i, d);
-        const bool is_graph = trace->across == NOT_FOUND;
+        const size_t degree = ks_trace_polygon(trace, curve, i, d);
+        const bool is_graph = trace->panel->rank == 1;
+        if (ks_is_blank_segment(trace->figure, i)) {
+            pen = (Dot){NAN, NAN};
+            continue;
+        }
         if (!(distance(pen, d[0]) < 0.005))
-            SVG(out, is_graph && i > 0 ? "L% %" : "M% %", d[0].x, d[0].y);
+            SVG(out, is_graph && !isnan(pen.x) ? "L% %" : "M% %", d[0].x, d[0].y);
         if (ks_duration(curve, i) == 0 || degree == 1)
             SVG(out, ks_duration(curve, i) > 0 || is_graph ? "L% %" : "M% %", d[degree].x,
                 d[degree].y);
@@ -63,9 +48,11 @@ typedef struct {
 
 static void fill_squares(const Pen *pen, Dot from, Dot to)
 {
-    const size_t steps =
-        (size_t)ks_min(ks_max(fabs(to.x - from.x), fabs(to.y - from.y)) / SQUARE, PAGE_WIDTH) + 1;
-    const double left = (from.x - MARGIN_LEFT) / SQUARE, top = (from.y - pen->panel->top) / SQUARE;
+    const size_t steps = (size_t)ks_min(ks_max(fabs(to.x - from.x), fabs(to.y - from.y)) / SQUARE,
+                                        pen->panel->width) +
+                         1;
+    const double left = (from.x - pen->panel->left) / SQUARE,
+                 top = (from.y - pen->panel->top) / SQUARE;
     const double across = (to.x - from.x) / SQUARE / (double)steps,
                  down = (to.y - from.y) / SQUARE / (double)steps;
     for (size_t i = 1; i <= steps; i++) {
@@ -92,19 +79,20 @@ static void trace_points(Pen *pen, const Trace *trace, const ks_curve *curve)
     for (size_t i = 0; i < curve->count && (pen->squares || pen->count <= pen->budget); i++) {
         Dot d[4];
         double x[4], y[4], length = 0;
-        const size_t degree = ks_svg_polygon(trace, curve, i, d);
+        const size_t degree = ks_trace_polygon(trace, curve, i, d);
         for (size_t j = 0; j <= degree; j++) {
             x[j] = d[j].x;
             y[j] = d[j].y;
             length += j ? distance(d[j - 1], d[j]) : 0;
         }
-        const bool is_graph = trace->across == NOT_FOUND, lasts = ks_duration(curve, i) > 0;
+        const bool is_graph = trace->panel->rank == 1, lasts = ks_duration(curve, i) > 0;
         const size_t steps = degree == 1 || !lasts ? 1 : (size_t)ks_min(sqrt(length) / 2, 8) + 1;
         move_pen(pen, d[0], i > 0 && (is_graph || distance(pen->last, d[0]) < THIN), false);
         for (size_t step = 1; step <= steps; step++) {
             const double u = (double)step / (double)steps;
             move_pen(pen, (Dot){ks_bezier_value(x, degree, u), ks_bezier_value(y, degree, u)},
-                     lasts || is_graph, i + 1 == curve->count);
+                     (lasts || is_graph) && !ks_is_blank_segment(trace->figure, i),
+                     i + 1 == curve->count);
         }
     }
 }
@@ -112,7 +100,7 @@ static void trace_points(Pen *pen, const Trace *trace, const ks_curve *curve)
 static bool draw_squares(Output *out, const Trace *trace, const ks_curve *curve)
 {
     Pen pen = {.panel = trace->panel,
-               .columns = (size_t)(PLOT_WIDTH / SQUARE),
+               .columns = (size_t)(trace->panel->width / SQUARE),
                .rows = (size_t)(trace->panel->height / SQUARE)};
     if (!(pen.squares = ks_alloc(out->pool, pen.columns, pen.rows)))
         return false;
@@ -123,7 +111,7 @@ static bool draw_squares(Output *out, const Trace *trace, const ks_curve *curve)
             for (end = y; end < pen.rows && column[end];)
                 end++;
             if (end > y)
-                SVG(out, "M% %v%", MARGIN_LEFT + SQUARE * ((double)x + 0.5),
+                SVG(out, "M% %v%", pen.panel->left + SQUARE * ((double)x + 0.5),
                     pen.panel->top + SQUARE * ((double)y + 0.5), SQUARE * (double)(end - y - 1));
         }
     }
@@ -131,13 +119,20 @@ static bool draw_squares(Output *out, const Trace *trace, const ks_curve *curve)
     return true;
 }
 
-bool ks_svg_curve(Output *out, const Trace *trace, const ks_curve *curve, size_t budget)
+bool ks_svg_curve(Output *out, const Trace *trace, size_t budget)
 {
-    ks_put(out, "<path class=\"curve\" fill=\"none\" stroke-width=\"2\" stroke-linecap=\"round\" "
-                "stroke-linejoin=\"round\" stroke=\"");
-    ks_put(out, trace->colour);
+    const ks_curve *curve = trace->figure->drawn;
+    ks_put(out,
+           trace->is_shadow ? "<path class=\"shadow\" opacity=\"0.22\"" : "<path class=\"curve\"");
+    SVG(out,
+        " fill=\"none\" stroke-width=\"%\" stroke-linecap=\"round\" stroke-linejoin=\"round\" "
+        "stroke=\"",
+        curve->count > MOST_MARKS ? 1.4 : 2);
+    ks_put(out, ks_svg_colour(trace->colour));
     ks_put(out, "\" d=\"");
     Pen counter = {.budget = 2 * budget};
+    if (trace->figure->quantity)
+        budget = 0; /* its many short lines are better thinned */
     if (curve->count > budget)
         trace_points(&counter, trace, curve);
     if (curve->count <= budget)
