@@ -56,9 +56,9 @@ Test(manual, readme_examples)
 Test(manual, page_examples)
 {
     static const char *const pages[] = {"man/keyspline.1", "man/keyspline-formats.5",
-                                        "man/keyspline-curves.7"};
+                                        "man/keyspline-curves.7", "man/keyspline-recipes.7"};
     for (size_t i = 0; i < COUNT(pages); i++)
-        cr_expect_geq(run_examples(pages[i], "\n.EX\n", "\n.EE"), 12, "%s", pages[i]);
+        cr_expect_geq(run_examples(pages[i], "\n.EX\n", "\n.EE"), i ? 12 : 2, "%s", pages[i]);
 }
 
 Test(manual, the_makefile_recipe_redoes_only_what_changed)
@@ -120,4 +120,27 @@ Test(manual, has_the_library)
     expect_names(page, "ks_", header, "the header");
     cr_expect(strstr(page, read_file("man/examples/sample.c").text),
               "the page's program is not sample.c");
+}
+
+/* A table that has lost its markup, or is too wide, shows in the rendered page. */
+Test(manual, pages_and_tables_fit_80_columns)
+{
+    expect_shell("for page in $ROOT/man/*.[1-8]; do mandoc -Tascii -Owidth=78 $page | sed "
+                 "'s/.\\x08//g' >text; "
+                 "awk 'length > 80 || /===|T[{}]|\\t/' text; "
+                 "! grep -q '^\\.TS' $page || head -n 1 $page | grep -q '\" t$' || echo $page "
+                 "needs tbl; done; "
+                 "mandoc -Tascii $ROOT/man/keyspline-curves.7 | grep -cE '^ +(step|pchip|nurbs) "
+                 "+(jumps|C1|C\\(p-1\\)) '",
+                 0, "3\n", "");
+}
+
+Test(manual, short_help_fits_a_screen_and_its_jobs_run)
+{
+    expect_shell(
+        "cp $ROOT/man/examples/* .; keyspline -h >help; awk 'NR > 24 || length > 79' help; "
+        "keyspline --help | awk 'length > 80'; "
+        "sed -n 's/^  \\(keyspline .*[^ ]\\)   *[a-z].*/\\1 -q/p' help >jobs; sh -e jobs "
+        ">/dev/null && wc -l <jobs",
+        0, "8\n", "");
 }
