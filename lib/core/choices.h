@@ -83,9 +83,10 @@ typedef enum {
     OUTPUT_FILE_COLUMN = 1 << 5,  /* room for a file's name in each row */
     OUTPUT_DIGITS = 1 << 6,       /* numbers as text */
     OUTPUT_PICTURE = 1 << 7,
-    OUTPUT_SAMPLES = 1 << 8, /* a table of samples */
-    OUTPUT_TEXT = 1 << 9,    /* cells that may hold any text */
-    OUTPUT_LETTERS = 1 << 10 /* a picture that is made of them */
+    OUTPUT_SAMPLES = 1 << 8,        /* a table of samples */
+    OUTPUT_TEXT = 1 << 9,           /* cells that may hold any text */
+    OUTPUT_LETTERS = 1 << 10,       /* a picture that is made of them */
+    OUTPUT_ROTATION_FORMS = 1 << 11 /* sampled rotations, which can be shown in any form */
 } OutputFeature;
 
 #endif

@@ -46,6 +46,9 @@ Test(plots, show_depth_quantities_and_gaps)
                  2);
     cr_expect_eq(occurrences(format("%.*s", (int)strcspn(curve, ">"), curve), "M"), 2,
                  "the pen lifts");
+    cr_expect(
+        strstr(output("t,qx,qy,qz,qw\n0,0,0,0,1\n1,0,0,1,1\n", "format=svg rotation-out=euler:XYZ"),
+               ">euler_z<"));
     EXPECT_BAD_USAGE({helix, "format=svg plot=path emit=speed", "--plot path"},
                      {helix, "width=50", "--width"});
 }
@@ -121,9 +124,9 @@ Test(svg, every_kind_of_curve_renders)
 
 Test(svg, shows_what_was_asked_for)
 {
-    const char *keys = random_keys(1, 5, false, 1, 1),
-               *path = output(keys, "format=svg emit=bezier"),
-               *graph = output(keys, "format=svg plot=graph emit=tangents");
+    const char *keys = random_keys(1, 5, false, 1, 1);
+    const char *path = output(keys, "format=svg emit=bezier");
+    const char *graph = output(keys, "format=svg plot=graph emit=tangents");
     const char *curve = strstr(path, "class=\"curve\"");
     cr_expect_eq(occurrences(format("%.*s", (int)strcspn(curve, ">"), curve), "C"), 4,
                  "a true curve for each segment");

@@ -9,7 +9,8 @@ static double rough_extent(const ks_curve *curve, const Window *window, size_t c
     enum { STEPS = 211 };
     double extent = 0;
     for (size_t first = 0; first < count; first += LANES) {
-        Jet start[LANES], jets[LANES];
+        Jet start[LANES];
+        Jet jets[LANES];
         ks_curve_jets(curve, window->from, window->from, 0, first, start);
         for (size_t i = 1; i <= STEPS; i++) {
             const double t = ks_lerp(window->from, window->to, (double)i / STEPS);
@@ -99,9 +100,11 @@ static bool draw_quantity(Output *out, Figure *figure)
     enum { LEAST_STEPS = 1000, MOST_STEPS = 40000 };
     const Export *item = &figure->export;
     ks_clip alone = *item->clip;
+    Track unnamed = *item->track; /* the title has its name */
     Channel channel;
     Names names = {0};
-    alone.tracks += item->track - alone.tracks;
+    unnamed.name = "";
+    alone.tracks = &unnamed;
     alone.track_count = 1;
     if (!ks_plan_columns(out->pool, &alone, figure->quantity, &out->options->samples.show, &channel,
                          &names))
@@ -196,8 +199,12 @@ static bool add_graphs(Plot *plot, Figure like, const Quantity *quantity)
 {
     const ks_clip *clip = like.export.clip;
     const size_t before = plot->figure_count;
-    like.quantity = quantity;
     for (const Track *track = clip->tracks; track < clip->tracks + clip->track_count; track++) {
+        /* Angles and matrices are sampled, as any other quantity is. */
+        const bool has_form =
+            track->curve->is_rotation && (plot->out->options->samples.show.has_form || track->form);
+        like.quantity =
+            !quantity && has_form && !plot->out->options->export ? ks_quantity_at(0) : quantity;
         like.export = (Export){.clip = clip, .track = track, .curve = track->curve};
         if (!add_figure(plot, like))
             return false;
