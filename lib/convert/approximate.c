@@ -35,8 +35,10 @@ static void interpolate(const Interval *interval, Piece *piece)
             ks_interval_jets(interval, (double)j / 3, 0, first, at[j]);
         for (size_t c = 0; c < ks_lanes(interval->curve, first); c++) {
             double *b = piece->points[first + c];
-            const double start = at[0][c].value, third = at[1][c].value - start;
-            const double two_thirds = at[2][c].value - start, end = at[3][c].value - start;
+            const double start = at[0][c].value;
+            const double third = at[1][c].value - start;
+            const double two_thirds = at[2][c].value - start;
+            const double end = at[3][c].value - start;
             b[0] = start;
             b[1] = start + (18 * third - 9 * two_thirds + 2 * end) / 6;
             b[2] = start + (18 * two_thirds - 9 * third - 5 * end) / 6;

@@ -15,7 +15,8 @@ bool ks_copy_edge(Pool *pool, const ks_curve *curve, const Window *window, bool 
                   Piece *piece, ks_curve *copy)
 {
     const double t = at_end ? window->to : window->from;
-    const Locus there = ks_locate(curve, t, t, 0), held = {.mode = OUTSIDE_HOLD};
+    const Locus there = ks_locate(curve, t, t, 0);
+    const Locus held = {.mode = OUTSIDE_HOLD};
     /* A cut at the first key makes the curve hold another value before its start. */
     if (!at_end && (t != ks_start(curve) || ks_duration(curve, 0) > 0 ||
                     !ks_loci_differ(curve, &held, &there)))

@@ -37,10 +37,12 @@ static size_t agreement(const ks_curve *curve, size_t left, size_t right, size_t
     const size_t degree = curve->degree;
     const double shorter = ks_min(ks_duration(curve, left), ks_duration(curve, right));
     for (size_t c = 0; c < curve->dimension + (curve->weights != NULL); c++) {
-        Polygon a = {0}, b = {0};
+        Polygon a = {0};
+        Polygon b = {0};
         homogeneous_polygon(curve, left, c, a);
         homogeneous_polygon(curve, right, c, b);
-        double scales[] = {1, 1}, noises[] = {polygon_noise(a, degree), polygon_noise(b, degree)};
+        double scales[] = {1, 1};
+        double noises[] = {polygon_noise(a, degree), polygon_noise(b, degree)};
         for (size_t k = 0; k < most; k++) {
             if (fabs(a[degree - k] * scales[0] - b[0] * scales[1]) >
                 noises[0] * scales[0] + noises[1] * scales[1])
@@ -124,7 +126,8 @@ static size_t steadiest_segment(const ks_curve *curve, const double *knots, size
 /* The de Boor points for the spline's knots. */
 static bool find_points(Pool *pool, const ks_curve *curve, BSpline *spline)
 {
-    const size_t count = spline->count, dimension = curve->dimension;
+    const size_t count = spline->count;
+    const size_t dimension = curve->dimension;
     double *points = ks_alloc(pool, count, (dimension + 1) * sizeof(double));
     if (!points || !(spline->points = ks_alloc(pool, dimension, sizeof(double *))))
         return false;
@@ -133,7 +136,8 @@ static bool find_points(Pool *pool, const ks_curve *curve, BSpline *spline)
     for (size_t c = 0; c < dimension; c++)
         spline->points[c] = points + c * count;
     for (size_t j = 0, hint = 0; j < count; j++) {
-        Polygon arguments, b;
+        Polygon arguments;
+        Polygon b;
         const size_t segment = steadiest_segment(curve, spline->knots + j, &hint, arguments);
         for (size_t c = 0; c < dimension + (curve->weights != NULL); c++) {
             homogeneous_polygon(curve, segment, c, b);
@@ -173,12 +177,14 @@ static bool reproduces(const ks_curve *curve, const BSpline *spline, Piece *own,
 bool ks_to_bspline(Pool *pool, const ks_curve *curve, const List *inserts, BSpline *spline,
                    ks_report *report)
 {
-    Piece own, back;
+    Piece own;
+    Piece back;
     if (!ks_piece_new(pool, curve->dimension, &own) || !ks_piece_new(pool, curve->dimension, &back))
         return false;
     /* Removing knots magnifies rounding, the more so the higher the degree. Where that would change
      * the curve, fewer are removed. The last try keeps the polygons themselves, which is exact. */
-    const size_t degree = curve->degree, tries[] = {degree + 1, degree, (degree + 1) / 2, 1};
+    const size_t degree = curve->degree;
+    const size_t tries[] = {degree + 1, degree, (degree + 1) / 2, 1};
     for (size_t i = 0; i < sizeof tries / sizeof *tries; i++) {
         List knots = {0};
         if (!find_knots(pool, curve, inserts, tries[i], &knots, report))

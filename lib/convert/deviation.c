@@ -100,8 +100,8 @@ static void piece_jets(const Piece *piece, bool is_rotation, double t, size_t fi
 static void squared_deviation(const ks_curve *cubics, size_t segment, const Piece *piece,
                               bool is_rotation, const double t[2], double bound, double square[7])
 {
-    const double own_rate = (t[1] - t[0]) / (piece->t1 - piece->t0),
-                 rate = (t[1] - t[0]) / ks_duration(cubics, segment);
+    const double own_rate = (t[1] - t[0]) / (piece->t1 - piece->t0);
+    const double rate = (t[1] - t[0]) / ks_duration(cubics, segment);
     for (size_t first = 0; first < piece->dimension; first += LANES) {
         Jet own[2][LANES];
         piece_jets(piece, is_rotation, t[0], first, own[0]);
@@ -127,8 +127,8 @@ static double find_peak(const ks_curve *cubics, size_t hint, const Piece *piece,
     const int parts = is_rotation ? 3 : 1;
     for (size_t i = ks_find_segment(cubics, piece->t0, hint);
          i < cubics->count && cubics->breaks[i] < piece->t1 && peak <= 1; i++) {
-        const double from = ks_max(cubics->breaks[i], piece->t0),
-                     to = ks_min(cubics->breaks[i + 1], piece->t1);
+        const double from = ks_max(cubics->breaks[i], piece->t0);
+        const double to = ks_min(cubics->breaks[i + 1], piece->t1);
         for (int part = 0; part < parts && to > from; part++) {
             const double t[] = {ks_lerp(from, to, (double)part / parts),
                                 ks_lerp(from, to, (double)(part + 1) / parts)};
@@ -157,7 +157,8 @@ bool ks_is_within(const ks_curve *cubics, size_t hint, const Piece *line, double
 double ks_longest(Fits *fits, void *context, double start, double limit, double guess)
 {
     const double soonest = nextafter(start, limit);
-    double good = start, bad = ks_clamp(start + 1.25 * guess, soonest, limit);
+    double good = start;
+    double bad = ks_clamp(start + 1.25 * guess, soonest, limit);
     while (fits(context, bad)) {
         if (bad == limit)
             return limit;

@@ -87,7 +87,8 @@ static bool remove_eases(Pool *pool, const ks_curve *curve, const ks_curve **out
     *out = ks_has_eases(curve) ? NULL : curve;
     if (*out)
         return true;
-    Piece piece, eased;
+    Piece piece;
+    Piece eased;
     ks_curve *copy = ks_start_copy(pool, curve, curve->count, &piece);
     if (!copy || !ks_piece_new(pool, curve->dimension, &eased))
         return false;

@@ -75,7 +75,8 @@ static bool add_corners(Pool *pool, const ks_curve *curve, const List *breaks, d
     for (size_t i = 1; i + 1 < breaks->count; i++)
         kinks[i] = kink_at(curve, t + i - 1);
     for (size_t i = 1; i + 1 < breaks->count; i++) {
-        const double before = t[i] - t[i - 1], after = t[i + 1] - t[i];
+        const double before = t[i] - t[i - 1];
+        const double after = t[i + 1] - t[i];
         const bool stands_out = kinks[i] > 10 * ks_max(kinks[i - 1], kinks[i + 1]);
         const bool is_deep = !(kinks[i] * before * (after / (before + after)) <= bound);
         const bool jumps =
