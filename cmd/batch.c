@@ -16,8 +16,8 @@ typedef struct {
 
 static int write_clip(const Batch *batch, Job *job, size_t index, ks_report *report)
 {
-    const char *output = job->outputs[index],
-               *input = job->output_count > 1 ? inputs_find(batch->inputs, output) : NULL;
+    const char *output = job->outputs[index];
+    const char *input = job->output_count > 1 ? inputs_find(batch->inputs, output) : NULL;
     if (input) {
         log_error(&job->log, "%s: its output %s would replace the input %s; give -O another folder",
                   job->path, output, input);

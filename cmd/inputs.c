@@ -17,7 +17,8 @@ bool identify_file(const char *path, FileId *id)
 
 int compare_file_ids(const void *left, const void *right)
 {
-    const FileId *a = left, *b = right;
+    const FileId *a = left;
+    const FileId *b = right;
     if (a->device != b->device)
         return a->device < b->device ? -1 : 1;
     return (a->inode > b->inode) - (a->inode < b->inode);

@@ -259,8 +259,9 @@ static int take_flags(Command *command, int argc, char **argv, struct option *lo
         const Flag *flag = flag_for(command->flags, code);
         if (!flag)
             return refuse_flag(command->flags, code, argv[optind - 1]);
-        const int status =
-            code == 'h' ? print_short_help() : take_flag(command, flag, flag->value ? optarg : "");
+        if (code == 'h')
+            return print_short_help();
+        const int status = take_flag(command, flag, flag->value ? optarg : "");
         if (status != KEEP_GOING)
             return status;
     }

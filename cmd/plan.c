@@ -115,12 +115,13 @@ typedef struct {
 /* By name, with the dot first, so that "a.b" comes straight after "a". Then in input order. */
 static int compare_claims(const void *left, const void *right)
 {
-    const Claim *a = left, *b = right;
+    const Claim *a = left;
+    const Claim *b = right;
     size_t i = 0;
     while (a->name[i] && a->name[i] == b->name[i])
         i++;
-    const int x = a->name[i] == '.' ? 1 : 2 * (unsigned char)a->name[i],
-              y = b->name[i] == '.' ? 1 : 2 * (unsigned char)b->name[i];
+    const int x = a->name[i] == '.' ? 1 : 2 * (unsigned char)a->name[i];
+    const int y = b->name[i] == '.' ? 1 : 2 * (unsigned char)b->name[i];
     return x != y ? x - y : (a->job > b->job) - (a->job < b->job);
 }
 
@@ -219,7 +220,8 @@ int plan_batch(const Batch *batch)
     }
     if (!find_buffers(batch) || !read_suspects(batch))
         return out_of_memory();
-    size_t room = 1, count = 0;
+    size_t room = 1;
+    size_t count = 0;
     for (const Job *job = batch->jobs; job < end; job++)
         room += job->output_count;
     Claim *claims = calloc(room, sizeof *claims);

@@ -104,8 +104,8 @@ static bool check_knots(const Setting *settings, ks_status status, ks_report *re
 bool ks_check_track_options(const Setting *settings, ks_status status, ks_report *report)
 {
     const Setting *boundary = &settings[OPT_BOUNDARY];
-    const bool periodic = ks_setting_is(boundary, BOUNDARY_PERIODIC),
-               closed = settings[OPT_CLOSED].given;
+    const bool periodic = ks_setting_is(boundary, BOUNDARY_PERIODIC);
+    const bool closed = settings[OPT_CLOSED].given;
     if (boundary->given && periodic != (boundary->words[1] == BOUNDARY_PERIODIC)) {
         ks_error(report, status, 0,
                  "--boundary periodic cannot hold at one end only; give it alone, or --closed");

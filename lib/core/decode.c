@@ -52,8 +52,10 @@ static bool transcode(Pool *pool, Input *input, Encoding encoding, ks_report *re
     if (encoding != WINDOWS_1252 && input->size % 2)
         return FAIL(report, 0,
                     "the UTF-16 text ends in half a character; copy the whole file again");
-    const unsigned char *at = (const unsigned char *)input->at, *end = at + input->size;
-    char *text = ks_alloc(pool, input->size + INPUT_PADDING, 3), *out = text;
+    const unsigned char *at = (const unsigned char *)input->at;
+    const unsigned char *end = at + input->size;
+    char *text = ks_alloc(pool, input->size + INPUT_PADDING, 3);
+    char *out = text;
     if (!text)
         return false;
     while (at < end && encoding == WINDOWS_1252)

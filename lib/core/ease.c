@@ -55,7 +55,8 @@ bool ks_ease_parse(Span text, Ease *ease)
     if (text.size <= lead || !ks_span_is((Span){text.at, lead}, bezier_prefix) ||
         text.at[text.size - 1] != ')')
         return false;
-    Span list = {text.at + lead, text.size - lead - 1}, item;
+    Span list = {text.at + lead, text.size - lead - 1};
+    Span item;
     double numbers[4];
     for (size_t i = 0; i < 4; i++)
         if (!ks_next_item(&list, ',', &item) || !ks_span_number(item, &numbers[i]))

@@ -9,7 +9,8 @@ const struct LobattoPoint ks_lobatto[LOBATTO_POINTS] = {{0, 9.0 / 180},
 double ks_norm(const double *vector, size_t count)
 {
     /* The plain sum serves unless it nears the ends of a double's range. Then it is scaled. */
-    double sum = 0, largest = 0;
+    double sum = 0;
+    double largest = 0;
     for (size_t i = 0; i < count; i++)
         sum += vector[i] * vector[i];
     if ((sum > 1e-280 && sum < 1e280) || isnan(sum))
@@ -32,7 +33,9 @@ double ks_hypot(double a, double b)
 double ks_solve(Function *function, const void *context, double target, double low, double high,
                 double guess)
 {
-    double x = ks_clamp(guess, low, high), last_step = high - low, older_step = last_step;
+    double x = ks_clamp(guess, low, high);
+    double last_step = high - low;
+    double older_step = last_step;
     for (int round = 0; round < 200; round++) {
         const Jet at = function(context, x);
         const double miss = at.value - target;

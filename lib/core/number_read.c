@@ -33,7 +33,8 @@ static double read_slowly(const char *digits, const char *end, int64_t power)
 static bool round_product(uint64_t whole, int power, double *value)
 {
     const Float128 product = ks_times_power_of_ten(whole, power);
-    const uint64_t dropped = product.bits.high & 0x7FF, half = 0x400;
+    const uint64_t dropped = product.bits.high & 0x7FF;
+    const uint64_t half = 0x400;
     const int biased = product.exponent + 127 + 1023;
     if ((dropped == half && product.bits.low < 32) ||
         (dropped == half - 1 && product.bits.low > UINT64_MAX - 32) || biased < 1 || biased > 2045)

@@ -57,7 +57,8 @@ static inline bool round_scaled(double size, int power, uint64_t *whole)
 {
     if (power >= 0 && power <= MAX_EXACT_TEN) {
         /* Rounding is monotonic, so the product errs across no half; it can only land on one. */
-        const double scaled = size * ks_exact_tens[power], rounded = (scaled + 0x1p52) - 0x1p52;
+        const double scaled = size * ks_exact_tens[power];
+        const double rounded = (scaled + 0x1p52) - 0x1p52;
         if (scaled < 0x1p51 && fabs(scaled - rounded) != 0.5) {
             *whole = (uint64_t)(int64_t)rounded;
             return true;
@@ -155,14 +156,17 @@ static Decimal shortest(double size)
     if (x.significand < HIDDEN_BIT)
         return shortest_slowly(size);
     const int power = MAX_DIGITS - 1 - estimate_exponent(x);
-    const Wide middle = scale(x, power), reach = scale((Binary){1, x.exponent - 1}, power);
+    const Wide middle = scale(x, power);
+    const Wide reach = scale((Binary){1, x.exponent - 1}, power);
     const Wide top = ks_wide_add(middle, reach);
     const Wide bottom =
         ks_wide_subtract(middle, ks_wide_shift_right(reach, x.significand == HIDDEN_BIT));
     if (is_near(top.low, 0) || is_near(bottom.low, 0))
         return shortest_slowly(size);
 
-    uint64_t below = bottom.high, highest = top.high, digits = middle.high;
+    uint64_t below = bottom.high;
+    uint64_t highest = top.high;
+    uint64_t digits = middle.high;
     int dropped = 0;
     for (; below / 10 < highest / 10; dropped++)
         below /= 10, highest /= 10, digits /= 10;

@@ -139,13 +139,15 @@ bool ks_list_add(Pool *pool, List *list, double item)
 
 int ks_compare_doubles(const void *left, const void *right)
 {
-    const double a = *(const double *)left, b = *(const double *)right;
+    const double a = *(const double *)left;
+    const double b = *(const double *)right;
     return (a > b) - (a < b);
 }
 
 void ks_list_sort_unique(List *list)
 {
-    size_t rising = 1, kept = 0;
+    size_t rising = 1;
+    size_t kept = 0;
     while (rising < list->count && list->items[rising - 1] <= list->items[rising])
         rising++;
     if (rising < list->count)
@@ -158,7 +160,8 @@ void ks_list_sort_unique(List *list)
 
 size_t ks_count_up_to(const double *items, size_t count, double value)
 {
-    size_t low = 0, high = count;
+    size_t low = 0;
+    size_t high = count;
     while (low < high) {
         const size_t middle = low + (high - low) / 2;
         if (items[middle] <= value)

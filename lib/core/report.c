@@ -118,14 +118,20 @@ static void add_note(ks_report *report, const char *format, const char *text)
     }
 }
 
-void ks_note(ks_report *report, size_t line, const char *format, ...)
+KS_PRINTF(3, 0)
+static void tell(ks_report *report, size_t line, const char *format, va_list arguments)
 {
     char text[MESSAGE_BYTES];
+    compose(text, report->source, file_line(report, line), "note: ", format, arguments);
+    add_note(report, format, text);
+}
+
+void ks_note(ks_report *report, size_t line, const char *format, ...)
+{
     va_list arguments;
     va_start(arguments, format);
-    compose(text, report->source, file_line(report, line), "note: ", format, arguments);
+    tell(report, line, format, arguments);
     va_end(arguments);
-    add_note(report, format, text);
     if (*report->guess)
         return;
     va_start(arguments, format);
@@ -136,12 +142,10 @@ void ks_note(ks_report *report, size_t line, const char *format, ...)
 
 void ks_tell(ks_report *report, size_t line, const char *format, ...)
 {
-    char text[MESSAGE_BYTES];
     va_list arguments;
     va_start(arguments, format);
-    compose(text, report->source, file_line(report, line), "note: ", format, arguments);
+    tell(report, line, format, arguments);
     va_end(arguments);
-    add_note(report, format, text);
 }
 
 void ks_report_merge(ks_report *report, const ks_report *other)
@@ -196,7 +200,8 @@ Shown ks_show_time(const ks_report *report, double t)
 
 void ks_listing_add(Listing *listing, const char *word)
 {
-    const size_t used = strlen(listing->text), room = sizeof listing->text - used;
+    const size_t used = strlen(listing->text);
+    const size_t room = sizeof listing->text - used;
     if (room > 72)
         (void)snprintf(listing->text + used, room, "%s%.60s", used ? ", " : "", word);
     else if (strcmp(listing->text + used - 3, "...") != 0)

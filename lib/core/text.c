@@ -106,7 +106,10 @@ static size_t match_element(const char *at, const char *end, char c)
 /* On a mismatch it goes back to the last star, which then takes one more character. */
 bool ks_glob_matches(Span pattern, const char *text)
 {
-    const char *at = pattern.at, *end = at + pattern.size, *star = NULL, *retry = text;
+    const char *at = pattern.at;
+    const char *end = at + pattern.size;
+    const char *star = NULL;
+    const char *retry = text;
     while (*text) {
         size_t size = 0;
         if (at < end && *at == '*') {

@@ -160,9 +160,11 @@ char *ks_write_spelled(char *out, const TimeWriter *writer, double t)
             out = put_digits(out, fields.hour, unpadded & SHORT_HOUR ? 1 : 2);
             break;
         case 'M': /* with no hours before them, minutes go on past 59 */
-            out = has_hours ? put_digits(out, fields.minute, 2)
-                            : put_digits(out, 60 * fields.hour + fields.minute,
-                                         unpadded & SHORT_MINUTE ? 1 : 2);
+            if (has_hours)
+                out = put_digits(out, fields.minute, 2);
+            else
+                out = put_digits(out, 60 * fields.hour + fields.minute,
+                                 unpadded & SHORT_MINUTE ? 1 : 2);
             break;
         case 'S':
             out = put_digits(out, fields.second, 2);

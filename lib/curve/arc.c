@@ -27,7 +27,8 @@ static bool find_segment_arc(const Arc *arc, size_t segment, SegmentArc *spans)
 /* The length from the curve's start to parameter x of a segment's path. */
 static double length_within(const Arc *arc, size_t segment, double x)
 {
-    size_t low = arc->first_patch[segment], high = arc->first_patch[segment + 1];
+    size_t low = arc->first_patch[segment];
+    size_t high = arc->first_patch[segment + 1];
     const size_t end = high;
     SegmentArc spans;
     if (find_segment_arc(arc, segment, &spans))
@@ -88,7 +89,8 @@ double ks_length(const Arc *arc, const Locus *locus)
 {
     const ks_curve *curve = arc->curve;
     const size_t segment = locus->segment;
-    const double inside = ks_clamp(locus->fraction, 0, 1), total = ks_arc_total(arc);
+    const double inside = ks_clamp(locus->fraction, 0, 1);
+    const double total = ks_arc_total(arc);
     const double length = length_within(arc, segment, ks_path_parameter(curve, segment, inside));
     if (locus->mode == OUTSIDE_LINEAR)
         return length + locus->overshoot * ks_speed(curve, locus);
@@ -121,14 +123,16 @@ static void newton_batch(const Patch *patch, const double shares[BATCH], double 
                          double steps[BATCH])
 {
     /* The first guess inverts the terms up to the second. */
-    const double slope = 1 / patch->terms[1], bend = patch->terms[2] * slope;
+    const double slope = 1 / patch->terms[1];
+    const double bend = patch->terms[2] * slope;
     for (size_t i = 0; i < BATCH; i++) {
         const double line = 2 * shares[i] - 1;
         y[i] = line + bend * (1 - line * line);
     }
     for (int round = 0; round < NEWTON_STEPS; round++)
         for (size_t i = 0; i < BATCH; i++) {
-            double value = patch->terms[ARC_TERMS - 1], rate = 0;
+            double value = patch->terms[ARC_TERMS - 1];
+            double rate = 0;
 #pragma GCC unroll 16
             for (size_t k = 2; k <= ARC_TERMS; k++) {
                 rate = rate * y[i] + value;
@@ -146,7 +150,9 @@ static void invert_patch(const Patch *own, double *lengths, size_t count)
     const double size = own->to - start;
     for (size_t done = 0; done < count; done += BATCH) {
         const size_t used = ks_fewer(BATCH, count - done);
-        double shares[BATCH] = {0}, y[BATCH], steps[BATCH];
+        double shares[BATCH] = {0};
+        double y[BATCH];
+        double steps[BATCH];
         for (size_t i = 0; i < used; i++)
             shares[i] = size > 0 ? (lengths[done + i] - start) / size : 0;
         newton_batch(own, shares, y, steps);

@@ -64,7 +64,8 @@ static void sample_nodes(const Survey *survey, double x0, double x1, Nodes *node
 /* A Chebyshev series at y, by Clenshaw's recurrence. */
 static double series_at(const double *series, double y)
 {
-    double newer = 0, older = 0;
+    double newer = 0;
+    double older = 0;
     for (size_t j = ORDER; j > 0; j--) {
         const double next = series[j] + 2 * y * newer - older;
         older = newer;
@@ -93,11 +94,13 @@ static double find_cusp(const Survey *survey, const Nodes *nodes)
 {
     const double margin = 1e-5 * (nodes->x[ORDER] - nodes->x[0]);
     for (size_t k = 0; k < ORDER; k++) {
-        const Motion *before = &nodes->motion[k], *after = before + 1;
+        const Motion *before = &nodes->motion[k];
+        const Motion *after = before + 1;
         if (!(before->along < 0 && after->along >= 0) ||
             ks_min(before->speed, after->speed) > 0.25 * nodes->fastest)
             continue;
-        double low = nodes->x[k], high = nodes->x[k + 1];
+        double low = nodes->x[k];
+        double high = nodes->x[k + 1];
         Motion motion = *after;
         while (high - low > 2 * DBL_EPSILON) {
             const double middle = (low + high) / 2;
@@ -125,7 +128,8 @@ static double integrate(const double *series)
 /* Its integral from y = -1, by rising powers of y. */
 static void find_terms(const double *series, double terms[ARC_TERMS])
 {
-    double older[ARC_TERMS] = {0, 1}, newer[ARC_TERMS] = {1}; /* T(j - 1) and T(j) */
+    double older[ARC_TERMS] = {0, 1};
+    double newer[ARC_TERMS] = {1}; /* T(j - 1) and T(j) */
     memset(terms, 0, ARC_TERMS * sizeof *terms);
     for (size_t j = 0; j <= ORDER; j++) {
         double next[ARC_TERMS] = {-older[0]};

@@ -8,7 +8,8 @@ static void clamp_span(double *b, size_t degree, const double *knots, double t0,
 {
     for (size_t level = 1; level <= degree; level++)
         for (size_t j = 0; j + level <= degree; j++) {
-            const double low = knots[j + level], high = knots[degree + j + 1];
+            const double low = knots[j + level];
+            const double high = knots[degree + j + 1];
             b[j] = ks_lerp(b[j], b[j + 1], (t0 - low) / (high - low));
         }
     for (size_t level = 1; level <= degree; level++)
@@ -18,8 +19,9 @@ static void clamp_span(double *b, size_t degree, const double *knots, double t0,
 
 void ks_bspline_piece(const BSpline *spline, size_t span, double t0, double t1, Piece *piece)
 {
-    const size_t degree = spline->degree, first = span - degree,
-                 bytes = (degree + 1) * sizeof(double);
+    const size_t degree = spline->degree;
+    const size_t first = span - degree;
+    const size_t bytes = (degree + 1) * sizeof(double);
     const double *knots = spline->knots + first;
     ks_piece_reset(piece, t0, t1, degree);
     piece->is_rational = spline->weights != NULL;

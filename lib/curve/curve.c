@@ -116,7 +116,10 @@ static void spherical_jets(const ks_curve *curve, size_t segment, double u, unsi
                            Jet out[4])
 {
     const bool is_squad = ks_form(curve, segment) == FORM_SQUAD;
-    Jet from[4], to[4], outer[4], inner[4];
+    Jet from[4];
+    Jet to[4];
+    Jet outer[4];
+    Jet inner[4];
     unit_point(curve, segment, 0, from);
     unit_point(curve, segment, curve->degree, to);
     ks_slerp(from, to, (Jet){u, 1, 0}, order, is_squad ? outer : out);
@@ -176,7 +179,10 @@ void ks_fraction_jets(const ks_curve *curve, size_t segment, double fraction, un
         ks_shape_jets(curve, segment, fraction, order, first, out);
         return;
     }
-    Jet shape[LANES], near[LANES], farther[LANES], unused[LANES];
+    Jet shape[LANES];
+    Jet near[LANES];
+    Jet farther[LANES];
+    Jet unused[LANES];
     const Jet warp = warped_jets(curve, segment, fraction, order, first, out, shape);
     if (order == 0 || isfinite(warp.d1))
         return;

@@ -113,16 +113,19 @@ static void cubic_burst(const ks_curve *curve, size_t segment, unsigned order, c
 static void slerp_burst(const ks_curve *curve, size_t segment, const double *u, size_t count,
                         const Rows *rows, double *out)
 {
-    double ends[2][4], tangent[4];
+    double ends[2][4];
+    double tangent[4];
     for (size_t end = 0; end < 2; end++) {
         for (size_t c = 0; c < 4; c++)
             ends[end][c] = ks_points(curve, c)[(segment + end) * curve->degree];
         (void)ks_normalize(ends[end]);
     }
     ks_sphere_log(ends[0], ends[1], tangent);
-    const double angle = ks_norm(tangent, 4), scale = angle > 0 ? 1 / angle : 0;
+    const double angle = ks_norm(tangent, 4);
+    const double scale = angle > 0 ? 1 / angle : 0;
     for (size_t i = 0; i < count; i++) {
-        const double keep = cos(angle * u[i]), move = sin(angle * u[i]) * scale;
+        const double keep = cos(angle * u[i]);
+        const double move = sin(angle * u[i]) * scale;
         for (size_t c = 0; c < 4; c++)
             out[i * rows->stride + column_of(rows, c)] = keep * ends[0][c] + move * tangent[c];
     }
@@ -154,9 +157,12 @@ static size_t evaluate_burst(const ks_curve *curve, size_t segment, unsigned ord
     const ks_curve *base = ks_travelled(curve) && order == 0 ? ks_travelled(curve) : curve;
     if (!has_burst(base, segment, order))
         return 0;
-    const double start = curve->breaks[segment], end = curve->breaks[segment + 1], h = end - start;
-    const double limit = end - 2 * jump_slack(rows, end, h), rate = 1 / h,
-                 *times = rows->times + first;
+    const double start = curve->breaks[segment];
+    const double end = curve->breaks[segment + 1];
+    const double h = end - start;
+    const double limit = end - 2 * jump_slack(rows, end, h);
+    const double rate = 1 / h;
+    const double *times = rows->times + first;
     const size_t most = isfinite(rate) ? ks_fewer(BURST, rows->count - first) : 0;
     double u[BURST];
     size_t count = 0;

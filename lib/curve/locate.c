@@ -25,7 +25,8 @@ static void place(const ks_curve *curve, double anchor, double t, double noise, 
                   Locus *locus)
 {
     const size_t i = locus->segment = ks_find_segment(curve, anchor, hint);
-    const double since = t - curve->breaks[i], h = ks_duration(curve, i);
+    const double since = t - curve->breaks[i];
+    const double h = ks_duration(curve, i);
     if (h - since <= noise || h == 0)
         locus->fraction = 1;
     else
@@ -36,7 +37,9 @@ static void place(const ks_curve *curve, double anchor, double t, double noise, 
 static Locus locate_in_cycle(const ks_curve *curve, Outside mode, double anchor, double t,
                              size_t hint)
 {
-    const double start = ks_start(curve), end = ks_end(curve), period = end - start;
+    const double start = ks_start(curve);
+    const double end = ks_end(curve);
+    const double period = end - start;
     const double noise = 2 * DBL_EPSILON * (fabs(t) + fabs(start));
     Locus locus = {
         .is_outside = true, .mode = mode, .cycles = floor((anchor - start + noise) / period)};
@@ -99,7 +102,8 @@ static void continue_straight(const ks_curve *curve, double overshoot, Jet out[L
         return;
     }
     const double rate = ks_norm((const double[]){out[0].d1, out[1].d1, out[2].d1, out[3].d1}, 4);
-    const double cosine = cos(rate * overshoot), sine = sin(rate * overshoot);
+    const double cosine = cos(rate * overshoot);
+    const double sine = sin(rate * overshoot);
     for (size_t c = 0; c < 4; c++) {
         const double value = cosine * out[c].value + (rate > 0 ? sine * out[c].d1 / rate : 0);
         out[c] =
@@ -110,8 +114,10 @@ static void continue_straight(const ks_curve *curve, double overshoot, Jet out[L
 /* Makes a later cycle start where the last one ended, or for a plain cycle, with the same sign. */
 static void carry_over(const ks_curve *curve, const Locus *locus, size_t first, Jet out[LANES])
 {
-    Jet start[LANES], end[LANES];
-    double from[LANES], to[LANES];
+    Jet start[LANES];
+    Jet end[LANES];
+    double from[LANES];
+    double to[LANES];
     ks_segment_jets(curve, 0, 0, 0, first, start);
     ks_segment_jets(curve, curve->count - 1, 1, 0, first, end);
     for (size_t c = 0; c < LANES; c++) {
@@ -159,7 +165,8 @@ void ks_curve_jets(const ks_curve *curve, double anchor, double t, unsigned orde
 bool ks_loci_differ(const ks_curve *curve, const Locus *a, const Locus *b)
 {
     for (size_t first = 0; first < curve->dimension; first += LANES) {
-        Jet here[LANES], there[LANES];
+        Jet here[LANES];
+        Jet there[LANES];
         ks_locus_jets(curve, a, 0, first, here);
         ks_locus_jets(curve, b, 0, first, there);
         for (size_t c = 0; c < LANES; c++)
@@ -174,7 +181,8 @@ bool ks_loci_differ(const ks_curve *curve, const Locus *a, const Locus *b)
 static bool add_cycle(Pool *pool, const ks_curve *curve, double cycle, double from, double to,
                       List *breaks)
 {
-    const double start = ks_start(curve), end = ks_end(curve);
+    const double start = ks_start(curve);
+    const double end = ks_end(curve);
     const bool reversed = curve->outside[cycle > 0] == OUTSIDE_PING_PONG && fmod(cycle, 2) != 0;
     for (size_t i = cycle > 0; i <= curve->count - (cycle < 0); i++) {
         const double own =
@@ -191,7 +199,8 @@ static bool add_cycle(Pool *pool, const ks_curve *curve, double cycle, double fr
 bool ks_add_breaks(Pool *pool, const ks_curve *curve, double from, double to, List *breaks,
                    ks_report *report)
 {
-    const double start = ks_start(curve), period = ks_end(curve) - start;
+    const double start = ks_start(curve);
+    const double period = ks_end(curve) - start;
     double first = period > 0 ? floor((from - start) / period) : 0;
     double last = period > 0 ? ceil((to - start) / period) - 1 : 0;
     if (!ks_repeats(curve, 0))

@@ -78,7 +78,10 @@ static unsigned matching_order(const Interval *left, const Interval *right, cons
 {
     unsigned matched = 2;
     for (size_t first = 0; first < left->curve->dimension; first += LANES) {
-        Jet start[LANES], in[LANES], out[LANES], end[LANES];
+        Jet start[LANES];
+        Jet in[LANES];
+        Jet out[LANES];
+        Jet end[LANES];
         ks_interval_jets(left, 0, 0, first, start);
         ks_interval_jets(left, 1, 2, first, in);
         ks_interval_jets(right, 0, 2, first, out);
@@ -100,7 +103,9 @@ static unsigned matching_order(const Interval *left, const Interval *right, cons
 /* Whether the path leaves the second locus in the direction in which it reaches the first. */
 static bool directions_agree(const ks_curve *curve, const Locus sides[2])
 {
-    double x[2], speed[2], apart = 0;
+    double x[2];
+    double speed[2];
+    double apart = 0;
     for (size_t side = 0; side < 2; side++) {
         const Locus *locus = &sides[side];
         Motion motion;
@@ -112,7 +117,8 @@ static bool directions_agree(const ks_curve *curve, const Locus sides[2])
             return false;
     }
     for (size_t first = 0; first < curve->dimension; first += LANES) {
-        Jet in[LANES], out[LANES];
+        Jet in[LANES];
+        Jet out[LANES];
         ks_path_jets(curve, sides[0].segment, x[0], 1, first, in);
         ks_path_jets(curve, sides[1].segment, x[1], 1, first, out);
         for (size_t c = 0; c < LANES; c++)
@@ -178,7 +184,8 @@ static void search_bounds(const Interval *interval, double (*ranges)[2])
 {
     enum { STEPS = 64 };
     for (size_t first = 0; first < interval->curve->dimension; first += LANES) {
-        Jet last[LANES] = {{0}}, jets[LANES];
+        Jet last[LANES] = {{0}};
+        Jet jets[LANES];
         for (size_t step = 0; step <= STEPS; step++) {
             const double share = (double)step / STEPS;
             ks_interval_jets(interval, share, 1, first, jets);
@@ -249,7 +256,8 @@ static void include_keys(const ks_curve *curve, const List *breaks, double (*ran
 
 void ks_bounds(const ks_curve *curve, const List *breaks, double (*ranges)[2])
 {
-    const double *t = breaks->items, end = t[breaks->count - 1];
+    const double *t = breaks->items;
+    const double end = t[breaks->count - 1];
     for (size_t first = 0; first < curve->dimension; first += LANES) {
         Jet jets[LANES];
         ks_curve_jets(curve, end, end, 0, first, jets);

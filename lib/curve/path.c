@@ -69,7 +69,8 @@ double ks_path_chord(const ks_curve *curve, size_t segment, double x0, double x1
 {
     double chord = 0;
     for (size_t first = 0; first < curve->dimension; first += LANES) {
-        Jet from[LANES], to[LANES];
+        Jet from[LANES];
+        Jet to[LANES];
         ks_path_jets(curve, segment, x0, 0, first, from);
         ks_path_jets(curve, segment, x1, 0, first, to);
         for (size_t c = 0; c < LANES; c++)

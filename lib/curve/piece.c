@@ -52,7 +52,8 @@ static void change_polygons(Piece *piece, double u0, double u1, size_t degree)
     }
     for (size_t c = 0; c < piece->dimension; c++) {
         double *b = piece->points[c];
-        const double origin = b[0], last = b[piece->degree];
+        const double origin = b[0];
+        const double last = b[piece->degree];
         for (size_t j = 0; piece->is_rational && j <= piece->degree; j++)
             b[j] = (b[j] - origin) * weights[j];
         ks_bezier_cut(b, piece->degree, u0, u1);
@@ -72,7 +73,9 @@ static void change_polygons(Piece *piece, double u0, double u1, size_t degree)
 /* The part of a slerp between two fractions. */
 static void cut_arc(Piece *piece, double from, double to)
 {
-    double ends[2][4], tangent[4], cut[2][4];
+    double ends[2][4];
+    double tangent[4];
+    double cut[2][4];
     for (size_t end = 0; end < 2; end++) {
         for (size_t c = 0; c < 4; c++)
             ends[end][c] = piece->points[c][end];
@@ -103,7 +106,8 @@ bool ks_piece_cut(Piece *piece, double from, double to)
                         ks_bezier_invert(piece->timing, degree, to), degree);
     else
         change_polygons(piece, from, to, degree);
-    const double first = piece->timing[0], span = piece->timing[degree] - first;
+    const double first = piece->timing[0];
+    const double span = piece->timing[degree] - first;
     piece->is_uneven &= span != 0;
     for (size_t j = 0; piece->is_uneven && j <= degree; j++)
         piece->timing[j] = (piece->timing[j] - first) / span;
@@ -130,8 +134,8 @@ double ks_piece_time(const Piece *piece, size_t j)
 void ks_piece_set_times(Piece *piece, const double *times, double rounded_near)
 {
     const size_t degree = piece->degree;
-    const double h = times[degree] - times[0],
-                 size = rounded_near + ks_max(fabs(times[0]), fabs(times[degree]));
+    const double h = times[degree] - times[0];
+    const double size = rounded_near + ks_max(fabs(times[0]), fabs(times[degree]));
     const double noise = ks_max(2 * DBL_EPSILON * size, ks_min(1e-11 * size, 1e-7 * h));
     piece->t0 = times[0];
     piece->t1 = times[degree];
@@ -152,7 +156,9 @@ static void *segment_array(Pool *pool, const ks_curve *curve, void *array, size_
  */
 static bool store_extras(Pool *pool, ks_curve *curve, const Piece *piece)
 {
-    const size_t i = curve->count, width = curve->degree + 1, row = width * sizeof(double);
+    const size_t i = curve->count;
+    const size_t width = curve->degree + 1;
+    const size_t row = width * sizeof(double);
     if (piece->is_rational || curve->weights) {
         const size_t first = curve->weights ? i * width : 0;
         if (!(curve->weights = segment_array(pool, curve, curve->weights, row)))
@@ -182,7 +188,8 @@ static bool store_extras(Pool *pool, ks_curve *curve, const Piece *piece)
 /* Adds a piece of the curve's degree, for which there is room, from where the curve ends. */
 static bool store(Pool *pool, ks_curve *curve, const Piece *piece)
 {
-    const size_t i = curve->count, degree = curve->degree;
+    const size_t i = curve->count;
+    const size_t degree = curve->degree;
     assert(i < curve->capacity && piece->degree == degree);
     if (i == 0)
         curve->breaks[0] = piece->t0;
@@ -244,7 +251,8 @@ static bool is_apart(const ks_curve *curve, const Piece *piece, size_t j)
 /* Adds an empty segment to a piece's point j, unless the curve already ends there. */
 static bool jump(Pool *pool, ks_curve *curve, const Piece *piece, size_t j)
 {
-    const size_t i = curve->count, degree = curve->degree;
+    const size_t i = curve->count;
+    const size_t degree = curve->degree;
     if (!is_apart(curve, piece, j))
         return true;
     for (size_t c = 0; c < curve->dimension; c++)

@@ -60,7 +60,8 @@ void ks_sphere_log(const double from[4], const double to[4], double tangent[4])
 
 void ks_sphere_exp(const double from[4], const double tangent[4], double time, double to[4])
 {
-    const double rate = ks_norm(tangent, 4), keep = cos(rate * time);
+    const double rate = ks_norm(tangent, 4);
+    const double keep = cos(rate * time);
     const double move = rate > 0 ? sin(rate * time) / rate : 0;
     for (size_t c = 0; c < 4; c++)
         to[c] = keep * from[c] + move * tangent[c];
@@ -99,7 +100,9 @@ static Jet sinc_by_square(double z)
         1, -1.0 / 6, 1.0 / 120, -1.0 / 5040, 1.0 / 362880, -1.0 / 39916800, 1.0 / 6227020800};
     if (z < 0.02)
         return series(terms, sizeof terms / sizeof *terms, (Jet){z, 1, 0});
-    const double angle = sqrt(z), sinc = sin(angle) / angle, d1 = (cos(angle) - sinc) / (2 * z);
+    const double angle = sqrt(z);
+    const double sinc = sin(angle) / angle;
+    const double d1 = (cos(angle) - sinc) / (2 * z);
     return (Jet){sinc, d1, (-sinc / 2 - 3 * d1) / (2 * z)};
 }
 
@@ -113,7 +116,8 @@ static void slerp_with_derivatives(const Jet from[4], const Jet to[4], Jet u, Je
     const Jet scale = ks_jet_multiply(u, angle_over_sine(dot(tangent, tangent), cosine));
     for (size_t c = 0; c < 4; c++)
         tangent[c] = ks_jet_multiply(tangent[c], scale);
-    const Jet z = dot(tangent, tangent), sinc = sinc_by_square(z.value);
+    const Jet z = dot(tangent, tangent);
+    const Jet sinc = sinc_by_square(z.value);
     const Jet keep = ks_jet_chain((Jet){cos(sqrt(z.value)), -sinc.value / 2, -sinc.d1 / 2}, z);
     const Jet move = ks_jet_chain(sinc, z);
     for (size_t c = 0; c < 4; c++)
@@ -122,7 +126,10 @@ static void slerp_with_derivatives(const Jet from[4], const Jet to[4], Jet u, Je
 
 void ks_slerp(const Jet from[4], const Jet to[4], Jet u, unsigned order, Jet out[4])
 {
-    double a[4], b[4], tangent[4], point[4];
+    double a[4];
+    double b[4];
+    double tangent[4];
+    double point[4];
     bool still = u.d1 != 0 || u.d2 != 0;
     for (size_t c = 0; c < 4; c++) {
         a[c] = from[c].value;
@@ -148,7 +155,12 @@ void ks_turn_repeatedly(const double from[4], const double to[4], double times,
                         const uint8_t axes[4], Jet q[4])
 {
     static const double identity[4] = {0, 0, 0, 1};
-    double undo[4], goal[4], turn[4], tangent[4], parts[3][4], turned[3][4];
+    double undo[4];
+    double goal[4];
+    double turn[4];
+    double tangent[4];
+    double parts[3][4];
+    double turned[3][4];
     for (size_t c = 0; c < 4; c++) {
         undo[c] = c < 3 ? -from[axes[c]] : from[axes[c]];
         goal[c] = to[axes[c]];
@@ -156,7 +168,8 @@ void ks_turn_repeatedly(const double from[4], const double to[4], double times,
             parts[order][c] = ks_jet_part(q[axes[c]], order);
     }
     ks_quaternion_product(goal, undo, turn);
-    const double side = turn[3] < 0 ? -1 : 1, sign = fmod(times, 2) != 0 ? side : 1;
+    const double side = turn[3] < 0 ? -1 : 1;
+    const double sign = fmod(times, 2) != 0 ? side : 1;
     for (size_t c = 0; c < 4; c++)
         turn[c] *= side;
     ks_sphere_log(identity, turn, tangent);

@@ -68,7 +68,8 @@ static Jet ease_in(const Ease *ease, double s)
     double b[6];
     switch (ease->kind) {
     case EASE_SINE: {
-        const double w = PI / 2, cosine = cos(w * s);
+        const double w = PI / 2;
+        const double cosine = cos(w * s);
         return (Jet){1 - cosine, w * sin(w * s), w * w * cosine};
     }
     case EASE_CIRC: {
@@ -78,7 +79,8 @@ static Jet ease_in(const Ease *ease, double s)
     case EASE_EXPO:
         return ks_jet_scale((Jet){1, growth, growth * growth}, exp2(10 * (s - 1)));
     case EASE_ELASTIC: {
-        const double w = 2 * PI / (ease->mode == EASE_IN_OUT ? 0.45 : 0.3), x = w * (s - 1);
+        const double w = 2 * PI / (ease->mode == EASE_IN_OUT ? 0.45 : 0.3);
+        const double x = w * (s - 1);
         const Jet swell = ks_jet_scale((Jet){1, growth, growth * growth}, exp2(10 * (s - 1)));
         return ks_jet_multiply(swell, (Jet){cos(x), -w * sin(x), -w * w * cos(x)});
     }
@@ -92,7 +94,8 @@ static Jet ease_in(const Ease *ease, double s)
 /* dy/dx and its derivative at one parameter of the curve (x, y). */
 static Jet slope_at(const double x[4], const double y[4], double v)
 {
-    const Jet across = ks_bezier_jet(x, 3, v, 2), up = ks_bezier_jet(y, 3, v, 2);
+    const Jet across = ks_bezier_jet(x, 3, v, 2);
+    const Jet up = ks_bezier_jet(y, 3, v, 2);
     const double slope = up.d1 / across.d1;
     return (Jet){up.value, slope, (up.d2 - slope * across.d2) / (across.d1 * across.d1)};
 }
@@ -100,8 +103,10 @@ static Jet slope_at(const double x[4], const double y[4], double v)
 /* CSS's curve: finds the parameter at which x is s, and gives y there. */
 static Jet cubic_bezier(const Ease *ease, double s)
 {
-    const double x[] = {0, ease->x1, ease->x2, 1}, y[] = {0, ease->y1, ease->y2, 1};
-    const double v = ks_bezier_invert(x, 3, s), inward = v < 0.5 ? 1 : -1;
+    const double x[] = {0, ease->x1, ease->x2, 1};
+    const double y[] = {0, ease->y1, ease->y2, 1};
+    const double v = ks_bezier_invert(x, 3, s);
+    const double inward = v < 0.5 ? 1 : -1;
     Jet jet = slope_at(x, y, v);
     if (isnan(jet.d1)) { /* a handle of no length, as in ease-out: look just inside */
         jet.d1 = slope_at(x, y, v + inward * 0x1p-50).d1;
@@ -163,7 +168,8 @@ size_t ks_ease_polygons(const Ease *ease, EasePolygon polygons[2])
         return 1;
     }
     double b[6];
-    const size_t degree = in_polygon(ease, b), count = ease->mode == EASE_IN_OUT ? 2 : 1;
+    const size_t degree = in_polygon(ease, b);
+    const size_t count = ease->mode == EASE_IN_OUT ? 2 : 1;
     const double size = 1 / (double)count;
     for (size_t i = 0; degree && i < count; i++) {
         const bool mirrored = ease->mode == EASE_OUT || i == 1;

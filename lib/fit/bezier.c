@@ -110,12 +110,13 @@ static bool add_closing_segment(Chain *chain)
     const Keys *keys = chain->fit->keys;
     const ks_curve *curve = chain->curve;
     const size_t seam = keys->count - 1;
-    const double t0 = ks_end(curve),
-                 t1 = chain->fit->is_timed ? keys->fields[KEY_TIME][seam] : t0 + 1;
+    const double t0 = ks_end(curve);
+    const double t1 = chain->fit->is_timed ? keys->fields[KEY_TIME][seam] : t0 + 1;
     Piece *piece = &chain->piece;
     ks_piece_reset(piece, t0, t1, curve->degree == 1 ? 1 : 3);
     for (size_t first = 0; first < keys->dimension; first += LANES) {
-        Jet from[LANES], to[LANES];
+        Jet from[LANES];
+        Jet to[LANES];
         ks_segment_jets(curve, curve->count - 1, 1, 1, first, from);
         ks_segment_jets(curve, 0, 0, 1, first, to);
         for (size_t c = 0; c < ks_lanes(curve, first); c++) {

@@ -76,7 +76,8 @@ static bool add_spans(Section *section, const double *knots, size_t count, ptrdi
                             knots,           columns,         columns[keys->dimension]};
 
     for (size_t span = section->degree; span < count; span++) {
-        const double start = ks_max(knots[span], from), end = ks_min(knots[span + 1], to);
+        const double start = ks_max(knots[span], from);
+        const double end = ks_min(knots[span + 1], to);
         if (end <= start)
             continue;
         ks_bspline_piece(&spline, span, start, end, &section->piece);
@@ -93,7 +94,8 @@ static bool add_given_knots(Section *section)
 {
     const Fit *fit = section->fit;
     const List *knots = &fit->options->knots;
-    const size_t count = section->count, degree = section->degree;
+    const size_t count = section->count;
+    const size_t degree = section->degree;
     if (fit->is_timed)
         return FAIL(fit->report, 0,
                     "there are both key times and knots; drop the knots, or give --time none");
@@ -103,7 +105,8 @@ static bool add_given_knots(Section *section)
                     "or give --degree",
                     knots->count, count, degree, count + degree + 1);
     for (size_t i = 1, repeats = 1; i < knots->count; i++) {
-        const double knot = knots->items[i], before = knots->items[i - 1];
+        const double knot = knots->items[i];
+        const double before = knots->items[i - 1];
         if (knot < before)
             return FAIL(fit->report, 0,
                         "knot %zu falls from %s to %s; put the knots in rising order", i + 1,
@@ -127,8 +130,8 @@ static bool add_unit_knots(Section *section)
 {
     const End *ends = section->fit->options->ends;
     const size_t degree = section->degree;
-    const size_t head = ends[0].boundary == BOUNDARY_DUPLICATE ? degree - 1 : 0,
-                 tail = ends[1].boundary == BOUNDARY_DUPLICATE ? degree - 1 : 0;
+    const size_t head = ends[0].boundary == BOUNDARY_DUPLICATE ? degree - 1 : 0;
+    const size_t tail = ends[1].boundary == BOUNDARY_DUPLICATE ? degree - 1 : 0;
     const size_t count =
         section->is_loop ? section->count - 1 + degree : section->count + head + tail;
     const double end = (double)(count - degree);
@@ -147,9 +150,12 @@ static bool add_unit_knots(Section *section)
 /* Each knot is the mean of `degree` successive parameters (de Boor's averaging). */
 static bool add_averaged_knots(Section *section)
 {
-    const ptrdiff_t degree = (ptrdiff_t)section->degree, last = (ptrdiff_t)section->count - 1;
-    const ptrdiff_t shift = section->is_loop ? -degree : 0, count = last + 1 - 2 * shift;
-    const double from = section->params[0], to = section->params[last];
+    const ptrdiff_t degree = (ptrdiff_t)section->degree;
+    const ptrdiff_t last = (ptrdiff_t)section->count - 1;
+    const ptrdiff_t shift = section->is_loop ? -degree : 0;
+    const ptrdiff_t count = last + 1 - 2 * shift;
+    const double from = section->params[0];
+    const double to = section->params[last];
     double *knots = ks_doubles(section->fit->scratch, (size_t)(count + degree + 1));
     if (!knots)
         return false;
@@ -160,7 +166,8 @@ static bool add_averaged_knots(Section *section)
         }
         double sum = 0;
         for (ptrdiff_t key = i + shift - degree; key < i + shift; key++) {
-            const ptrdiff_t laps = laps_before(key, last), wrapped = key - laps * last;
+            const ptrdiff_t laps = laps_before(key, last);
+            const ptrdiff_t wrapped = key - laps * last;
             sum += section->params[wrapped] - from + (double)laps * (to - from);
         }
         knots[i] = from + sum / (double)degree;
@@ -198,7 +205,8 @@ static bool settle_degree(Section *section)
 {
     const Fit *fit = section->fit;
 
-    const size_t points = section->count - section->is_loop, most = points - 1;
+    const size_t points = section->count - section->is_loop;
+    const size_t most = points - 1;
 
     const bool repeats_points = section->is_loop ||
                                 fit->options->ends[0].boundary == BOUNDARY_DUPLICATE ||

@@ -13,9 +13,11 @@ typedef struct {
 /* The equation that an end's boundary gives. */
 static EndRow end_row(const Run *run, size_t end)
 {
-    const ptrdiff_t count = (ptrdiff_t)run->count, near = end ? count - 1 : 0,
-                    far = end ? count - 2 : 1;
-    const double h = ks_step(run, near), secant = ks_secant(run, near);
+    const ptrdiff_t count = (ptrdiff_t)run->count;
+    const ptrdiff_t near = end ? count - 1 : 0;
+    const ptrdiff_t far = end ? count - 2 : 1;
+    const double h = ks_step(run, near);
+    const double secant = ks_secant(run, near);
     const bool both_alike = run->ends[0].boundary == run->ends[1].boundary;
     Boundary boundary = run->ends[end].boundary;
     if (boundary == BOUNDARY_CLAMPED)
@@ -27,8 +29,9 @@ static EndRow end_row(const Run *run, size_t end)
         return (EndRow){1, 0, secant};
     if (boundary == BOUNDARY_PARABOLIC || (count == 2 && both_alike))
         return (EndRow){1, 1, 2 * secant};
-    const double sum = h + ks_step(run, far), near_share = h / sum,
-                 far_share = ks_step(run, far) / sum;
+    const double sum = h + ks_step(run, far);
+    const double near_share = h / sum;
+    const double far_share = ks_step(run, far) / sum;
     return (EndRow){far_share, 1,
                     (2 + near_share) * far_share * secant +
                         near_share * near_share * ks_secant(run, far)};
@@ -40,10 +43,14 @@ static void solve(const Run *run, EndRow first, EndRow last, bool factor, bool l
                   double *pivots, double *m)
 {
     const ptrdiff_t n = (ptrdiff_t)run->count;
-    double h0 = ks_step(run, 0), v0 = ks_secant(run, 0), upper = first.next / first.own;
+    double h0 = ks_step(run, 0);
+    double v0 = ks_secant(run, 0);
+    double upper = first.next / first.own;
     double solved = m[0] = first.value / first.own;
     for (ptrdiff_t k = 1; k < n; k++) {
-        const double h1 = ks_step(run, k), v1 = ks_secant(run, k), a = h1 / (h0 + h1);
+        const double h1 = ks_step(run, k);
+        const double v1 = ks_secant(run, k);
+        const double a = h1 / (h0 + h1);
         if (factor)
             pivots[k] = 1 / (2 - a * upper);
         const double load = loaded ? 3 * (a * v0 + (1 - a) * v1) : 0;
@@ -66,8 +73,10 @@ static void solve(const Run *run, EndRow first, EndRow last, bool factor, bool l
 static void solve_cyclic(const Run *run, double *m)
 {
     const size_t n = run->count;
-    const EndRow zero = {1, 0, 0}, one = {1, 0, 1};
-    double *pivots = run->work, *response = run->work + n + 1;
+    const EndRow zero = {1, 0, 0};
+    const EndRow one = {1, 0, 1};
+    double *pivots = run->work;
+    double *response = run->work + n + 1;
     if (run->component == 0)
         solve(run, one, one, true, false, pivots, response);
     solve(run, zero, zero, false, true, pivots, m);

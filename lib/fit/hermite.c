@@ -45,10 +45,13 @@ static bool fits_windows(const SlopeRule *rule)
 static void fill_window(void *context, size_t index, size_t worker)
 {
     const LongRun *whole = context;
-    const size_t count = whole->run->count, from = index * WINDOW,
-                 to = ks_fewer(from + WINDOW, count);
-    const size_t lead = ks_fewer(from, MARGIN), trail = ks_fewer(count - to, MARGIN);
-    double slopes[WINDOW + 2 * MARGIN + 1], work[WINDOW + 2 * MARGIN + 1];
+    const size_t count = whole->run->count;
+    const size_t from = index * WINDOW;
+    const size_t to = ks_fewer(from + WINDOW, count);
+    const size_t lead = ks_fewer(from, MARGIN);
+    const size_t trail = ks_fewer(count - to, MARGIN);
+    double slopes[WINDOW + 2 * MARGIN + 1];
+    double work[WINDOW + 2 * MARGIN + 1];
     Run run = *whole->run;
     (void)worker;
     run.count = lead + (to - from) + trail;
@@ -76,7 +79,9 @@ static bool apply_given(const Fit *fit, ks_curve *curve, size_t i, bool leaving)
 {
     const Keys *keys = fit->keys;
     const size_t key = i + !leaving;
-    const double *t = keys->fields[KEY_TIME], h = t[i + 1] - t[i], away = leaving ? 1 : -1;
+    const double *t = keys->fields[KEY_TIME];
+    const double h = t[i + 1] - t[i];
+    const double away = leaving ? 1 : -1;
     const double reach =
         away * (ks_entry(keys->fields[leaving ? KEY_OUT_TIME : KEY_IN_TIME], key) - t[key]);
     if (reach < -FLT_EPSILON * h - DBL_EPSILON * keys->rounded_near)

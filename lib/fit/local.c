@@ -21,7 +21,8 @@ static ptrdiff_t from_end(const Run *run, size_t end, ptrdiff_t inward)
 /* The share of the earlier secant in the slope of the parabola through three keys. */
 static double earlier_share(const Run *run, ptrdiff_t k)
 {
-    const double h0 = ks_step(run, k - 1), h1 = ks_step(run, k);
+    const double h0 = ks_step(run, k - 1);
+    const double h1 = ks_step(run, k);
     return h1 / (h0 + h1);
 }
 
@@ -43,7 +44,8 @@ static void tcb_ends(const Run *run, double *out, double *in)
     const size_t n = run->count;
     double *slopes[] = {&out[0], &in[n]};
     const double *neighbours[] = {&in[1], &out[n - 1]};
-    double secants[2], bends[2];
+    double secants[2];
+    double bends[2];
     for (size_t end = 0; end < 2; end++) {
         const Boundary boundary = run->ends[end].boundary;
         secants[end] = ks_secant(run, from_end(run, end, 0));
@@ -70,10 +72,11 @@ static void tcb_ends(const Run *run, double *out, double *in)
 static void tcb_slopes(const Run *run, double *out, double *in)
 {
     for (ptrdiff_t k = first_inner(run); k <= last_inner(run); k++) {
-        const double tension = tcb_value(run, k, KEY_TENSION),
-                     continuity = tcb_value(run, k, KEY_CONTINUITY);
-        const double bias = tcb_value(run, k, KEY_BIAS), h0 = ks_step(run, k - 1),
-                     h1 = ks_step(run, k);
+        const double tension = tcb_value(run, k, KEY_TENSION);
+        const double continuity = tcb_value(run, k, KEY_CONTINUITY);
+        const double bias = tcb_value(run, k, KEY_BIAS);
+        const double h0 = ks_step(run, k - 1);
+        const double h1 = ks_step(run, k);
         const double before = (1 - tension) * (1 + bias) * (h1 / (h0 + h1)) * ks_secant(run, k - 1);
         const double after = (1 - tension) * (1 - bias) * (h0 / (h0 + h1)) * ks_secant(run, k);
         out[k] = (1 + continuity) * before + (1 - continuity) * after;
@@ -94,8 +97,8 @@ static double pchip_end(const Run *run, size_t end)
     const double near = ks_secant(run, from_end(run, end, 0));
     if (run->count == 1)
         return near;
-    const double far = ks_secant(run, from_end(run, end, 1)),
-                 h = ks_step(run, from_end(run, end, 0));
+    const double far = ks_secant(run, from_end(run, end, 1));
+    const double h = ks_step(run, from_end(run, end, 0));
     const double slope = near + (near - far) * (h / (h + ks_step(run, from_end(run, end, 1))));
     if (sign(slope) != sign(near))
         return 0;
@@ -106,8 +109,9 @@ static double pchip_end(const Run *run, size_t end)
 static void pchip_slopes(const Run *run, double *out, double *in)
 {
     for (ptrdiff_t k = first_inner(run); k <= last_inner(run); k++) {
-        const double before = ks_secant(run, k - 1), after = ks_secant(run, k),
-                     weight = (1 + earlier_share(run, k)) / 3;
+        const double before = ks_secant(run, k - 1);
+        const double after = ks_secant(run, k);
+        const double weight = (1 + earlier_share(run, k)) / 3;
         out[k] = sign(before) * sign(after) > 0 ? 1 / (weight / before + (1 - weight) / after) : 0;
     }
     if (!run->is_cyclic) {
@@ -120,7 +124,8 @@ static void pchip_slopes(const Run *run, double *out, double *in)
 static void steffen_slopes(const Run *run, double *out, double *in)
 {
     for (ptrdiff_t k = first_inner(run); k <= last_inner(run); k++) {
-        const double before = ks_secant(run, k - 1), after = ks_secant(run, k);
+        const double before = ks_secant(run, k - 1);
+        const double after = ks_secant(run, k);
         const double parabola = ks_lerp(after, before, earlier_share(run, k));
         out[k] = (sign(before) + sign(after)) *
                  ks_min(ks_min(fabs(before), fabs(after)), fabs(parabola) / 2);

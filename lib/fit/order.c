@@ -11,7 +11,8 @@ typedef struct {
 
 static int compare_rows(const void *left, const void *right)
 {
-    const TimedRow *a = left, *b = right;
+    const TimedRow *a = left;
+    const TimedRow *b = right;
     return a->time != b->time ? (a->time > b->time) - (a->time < b->time)
                               : (a->row > b->row) - (a->row < b->row);
 }

@@ -19,7 +19,8 @@ static bool align_rotations(const Fit *fit)
     const Keys *keys = fit->keys;
     const bool are_controls = fit->options->type->keys.are_controls;
     const bool uses_tangents = !fit->options->has_method || fit->options->method == ROTATION_SQUAD;
-    double last[4] = {0}, q[4];
+    double last[4] = {0};
+    double q[4];
     bool noted = false;
     for (size_t i = 0; i < keys->count; i++) {
         ks_key_quaternion(keys, i, q);
@@ -68,7 +69,8 @@ bool ks_align_values(Fit *fit)
 /* -1 if the first key of a rotation must be negated to lie beside key `near`. */
 static double sign_beside(const Keys *keys, size_t near)
 {
-    double first[4], other[4];
+    double first[4];
+    double other[4];
     if (!keys->is_rotation)
         return 1;
     ks_key_quaternion(keys, 0, first);
@@ -105,7 +107,8 @@ static size_t find_open_component(const Keys *keys)
 /* Makes the last key the first again: the one that `is_there`, or a new one a period later. */
 static bool add_seam(Fit *fit, bool is_there)
 {
-    const size_t near = fit->keys->count - 1, seam = is_there ? near : near + 1;
+    const size_t near = fit->keys->count - 1;
+    const size_t seam = is_there ? near : near + 1;
     const size_t *rows = ks_all_rows(fit); /* its extra entry is the first key */
     if (!rows || !ks_keep_rows(fit, rows, seam + 1))
         return false;
@@ -154,8 +157,9 @@ bool ks_close_loop(Fit *fit)
             "the first key at the end, or give the loop's whole length with --period",
             keys->components[open].name, ks_show(ks_values(keys, open)[last]).text,
             ks_show(ks_values(keys, open)[0]).text);
-    const double span = t[last] - t[0], noise = 2 * FLT_EPSILON * span +
-                                                4 * DBL_EPSILON * (keys->rounded_near + fabs(t[0]));
+    const double span = t[last] - t[0];
+    const double noise =
+        2 * FLT_EPSILON * span + 4 * DBL_EPSILON * (keys->rounded_near + fabs(t[0]));
     if (period > span + noise)
         return add_seam(fit, false);
     if (ends_meet && period >= span - noise)
@@ -169,7 +173,9 @@ bool ks_close_loop(Fit *fit)
 static double distance(const Keys *keys, size_t from, size_t to)
 {
     if (keys->is_rotation) {
-        double a[4], b[4], tangent[4];
+        double a[4];
+        double b[4];
+        double tangent[4];
         ks_key_quaternion(keys, from, a);
         ks_key_quaternion(keys, to, b);
         ks_sphere_log(a, b, tangent);
@@ -184,7 +190,8 @@ static double distance(const Keys *keys, size_t from, size_t to)
 /* Without times, a repeated point would be a step of no length. */
 static bool merge_repeated_points(Fit *fit)
 {
-    size_t *rows = ks_all_rows(fit), count = 0;
+    size_t *rows = ks_all_rows(fit);
+    size_t count = 0;
     if (!rows)
         return false;
     for (size_t i = 0; i < fit->keys->count; i++)

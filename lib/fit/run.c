@@ -15,8 +15,8 @@ typedef struct {
 static void place_keys(void *context, size_t index, size_t worker)
 {
     const Placing *placing = context;
-    const size_t degree = placing->curve->degree,
-                 end = ks_fewer(placing->keys->count, (index + 1) * SHARE_KEYS);
+    const size_t degree = placing->curve->degree;
+    const size_t end = ks_fewer(placing->keys->count, (index + 1) * SHARE_KEYS);
     (void)worker;
     for (size_t c = 0; c < placing->keys->dimension; c++) {
         double *points = ks_points(placing->curve, c);
@@ -121,8 +121,8 @@ static bool apply_styles(const Fit *fit, ks_curve *curve)
 /* Drops the end segments whose keys only guide. */
 static bool trim(const Fit *fit, ks_curve *curve)
 {
-    const size_t head = fit->options->ends[0].boundary == BOUNDARY_TRIM,
-                 tail = fit->options->ends[1].boundary == BOUNDARY_TRIM;
+    const size_t head = fit->options->ends[0].boundary == BOUNDARY_TRIM;
+    const size_t tail = fit->options->ends[1].boundary == BOUNDARY_TRIM;
     if (head + tail > 0 && curve->count <= head + tail)
         return FAIL(fit->report, 0,
                     "--boundary trim needs %zu keys, and there are %zu; add keys, or choose "

@@ -22,7 +22,8 @@ static void control_offset(const Run *run, ptrdiff_t k, size_t end, double q[4],
 {
     const Keys *keys = run->fit->keys;
     const size_t i = ks_run_segment(run, k);
-    double chord[4], twin[4];
+    double chord[4];
+    double twin[4];
     chord_at(run, k, end, q, chord);
     for (size_t c = 0; c < 4; c++)
         offset[c] = (end ? -1 : 1) * (run->t[i + 1] - run->t[i]) *
@@ -40,8 +41,9 @@ static void control_offset(const Run *run, ptrdiff_t k, size_t end, double q[4],
     }
     /* No tangent is given, so it is the Catmull-Rom one. At a seam the twin may be -q. */
     chord_at(run, beside, 1 - end, twin, offset);
-    const double h = ks_step(run, k), other = ks_step(run, beside),
-                 sign = ks_dot4(q, twin) < 0 ? -1 : 1;
+    const double h = ks_step(run, k);
+    const double other = ks_step(run, beside);
+    const double sign = ks_dot4(q, twin) < 0 ? -1 : 1;
     for (size_t c = 0; c < 4; c++)
         offset[c] = -(h / (h + other)) * (sign * offset[c] * (h / other) + chord[c]);
 }
@@ -51,7 +53,9 @@ static bool fill_run(Run *run, ks_curve *curve, void *context)
     (void)context;
     for (ptrdiff_t k = 0; k < (ptrdiff_t)run->count; k++)
         for (size_t end = 0; end < 2; end++) {
-            double q[4], offset[4], control[4];
+            double q[4];
+            double offset[4];
+            double control[4];
             control_offset(run, k, end, q, offset);
             ks_sphere_exp(q, offset, 0.5, control);
             for (size_t c = 0; c < 4; c++) {

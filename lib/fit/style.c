@@ -92,8 +92,8 @@ bool ks_key_style(const Fit *fit, size_t key, Form *form, Ease *ease)
 {
     static const char *const holds[] = {"step", "constant", "hold", NULL};
     const Keys *keys = fit->keys;
-    const double interp = ks_entry(keys->fields[KEY_INTERP], key),
-                 eased = ks_entry(keys->fields[KEY_EASE], key);
+    const double interp = ks_entry(keys->fields[KEY_INTERP], key);
+    const double eased = ks_entry(keys->fields[KEY_EASE], key);
     if (!isnan(eased) && !ks_ease_parse(ks_span(keys->words[(size_t)eased]), ease))
         return FAIL(fit->report, ks_key_line(keys, key),
                     "the ease cannot be '%.60s'; give " EASE_CHOICES, keys->words[(size_t)eased]);

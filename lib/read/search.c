@@ -60,8 +60,8 @@ static void search_below(Search *search, const cJSON *node, size_t used)
     size_t index = 0;
     for (const cJSON *child = node->child; child; child = child->next, index++) {
         const Shown number = child->string ? (Shown){""} : ks_show((double)index);
-        const size_t size =
-            child->child ? add_step(search, used, child->string ? child->string : number.text) : 0;
+        const char *step = child->string ? child->string : number.text;
+        const size_t size = child->child ? add_step(search, used, step) : 0;
         if (size == 0)
             continue;
         const bool is_rows = cJSON_IsArray(child) && child->child->child &&

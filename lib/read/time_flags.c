@@ -38,8 +38,8 @@ static bool convert_setting(Reader *reader, Keys *keys, OptionId id)
 
 static bool convert_times(Reader *reader, Keys *keys)
 {
-    const double units = reader->flags[OPT_TIME_UNIT].number,
-                 seconds = reader->flags[OPT_TIME_UNIT].second;
+    const double units = reader->flags[OPT_TIME_UNIT].number;
+    const double seconds = reader->flags[OPT_TIME_UNIT].second;
     Pool *pool = reader->pool;
 
     if (!keys->fields[KEY_TIME])

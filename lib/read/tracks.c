@@ -69,8 +69,9 @@ static Keys *drop_gaps(Reader *reader, Keys *keys, size_t present)
 {
     if (present == keys->count)
         return keys;
-    size_t *rows = ks_alloc(&reader->scratch, present, sizeof *rows), count = 0,
-           first_gap = NOT_FOUND;
+    size_t *rows = ks_alloc(&reader->scratch, present, sizeof *rows);
+    size_t count = 0;
+    size_t first_gap = NOT_FOUND;
     if (!rows)
         return NULL;
     for (size_t i = 0; i < keys->count; i++)
@@ -168,8 +169,8 @@ bool ks_for_each_series(Reader *reader, const Keys *keys, const double *tracks,
         word_count = (size_t)tracks[i] >= word_count ? (size_t)tracks[i] + 1 : word_count;
     }
     /* A counting sort of the rows by track. Words are numbered as they first appear. */
-    size_t *ends = ks_alloc(&reader->scratch, word_count + 1, sizeof *ends),
-           *rows = ks_alloc(&reader->scratch, keys->count, sizeof *rows);
+    size_t *ends = ks_alloc(&reader->scratch, word_count + 1, sizeof *ends);
+    size_t *rows = ks_alloc(&reader->scratch, keys->count, sizeof *rows);
     if (!ends || !rows)
         return false;
     for (size_t i = 0; i < keys->count; i++)

@@ -45,8 +45,9 @@ bool ks_asked_window(const GridOptions *options, const ks_clip *clip, Window *wi
 bool ks_check_range(const Track *track, double from, double to, ks_report *report)
 {
     const ks_curve *curve = track->curve;
-    const double start = ks_start(curve), end = ks_end(curve),
-                 noise = 2 * DBL_EPSILON * (fabs(start) + fabs(end));
+    const double start = ks_start(curve);
+    const double end = ks_end(curve);
+    const double noise = 2 * DBL_EPSILON * (fabs(start) + fabs(end));
     const bool is_early = curve->outside[0] == OUTSIDE_ERROR && from < start - noise;
     if (!is_early && (curve->outside[1] != OUTSIDE_ERROR || to <= end + noise))
         return ks_check_poles(curve, from, to, report);

@@ -13,8 +13,8 @@ static Jet length_at(const void *context, double t)
 {
     const Search *search = context;
     const Locus locus = ks_locate(search->arc->curve, t, t, search->hint);
-    const double speed = ks_speed(search->arc->curve, &locus),
-                 length = ks_length(search->arc, &locus);
+    const double speed = ks_speed(search->arc->curve, &locus);
+    const double length = ks_length(search->arc, &locus);
     /* In a pause at the very length, the row belongs at its start. */
     return (Jet){speed == 0 && length == search->target ? INFINITY : length, speed, 0};
 }
@@ -44,8 +44,8 @@ bool ks_space_evenly(Pool *pool, const ks_clip *clip, const Window *window, doub
     Search search = {path ? ks_arc_new(pool, path, report) : NULL, NAN, 0};
     if (!search.arc)
         return false;
-    const double start = length_at(&search, window->from).value,
-                 length = length_at(&search, window->to).value - start;
+    const double start = length_at(&search, window->from).value;
+    const double length = length_at(&search, window->to).value - start;
     size_t steps;
     if (!ks_count_steps(ks_max(0, length / spacing), &steps, meets_end, report))
         return false;

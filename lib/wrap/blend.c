@@ -39,13 +39,16 @@ static void blend_jets(const ks_curve *curve, size_t segment, double u, unsigned
                        size_t first, Jet out[LANES])
 {
     const Blend *mix = curve->state;
-    const double t0 = curve->breaks[segment], t1 = curve->breaks[segment + 1],
-                 anchor = ks_segment_anchor(curve, segment, u);
-    Jet base[LANES], other[LANES];
+    const double t0 = curve->breaks[segment];
+    const double t1 = curve->breaks[segment + 1];
+    const double anchor = ks_segment_anchor(curve, segment, u);
+    Jet base[LANES];
+    Jet other[LANES];
     ks_part_jets(mix->base, anchor, t0, t1, u, order, first, base);
     ks_part_jets(mix->other, blend_time(mix, anchor), blend_time(mix, t0), blend_time(mix, t1), u,
                  order, first, other);
-    const double w0 = blend_weight(mix, t0), w1 = blend_weight(mix, t1);
+    const double w0 = blend_weight(mix, t0);
+    const double w1 = blend_weight(mix, t1);
     const Jet weight = {ks_lerp(w0, w1, ks_clamp(u, 0, 1)), u < 0 || u > 1 ? 0 : w1 - w0, 0};
     if (!curve->is_rotation) {
         for (size_t c = 0; c < LANES; c++) {
@@ -152,7 +155,8 @@ static bool mix_pieces(Piece *piece, Piece *other, double w0, double w1)
     ks_piece_elevate(piece, degree);
     ks_piece_elevate(other, degree);
     for (size_t c = 0; c < piece->dimension; c++) {
-        double *a = piece->points[c], *b = other->points[c];
+        double *a = piece->points[c];
+        double *b = other->points[c];
         if (mixed > degree) {
             ks_bezier_times_line(a, degree, 1 - w0, 1 - w1);
             ks_bezier_times_line(b, degree, w0, w1);
@@ -180,12 +184,15 @@ static bool blend_polygons(Pool *pool, const ks_curve *curve, const Window *wind
     if (!mix.base || !mix.other)
         return true;
     const ks_curve *blend = ks_blend(pool, &mix, report); /* for its breaks: eases add some */
-    Piece piece, other;
+    Piece piece;
+    Piece other;
     ks_curve *copy = blend ? ks_start_copy(pool, curve, blend->count, &piece) : NULL;
     if (!copy || !ks_piece_new(pool, curve->dimension, &other))
         return false;
     for (size_t i = 0; i < blend->count && ks_duration(blend, i) > 0; i++) {
-        const double t0 = blend->breaks[i], t1 = blend->breaks[i + 1], anchor = ks_between(t0, t1);
+        const double t0 = blend->breaks[i];
+        const double t1 = blend->breaks[i + 1];
+        const double anchor = ks_between(t0, t1);
         const Interval own = ks_interval(mix.base, anchor, t0, t1, 0);
         const Interval mixed = ks_interval(mix.other, blend_time(&mix, anchor),
                                            blend_time(&mix, t0), blend_time(&mix, t1), 0);

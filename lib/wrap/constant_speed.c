@@ -48,7 +48,8 @@ static void even_jets(const ks_curve *curve, size_t segment, double u, unsigned 
                       Jet out[LANES])
 {
     const Arc *arc = curve->state;
-    const double from = ks_length_before(arc, segment), to = ks_length_before(arc, segment + 1);
+    const double from = ks_length_before(arc, segment);
+    const double to = ks_length_before(arc, segment + 1);
     const double x = parameter_at(arc, segment, u);
     ks_path_jets(arc->curve, segment, x, 0, first, out);
     Motion motion = {0};

@@ -16,7 +16,8 @@ double ks_segment_anchor(const ks_curve *curve, size_t segment, double u)
 void ks_part_jets(const ks_curve *part, double anchor, double t0, double t1, double u,
                   unsigned order, size_t first, Jet out[LANES])
 {
-    const double t = ks_lerp(t0, t1, u), h = t1 - t0;
+    const double t = ks_lerp(t0, t1, u);
+    const double h = t1 - t0;
     if (u < 0 || u > 1) {
         ks_curve_jets(part, t, t, order, first, out);
     } else {

@@ -103,7 +103,8 @@ static void put_control_points(Output *out, Export *item)
 /* Whether a key's two tangents are equal to rounding, so that one member serves. */
 static bool is_one_tangent(const KeyWalk *key, size_t dimension)
 {
-    const KeySide *in = &key->sides[0], *out = &key->sides[1];
+    const KeySide *in = &key->sides[0];
+    const KeySide *out = &key->sides[1];
     bool same = in->kind == SIDE_TANGENT && out->kind == SIDE_TANGENT;
     for (size_t c = 0; c < dimension && same; c++)
         same = fabs(in->values[c] - out->values[c]) <= 64 * DBL_EPSILON * fabs(out->values[c]);

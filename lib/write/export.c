@@ -78,7 +78,8 @@ static bool name_components(const Exports *exports, const Export *item, Names *n
 static bool share_columns(Exports *exports)
 {
     Pool *pool = exports->out->pool;
-    Names *shared = &exports->components, *own = ks_alloc(pool, exports->count, sizeof *own);
+    Names *shared = &exports->components;
+    Names *own = ks_alloc(pool, exports->count, sizeof *own);
     for (size_t i = 0; i < exports->count; i++) {
         if (!own || !name_components(exports, &exports->items[i], &own[i]))
             return false;

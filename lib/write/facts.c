@@ -85,8 +85,8 @@ bool ks_prepare_info(Output *out, Export *item)
         return false;
     Pool pool = {0};
     const Arc *arc = ks_arc_new(&pool, curve, out->report);
-    const Locus from = ks_locate(curve, item->window.from, item->window.from, 0),
-                to = ks_locate(curve, item->window.to, item->window.to, 0);
+    const Locus from = ks_locate(curve, item->window.from, item->window.from, 0);
+    const Locus to = ks_locate(curve, item->window.to, item->window.to, 0);
     item->length = arc ? ks_length(arc, &to) - ks_length(arc, &from) : 0;
     ks_pool_free(&pool);
     return arc != NULL;

@@ -69,8 +69,8 @@ bool ks_write_key_table(Exports *exports)
     if (!gather_needs(exports, &needs, &has_interp))
         return false;
     const bool has_tangents = needs.style == SEGMENT_CURVE;
-    const char *time_name = exports->items->clip->axis.name,
-               *after[] = {"interp", needs.has_eases ? "ease" : NULL, NULL};
+    const char *time_name = exports->items->clip->axis.name;
+    const char *after[] = {"interp", needs.has_eases ? "ease" : NULL, NULL};
     const Heading heading = {
         (const char *const[]){time_name && ks_time_rank(ks_span(time_name)) >= 0 ? time_name : "t",
                               NULL},

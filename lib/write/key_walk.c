@@ -100,8 +100,8 @@ bool ks_next_key(KeyWalk *walk)
     const bool is_cut =
         ks_breaks_differ(curve, walk->at, next) &&
         (walk->before == NOT_FOUND || ks_segment_style(curve, walk->before) != SEGMENT_STEP);
-    const size_t point = is_cut ? walk->at : next,
-                 after = is_cut || next == curve->count ? NOT_FOUND : next;
+    const size_t point = is_cut ? walk->at : next;
+    const size_t after = is_cut || next == curve->count ? NOT_FOUND : next;
     walk->t = curve->breaks[point];
     for (size_t c = 0; c < curve->dimension; c++)
         walk->value[c] = ks_points(curve, c)[point * curve->degree];

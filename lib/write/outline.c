@@ -77,8 +77,8 @@ static void put_arc(Output *out, const double *x, const double *y, double w)
     const double spread = ks_hypot((xx - yy) / 2, xy);
     const double major = sqrt((xx + yy) / 2 + spread);
     const double noise = 16 * DBL_EPSILON * (xx + yy);
-    const double tilt =
-        spread > noise ? atan2(fabs(xy) > noise ? 2 * xy : 0, xx - yy) * 90 / PI : 0;
+    const double skew = fabs(xy) > noise ? 2 * xy : 0;
+    const double tilt = spread > noise ? atan2(skew, xx - yy) * 90 / PI : 0;
     put_numbers(out, " A", (const double[]){major, major > 0 ? fabs(area) / major : 0, tilt}, 3);
     put_numbers(out, area > 0 ? " 0 1" : " 0 0", (const double[]){x[2], y[2]}, 2);
 }

@@ -177,7 +177,8 @@ const char *ks_quote(Pool *pool, const Format *format, const char *name)
     const bool is_formula =
         is_table && *name && strchr("=+-@\t\r", *name) && !ks_span_number(ks_span(name), &number);
     const bool is_quoted = needs_quotes(name, format->quoting);
-    char *text = ks_alloc(pool, (size_t)(end - name) + 1, 6), *to = text;
+    char *text = ks_alloc(pool, (size_t)(end - name) + 1, 6);
+    char *to = text;
     if (!text)
         return NULL;
     if (is_quoted)

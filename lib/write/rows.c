@@ -111,8 +111,8 @@ VECTOR static __m256i split_digits(__m256i eights)
 /* Rounds four numbers as round_scaled does, leaving out ties and those that need more room. */
 VECTOR static void round_four(const double *values, NumberFormat format, Batch *batch, size_t i)
 {
-    const __m256d sign = _mm256_set1_pd(-0.0),
-                  size = _mm256_andnot_pd(sign, _mm256_loadu_pd(values));
+    const __m256d sign = _mm256_set1_pd(-0.0);
+    const __m256d size = _mm256_andnot_pd(sign, _mm256_loadu_pd(values));
     const bool is_fixed = format.style == STYLE_DECIMALS;
     const __m256i decimals = batch->wanted[i / 4];
     const __m256i index = _mm256_and_si256(decimals, _mm256_set1_epi64x(15));
@@ -129,8 +129,8 @@ VECTOR static void round_four(const double *values, NumberFormat format, Batch *
                                                        _mm256_setr_epi32(0, 2, 4, 6, 0, 0, 0, 0));
     _mm_storeu_si128((void *)&batch->decimals[i], _mm256_castsi256_si128(packed));
 
-    const __m256d eight = _mm256_set1_pd(1e8),
-                  head = _mm256_floor_pd(_mm256_div_pd(rounded, eight));
+    const __m256d eight = _mm256_set1_pd(1e8);
+    const __m256d head = _mm256_floor_pd(_mm256_div_pd(rounded, eight));
     batch->heads[i / 4] = head;
     batch->tails[i / 4] = _mm256_sub_pd(rounded, _mm256_mul_pd(head, eight));
 }
@@ -138,14 +138,15 @@ VECTOR static void round_four(const double *values, NumberFormat format, Batch *
 VECTOR static void split_four(Batch *batch, size_t i)
 {
     /* Adding 2^52 leaves a whole number in the low bits of a double. */
-    const __m256d shift = _mm256_set1_pd(0x1p52), head = batch->heads[i / 4],
-                  tail = batch->tails[i / 4];
+    const __m256d shift = _mm256_set1_pd(0x1p52);
+    const __m256d head = batch->heads[i / 4];
+    const __m256d tail = batch->tails[i / 4];
     const __m256i heads =
         split_digits(_mm256_castpd_si256(_mm256_xor_pd(_mm256_add_pd(head, shift), shift)));
     const __m256i tails =
         split_digits(_mm256_castpd_si256(_mm256_xor_pd(_mm256_add_pd(tail, shift), shift)));
-    const __m256i even = _mm256_unpacklo_epi64(heads, tails),
-                  odd = _mm256_unpackhi_epi64(heads, tails);
+    const __m256i even = _mm256_unpacklo_epi64(heads, tails);
+    const __m256i odd = _mm256_unpackhi_epi64(heads, tails);
     _mm256_store_si256((void *)batch->digits[i], _mm256_permute2x128_si256(even, odd, 0x20));
     _mm256_store_si256((void *)batch->digits[i + 2], _mm256_permute2x128_si256(even, odd, 0x31));
 }
@@ -154,15 +155,16 @@ VECTOR static void split_four(Batch *batch, size_t i)
 VECTOR static inline char *write_digits(char *text, const uint8_t *sixteen, int decimals,
                                         bool is_negative, bool is_fixed)
 {
-    const __m128i digits = _mm_load_si128((const void *)sixteen),
-                  places = _mm_setr_epi8(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+    const __m128i digits = _mm_load_si128((const void *)sixteen);
+    const __m128i places = _mm_setr_epi8(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
     const unsigned nonzero =
         (unsigned)_mm_movemask_epi8(_mm_cmpgt_epi8(digits, _mm_setzero_si128()));
     const int units = 15 - decimals;
     const unsigned shown = nonzero | 1U << units | (unsigned)is_fixed << 15;
-    const int first = __builtin_ctz(shown), last = 31 - __builtin_clz(shown);
-    const __m128i from = _mm_add_epi8(places, _mm_set1_epi8((char)first)),
-                  point = _mm_set1_epi8((char)(units + 1));
+    const int first = __builtin_ctz(shown);
+    const int last = 31 - __builtin_clz(shown);
+    const __m128i from = _mm_add_epi8(places, _mm_set1_epi8((char)first));
+    const __m128i point = _mm_set1_epi8((char)(units + 1));
     const __m128i moved = _mm_shuffle_epi8(digits, _mm_add_epi8(from, _mm_cmpgt_epi8(from, point)));
     *text = '-';
     text += is_negative & (nonzero != 0);
@@ -176,12 +178,14 @@ VECTOR static inline char *write_digits(char *text, const uint8_t *sixteen, int 
 VECTOR static char *format_batches(const Sheet *sheet, const double *values, size_t count,
                                    size_t *done, char *text)
 {
-    const NumberFormat format = sheet->out->values, times = sheet->out->times;
-    const bool is_fixed = format.style == STYLE_DECIMALS,
-               times_differ = sheet->out->axis->origin != 0 || sheet->out->spelled.format ||
+    const NumberFormat format = sheet->out->values;
+    const NumberFormat times = sheet->out->times;
+    const bool is_fixed = format.style == STYLE_DECIMALS;
+    const bool times_differ = sheet->out->axis->origin != 0 || sheet->out->spelled.format ||
                               times.style != format.style || times.count != format.count;
-    const Lead *const leads = sheet->leads, *const last_lead = leads + sheet->count - 1,
-                      *lead = leads;
+    const Lead *const leads = sheet->leads;
+    const Lead *const last_lead = leads + sheet->count - 1;
+    const Lead *lead = leads;
     *done = count - count % BATCH;
     for (const double *end = values + *done; values < end; values += BATCH) {
         Batch batch;

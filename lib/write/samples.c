@@ -62,8 +62,8 @@ static void do_block(void *context, size_t block, size_t worker)
 {
     Stream *stream = context;
     const Workspace *space = &stream->spaces[worker];
-    const size_t first = block * stream->block_rows,
-                 rows = ks_fewer(stream->block_rows, stream->sampler->grid.count - first);
+    const size_t first = block * stream->block_rows;
+    const size_t rows = ks_fewer(stream->block_rows, stream->sampler->grid.count - first);
     const size_t count = rows * stream->sampler->names.count;
     if (atomic_load(&stream->has_stopped))
         return;
@@ -106,11 +106,13 @@ static size_t rows_per_block(size_t columns)
 /* Writes a sampler's rows, which are `share` of the work. With no sheet, it only checks them. */
 static bool stream_rows(Output *out, const Sampler *sampler, Sheet *sheet, double share)
 {
-    const size_t columns = sampler->names.count, total = sampler->grid.count;
+    const size_t columns = sampler->names.count;
+    const size_t total = sampler->grid.count;
     if (total == 0)
         return true;
     const size_t rows = ks_fewer(total, rows_per_block(columns + sampler->scratch_per_row / 16));
-    const size_t blocks = (total + rows - 1) / rows, jobs = ks_fewer(out->options->jobs, blocks);
+    const size_t blocks = (total + rows - 1) / rows;
+    const size_t jobs = ks_fewer(out->options->jobs, blocks);
     Pool pool = {0};
     Stream stream = {.out = out,
                      .sheet = sheet,

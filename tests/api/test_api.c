@@ -19,8 +19,8 @@ static ks_curve *curve_with(const char *flags)
 /* The parabolas t^2 and 4t - t^2. */
 Test(api, from_arrays_to_samples)
 {
-    static const double at[] = {1.5, NAN, 0.5, 3},
-                        expected[3][4] = {{2.25, 3.75, 0.25, 1.75}, {3, 1, 1, 3}, {2, -2, 2, -2}};
+    static const double at[] = {1.5, NAN, 0.5, 3};
+    static const double expected[3][4] = {{2.25, 3.75, 0.25, 1.75}, {3, 1, 1, 3}, {2, -2, 2, -2}};
     ks_curve *curve = curve_with("boundary=not-a-knot extrapolate=error");
     double rows[8];
     cr_expect(ks_curve_dimension(curve) == 2 && ks_curve_start(curve) == 0 &&

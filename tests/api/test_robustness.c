@@ -56,9 +56,9 @@ Test(robustness, each_allocation_may_fail_in_reading)
 
 Test(robustness, each_allocation_may_fail_in_each_job)
 {
-    const Text keys = read_file("tests/data/json-rows.json"),
-               points = read_file("tests/data/table-points.csv"),
-               tracks = read_file("tests/data/table-tracks.csv");
+    const Text keys = read_file("tests/data/json-rows.json");
+    const Text points = read_file("tests/data/table-points.csv");
+    const Text tracks = read_file("tests/data/table-tracks.csv");
     ks_report *report = ks_report_new();
     for (size_t i = 0; job_at(i); i++) {
         fail_each_allocation(keys, job_at(i), report);

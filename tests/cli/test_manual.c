@@ -37,7 +37,8 @@ static size_t run_examples(const char *path, const char *opening, const char *cl
     for (const char *at = plain_text(path); (at = strstr(at, opening)) != NULL;) {
         const char *block_end = strstr(at += strlen(opening), closing) + 1;
         while (at < block_end && strncmp(at, "$ ", 2) == 0) {
-            const char *shown = command_end(at), *next = strstr(shown - 1, "\n$ ");
+            const char *shown = command_end(at);
+            const char *next = strstr(shown - 1, "\n$ ");
             next = next && next < block_end ? next + 1 : block_end;
             expect_shell(format("exec 2>&1; %.*s", (int)(shown - at - 2), at + 2), 0,
                          format("%.*s", (int)(next - shown), shown), "");
@@ -99,14 +100,16 @@ static size_t expect_names(const char *text, const char *lead, const char *other
 
 Test(manual, has_the_options_and_their_words)
 {
-    const char *help = shell("keyspline --help").out.text, *page = plain_text("man/keyspline.1");
+    const char *help = shell("keyspline --help").out.text;
+    const char *page = plain_text("man/keyspline.1");
     Text headings = {0};
     for (const char *at = page; (at = strstr(at, "\n.TP\n")) != NULL; at++)
         append(&headings, "%.*s\n", (int)strcspn(at + 5, "\n"), at + 5);
     cr_expect_geq(expect_names(help, "--", headings.text, "the page's options"), 55);
     expect_names(page, "--", help, "--help");
     for (const char *at = help; (at = strstr(at, " --")) != NULL; at++) {
-        const char *name = format("%.*s", (int)strcspn(at + 3, " \n"), at + 3), *word;
+        const char *name = format("%.*s", (int)strcspn(at + 3, " \n"), at + 3);
+        const char *word;
         for (size_t i = 0; strcmp(name, "ease") != 0 && (word = ks_options_choice(name, i)) != NULL;
              i++)
             cr_expect(has_word(page, word), "--%s %s is not in the page", name, word);
@@ -115,7 +118,8 @@ Test(manual, has_the_options_and_their_words)
 
 Test(manual, has_the_library)
 {
-    const char *header = read_file("lib/keyspline.h").text, *page = plain_text("man/keyspline.3");
+    const char *header = read_file("lib/keyspline.h").text;
+    const char *page = plain_text("man/keyspline.3");
     cr_expect_geq(expect_names(header, "ks_", page, "the page"), 26);
     expect_names(page, "ks_", header, "the header");
     cr_expect(strstr(page, read_file("man/examples/sample.c").text),

@@ -10,8 +10,8 @@ static double polyline_error(Numbers rows, Numbers dense, bool is_rotation)
         const double t = cell(dense, i, 0);
         while (k + 2 < rows.rows && cell(rows, k + 1, 0) <= t)
             k++;
-        const double h = cell(rows, k + 1, 0) - cell(rows, k, 0),
-                     u = h > 0 ? (t - cell(rows, k, 0)) / h : 1;
+        const double h = cell(rows, k + 1, 0) - cell(rows, k, 0);
+        const double u = h > 0 ? (t - cell(rows, k, 0)) / h : 1;
         double point[8];
         for (size_t c = 1; c < rows.columns; c++)
             point[c] = cell(rows, k, c) + u * (cell(rows, k + 1, c) - cell(rows, k, c));

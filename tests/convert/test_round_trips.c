@@ -6,11 +6,12 @@ static double round_trip_error(const Specimen *s, const char *range, const char 
                                const char *read_back)
 {
     const char *stored = output(s->input, with(s, format("%s %s digits=exact", range, export)));
-    const Numbers own = sample(s->input, with(s, format("%s samples=157", range))),
-                  back = sample(stored, format("%s samples=157", read_back));
+    const Numbers own = sample(s->input, with(s, format("%s samples=157", range)));
+    const Numbers back = sample(stored, format("%s samples=157", read_back));
     double worst = own.columns == back.columns ? 0 : INFINITY;
     for (size_t i = 0; i < own.rows && isfinite(worst); i++) {
-        const double *a = own.cells + i * own.columns, *b = back.cells + i * own.columns;
+        const double *a = own.cells + i * own.columns;
+        const double *b = back.cells + i * own.columns;
         worst =
             worse(worst, fabs(a[0] - b[0]) + row_distance(a, b, own.columns, s->traits & ROTATION));
     }
@@ -145,8 +146,8 @@ Test(round_trip, high_degrees)
 
 Test(round_trip, jumps_at_the_very_ends)
 {
-    const char *input = "t,x\n0,9\n0,0\n1,1\n1,5\n",
-               *expected = "t,x\n-1,9\n0,0\n0.5,0.5\n1,5\n2,5\n";
+    const char *input = "t,x\n0,9\n0,0\n1,1\n1,5\n";
+    const char *expected = "t,x\n-1,9\n0,0\n0.5,0.5\n1,5\n2,5\n";
     EXPECT_OUTPUTS({input, "at=-1,0,0.5,1,2", expected},
                    {output(input, "emit=keys"), "at=-1,0,0.5,1,2", expected},
                    {output(input, "emit=bezier"), "spline=bezier at=-1,0,0.5,1,2", expected},
@@ -155,8 +156,8 @@ Test(round_trip, jumps_at_the_very_ends)
 
 Test(round_trip, blends_with_no_exact_keys)
 {
-    const char *other = scratch_file("other", "t,x\n0,1\n3,0\n4,5\n"),
-               *base = "t,x\n0,0\n1,2\n4,0\n";
+    const char *other = scratch_file("other", "t,x\n0,1\n3,0\n4,5\n");
+    const char *base = "t,x\n0,0\n1,2\n4,0\n";
     const char *flags[] = {"ease=cubic-bezier(1,0,0,1)", "ease=circ-in-out constant-speed",
                            "spline=cubic extrapolate=extend"};
     for (size_t i = 0; i < sizeof flags / sizeof *flags; i++) {

@@ -8,7 +8,8 @@
 /* Any bits, everyday sizes, exact ties, powers of ten and two with their neighbours, subnormals. */
 static double awkward(uint64_t *seed)
 {
-    const uint64_t bits = random_bits(seed), kind = random_bits(seed) % 8;
+    const uint64_t bits = random_bits(seed);
+    const uint64_t kind = random_bits(seed) % 8;
     const int power = (int)(bits % 630) - 323;
     double value;
     memcpy(&value, &(uint64_t){kind == 1 ? bits >> (12 + bits % 52) : bits}, sizeof value);
@@ -44,7 +45,8 @@ Test(numbers, digits_and_decimals_equal_snprintf)
     uint64_t seed = 1;
     for (int i = 0; i < 150000; i++) {
         const double value = awkward(&seed);
-        const int digits = 1 + i % MAX_DIGITS, decimals = i % 5 ? i % 19 : i % (MAX_DECIMALS + 1);
+        const int digits = 1 + i % MAX_DIGITS;
+        const int decimals = i % 5 ? i % 19 : i % (MAX_DECIMALS + 1);
         char expected[NUMBER_BYTES];
         (void)snprintf(expected, sizeof expected, "%.*g", digits, value);
         if (strcmp(written(value, STYLE_DIGITS, digits), without_minus_zero(expected)) != 0)
@@ -57,7 +59,8 @@ Test(numbers, digits_and_decimals_equal_snprintf)
 
 static int significant_digits(const char *text)
 {
-    int count = 0, zeros = 0;
+    int count = 0;
+    int zeros = 0;
     for (text += strcspn(text, "123456789"); *text && *text != 'e'; text++)
         if (*text != '.') {
             zeros = *text == '0' ? zeros + 1 : 0;
@@ -73,7 +76,8 @@ Test(numbers, exact_reads_back_and_is_shortest)
         const double value = awkward(&seed);
         const char *text = written(value, STYLE_EXACT, 0);
         const int digits = significant_digits(text);
-        char shorter[64], nearest[64];
+        char shorter[64];
+        char nearest[64];
         (void)snprintf(shorter, sizeof shorter, "%.*e", digits > 1 ? digits - 2 : 0, value);
         (void)snprintf(nearest, sizeof nearest, "%.*e", digits > 0 ? digits - 1 : 0, value);
         const bool is_nearest =

@@ -6,7 +6,9 @@ static const char ramp[] = "t,x\n0,0\n1,1\n";
 /* Penner's equations, written out for one point of each. */
 Test(ease, closed_forms)
 {
-    const double s = 0.3, back = 1.70158, wide = back * 1.525;
+    const double s = 0.3;
+    const double back = 1.70158;
+    const double wide = back * 1.525;
     const struct {
         const char *name;
         double value;
@@ -119,8 +121,8 @@ Test(rotation, equal_opposite_and_bad_keys)
 /* Epoch seconds round to a tenth of a microsecond, which must not make the blend rough. */
 Test(blend, does_not_depend_on_the_offset_of_time)
 {
-    const char *base = "t,x,y\n0,0,0\n1,2,1\n4,0,3\n",
-               *flags = "ease=circ-in-out emit=points,length samples=8";
+    const char *base = "t,x,y\n0,0,0\n1,2,1\n4,0,3\n";
+    const char *flags = "ease=circ-in-out emit=points,length samples=8";
     const char *near = scratch_file("near", "t,x,y\n0,1,0\n3,0,2\n4,5,5\n");
     const char *far =
         scratch_file("far", "t,x,y\n1700000000,1,0\n1700000003,0,2\n1700000004,5,5\n");
@@ -131,8 +133,9 @@ Test(blend, does_not_depend_on_the_offset_of_time)
 
 Test(blend, mixes_by_name)
 {
-    const char *run = scratch_file("run", "t,y,x\n10,40,8\n14,0,8\n"),
-               *flat = scratch_file("flat", "t,x,y\n0,0,0\n"), *base = "t,x,y\n0,0,0\n2,4,0\n";
+    const char *run = scratch_file("run", "t,y,x\n10,40,8\n14,0,8\n");
+    const char *flat = scratch_file("flat", "t,x,y\n0,0,0\n");
+    const char *base = "t,x,y\n0,0,0\n2,4,0\n";
     const char *clips =
         scratch_file("clips", "[{\"name\":\"a\",\"tracks\":[{\"name\":\"x\",\"type\":\"number\","
                               "\"times\":[0],\"values\":[1]}]},"

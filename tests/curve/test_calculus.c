@@ -71,10 +71,11 @@ Test(calculus, bounds_hold_and_are_reached)
 {
     Specimen s;
     for (size_t i = 0; specimen_at(i, 8, &s); i++) {
-        const Numbers info = sample(s.input, with(&s, "emit=info")),
-                      rows = sample(s.input, with(&s, "per-segment=600"));
+        const Numbers info = sample(s.input, with(&s, "emit=info"));
+        const Numbers rows = sample(s.input, with(&s, "per-segment=600"));
         for (size_t c = 0; c < info.rows; c++) {
-            double low = INFINITY, high = -INFINITY;
+            double low = INFINITY;
+            double high = -INFINITY;
             for (size_t row = 0; row < rows.rows; row++) {
                 low = fmin(low, cell(rows, row, c + 1));
                 high = fmax(high, cell(rows, row, c + 1));

@@ -60,7 +60,8 @@ static void map_affinely(Numbers points)
 {
     for (double *p = points.cells + points.columns - 2;
          p < points.cells + points.rows * points.columns; p += points.columns) {
-        const double x = p[0], y = p[1];
+        const double x = p[0];
+        const double y = p[1];
         p[0] = 2 * x - 0.5 * y + 7;
         p[1] = 0.3 * x + y - 11;
     }
@@ -72,8 +73,10 @@ Test(property, affine_invariance)
         "linear",   "catmull-rom", "tcb bias=0.4",      "cubic",   "cubic closed",
         "lagrange", "bezier",      "bezier degree=all", "bspline", "bspline degree=4 closed"};
     for (size_t i = 0; i < COUNT(kinds); i++) {
-        const char *keys = random_keys(i, 7, false, 1, 1), *flags = format("spline=%s", kinds[i]);
-        const Numbers points = numbers_of(keys), curve = sample(keys, flags);
+        const char *keys = random_keys(i, 7, false, 1, 1);
+        const char *flags = format("spline=%s", kinds[i]);
+        const Numbers points = numbers_of(keys);
+        const Numbers curve = sample(keys, flags);
         Text mapped = {0};
         map_affinely(points);
         map_affinely(curve);
@@ -92,8 +95,8 @@ Test(property, convex_hull)
         "bspline degree=64", "bspline degree=9 closed", "bspline boundary=trim"};
     for (size_t i = 0; i < COUNT(kinds); i++) {
         const char *keys = random_keys(i, 65, false, 1, 1);
-        const Numbers points = numbers_of(keys),
-                      curve = sample(keys, format("spline=%s samples=200 no-time", kinds[i]));
+        const Numbers points = numbers_of(keys);
+        const Numbers curve = sample(keys, format("spline=%s samples=200 no-time", kinds[i]));
         for (int degrees = 0; degrees < 360; degrees += 10) {
             double reach[2] = {-INFINITY, -INFINITY};
             for (size_t k = 0; k < 2; k++)
@@ -172,14 +175,15 @@ Test(property, a_nurbs_circle_is_round)
 /* Bernstein polynomials reproduce a line, and give u^2 + u (1 - u) / n for the squares. */
 Test(property, degree_64_is_stable)
 {
-    Text points = {0}, nodes = {0};
+    Text points = {0};
+    Text nodes = {0};
     for (int j = 0; j <= 64; j++) {
         const double node = -cos(M_PI * j / 64);
         append(&points, "%.17g,%.17g\n", j / 64.0, j * j / 4096.0);
         append(&nodes, "%.17g,%.17g\n", node, exp(node));
     }
-    const Numbers rows = sample(points.text, "spline=bezier degree=all"),
-                  exponential = sample(nodes.text, "spline=lagrange");
+    const Numbers rows = sample(points.text, "spline=bezier degree=all");
+    const Numbers exponential = sample(nodes.text, "spline=lagrange");
     for (size_t row = 0; row < rows.rows; row++) {
         const double u = cell(rows, row, 0);
         expect_near(cell(rows, row, 1), u, 1e-14, "line");
@@ -201,7 +205,8 @@ Test(property, rotations_are_unit_and_never_flip)
             with(&s, format("samples=900 from=%.17g to=%.17g %s", s.start - 15, s.end + 15,
                             strstr(s.flags, "closed") ? "" : "extrapolate=linear,cycle-offset")));
         for (size_t row = 1; row < rows.rows; row++) {
-            double size = 0, along = 0;
+            double size = 0;
+            double along = 0;
             for (size_t c = 1; c <= 4; c++) {
                 size = hypot(size, cell(rows, row, c));
                 along += cell(rows, row, c) * cell(rows, row - 1, c);

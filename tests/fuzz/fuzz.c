@@ -16,7 +16,8 @@ static int count_bytes(void *user, const void *bytes, size_t size, double done)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     const char *reader = getenv("READER");
-    size_t jobs = 1, written = 0;
+    size_t jobs = 1;
+    size_t written = 0;
     while (job_at(jobs))
         jobs++;
     char flags[256];

@@ -82,7 +82,9 @@ Test(json, faults_have_their_lines)
 /* Long arrays are parsed in chunks, apart from the rest of the document. */
 Test(json, long_arrays)
 {
-    Text keys = {0}, lines = {0}, numbers = {0};
+    Text keys = {0};
+    Text lines = {0};
+    Text numbers = {0};
     for (int i = 0; i < 20000; i++) {
         append(&keys, "{\"t\": %d, \"value\": %d, \"id\": [\"],\"]%s},\n", i, i % 5,
                i == 15000 ? ", \"interp\": \"step\"" : "");

@@ -51,8 +51,8 @@ Test(table, encodings)
 {
     static const char little[] = "\xFF\xFEt\0\t\0\xE9\0\x3D\xD8\x00\xDE\n\0"
                                  "0\0\t\0"
-                                 "1\0",
-                      big[] = "\0t\0,\0\xE9\xD8\x3D\xDE\x00\0\r\0"
+                                 "1\0";
+    static const char big[] = "\0t\0,\0\xE9\xD8\x3D\xDE\x00\0\r\0"
                               "0\0,\0"
                               "1";
     cr_expect_str_eq(run_bytes(little, sizeof little - 1, "at=keys").out.text,
@@ -140,7 +140,8 @@ Test(table, nothing_is_misread)
 
 Test(table, limits)
 {
-    Text wide = {0}, long_line = {0};
+    Text wide = {0};
+    Text long_line = {0};
     for (int i = 0; i < 65536; i++)
         append_bytes(&wide, i ? ",1" : "1", i ? 2 : 1);
     cr_expect_eq(sample(wide.text, "at=keys").columns, 65536);

@@ -7,7 +7,8 @@
 ks_status set_flags(ks_options *options, const char *flags, ks_report *report)
 {
     const size_t size = strlen(flags) + 1;
-    char *copy = malloc(size), *rest = NULL;
+    char *copy = malloc(size);
+    char *rest = NULL;
     ks_status status = copy && options ? KS_OK : KS_ERROR_MEMORY;
     for (char *word = copy ? strtok_r(memcpy(copy, flags, size), " ", &rest) : NULL;
          word && status == KS_OK; word = strtok_r(NULL, " ", &rest)) {

@@ -153,7 +153,8 @@ const char *scratch_file(const char *name, const char *text)
 
 Result shell(const char *script)
 {
-    const char *build = getenv("KEYSPLINE_BUILD"), *root = scratch_folder();
+    const char *build = getenv("KEYSPLINE_BUILD");
+    const char *root = scratch_folder();
     const char *command = format(
         "ROOT=$PWD; PATH=$(cd '%s' && pwd):$PATH; export ROOT LC_ALL=C; unset MAKEFLAGS MAKELEVEL "
         "MFLAGS; mkdir -p '%s/work' && cd '%s/work' && sh '%s' </dev/null >../out 2>../error",

@@ -74,7 +74,8 @@ const char *random_keys(uint64_t seed, size_t count, bool timed, double time_sca
     append(&text, timed ? "t,x,y\n" : "x,y\n");
     for (size_t i = 0; i < count; i++) {
         t += random_between(&seed, 0.3, 1.8);
-        const double x = random_between(&seed, -5, 5), y = random_between(&seed, -5, 5);
+        const double x = random_between(&seed, -5, 5);
+        const double y = random_between(&seed, -5, 5);
         if (timed)
             append(&text, "%.17g,", t * time_scale);
         append(&text, "%.17g,%.17g\n", x * value_scale, y * value_scale);
@@ -116,7 +117,8 @@ static const char *make_input(Source source, uint64_t seed)
     if (source == KEYS || source == POINTS)
         return random_keys(seed, KEY_COUNT, source == KEYS, 1, 1);
     Text text = {0};
-    double t = 0, r[8];
+    double t = 0;
+    double r[8];
     append(&text, "%s", headers[source]);
     for (size_t i = 0; i < KEY_COUNT; i++) {
         t += source == CUT && i == 4 ? 0 : random_between(&seed, 0.4, 1.7);
@@ -131,7 +133,8 @@ bool specimen_at(size_t index, uint64_t seed, Specimen *specimen)
 {
     if (index >= COUNT(kinds))
         return false;
-    const char *flags = kinds[index].flags, *mark = strstr(flags, "%s");
+    const char *flags = kinds[index].flags;
+    const char *mark = strstr(flags, "%s");
     seed = 1000 * seed + index;
     if (mark)
         flags = format("%.*s%s", (int)(mark - flags), flags,
@@ -152,7 +155,8 @@ const char *with(const Specimen *specimen, const char *flags)
 
 double row_distance(const double *a, const double *b, size_t columns, bool is_rotation)
 {
-    double apart = 0, opposite = 0;
+    double apart = 0;
+    double opposite = 0;
     for (size_t c = 1; c < columns; c++) {
         apart = hypot(apart, a[c] - b[c]);
         opposite = hypot(opposite, a[c] + b[c]);

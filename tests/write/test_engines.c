@@ -34,7 +34,8 @@ Test(engine_output, a_reduced_model_stays_within_the_bound)
 
 Test(engine_output, a_skeleton_keeps_its_hierarchy)
 {
-    const char *arm = fixture("bvh-arm.bvh"), *flags = "world track=b.translation";
+    const char *arm = fixture("bvh-arm.bvh");
+    const char *flags = "world track=b.translation";
     expect_near(largest_difference(sample(output(arm, "format=gltf"), flags), sample(arm, flags)),
                 0, 1e-6, "b");
 }

@@ -25,8 +25,8 @@ Test(formats, tables)
 
 Test(formats, raw_numbers)
 {
-    const Result singles = run(line, "at=3 format=f32 columns=x"),
-                 doubles = run(line, "at=keys format=f64 columns=x no-time");
+    const Result singles = run(line, "at=3 format=f32 columns=x");
+    const Result doubles = run(line, "at=keys format=f64 columns=x no-time");
     cr_expect(singles.out.size == 8 &&
               memcmp(singles.out.text, "\0\0\x40\x40\0\0\x80\x3F", 8) == 0);
     cr_expect(doubles.out.size == 16 &&

@@ -102,9 +102,10 @@ static bool open_node(Bvh *bvh, size_t parent)
         return FAIL(reader->report, bvh->line,
                     "there are more joints than the limit of %zu; split the file", index);
     bvh->at += strcspn(bvh->at, "{\n");
+    const Span own = given.size ? given : ks_span("joint");
     const char *name = is_end && index > 0
                            ? ks_print(reader->pool, "%.1000s/end", bvh->scene->nodes[parent].name)
-                           : ks_copy_span(reader->pool, given.size ? given : ks_span("joint"));
+                           : ks_copy_span(reader->pool, own);
     if (!ks_scene_add(reader->pool, bvh->scene,
                       ks_names_claim(reader->pool, &bvh->names, name, index), parent) ||
         !(bvh->channels = ks_reserve(&reader->scratch, bvh->channels, &bvh->capacity, index + 1,

@@ -56,7 +56,8 @@ static bool read_sampler(Asset *model, const cJSON *sampler, const char *name, P
         return FAIL(reader->report, line,
                     "%.60s has the interpolation '%.60s'; export it as LINEAR, STEP or CUBICSPLINE",
                     name, ks_json_text(sampler, "interpolation", ""));
-    Accessor input, output;
+    Accessor input;
+    Accessor output;
     if (!ks_gltf_accessor(&model->gltf, sampler, "input", MOST_UNSTORED, &input))
         return false;
     const size_t elements = input.count * (interpolation == CUBICSPLINE ? 3 : 1);

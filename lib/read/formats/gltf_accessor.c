@@ -61,7 +61,12 @@ static bool locate(Gltf *gltf, const cJSON *object, Elements *elements)
 {
     const Json *json = gltf->json;
     ks_report *report = json->reader->report;
-    size_t index, buffer, offset = 0, view_offset = 0, length = NOT_FOUND, stride = 0;
+    size_t index;
+    size_t buffer;
+    size_t offset = 0;
+    size_t view_offset = 0;
+    size_t length = NOT_FOUND;
+    size_t stride = 0;
     if (!ks_gltf_index(json, object, "bufferView", &gltf->views, &index))
         return false;
     const cJSON *view = gltf->views.items[index];
@@ -109,8 +114,8 @@ static double component_at(const Elements *elements, size_t i, size_t c)
         return number;
     }
     const bool is_signed = elements->type == BYTE || elements->type == SHORT;
-    const double range = ldexp(1, 8 * (int)elements->size),
-                 number = is_signed && bits >= range / 2 ? bits - range : bits;
+    const double range = ldexp(1, 8 * (int)elements->size);
+    const double number = is_signed && bits >= range / 2 ? bits - range : bits;
     const double largest = (is_signed ? range / 2 : range) - 1;
     return elements->is_normalized ? ks_max(number / largest, -1) : number;
 }
@@ -119,7 +124,8 @@ static double component_at(const Elements *elements, size_t i, size_t c)
 static bool apply_sparse(Gltf *gltf, const cJSON *sparse, Elements values, double *numbers)
 {
     ks_report *report = gltf->json->reader->report;
-    const cJSON *where = ks_json_get(sparse, "indices"), *what = ks_json_get(sparse, "values");
+    const cJSON *where = ks_json_get(sparse, "indices");
+    const cJSON *what = ks_json_get(sparse, "values");
     const size_t total = values.count;
     Elements indices = {.width = 1, .count = NOT_FOUND};
     if (!ks_json_index(gltf->json, sparse, "count", &indices.count))
@@ -154,7 +160,8 @@ bool ks_gltf_accessor(Gltf *gltf, const cJSON *object, const char *member, size_
     size_t index;
     if (!ks_gltf_index(gltf->json, object, member, &gltf->accessors, &index))
         return false;
-    const cJSON *node = gltf->accessors.items[index], *sparse = ks_json_get(node, "sparse");
+    const cJSON *node = gltf->accessors.items[index];
+    const cJSON *sparse = ks_json_get(node, "sparse");
     const size_t line = ks_json_line(node);
     const int type = ks_find_word(ks_span(ks_json_text(node, "type", "")), types);
     Elements elements = {.width = type < 0 ? 0 : (size_t)type + 1,

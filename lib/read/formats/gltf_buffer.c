@@ -15,15 +15,16 @@ bool ks_is_glb(const Input *input)
 bool ks_unwrap_glb(Reader *reader, Input *input)
 {
     enum { HEADER = 12, CHUNK_HEADER = 8 };
-    const size_t version = ks_little_endian(input->at + 4, 4),
-                 length = ks_little_endian(input->at + 8, 4);
+    const size_t version = ks_little_endian(input->at + 4, 4);
+    const size_t length = ks_little_endian(input->at + 8, 4);
     if (version != 2)
         return FAIL(reader->report, 0, "this is GLB version %zu; export it as glTF 2.0", version);
     if (input->size < HEADER || length > input->size)
         return FAIL(reader->report, 0,
                     "the GLB is cut short, at %zu bytes of %zu; copy the whole file again",
                     input->size, length);
-    Span text = {0}, buffer = {0};
+    Span text = {0};
+    Span buffer = {0};
     for (size_t at = HEADER; at + CHUNK_HEADER <= length;) {
         const Span chunk = {input->at + at + CHUNK_HEADER, ks_little_endian(input->at + at, 4)};
         if (chunk.size > length - at - CHUNK_HEADER)
@@ -55,8 +56,8 @@ static size_t percent_decode(char *text)
     static const char hex[] = "0123456789abcdef";
     size_t size = 0;
     for (const char *at = text; *at;) {
-        const int high = *at == '%' ? digit_value(ks_lower(at[1]), hex) : -1,
-                  low = high >= 0 ? digit_value(ks_lower(at[2]), hex) : -1;
+        const int high = *at == '%' ? digit_value(ks_lower(at[1]), hex) : -1;
+        const int low = high >= 0 ? digit_value(ks_lower(at[2]), hex) : -1;
         text[size++] = (char)(low >= 0 ? 16 * high + low : *at);
         at += low >= 0 ? 3 : 1;
     }
@@ -87,7 +88,8 @@ static bool read_data_uri(Reader *reader, const cJSON *uri, Span *bytes)
     if (!comma || comma - uri->valuestring < 7 || !ks_span_is((Span){comma - 7, 7}, ";base64"))
         return true;
     size_t size = 0;
-    uint32_t bits = 0, held = 0;
+    uint32_t bits = 0;
+    uint32_t held = 0;
     for (const char *at = data; *at && *at != '='; at++) {
         const int value = base64_value(*at);
         if (value < 0 && !ks_is_space(*at))
@@ -133,7 +135,8 @@ static bool read_file_uri(Reader *reader, const cJSON *uri, Span *bytes)
     const char *path = ks_print(&reader->scratch, "%s%s", folder, name);
     if (!path)
         return false;
-    char real_file[PATH_MAX], real_folder[PATH_MAX];
+    char real_file[PATH_MAX];
+    char real_folder[PATH_MAX];
     struct stat status;
     if (is_relative && (!realpath(path, real_file) || !realpath(folder, real_folder)))
         return errno != ENOMEM &&
@@ -185,7 +188,8 @@ bool ks_gltf_is_stand_in(const Gltf *gltf, size_t index)
 bool ks_gltf_buffer(Gltf *gltf, size_t index, Span *bytes)
 {
     Reader *reader = gltf->json->reader;
-    const cJSON *buffer = gltf->buffers.items[index], *uri = ks_json_get(buffer, "uri");
+    const cJSON *buffer = gltf->buffers.items[index];
+    const cJSON *uri = ks_json_get(buffer, "uri");
     Span *loaded = &gltf->loaded[index];
     size_t length = NOT_FOUND;
     if (!ks_json_index(gltf->json, buffer, "byteLength", &length))

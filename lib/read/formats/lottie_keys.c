@@ -11,7 +11,8 @@ static double number_in(const cJSON *node, size_t c)
     double number;
     for (; cJSON_IsArray(node) && item && c > 0; c--)
         item = item->next;
-    return first && ks_json_number(item ? item : first, &number) ? number : NAN;
+    const cJSON *taken = item ? item : first;
+    return first && ks_json_number(taken, &number) ? number : NAN;
 }
 
 /* One key that is kept, and the value that it has. */
@@ -173,7 +174,8 @@ static Keys *read_component(Reading *reading, size_t c, bool goes_by_length)
         if (!set_key(reading, i, c, keys))
             return NULL;
 
-    return ks_keys_set(pool, keys, OPT_SPLINE, goes_by_length ? "hermite" : "linear") ? keys : NULL;
+    const char *type = goes_by_length ? "hermite" : "linear";
+    return ks_keys_set(pool, keys, OPT_SPLINE, type) ? keys : NULL;
 }
 
 bool ks_read_lottie_keys(const Json *json, const Property *property, ClipKeys *clip)

@@ -267,8 +267,9 @@ static bool read_track(Json *json, const cJSON *object, Keys like, ClipKeys *cli
     if (!(like.name = ks_copy_text(reader->pool, ks_json_text(object, "name", ""))) ||
         !read_options(json, object, &like))
         return false;
-    const cJSON *rows = ks_key_array(object), *points = ks_json_get(object, "points"),
-                *values = ks_json_get(object, "values");
+    const cJSON *rows = ks_key_array(object);
+    const cJSON *points = ks_json_get(object, "points");
+    const cJSON *values = ks_json_get(object, "values");
     if (!rows && is_columns(object))
         return read_columns(json, object, &like, clip);
     if ((rows != NULL) + (points != NULL) + (values != NULL) != 1)
@@ -330,7 +331,8 @@ bool ks_read_native(Json *json, cJSON *node)
         return read_options(json, node, &like) && read_tracks(json, tracks, &like, clip);
     if (ks_holds_tracks(node) || is_columns(node))
         return read_track(json, node, like, clip);
-    cJSON row = *node, array = {.type = cJSON_Array, .child = &row, .valueint = node->valueint};
+    cJSON row = *node;
+    cJSON array = {.type = cJSON_Array, .child = &row, .valueint = node->valueint};
     row.next = NULL;
     return read_rows(json, NULL, &array, &like, clip);
 }

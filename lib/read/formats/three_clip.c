@@ -57,8 +57,8 @@ static bool add_smooth_tangents(Pool *pool, Keys *keys)
         if (!tangents)
             return false;
         for (size_t i = 0; i < keys->count; i++) {
-            const bool has_before = i > 0 && t[i] > t[i - 1],
-                       has_after = i + 1 < keys->count && t[i + 1] > t[i];
+            const bool has_before = i > 0 && t[i] > t[i - 1];
+            const bool has_after = i + 1 < keys->count && t[i + 1] > t[i];
             const double before = has_before ? (x[i] - x[i - 1]) / (t[i] - t[i - 1]) : 0;
             const double after = has_after ? (x[i + 1] - x[i]) / (t[i + 1] - t[i]) : 0;
             tangents[i] = (before + after) / (has_before && has_after ? 2 : 1);

@@ -60,8 +60,9 @@ static bool read_polygon(Chain *chain, const cJSON *curve)
 /* Point i, where past an open end three.js mirrors the next point, or in 2-D repeats the end. */
 static void point_at(const Keys *points, ptrdiff_t i, bool is_closed, bool mirrors, double out[3])
 {
-    const ptrdiff_t count = (ptrdiff_t)points->count, end = i < 0 ? 0 : count - 1,
-                    inner = i < 0 ? 1 : count - 2;
+    const ptrdiff_t count = (ptrdiff_t)points->count;
+    const ptrdiff_t end = i < 0 ? 0 : count - 1;
+    const ptrdiff_t inner = i < 0 ? 1 : count - 2;
     for (size_t c = 0; c < 3; c++) {
         const double *x = c < points->dimension ? ks_values(points, c) : NULL;
         if (!x || is_closed || (i >= 0 && i < count))
@@ -90,8 +91,8 @@ static void find_steps(double p[4][3], double exponent, double steps[3])
 /* Catmull-Rom segments, with three.js's own ends and steps. */
 static bool read_through_points(Chain *chain, const cJSON *curve)
 {
-    const bool is_3d = !ks_is_word(ks_json_text(curve, "type", ""), "SplineCurve"),
-               is_closed = cJSON_IsTrue(ks_json_get(curve, "closed"));
+    const bool is_3d = !ks_is_word(ks_json_text(curve, "type", ""), "SplineCurve");
+    const bool is_closed = cJSON_IsTrue(ks_json_get(curve, "closed"));
     const char *kind = is_3d ? ks_json_text(curve, "curveType", "centripetal") : "";
     double exponent = ks_is_word(kind, "centripetal") ? 0.5 : 0;
     if (ks_is_word(kind, "chordal"))
@@ -105,14 +106,16 @@ static bool read_through_points(Chain *chain, const cJSON *curve)
         return FAIL(chain->json->reader->report, ks_json_line(curve),
                     "this curve has one point; give it at least two");
     for (ptrdiff_t i = 0; i < (ptrdiff_t)points->count - !is_closed; i++) {
-        double p[4][3], h[3], inner[2][3];
+        double p[4][3];
+        double h[3];
+        double inner[2][3];
         for (ptrdiff_t k = 0; k < 4; k++)
             point_at(points, i + k - 1, is_closed, is_3d, p[k]);
         find_steps(p, exponent, h);
         for (size_t end = 0; end < 2; end++)
             for (size_t c = 0; c < 3; c++) {
-                const double before = (p[end + 1][c] - p[end][c]) / h[end],
-                             after = (p[end + 2][c] - p[end + 1][c]) / h[end + 1];
+                const double before = (p[end + 1][c] - p[end][c]) / h[end];
+                const double after = (p[end + 2][c] - p[end + 1][c]) / h[end + 1];
                 const double slope =
                     2 * tension * (h[end + 1] * before + h[end] * after) / (h[end] + h[end + 1]);
                 inner[end][c] = p[end + 1][c] + (end ? -1 : 1) * slope * h[1] / 3;
@@ -151,18 +154,20 @@ static bool read_ellipse(Chain *chain, const cJSON *curve)
     const size_t arcs = isfinite(sweep) ? 1 + (size_t)(fabs(sweep) / (PI / 5.99)) : 1;
     for (size_t arc = 0; arc < arcs; arc++)
         for (size_t j = 0; j <= DEGREE; j++) {
-            const double step = sweep / (double)arcs,
-                         angle = v[START] + step * (double)(arc + (j == DEGREE));
-            double term[] = {cos(angle), sin(angle)}, sum[] = {term[0], term[1]};
+            const double step = sweep / (double)arcs;
+            const double angle = v[START] + step * (double)(arc + (j == DEGREE));
+            double term[] = {cos(angle), sin(angle)};
+            double sum[] = {term[0], term[1]};
             for (size_t k = 1; k <= j && j < DEGREE;
                  k++) { /* u^k has the coefficients C(j,k) / C(n,k) */
                 const double factor =
-                                 step / (double)k * (double)(j - k + 1) / (double)(DEGREE - k + 1),
-                             turned = -term[1] * factor;
+                    step / (double)k * (double)(j - k + 1) / (double)(DEGREE - k + 1);
+                const double turned = -term[1] * factor;
                 sum[1] += term[1] = term[0] * factor;
                 sum[0] += term[0] = turned;
             }
-            const double x = v[X_RADIUS] * sum[0], y = v[Y_RADIUS] * sum[1];
+            const double x = v[X_RADIUS] * sum[0];
+            const double y = v[Y_RADIUS] * sum[1];
             if (!add_point(chain, j, DEGREE,
                            (const double[]){v[X] + x * cos(v[TILT]) - y * sin(v[TILT]),
                                             v[Y] + x * sin(v[TILT]) + y * cos(v[TILT]), 0}))
@@ -214,7 +219,8 @@ static bool read_curve(Chain *chain, const cJSON *curve)
 
 static bool read_path(Chain *chain, const cJSON *path)
 {
-    const cJSON *curves = ks_json_get(path, "curves"), *holes = ks_json_get(path, "holes");
+    const cJSON *curves = ks_json_get(path, "curves");
+    const cJSON *holes = ks_json_get(path, "holes");
     if (!curves || !curves->child)
         return FAIL(chain->json->reader->report, ks_json_line(path),
                     "this path has no curves; add some");
@@ -287,7 +293,8 @@ static Keys *read_nurbs(Json *json, const cJSON *curve, ClipKeys *clip)
     if (!ks_take_bspline(json, curve, "knots", keys))
         return NULL;
     const List *knots = &ks_file_setting(keys, OPT_KNOTS)->list;
-    size_t first = 0, last = knots->count - 1;
+    size_t first = 0;
+    size_t last = knots->count - 1;
     if (!ks_json_index(json, curve, "startKnot", &first) ||
         !ks_json_index(json, curve, "endKnot", &last))
         return NULL;
@@ -296,7 +303,8 @@ static Keys *read_nurbs(Json *json, const cJSON *curve, ClipKeys *clip)
                  "startKnot and endKnot span no knots; export the curve again");
         return NULL;
     }
-    const double start = knots->items[first], span = knots->items[last] - start;
+    const double start = knots->items[first];
+    const double span = knots->items[last] - start;
     for (size_t i = 0; i < knots->count; i++)
         knots->items[i] = (knots->items[i] - start) / span;
     const size_t degree = (size_t)ks_file_setting(keys, OPT_DEGREE)->number;

@@ -66,12 +66,13 @@ static bool read_side(const Json *json, const cJSON *key, const char *axis, bool
 /* An infinite tangent makes its segment a step. A weight makes a tangent a handle. */
 static void shape_segments(Keys *keys)
 {
-    double *const *parts = keys->components->parts, *const *fields = keys->fields;
+    double *const *parts = keys->components->parts;
+    double *const *fields = keys->fields;
     const double *t = fields[KEY_TIME];
     for (size_t i = 0; i < keys->count; i++)
         for (size_t is_out = 0; is_out < 2; is_out++) {
-            double *slope = &parts[is_out ? PART_OUT : PART_IN][i],
-                   *time = &fields[is_out ? KEY_OUT_TIME : KEY_IN_TIME][i];
+            double *slope = &parts[is_out ? PART_OUT : PART_IN][i];
+            double *time = &fields[is_out ? KEY_OUT_TIME : KEY_IN_TIME][i];
             const size_t other = is_out ? ks_fewer(i + 1, keys->count - 1) : i - (i > 0);
             if (isinf(*slope)) {
                 fields[KEY_INTERP][is_out ? i : other] = other == i ? fields[KEY_INTERP][i] : 0;
@@ -117,9 +118,9 @@ static bool read_curve(const Json *json, const cJSON *array, const cJSON *holder
     const cJSON *axis = cJSON_IsObject(value) ? value->child : NULL;
     do {
         Keys *keys = ks_unity_keys(json, array, holder, axis ? axis->string : NULL);
+        const char *dot = *name ? "." : "";
         if (!keys ||
-            !(keys->name =
-                  axis ? ks_print(pool, "%s%s%s", name, *name ? "." : "", axis->string) : name) ||
+            !(keys->name = axis ? ks_print(pool, "%s%s%s", name, dot, axis->string) : name) ||
             !ks_clip_keys_add(pool, clip, keys))
             return false;
     } while (axis && (axis = axis->next));

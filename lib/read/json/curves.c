@@ -28,8 +28,9 @@ static bool read_below(const CurveKind *kind, const Json *json, const cJSON *nod
         const char *step = child->string ? child->string : number.text;
         const bool adds_step = child->child && is_named &&
                                !(is_curve(kind, child) && ks_find_word(ks_span(step), usual) >= 0);
+        const char *dot = *path ? "." : "";
         const char *longer =
-            adds_step ? ks_print(json->reader->pool, "%s%s%s", path, *path ? "." : "", step) : path;
+            adds_step ? ks_print(json->reader->pool, "%s%s%s", path, dot, step) : path;
         if (!longer ||
             !(is_curve(kind, child) ? kind->read(json, child, node, longer, clip)
                                     : read_below(kind, json, child, longer, is_named, clip)))

@@ -148,7 +148,8 @@ static cJSON *parse_value(const char *at, size_t size, const char **end)
 static cJSON *parse_element(Walk *walk, const JsonChunk *chunk, Walk *start, ks_report *report)
 {
     const Json *json = walk->json;
-    const char *stop = json->text + chunk->end, *end = NULL;
+    const char *stop = json->text + chunk->end;
+    const char *end = NULL;
     skip_spaces(walk);
     if (*walk->at == ',') {
         skip_mark(walk);
@@ -231,7 +232,8 @@ static bool load_chunk(Json *json, cJSON *array)
 {
     JsonTail *tail = &json->tails[(size_t)array->valuedouble - 1];
     const JsonChunk *chunk = &json->chunks[tail->first_chunk++];
-    Walk walk = walk_chunk(json, chunk), start;
+    Walk walk = walk_chunk(json, chunk);
+    Walk start;
     if (--tail->chunk_count == 0)
         array->valuedouble = 0;
     for (size_t i = 0; i < chunk->count; i++) {

@@ -226,8 +226,8 @@ static bool take_values(const Sorted *sorted, Keys *keys)
 {
     Reader *reader = sorted->reader;
     for (size_t c = 0; c < keys->dimension; c++) {
-        Column *column = sorted->of[MEMBER_VALUE].items[c],
-               *both = column_for(sorted, MEMBER_TANGENT, c);
+        Column *column = sorted->of[MEMBER_VALUE].items[c];
+        Column *both = column_for(sorted, MEMBER_TANGENT, c);
         Component *component = &keys->components[c];
         component->parts[PART_VALUE] = column->cells;
         component->is_item = column->is_item;

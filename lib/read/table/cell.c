@@ -86,13 +86,15 @@ static CellKind parse_typed_number(char *text, double *value)
     if (negated)
         text[--size] = '\0';
     text += bracketed;
-    char *digits = text + (*text == '-' || *text == '+'), *exponent = strpbrk(text, "dD");
+    char *digits = text + (*text == '-' || *text == '+');
+    char *exponent = strpbrk(text, "dD");
     if (exponent && (exponent[1] == '+' || exponent[1] == '-'))
         *exponent = 'e';
 
-    const char *comma = strchr(text, ','), *point = strchr(text, '.');
-    const bool repeats_comma = comma && strchr(comma + 1, ','),
-               repeats_point = point && strchr(point + 1, '.');
+    const char *comma = strchr(text, ',');
+    const char *point = strchr(text, '.');
+    const bool repeats_comma = comma && strchr(comma + 1, ',');
+    const bool repeats_point = point && strchr(point + 1, '.');
     char group = '\0';
     if (strchr(text, '\''))
         group = '\'';

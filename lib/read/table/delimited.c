@@ -37,7 +37,8 @@ static void count_rows(void *context, size_t index, size_t worker)
 /* Returns the start of the next row, or NULL if this one is not plain. */
 static const char *read_plain_row(const Scan *scan, const char *at, size_t row)
 {
-    const char delimiter = scan->delimiter, *start = at;
+    const char delimiter = scan->delimiter;
+    const char *start = at;
     const char padding = delimiter == ' ' ? '\t' : ' ';
     bool has_number = false;
     for (size_t c = 0; c < scan->width; c++) {

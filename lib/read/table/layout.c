@@ -74,7 +74,8 @@ static void describe_line(const Reader *reader, const Row *row, Line *line)
 
 static void find_width(Sample *sample)
 {
-    size_t header_width = 0, best = 0;
+    size_t header_width = 0;
+    size_t best = 0;
     if (sample->count == 0)
         return;
     for (size_t i = 0, after_words = 0, words_width = 0; i < sample->count; i++) {

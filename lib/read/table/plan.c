@@ -16,9 +16,9 @@ bool ks_index_names(Plan *plan)
         if (!(column->name = ks_names_claim(scratch, &taken, column->name, i + 1)))
             return false;
         const char *lower = ks_lower_case(ks_copy_text(scratch, column->name));
-        const size_t known = plan->lower_names.count,
-                     index = lower ? ks_names_add(scratch, &plan->lower_names, ks_span(lower))
-                                   : NOT_FOUND;
+        const size_t known = plan->lower_names.count;
+        const size_t index =
+            lower ? ks_names_add(scratch, &plan->lower_names, ks_span(lower)) : NOT_FOUND;
         if (index == NOT_FOUND)
             return false;
         if (index == known)

@@ -159,8 +159,8 @@ static bool check_decimal_marks(const Reader *reader, Table *table, const Column
         table->has_maybe_commas = table_has(table, CELL_MAYBE_COMMA);
         table->marks_known = true;
     }
-    const Sighting *comma = &column->first[CELL_MAYBE_COMMA],
-                   *point = &column->first[CELL_MAYBE_POINT];
+    const Sighting *comma = &column->first[CELL_MAYBE_COMMA];
+    const Sighting *point = &column->first[CELL_MAYBE_POINT];
     const bool comma_doubted =
         comma->line && (table->has_points || !(table->has_commas || table->expects_commas));
     if (!comma_doubted && !(point->line && (table->has_commas || table->has_maybe_commas)))

@@ -39,9 +39,10 @@ static bool add_series(Reader *reader, const Table *old, size_t row, Table *tabl
     Shown room;
     const Span label = ks_undefuse(ks_column_text(old->columns, row, &room));
     const char *name = ks_copy_span(&reader->scratch, label);
+    if (!name)
+        return false;
     Column *column =
-        name ? ks_table_add_column(reader, table, label.size ? name : NULL, ks_table_line(old, row))
-             : NULL;
+        ks_table_add_column(reader, table, label.size ? name : NULL, ks_table_line(old, row));
     for (size_t c = 1; column && c < old->count; c++)
         column->cells[c - 1] = old->columns[c].cells[row];
     return column != NULL;

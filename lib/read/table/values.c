@@ -167,7 +167,8 @@ bool ks_take_component(Plan *plan, size_t k, Component *component)
     Reader *reader = plan->reader;
     Table *table = plan->table;
     const size_t i = plan->picked[k];
-    Column *column = &table->columns[i], *tangents[COMPANIONS];
+    Column *column = &table->columns[i];
+    Column *tangents[COMPANIONS];
     if (column->name)
         component->name = ks_copy_text(reader->pool, column->name);
     else if (table->has_header)

@@ -51,12 +51,13 @@ static void fill_squares(const Pen *pen, Dot from, Dot to)
     const size_t steps = (size_t)ks_min(ks_max(fabs(to.x - from.x), fabs(to.y - from.y)) / SQUARE,
                                         pen->panel->width) +
                          1;
-    const double left = (from.x - pen->panel->left) / SQUARE,
-                 top = (from.y - pen->panel->top) / SQUARE;
-    const double across = (to.x - from.x) / SQUARE / (double)steps,
-                 down = (to.y - from.y) / SQUARE / (double)steps;
+    const double left = (from.x - pen->panel->left) / SQUARE;
+    const double top = (from.y - pen->panel->top) / SQUARE;
+    const double across = (to.x - from.x) / SQUARE / (double)steps;
+    const double down = (to.y - from.y) / SQUARE / (double)steps;
     for (size_t i = 1; i <= steps; i++) {
-        const double x = left + across * (double)i, y = top + down * (double)i;
+        const double x = left + across * (double)i;
+        const double y = top + down * (double)i;
         if (x >= 0 && x < (double)pen->columns && y >= 0 && y < (double)pen->rows)
             pen->squares[(size_t)x * pen->rows + (size_t)y] = 1;
     }
@@ -78,14 +79,17 @@ static void trace_points(Pen *pen, const Trace *trace, const ks_curve *curve)
 {
     for (size_t i = 0; i < curve->count && (pen->squares || pen->count <= pen->budget); i++) {
         Dot d[4];
-        double x[4], y[4], length = 0;
+        double x[4];
+        double y[4];
+        double length = 0;
         const size_t degree = ks_trace_polygon(trace, curve, i, d);
         for (size_t j = 0; j <= degree; j++) {
             x[j] = d[j].x;
             y[j] = d[j].y;
             length += j ? distance(d[j - 1], d[j]) : 0;
         }
-        const bool is_graph = trace->panel->rank == 1, lasts = ks_duration(curve, i) > 0;
+        const bool is_graph = trace->panel->rank == 1;
+        const bool lasts = ks_duration(curve, i) > 0;
         const size_t steps = degree == 1 || !lasts ? 1 : (size_t)ks_min(sqrt(length) / 2, 8) + 1;
         move_pen(pen, d[0], i > 0 && (is_graph || distance(pen->last, d[0]) < THIN), false);
         for (size_t step = 1; step <= steps; step++) {

@@ -7,7 +7,8 @@
 /* 1, 2 or 5 times a power of ten, and at least `least`. */
 static double round_step(double least)
 {
-    const double power = pow(10, floor(log10(least))), ratio = least / power;
+    const double power = pow(10, floor(log10(least)));
+    const double ratio = least / power;
     static const double factors[] = {1, 2, 5};
     for (size_t i = 0; i < sizeof factors / sizeof *factors; i++)
         if (ratio <= factors[i])
