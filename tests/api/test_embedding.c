@@ -102,7 +102,7 @@ Test(embedding, blends_and_reduces_in_memory)
     cr_assert_eq(ks_curve_reduce(&curves[3], curves[2], 1e-6, NULL, NULL), KS_OK);
     expect_near(value_at(curves[3], "points", times[0] + 0.5), 0.375, 1e-6, "value");
     cr_expect(ks_curve_segment(curves[3], 0, ends, NULL, NULL) == 4 && ends[3] == times[2]);
-    for (size_t i = COUNT(curves); i-- > 0;)
+    for (size_t i = 4; i-- > 0;)
         ks_curve_free(curves[i]);
 }
 

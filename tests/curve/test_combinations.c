@@ -69,7 +69,7 @@ Test(combinations, tolerance_holds)
             while (k + 2 < rows.rows && cell(rows, k + 1, 0) <= t)
                 k++;
             const double h = cell(rows, k + 1, 0) - cell(rows, k, 0);
-            double point[5];
+            double point[5] = {0};
             for (size_t c = 1; c < rows.columns; c++)
                 point[c] = cell(rows, k, c) + (h > 0 ? (t - cell(rows, k, 0)) / h : 0) *
                                                   (cell(rows, k + 1, c) - cell(rows, k, c));

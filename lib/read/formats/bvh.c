@@ -103,7 +103,7 @@ static bool open_node(Bvh *bvh, size_t parent)
                     "there are more joints than the limit of %zu; split the file", index);
     bvh->at += strcspn(bvh->at, "{\n");
     const Span own = given.size ? given : ks_span("joint");
-    const char *name = is_end && index > 0
+    const char *name = is_end && parent != NOT_FOUND
                            ? ks_print(reader->pool, "%.1000s/end", bvh->scene->nodes[parent].name)
                            : ks_copy_span(reader->pool, own);
     if (!ks_scene_add(reader->pool, bvh->scene,

@@ -132,7 +132,7 @@ static double month_start(double seconds)
 
 size_t ks_list_ticks(const Plot *plot, const Panel *panel, size_t axis, Tick ticks[MOST_TICKS])
 {
-    TimeWriter writer;
+    TimeWriter writer = {0};
     const double step = axis == 0 ? plan_times(plot, panel, &writer) : 0;
     if (step == 0)
         return number_ticks(panel, axis,
