@@ -56,7 +56,7 @@ $(BUILD)/tidy/%.ok: % .clang-tidy lib/core/options.def $(filter %.h,$(C_FILES))
 
 strict:
 	$(MAKE) BUILD=$(BUILD)/strict-gcc CC=gcc CFLAGS='-O2 $(STRICT)' all
-	$(MAKE) BUILD=$(BUILD)/strict-clang CC=clang CFLAGS='-O2 $(STRICT)' all
+	$(MAKE) BUILD=$(BUILD)/strict-clang CC=clang CFLAGS='-O0 $(STRICT)' all
 
 lint: strict $(TIDY)
 	tests/circles.sh $(patsubst %.c,$(BUILD)/strict-gcc/obj/%.o,$(LIB_SOURCES))

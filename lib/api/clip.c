@@ -18,13 +18,11 @@ static bool fill_clip(ks_clip *clip, const ks_document *document, size_t index,
         return FAIL(report, 0, "%s", keys->fault);
     }
     clip->index = keys->index;
-
     clip->is_shape = keys->is_shape;
     clip->model = ks_model_share(document->model);
     return ks_scene_copy(&clip->pool, &document->scene, &clip->scene) &&
            (clip->source = ks_copy_text(&clip->pool, document->source)) &&
            (clip->name = ks_copy_text(&clip->pool, keys->name)) &&
-
            ks_names_add_all(&clip->pool, &clip->files, &document->files) &&
            ks_build_clip(clip, keys, flags, report);
 }
@@ -36,6 +34,7 @@ ks_clip *ks_make_clip(const ks_document *document, size_t index, const Setting *
     report->source = document->source;
     if (clip && fill_clip(clip, document, index, flags, report))
         return clip;
+    report->source = document->source; /* in place of the clip's copy, which is freed */
     ks_clip_free(clip);
     return NULL;
 }

@@ -92,7 +92,7 @@ static bool read_channels(Bvh *bvh, Channels *channels)
 }
 
 /* A name runs to the end of its line, or to its brace. */
-static bool open_node(Bvh *bvh, size_t parent)
+static bool open_node(Bvh *bvh, size_t parent, const SceneNode *above)
 {
     Reader *reader = bvh->reader;
     const size_t index = bvh->scene->count;
@@ -103,9 +103,8 @@ static bool open_node(Bvh *bvh, size_t parent)
                     "there are more joints than the limit of %zu; split the file", index);
     bvh->at += strcspn(bvh->at, "{\n");
     const Span own = given.size ? given : ks_span("joint");
-    const char *name = is_end && parent != NOT_FOUND
-                           ? ks_print(reader->pool, "%.1000s/end", bvh->scene->nodes[parent].name)
-                           : ks_copy_span(reader->pool, own);
+    const char *name = is_end && above ? ks_print(reader->pool, "%.1000s/end", above->name)
+                                       : ks_copy_span(reader->pool, own);
     if (!ks_scene_add(reader->pool, bvh->scene,
                       ks_names_claim(reader->pool, &bvh->names, name, index), parent) ||
         !(bvh->channels = ks_reserve(&reader->scratch, bvh->channels, &bvh->capacity, index + 1,
@@ -123,7 +122,7 @@ static bool read_hierarchy(Bvh *bvh)
         SceneNode *node = open == NOT_FOUND ? NULL : &bvh->scene->nodes[open];
         if (node ? ks_span_is(bvh->word, "JOINT") || ks_span_is(bvh->word, "End")
                  : ks_span_is(bvh->word, "ROOT")) {
-            ok = open_node(bvh, open);
+            ok = open_node(bvh, open, node);
             open = bvh->scene->count - 1;
         } else if (node && ks_span_is(bvh->word, "OFFSET")) {
             ok = read_number(bvh, &node->translation[0]) &&
