@@ -171,3 +171,28 @@ Test(numbers, rows_equal_snprintf)
         }
     }
 }
+
+/* The reference is the scalar writer, which exact_reads_back_and_is_shortest holds to strtod. */
+Test(numbers, exact_rows_equal_exact_numbers)
+{
+    enum { ROWS = 60000 };
+    static double values[ROWS];
+    uint64_t seed = 5;
+    Text keys = {0};
+    for (int i = 0; i < ROWS; i++) {
+        do
+            values[i] = i % 50 ? awkward(&seed) : 0;
+        while (fabs(values[i]) > 1e18 || (values[i] != 0 && fabs(values[i]) < 1e-7));
+        if (i % 3 == 0)
+            values[i] = strtod(written(values[i], STYLE_DIGITS, 1 + i % 16), NULL);
+        append(&keys, "%d,%.17g\n", i, values[i]);
+    }
+    const char *rows = output(keys.text, "spline=step at=keys no-time no-header digits=exact");
+    for (int i = 0; i < ROWS; i++) {
+        const char *expected = written(values[i], STYLE_EXACT, 0);
+        const size_t size = strlen(expected);
+        if (strncmp(rows, expected, size) != 0 || rows[size] != '\n')
+            cr_assert_fail("%a is %s, not %.30s", values[i], expected, rows);
+        rows += size + 1;
+    }
+}
