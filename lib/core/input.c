@@ -138,10 +138,13 @@ bool ks_input_copy(Pool *pool, const void *bytes, size_t size, Input *input, ks_
 {
     if (size > MAX_INPUT_BYTES)
         return too_large(report);
-    *input = (Input){ks_alloc(pool, size + INPUT_PADDING, 1), size};
-    if (input->at && size)
+    *input = (Input){ks_resize(pool, NULL, size + INPUT_PADDING, 1), size};
+    if (!input->at)
+        return false;
+    if (size)
         memcpy(input->at, bytes, size);
-    return input->at != NULL;
+    memset(input->at + size, 0, INPUT_PADDING);
+    return true;
 }
 
 size_t ks_count_newlines(const char *at, const char *end)

@@ -172,8 +172,7 @@ VECTOR void ks_fill_batch(Batch *batch, const double values[BATCH], NumberFormat
 bool ks_can_batch(NumberFormat format)
 {
     const int most = format.style == STYLE_DIGITS ? MOST_DIGITS : MOST_DECIMALS;
-    return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
-           __builtin_cpu_supports("fma") && (format.style == STYLE_EXACT || format.count <= most);
+    return ks_has_vectors() && (format.style == STYLE_EXACT || format.count <= most);
 }
 
 #endif

@@ -6,13 +6,9 @@
 
 #include "core/number.h"
 #include "core/power.h"
+#include "core/vector.h"
 
-#ifdef __x86_64__
-
-#include <immintrin.h>
-
-#define HAS_VECTOR_PATH
-#define VECTOR __attribute__((target("avx2,bmi,fma")))
+#ifdef HAS_VECTOR_PATH
 
 enum { BATCH = 64, MOST_DIGITS = 15, MOST_DECIMALS = 14 };
 

@@ -11,6 +11,7 @@
 #include "core/number.h"
 #include "core/parallel.h"
 #include "read/table/columns.h"
+#include "read/table/tight_rows.h"
 
 enum { CHUNK_BYTES = 1 << 17 };
 
@@ -24,6 +25,7 @@ typedef struct {
     size_t chunk_count, width;
     char delimiter;
     const Column *columns;
+    bool may_vectorize;
     atomic_bool is_plain;
 } Scan;
 
@@ -68,9 +70,14 @@ static void read_plain_chunk(void *context, size_t index, size_t worker)
     Scan *scan = context;
     const Chunk *chunk = &scan->chunks[index];
     const char *at = atomic_load(&scan->is_plain) ? chunk->at : NULL;
+    const size_t end = chunk->first_row + chunk->rows;
     (void)worker;
-    for (size_t row = 0; at && row < chunk->rows; row++)
-        at = read_plain_row(scan, at, chunk->first_row + row);
+    for (size_t row = chunk->first_row; at && row < end; row++) {
+        if (scan->may_vectorize)
+            row = ks_read_tight_rows(&at, scan->delimiter, scan->columns, scan->width, row, end);
+        if (row < end)
+            at = read_plain_row(scan, at, row);
+    }
     if (!at)
         atomic_store(&scan->is_plain, false);
 }
@@ -86,7 +93,9 @@ static bool count_lines(Reader *reader, const char *at, const char *end, Scan *s
         scan->chunks[scan->chunk_count++] = (Chunk){at, stop, 0, 0};
         at = stop;
     }
-    ks_parallel(ks_jobs(reader->flags), scan->chunk_count, count_rows, scan);
+    /* A thread takes as long to start as some chunks take to count. */
+    ks_parallel(ks_fewer(ks_jobs(reader->flags), scan->chunk_count / 32 + 1), scan->chunk_count,
+                count_rows, scan);
     *lines = 0;
     for (size_t i = 0; i < scan->chunk_count; i++) {
         scan->chunks[i].first_row = *lines;
@@ -146,7 +155,9 @@ static bool read_carefully(Reader *reader, const Layout *layout, const char *end
 bool ks_read_rows(Reader *reader, const Layout *layout, const char *const *names, const char *end,
                   Table *table)
 {
-    Scan scan = {.width = layout->width, .delimiter = layout->delimiter};
+    Scan scan = {.width = layout->width,
+                 .delimiter = layout->delimiter,
+                 .may_vectorize = !reader->flags[OPT_NO_VECTOR].given};
     Row row = {0};
     const size_t bytes = (size_t)(end - layout->data.at);
     size_t lines;
@@ -190,7 +201,6 @@ static bool has_texts(const Table *table)
 
 bool ks_read_delimited(Reader *reader, Input *input, char delimiter)
 {
-
     const bool ends_in_line = input->at[input->size - 1] != '\n';
     ks_end_last_line(input);
 
