@@ -3,15 +3,9 @@
  *     a m[k-1] + 2 m[k] + (1 - a) m[k+1] = 3 (a v[k-1] + (1 - a) v[k]),
  *
  * a tridiagonal system that is free of the unit of time, and needs no pivoting. */
-#include "fit/run.h"
+#include "fit/cubic.h"
 
-/* own * m[end] + next * m[its neighbour] = value */
-typedef struct {
-    double own, next, value;
-} EndRow;
-
-/* The equation that an end's boundary gives. */
-static EndRow end_row(const Run *run, size_t end)
+EndRow ks_end_row(const Run *run, size_t end)
 {
     const ptrdiff_t count = (ptrdiff_t)run->count;
     const ptrdiff_t near = end ? count - 1 : 0;
@@ -93,9 +87,10 @@ static void cubic_slopes(const Run *run, double *out, double *in)
     if (run->is_cyclic)
         solve_cyclic(run, out);
     else
-        solve(run, end_row(run, 0), end_row(run, 1), run->component == 0, true, run->work, out);
+        solve(run, ks_end_row(run, 0), ks_end_row(run, 1), run->component == 0, true, run->work,
+              out);
     in[run->count] = out[run->count];
 }
 
 const SlopeRule ks_cubic_slopes = {cubic_slopes, .work_per_key = 1, .more_work_in_loops = 1,
-                                   .is_global = true};
+                                   .may_swing = true, .fill_long = ks_fill_long_cubic};

@@ -143,7 +143,7 @@ static void place_side(const Quintic *w, size_t k, size_t i, size_t end, double 
     const double reach =
         (end ? -0.2 : 0.2) * (isnan(tangent) ? h * w->slope[k] : duration * tangent);
     const double bend = 0.05 * (isnan(accel) ? h * h * w->accel[k] : duration * duration * accel);
-    const double key = end ? w->run.x[i + 1] - w->run.x[i] : 0;
+    const double key = end ? points[5] - points[0] : 0;
     points[end ? 4 : 1] = key + reach;
     points[end ? 3 : 2] = key + (2 * reach + bend);
 }
@@ -182,8 +182,7 @@ static void fill_window(void *context, size_t index, size_t worker)
     const size_t to = ks_fewer(from + WINDOW, job->run->count);
     open_window(job->run, from, to, w);
     for (size_t c = 0; c < job->curve->dimension; c++) {
-        w->run.component = c;
-        w->run.x = ks_values(w->run.fit->keys, c);
+        ks_run_component(&w->run, job->curve, c);
         w->secant[0] = end_value(w, 0, 1);
         w->secant[w->count + 1] = end_value(w, 1, 1);
         for (size_t k = 0; k < w->count; k++)

@@ -16,7 +16,8 @@ struct Run {
     const double *t;
     /* For slope rules. */
     size_t component;
-    const double *x;
+    const double *points; /* the component's in the curve, where its keys are `stride` apart */
+    size_t stride;
     double *work; /* kept from one component to the next */
 };
 
@@ -57,12 +58,27 @@ static inline double ks_step(const Run *run, ptrdiff_t k)
     return run->fit->steps ? run->fit->steps[i] : run->t[i + 1] - run->t[i];
 }
 
+static inline void ks_run_component(Run *run, const ks_curve *curve, size_t component)
+{
+    run->component = component;
+    run->points = ks_points(curve, component);
+    run->stride = curve->degree;
+}
+
 /* The current component's mean slope there. Past a rotation's seam its sign may turn. */
 static inline double ks_secant(const Run *run, ptrdiff_t k)
 {
     const size_t i = ks_run_segment(run, k);
-    const double secant = (run->x[i + 1] - run->x[i]) / ks_step(run, k);
+    const double *points = run->points + i * run->stride;
+    const double secant = (points[run->stride] - points[0]) / ks_step(run, k);
     return k < 0 || k >= (ptrdiff_t)run->count ? run->fit->seam_sign * secant : secant;
+}
+
+/* Sets a cubic segment's inner points from the slopes at its ends, and a third of its step. */
+static inline void ks_set_slopes(double points[4], double third, double out, double in)
+{
+    points[1] = third * out;
+    points[2] = (points[3] - points[0]) - third * in;
 }
 
 /* The tangent (order 1) or acceleration (order 2) given for an end, by the run's parameter. */

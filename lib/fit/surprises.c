@@ -4,8 +4,7 @@
 /* What one component does: the range of its keys, and of its control points. */
 typedef struct {
     double keys[2], hull[2];
-    double swing;   /* the most that it moves between two equal keys */
-    size_t swinger; /* the first of those */
+    bool has_equal_keys; /* next to each other */
 } Extent;
 
 /* The range of a cubic segment, less its first point. */
@@ -20,21 +19,15 @@ static bool is_fitted(const Keys *keys, size_t segment)
     return isnan(ks_entry(keys->fields[KEY_INTERP], segment));
 }
 
-static Extent find_extent(const Keys *keys, const double *points)
+/* Inlined, its ranges would be kept in memory, at three times the cost. */
+__attribute__((noinline)) static Extent find_extent(const Keys *keys, const double *points)
 {
     Extent extent = {{points[0], points[0]}, {points[0], points[0]}};
     for (size_t i = 0; i + 1 < keys->count; i++, points += 3) {
         ks_include(extent.keys, points[3]);
         extent.hull[0] = ks_min(extent.hull[0], points[0] + ks_min(points[1], points[2]));
         extent.hull[1] = ks_max(extent.hull[1], points[0] + ks_max(points[1], points[2]));
-        if (points[3] != points[0] || !is_fitted(keys, i))
-            continue;
-        double range[2];
-        find_range(points, range);
-        if (ks_max(-range[0], range[1]) > extent.swing) {
-            extent.swing = ks_max(-range[0], range[1]);
-            extent.swinger = i;
-        }
+        extent.has_equal_keys |= points[3] == points[0];
     }
     return extent;
 }
@@ -64,20 +57,40 @@ static bool note_overshoot(const Fit *fit, size_t c, const double *points, const
     return false;
 }
 
-void ks_note_surprises(const Fit *fit, const ks_curve *curve)
+/* Notes the largest move between two equal keys, if it is over a twentieth of the keys' range. */
+static bool note_swing(const Fit *fit, size_t c, const double *points, const Extent *extent)
 {
     const Keys *keys = fit->keys;
-    for (size_t c = 0; c < keys->dimension; c++) {
-        const Extent extent = find_extent(keys, ks_points(curve, c));
-        const double span = extent.keys[1] - extent.keys[0];
-        if (note_overshoot(fit, c, ks_points(curve, c), &extent))
-            return;
-        if (fit->is_timed && span > 0 && extent.swing > 0.05 * span) {
-            ks_note(fit->report, ks_key_line(keys, extent.swinger),
-                    "the cubic swings %s by %s between this key and the next, which are equal; -s "
-                    "pchip holds still there, and -s cubic keeps this",
-                    keys->components[c].name, ks_show_briefly(extent.swing).text);
-            return;
+    const double span = extent->keys[1] - extent->keys[0];
+    if (!fit->is_timed || span == 0 || !extent->has_equal_keys)
+        return false;
+    double swing = 0;
+    size_t swinger = 0;
+    for (size_t i = 0; i + 1 < keys->count; i++, points += 3) {
+        if (points[3] != points[0] || !is_fitted(keys, i))
+            continue;
+        double range[2];
+        find_range(points, range);
+        if (ks_max(-range[0], range[1]) > swing) {
+            swing = ks_max(-range[0], range[1]);
+            swinger = i;
         }
+    }
+    if (swing <= 0.05 * span)
+        return false;
+    ks_note(fit->report, ks_key_line(keys, swinger),
+            "the cubic swings %s by %s between this key and the next, which are equal; -s "
+            "pchip holds still there, and -s cubic keeps this",
+            keys->components[c].name, ks_show_briefly(swing).text);
+    return true;
+}
+
+void ks_note_surprises(const Fit *fit, const ks_curve *curve)
+{
+    for (size_t c = 0; c < curve->dimension; c++) {
+        const double *points = ks_points(curve, c);
+        const Extent extent = find_extent(fit->keys, points);
+        if (note_overshoot(fit, c, points, &extent) || note_swing(fit, c, points, &extent))
+            return;
     }
 }

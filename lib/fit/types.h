@@ -15,8 +15,9 @@ typedef struct {
     bool has_two_sides;  /* `out` and `in` may differ; otherwise they are one array */
     size_t work_per_key; /* the doubles that it needs in run->work, for each key */
     size_t more_work_in_loops;
-    /* Every key moves every slope, but its pull at least halves with each key between them. */
-    bool is_global;
+    bool may_swing; /* far from its keys, which a note tells those who did not choose it */
+    /* A quicker way to set all the segments of a very long, open run. NULL if there is none. */
+    bool (*fill_long)(const Run *run, ks_curve *curve);
 } SlopeRule;
 
 #define BOUNDARY_BIT(boundary) (1U << (boundary))

@@ -217,21 +217,26 @@ Test(property, rotations_are_unit_and_never_flip)
     }
 }
 
-/* Not-a-knot reproduces any cubic, and here the keys fill several of the solver's windows. */
+/* Not-a-knot reproduces any cubic, and here the keys fill several of the solver's windows, and more
+ * than one group of lanes. */
 Test(property, a_long_cubic_reproduces_a_polynomial)
 {
+    enum { WIDTH = 6 };
     uint64_t seed = 5;
     Text keys = {0};
-    append(&keys, "t,x\n");
     for (int i = -10000; i <= 10000; i++) {
         const double t = (i + random_between(&seed, 0, 0.9)) / 1000;
-        append(&keys, "%.17g,%.17g\n", t, t * t * t - t);
+        append(&keys, "%.17g", t);
+        for (int c = 1; c <= WIDTH; c++)
+            append(&keys, ",%.17g", t * t * t - c * t);
+        append(&keys, "\n");
     }
     const Numbers rows = sample(keys.text, "boundary=not-a-knot at=keys emit=tangents");
     double worst = 0;
     for (size_t i = 0; i < rows.rows; i++)
-        worst =
-            worse(worst, fabs(cell(rows, i, 1) - (3 * cell(rows, i, 0) * cell(rows, i, 0) - 1)));
+        for (size_t c = 1; c <= WIDTH; c++)
+            worst = worse(worst, fabs(cell(rows, i, c) -
+                                      (3 * cell(rows, i, 0) * cell(rows, i, 0) - (double)c)));
     cr_expect_eq(rows.rows, 20001);
     cr_expect_leq(worst, 1e-8);
 }
