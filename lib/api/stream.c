@@ -1,8 +1,11 @@
 /* --stream. Each batch of lines is read, fitted and sampled as a whole file would be, together with
  * enough earlier lines to shape it. Only rows that no later key can change are written. */
+#include <string.h>
+
 #include "api/window.h"
 #include "api/writing.h"
 #include "core/feed.h"
+#include "core/helper.h"
 #include "core/limits.h"
 #include "core/moment.h"
 #include "fit/types.h"
@@ -11,14 +14,26 @@
 /* So few lines may be only titles, or too few keys, so a fault in them waits for more. */
 enum { PATIENT_LINES = 64 };
 
+/* One window's lines, as keys. */
 typedef struct {
-    const ks_options *options;
+    ks_document *document; /* NULL if they could not be read */
+    bool is_fed;           /* the lines came */
+    bool is_last;
+    ks_report report;
+} Reading;
+
+typedef struct {
+    Setting flags[OPTION_COUNT]; /* for reading and fitting, each of which has one thread */
     const char *name;
     Feed feed;
     Carry carry;
+    size_t reach; /* of the last window's curves */
+    Reading now, next;
+    size_t next_line; /* the first after the head that the next window needs; 0 if it needs all */
+    Helper reader;
     Serial serial;
     Output out;
-    ks_report *report; /* the caller's; each window has its own */
+    ks_report *report; /* the caller's */
 } Stream;
 
 /* See SplineType. 0 on failure. */
@@ -44,7 +59,7 @@ static bool write_rows(Stream *stream, const ks_clip *clip, double settled, ks_r
     const GridOptions *asked = &stream->out.options->samples.grid;
     GridPart *part = &stream->serial.grid;
     Window window = {clip->range[0], INFINITY, {0}};
-    if (stream->feed.has_ended
+    if (stream->now.is_last
             ? !ks_asked_window(asked, clip, &window, report)
             : (asked->from &&
                !ks_moment_offset(&clip->axis, clip->range[0], asked->from, &window.from, report)) ||
@@ -52,7 +67,7 @@ static bool write_rows(Stream *stream, const ks_clip *clip, double settled, ks_r
                    !ks_moment_offset(&clip->axis, clip->range[0], asked->to, &window.to, report)))
         return false;
     part->from = window.from;
-    part->is_last = stream->feed.has_ended || window.to < settled;
+    part->is_last = stream->now.is_last || window.to < settled;
     part->to = part->is_last ? window.to : settled;
     if (!part->is_last && !(part->to > part->from))
         return true;
@@ -67,13 +82,13 @@ static bool write_rows(Stream *stream, const ks_clip *clip, double settled, ks_r
     return ok;
 }
 
-static bool play_keys(Stream *stream, ks_document *document, ks_report *report)
+/* Fits the present window, and writes its rows. It does not touch the feed. */
+static bool play_keys(Stream *stream)
 {
-    const Setting *flags = ks_flags(stream->options);
-    const ClipKeys *keys = document->clips;
+    const Setting *flags = stream->flags;
+    const ks_document *document = stream->now.document;
+    ks_report *report = &stream->now.report;
     Carry *carry = &stream->carry;
-    if (!ks_continue_keys(carry, document, flags, report))
-        return false;
     const size_t tracks = stream->serial.grid.done > 0 ? carry->last->track_count : 0;
     ks_clip_free(carry->last);
     if (!(carry->last = ks_make_clip(document, KS_ONLY_CLIP, flags, report)))
@@ -83,20 +98,49 @@ static bool play_keys(Stream *stream, ks_document *document, ks_report *report)
                     "empty cells split a track that was whole in the first rows, which changes the "
                     "distances of --param; drop --stream");
     const size_t reach = find_reach(carry->last, flags, report);
-    if (reach == 0 || !write_rows(stream, carry->last,
-                                  ks_settled_time(carry, keys, carry->last, flags, reach), report))
+    if (reach == 0)
         return false;
-    const size_t line = ks_plan_cut(carry, keys, reach);
-    if (line > 0)
-        ks_feed_cut(&stream->feed, carry->head_end, line);
-    return true;
+    if ((tracks || carry->head_end) && reach != stream->reach)
+        return FAIL(report, 0,
+                    "later rows call for another spline type than the first ones, which --stream "
+                    "goes by; give -s");
+    stream->reach = reach;
+    return write_rows(stream, carry->last,
+                      ks_settled_time(carry, document->clips, carry->last, flags, reach), report);
+}
+
+/* Moves the feed on, and reads its window into stream->next. It touches nothing that play_keys
+ * does. */
+static void read_next(void *context)
+{
+    Stream *stream = context;
+    Feed *feed = &stream->feed;
+    Reading *reading = &stream->next;
+    if (stream->next_line > 0)
+        ks_feed_cut(feed, stream->carry.head_end, stream->next_line);
+    ks_report *report = ks_report_begin(&reading->report, NULL);
+    report->source = stream->name;
+    report->cut_line = feed->cut_line;
+    report->cut_lines = feed->cut_lines;
+    reading->is_fed = ks_feed_more(feed, report);
+    reading->is_last = feed->has_ended;
+    if (!reading->is_fed)
+        return;
+    const bool is_one_line =
+        feed->has_ended && ks_count_newlines(feed->bytes, feed->bytes + feed->whole) <= 1;
+    const ReadRequest request = {.bytes = {feed->bytes, feed->whole},
+                                 .name = stream->name,
+                                 .flags = stream->flags,
+                                 .traits_of = ks_spline_traits,
+                                 .needs_lines = !is_one_line};
+    reading->document = ks_read(&request, report);
 }
 
 /* Whether a window may have failed only because it is too short, or ends within a quoted cell. */
-static bool may_wait(const Stream *stream, const ks_report *report)
+static bool may_wait(const Stream *stream)
 {
     const Feed *feed = &stream->feed;
-    if (feed->has_ended || report->status != KS_ERROR_DATA)
+    if (!stream->now.is_fed || stream->now.is_last || stream->now.report.status != KS_ERROR_DATA)
         return false;
     size_t quotes = 0;
     for (size_t i = 0; i < feed->whole; i++)
@@ -106,27 +150,31 @@ static bool may_wait(const Stream *stream, const ks_report *report)
             ks_count_newlines(feed->bytes, feed->bytes + feed->whole) < PATIENT_LINES);
 }
 
-static bool play_window(Stream *stream)
+/* Plays the present window, and reads the next unless the stream is over. */
+static bool advance(Stream *stream)
 {
-    const Feed *feed = &stream->feed;
-    const ReadRequest request = {.bytes = {feed->bytes, feed->whole},
-                                 .name = stream->name,
-                                 .flags = ks_flags(stream->options),
-                                 .traits_of = ks_spline_traits,
-                                 .needs_lines =
-                                     !feed->has_ended ||
-                                     ks_count_newlines(feed->bytes, feed->bytes + feed->whole) > 1};
-    ks_report report;
-    ks_report_begin(&report, NULL);
-    report.cut_line = feed->cut_line;
-    report.cut_lines = feed->cut_lines;
-    ks_document *document = ks_read(&request, &report);
-    const bool ok = document && play_keys(stream, document, &report);
-    ks_document_free(document);
-    if (!ok && may_wait(stream, &report))
-        return true;
-    ks_report_merge(stream->report, &report);
-    return ok;
+    Reading *now = &stream->now;
+    Carry *carry = &stream->carry;
+    bool ok = now->document && ks_continue_keys(carry, now->document, stream->flags, &now->report);
+    /* Once a file is under way, a second thread reads the next window meanwhile. */
+    const bool reads_ahead = ok && carry->head_end && stream->feed.never_waits && !now->is_last &&
+                             stream->out.options->jobs > 1;
+    if (reads_ahead) {
+        stream->next_line = ks_plan_cut(carry, now->document->clips, stream->reach);
+        ks_helper_send(&stream->reader, read_next, stream);
+        ok = play_keys(stream);
+        ks_helper_await(&stream->reader);
+    } else {
+        ok = ok && play_keys(stream);
+        stream->next_line = ok ? ks_plan_cut(carry, now->document->clips, stream->reach) : 0;
+    }
+    const bool waits = !ok && !reads_ahead && may_wait(stream);
+    if (!waits)
+        ks_report_merge(stream->report, &now->report);
+    ks_document_free(now->document);
+    if ((ok || waits) && !reads_ahead && !stream->serial.grid.is_last)
+        read_next(stream);
+    return ok || waits;
 }
 
 ks_status ks_stream(const char *path, const ks_options *options, ks_sink *sink, void *user,
@@ -135,13 +183,23 @@ ks_status ks_stream(const char *path, const ks_options *options, ks_sink *sink, 
     ks_report spare;
     report = ks_report_begin(report, &spare);
     const WriteOptions typed = ks_write_options(ks_flags(options));
-    Stream stream = {options, ks_input_name(path),
-                     .out = {.options = &typed, .sink = sink, .user = user}, .report = report};
+    Stream stream = {.name = ks_input_name(path),
+                     .out = {.options = &typed, .sink = sink, .user = user},
+                     .report = report};
+    memcpy(stream.flags, ks_flags(options), sizeof stream.flags);
+    stream.flags[OPT_JOBS] = (Setting){0};
     report->source = stream.name;
     bool ok = ks_check_stream_flags(ks_flags(options), report) &&
               ks_check_flags(ks_flags(options), report) && ks_feed_open(&stream.feed, path, report);
-    while (ok && !stream.serial.grid.is_last)
-        ok = ks_feed_more(&stream.feed, report) && play_window(&stream);
+    if (ok)
+        read_next(&stream);
+    while (ok && !stream.serial.grid.is_last) {
+        stream.now = stream.next;
+        stream.next.document = NULL;
+        ok = advance(&stream);
+    }
+    ks_helper_dismiss(&stream.reader);
+    ks_document_free(stream.next.document);
     ks_feed_close(&stream.feed);
     ks_clip_free(stream.carry.last);
     ks_pool_free(&stream.serial.pool);

@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "core/limits.h"
@@ -15,7 +16,11 @@ bool ks_feed_open(Feed *feed, const char *path, ks_report *report)
 {
     *feed =
         (Feed){.file = strcmp(path, "-") == 0 ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC)};
-    return feed->file >= 0 || ks_cannot_read(errno, report);
+    struct stat status;
+    if (feed->file < 0 || fstat(feed->file, &status) != 0)
+        return ks_cannot_read(errno, report);
+    feed->never_waits = S_ISREG(status.st_mode);
+    return true;
 }
 
 static bool has_input(const Feed *feed, int milliseconds)

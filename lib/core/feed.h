@@ -12,6 +12,7 @@ typedef struct {
     size_t size, capacity;
     size_t whole; /* the bytes up to the last line end, or all once it has ended */
     bool has_ended;
+    bool never_waits;           /* it is a regular file */
     size_t cut_line, cut_lines; /* see ks_report */
 } Feed;
 

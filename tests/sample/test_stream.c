@@ -51,6 +51,18 @@ Test(stream, keeps_clocks_labels_and_json_whole)
                  0, "96\n", "");
 }
 
+/* From a file, a second thread reads each window while the one before is played. */
+Test(threads, stream_reads_ahead_without_a_trace)
+{
+    expect_shell("awk 'BEGIN { for (i = 0; i < 250000; i++) print i, sin(i) }' >a.txt; "
+                 "job='keyspline --stream --step 97.3 a.txt'; "
+                 "$job -j 1 >one && $job -j 2 | cmp - one && wc -l <one && "
+                 "$job -j 2 --to 200000 | wc -l",
+                 0, "2571\n2057\n", "");
+    expect_shell("echo 250000 x >>a.txt; keyspline --stream -j 2 --step 1000 a.txt >/dev/null", 1,
+                 "", "a.txt:250001: 'x'");
+}
+
 /* The writer waits for the row at 1 before it sends the last key. */
 Test(stream, answers_before_its_input_ends)
 {
@@ -71,6 +83,10 @@ Test(stream, errors_name_the_line_of_the_file)
     expect_shell(
         format("{ echo t,x,y; seq 200000 | sed 's/.*/&,&,1/'; echo 200001,,1; } %s -p chord", job),
         1, "", "split a track");
+    expect_shell(format("{ seq 100000 | sed 's/.*/{\"t\":&,\"value\":1}/'; echo "
+                        "'{\"t\":100001,\"value\":1,\"in\":0,\"out\":0}'; } %s",
+                        job),
+                 1, "", "another spline type");
     expect_shell(format("cat $ROOT/man/examples/walk.bvh %s", job), 1, "",
                  "only tables and JSON Lines");
     EXPECT_BAD_USAGE({"", "stream", "add --step or --fps"},
