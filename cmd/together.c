@@ -34,11 +34,11 @@ static int discard(void *user, const void *bytes, size_t size, double done)
     return 0;
 }
 
-static void add_clip(Run *run, const ks_document *document, size_t index)
+/* Takes a clip that is made, or the error that kept it from being made. */
+static void keep_clip(Run *run, ks_clip *clip, ks_status status)
 {
     const Command *command = run->command;
-    ks_clip *clip;
-    if (!take_report(run, ks_clip_new(&clip, document, index, command->options, command->report)))
+    if (!take_report(run, status))
         return;
     ks_clip **clips =
         command->only_checks ? NULL : realloc(run->clips, (run->count + 1) * sizeof(ks_clip *));
@@ -52,6 +52,14 @@ static void add_clip(Run *run, const ks_document *document, size_t index)
     clips[run->count++] = clip;
 }
 
+static void add_clip(Run *run, const ks_document *document, size_t index)
+{
+    ks_clip *clip;
+    const ks_status status =
+        ks_clip_new(&clip, document, index, run->command->options, run->command->report);
+    keep_clip(run, clip, status);
+}
+
 static void add_file(Run *run, const char *path)
 {
     const Command *command = run->command;
@@ -63,6 +71,13 @@ static void add_file(Run *run, const char *path)
         return;
     progress_set("building curves", -1);
     const bool takes_all = command->surveys || command->takes_all_clips;
+    if (!takes_all && !command->types) {
+        ks_clip *clip;
+        const ks_status status =
+            ks_clip_take(&clip, document, KS_ONLY_CLIP, command->options, command->report);
+        keep_clip(run, clip, status);
+        return;
+    }
     for (size_t i = 0; !takes_all && may_go_on(run) && command_set_type(command, i, &run->status);
          i++)
         add_clip(run, document, KS_ONLY_CLIP);

@@ -150,6 +150,9 @@ void ks_document_free(ks_document *document);
 /* Builds the curves of a clip. The clip outlives its document. */
 ks_status ks_clip_new(ks_clip **clip, const ks_document *document, size_t index,
                       const ks_options *options, ks_report *report);
+/* The same in less memory. It frees the document, even if it fails. */
+ks_status ks_clip_take(ks_clip **clip, ks_document *document, size_t index,
+                       const ks_options *options, ks_report *report);
 /* The tracks and their names, from 0; NULL after the last one. */
 const ks_curve *ks_clip_track(const ks_clip *clip, size_t index);
 const char *ks_clip_track_name(const ks_clip *clip, size_t index);

@@ -24,8 +24,8 @@ ks_document *ks_read_arrays(const double *times, const double *values, size_t co
                             size_t dimension, const Setting *flags, ks_report *report);
 /* A caller's time as an offset on a curve. `hint` is the segment to look in first, and is set. */
 double ks_curve_offset(const ks_curve *curve, double t, size_t *hint);
-/* ks_clip_new, within a call that has begun. NULL on failure. */
-ks_clip *ks_make_clip(const ks_document *document, size_t index, const Setting *flags,
+/* ks_clip_new, within a call that has begun. NULL on failure. For `spent`, see Build. */
+ks_clip *ks_make_clip(const ks_document *document, Pool *spent, size_t index, const Setting *flags,
                       ks_report *report);
 
 /* One clip on its way from keys to curves. */
@@ -34,14 +34,16 @@ typedef struct {
     const ClipKeys *all_keys;
     ClipKeys keys; /* those that are picked; they are gone once there are curves */
     const Setting *flags;
+    Pool *spent;            /* the keys' pool, if its document will not be used again; or NULL */
     Pool scratch;           /* what the clip does not keep */
     OptionSet taken;        /* the flags that have meant something for some track */
     const char *first_type; /* of the first track as it was fitted, for messages */
     ks_report *report;
 } Build;
 
-/* Builds a clip's tracks into `clip`, by all the steps of steps.c. */
-bool ks_build_clip(ks_clip *clip, const ClipKeys *keys, const Setting *flags, ks_report *report);
+/* Builds a clip's tracks into `clip`, by all the steps of steps.c. For `spent`, see Build. */
+bool ks_build_clip(ks_clip *clip, const ClipKeys *keys, Pool *spent, const Setting *flags,
+                   ks_report *report);
 /* Fits one track by the flags and its file's options. */
 bool ks_build_track(Build *build, const Keys *keys, Track *track);
 /* Mixes each --blend into the clip. */

@@ -3,7 +3,7 @@
 
 #include "api/api.h"
 
-static bool fill_clip(ks_clip *clip, const ks_document *document, size_t index,
+static bool fill_clip(ks_clip *clip, const ks_document *document, Pool *spent, size_t index,
                       const Setting *flags, ks_report *report)
 {
     if (index == KS_ONLY_CLIP &&
@@ -24,15 +24,15 @@ static bool fill_clip(ks_clip *clip, const ks_document *document, size_t index,
            (clip->source = ks_copy_text(&clip->pool, document->source)) &&
            (clip->name = ks_copy_text(&clip->pool, keys->name)) &&
            ks_names_add_all(&clip->pool, &clip->files, &document->files) &&
-           ks_build_clip(clip, keys, flags, report);
+           ks_build_clip(clip, keys, spent, flags, report);
 }
 
-ks_clip *ks_make_clip(const ks_document *document, size_t index, const Setting *flags,
+ks_clip *ks_make_clip(const ks_document *document, Pool *spent, size_t index, const Setting *flags,
                       ks_report *report)
 {
     ks_clip *clip = calloc(1, sizeof *clip);
     report->source = document->source;
-    if (clip && fill_clip(clip, document, index, flags, report))
+    if (clip && fill_clip(clip, document, spent, index, flags, report))
         return clip;
     report->source = document->source; /* in place of the clip's copy, which is freed */
     ks_clip_free(clip);
@@ -44,8 +44,19 @@ ks_status ks_clip_new(ks_clip **clip, const ks_document *document, size_t index,
 {
     ks_report spare;
     report = ks_report_begin(report, &spare);
-    *clip = ks_make_clip(document, index, ks_flags(options), report);
+    *clip = ks_make_clip(document, NULL, index, ks_flags(options), report);
     return ks_report_end(report, *clip != NULL);
+}
+
+ks_status ks_clip_take(ks_clip **clip, ks_document *document, size_t index,
+                       const ks_options *options, ks_report *report)
+{
+    ks_report spare;
+    report = ks_report_begin(report, &spare);
+    *clip = ks_make_clip(document, &document->pool, index, ks_flags(options), report);
+    const ks_status status = ks_report_end(report, *clip != NULL);
+    ks_document_free(document);
+    return status;
 }
 
 const ks_curve *ks_clip_track(const ks_clip *clip, size_t index)

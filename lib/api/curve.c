@@ -5,11 +5,11 @@
 #include "curve/measure.h"
 
 /* Builds a clip of one track, and gives its pool to a copy of that track's curve. */
-static ks_curve *build_curve(ks_clip *clip, const ks_document *document, const Setting *flags,
+static ks_curve *build_curve(ks_clip *clip, ks_document *document, const Setting *flags,
                              ks_report *report)
 {
     ks_curve *curve = ks_alloc(&clip->pool, 1, sizeof *curve);
-    if (!curve || !ks_build_clip(clip, document->clips, flags, report))
+    if (!curve || !ks_build_clip(clip, document->clips, &document->pool, flags, report))
         return NULL;
     if (clip->track_count > 1) {
         ks_error(report, KS_ERROR_DATA, 0,

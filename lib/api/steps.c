@@ -120,9 +120,15 @@ static bool keep_name(Pool *pool, const char **name)
     return !*name || (*name = ks_copy_text(pool, *name)) != NULL;
 }
 
-bool ks_build_clip(ks_clip *clip, const ClipKeys *keys, const Setting *flags, ks_report *report)
+bool ks_build_clip(ks_clip *clip, const ClipKeys *keys, Pool *spent, const Setting *flags,
+                   ks_report *report)
 {
-    Build build = {.clip = clip, .all_keys = keys, .keys = *keys, .flags = flags, .report = report};
+    Build build = {.spent = spent,
+                   .clip = clip,
+                   .all_keys = keys,
+                   .keys = *keys,
+                   .flags = flags,
+                   .report = report};
     clip->axis = keys->axis;
     clip->has_range = keys->has_range;
     clip->range[0] = keys->range[0];

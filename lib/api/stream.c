@@ -91,7 +91,7 @@ static bool play_keys(Stream *stream)
     Carry *carry = &stream->carry;
     const size_t tracks = stream->serial.grid.done > 0 ? carry->last->track_count : 0;
     ks_clip_free(carry->last);
-    if (!(carry->last = ks_make_clip(document, KS_ONLY_CLIP, flags, report)))
+    if (!(carry->last = ks_make_clip(document, NULL, KS_ONLY_CLIP, flags, report)))
         return false;
     if (tracks && tracks != carry->last->track_count && flags[OPT_PARAM].number > 0)
         return FAIL(report, 0,

@@ -145,6 +145,14 @@ static bool finish_own_type(Build *build, const Keys *keys, Track *track)
            ks_replace_curve(track, ks_even_segments(pool, track->curve, build->report), NULL);
 }
 
+/* Tracks, their parts and a table's kept rows may share arrays, so only a lone track can tell when
+ * one of its own has served. */
+static bool is_lone(const Build *build)
+{
+    const ClipKeys *all = build->all_keys;
+    return all->track_count == 1 && all->row_set_count == 0 && !all->tracks[0]->apart;
+}
+
 bool ks_build_track(Build *build, const Keys *keys, Track *track)
 {
     const Setting *flags = build->flags;
@@ -157,7 +165,8 @@ bool ks_build_track(Build *build, const Keys *keys, Track *track)
                           .smoothing = flags[OPT_SMOOTH].number,
                           .picks_smoothing = flags[OPT_SMOOTH].word_count > 0,
                           .keeps_raw_keys = flags[OPT_SMOOTH].given || flags[OPT_REDUCE].given,
-                          .jobs = ks_jobs(flags)};
+                          .jobs = ks_jobs(flags),
+                          .spent = build->spent && is_lone(build) ? build->spent : NULL};
     Setting settings[OPTION_COUNT];
     FOR_EACH_OPTION (id)
         settings[id] = *ks_file_setting(keys, id);

@@ -10,6 +10,7 @@
 struct Block {
     _Alignas(max_align_t) Block *older;
     Block *newer;
+    size_t bytes; /* with these */
 };
 
 /* A large array costs more in page faults than in arithmetic, unless its pages are huge. */
@@ -51,6 +52,7 @@ void *ks_alloc(Pool *pool, size_t count, size_t size)
     if (!block)
         return NULL;
     ask_for_huge_pages(block, bytes);
+    block->bytes = bytes;
     block->older = pool->newest;
     link_block(pool, block);
     return block + 1;
@@ -66,6 +68,7 @@ void *ks_resize(Pool *pool, void *items, size_t count, size_t size)
     if (!items)
         *block = (Block){pool->newest, NULL};
     ask_for_huge_pages(block, bytes);
+    block->bytes = bytes;
     link_block(pool, block);
     return block + 1;
 }
@@ -93,6 +96,14 @@ void ks_release(Pool *pool, void *items)
     else
         pool->newest = block->older;
     free(block);
+}
+
+bool ks_pool_has(const Pool *pool, const void *items, size_t bytes)
+{
+    for (const Block *block = pool->newest; block; block = block->older)
+        if (block + 1 == items)
+            return block->bytes == sizeof(Block) + bytes;
+    return false;
 }
 
 void ks_pool_free(Pool *pool)

@@ -25,6 +25,8 @@ void *ks_resize(Pool *pool, void *items, size_t count, size_t size);
 void *ks_reserve(Pool *pool, void *items, size_t *capacity, size_t count, size_t size);
 /* Frees one allocation early. */
 void ks_release(Pool *pool, void *items);
+/* Whether these bytes are the whole of one of the pool's allocations. It looks through them all. */
+bool ks_pool_has(const Pool *pool, const void *items, size_t bytes);
 /* Frees all. The pool may be used again. */
 void ks_pool_free(Pool *pool);
 

@@ -40,6 +40,7 @@ typedef struct {
     bool has_duplicates_rule;
     Duplicates duplicates;
     size_t jobs;
+    Pool *spent; /* where the keys are, if nothing will read their values after the fit; or NULL */
 } FitOptions;
 
 struct Fit {

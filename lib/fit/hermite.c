@@ -71,7 +71,7 @@ ks_curve *ks_build_hermite(Fit *fit)
     const SlopeRule *rule = fit->options->type->slopes;
     const size_t work_per_key =
         rule->work_per_key + (fit->options->is_closed ? rule->more_work_in_loops : 0);
-    ks_curve *curve = ks_start_keyed(fit, 3, FORM_POLYGON);
+    ks_curve *curve = ks_move_keys(fit, 3, FORM_POLYGON);
     double *work = ks_doubles(fit->scratch, (work_per_key + rule->has_two_sides) * count);
     if (!curve || !work)
         return NULL;

@@ -212,7 +212,7 @@ ks_curve *ks_build_quintic(Fit *fit)
         ks_note(
             fit->report, 0,
             "the file's handles mean nothing for quintic, and are not used; -s hermite reads them");
-    ks_curve *curve = ks_start_keyed(fit, 5, FORM_POLYGON);
+    ks_curve *curve = ks_move_keys(fit, 5, FORM_POLYGON);
     Quintic *windows = ks_alloc(
         fit->scratch, ks_fewer(fit->options->jobs, keys->count / WINDOW + 1), sizeof *windows);
     const bool ok = curve && windows && ks_for_each_run(fit, curve, fill_run, windows);

@@ -7,26 +7,46 @@
 enum { SHARE_KEYS = 1 << 17 };
 
 typedef struct {
-    const Keys *keys;
-    ks_curve *curve;
+    const double *values;
+    double *points;
+    size_t count, degree;
 } Placing;
 
 /* This is the first touch of a large curve's pages, so it is worth sharing. */
-static void place_keys(void *context, size_t index, size_t worker)
+static void place_values(void *context, size_t index, size_t worker)
 {
     const Placing *placing = context;
-    const size_t degree = placing->curve->degree;
-    const size_t end = ks_fewer(placing->keys->count, (index + 1) * SHARE_KEYS);
+    const size_t end = ks_fewer(placing->count, (index + 1) * SHARE_KEYS);
     (void)worker;
-    for (size_t c = 0; c < placing->keys->dimension; c++) {
-        double *points = ks_points(placing->curve, c);
-        const double *x = ks_values(placing->keys, c);
-        for (size_t i = index * SHARE_KEYS; i < end; i++)
-            points[i * degree] = x[i];
-    }
+    for (size_t i = index * SHARE_KEYS; i < end; i++)
+        placing->points[i * placing->degree] = placing->values[i];
 }
 
-ks_curve *ks_start_keyed(const Fit *fit, size_t degree, Form form)
+/* Whether an array is still one of the keys'. A column may be picked twice. */
+static bool has_array(const Keys *keys, const double *array)
+{
+    for (KeyField field = 0; field < KEY_FIELD_COUNT; field++)
+        if (keys->fields[field] == array)
+            return true;
+    for (size_t c = 0; c < keys->dimension; c++)
+        for (KeyPart part = 0; part < PART_COUNT; part++)
+            if (keys->components[c].parts[part] == array)
+                return true;
+    return false;
+}
+
+static void drop_values(const Fit *fit, size_t component)
+{
+    Keys *keys = fit->keys;
+    Pool *spent = fit->options->spent;
+    double *values = keys->components[component].parts[PART_VALUE];
+    keys->components[component].parts[PART_VALUE] = NULL;
+    if (spent && keys->count > SHARE_KEYS && !has_array(keys, values) &&
+        ks_pool_has(spent, values, keys->count * sizeof *values))
+        ks_release(spent, values);
+}
+
+static ks_curve *start_curve(const Fit *fit, size_t degree, Form form, bool moves)
 {
     const Keys *keys = fit->keys;
     ks_curve *curve = ks_curve_alloc(fit->pool, keys->dimension, degree, keys->count);
@@ -34,9 +54,23 @@ ks_curve *ks_start_keyed(const Fit *fit, size_t degree, Form form)
         return NULL;
     curve->count = keys->count - 1;
     curve->form = form;
-    ks_parallel(fit->options->jobs, curve->count / SHARE_KEYS + 1, place_keys,
-                &(Placing){keys, curve});
+    for (size_t c = 0; c < keys->dimension; c++) {
+        ks_parallel(fit->options->jobs, curve->count / SHARE_KEYS + 1, place_values,
+                    &(Placing){ks_values(keys, c), ks_points(curve, c), keys->count, degree});
+        if (moves)
+            drop_values(fit, c);
+    }
     return curve;
+}
+
+ks_curve *ks_start_keyed(const Fit *fit, size_t degree, Form form)
+{
+    return start_curve(fit, degree, form, false);
+}
+
+ks_curve *ks_move_keys(const Fit *fit, size_t degree, Form form)
+{
+    return start_curve(fit, degree, form, true);
 }
 
 double ks_end_value(const Run *run, size_t end, int order)
@@ -155,12 +189,12 @@ ks_curve *ks_finish_keyed(const Fit *fit, ks_curve *curve)
 
 ks_curve *ks_build_step(Fit *fit)
 {
-    ks_curve *curve = ks_start_keyed(fit, 1, FORM_HOLD);
+    ks_curve *curve = ks_move_keys(fit, 1, FORM_HOLD);
     return curve ? ks_finish_keyed(fit, curve) : NULL;
 }
 
 ks_curve *ks_build_linear(Fit *fit)
 {
-    ks_curve *curve = ks_start_keyed(fit, 1, ks_line_form(fit));
+    ks_curve *curve = ks_move_keys(fit, 1, ks_line_form(fit));
     return curve ? ks_finish_keyed(fit, curve) : NULL;
 }

@@ -26,6 +26,9 @@ typedef bool RunTask(Run *run, ks_curve *curve, void *context);
 /* A curve with the keys as its ends, and inner points on the starts. Its breaks are not yet set, so
  * until ks_finish_keyed they may serve as scratch. */
 ks_curve *ks_start_keyed(const Fit *fit, size_t degree, Form form);
+/* The same, for a builder that then reads the keys' values only from the curve. The keys lose them,
+ * so that a large track's values and its curve need not be in memory together. */
+ks_curve *ks_move_keys(const Fit *fit, size_t degree, Form form);
 /* Calls `task` for each run, until it fails. */
 bool ks_for_each_run(const Fit *fit, ks_curve *curve, RunTask *task, void *context);
 /* Sets the breaks, applies each key's interp and ease, and trims. Returns the curve, or NULL. */

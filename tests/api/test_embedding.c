@@ -137,3 +137,30 @@ Test(embedding, a_cursor_agrees_with_blocks_in_any_order)
         ks_options_free(options);
     }
 }
+
+/* So many keys are freed while their curve is built, which the sanitizers watch. Key i is (i, 2i,
+ * 3i + 1), on a line that every type reproduces. */
+Test(embedding, a_clip_takes_its_document)
+{
+    static const char *const jobs[] = {"spline=cubic", "spline=linear", "spline=quintic",
+                                       "smooth=5"};
+    Text table = {0};
+    for (int i = 0; i < 140000; i++)
+        append(&table, "%d %d %d\n", i, 2 * i, 3 * i + 1);
+    for (size_t i = 0; i < COUNT(jobs); i++) {
+        ks_options *options = ks_options_new();
+        ks_document *document;
+        ks_clip *clip;
+        const double t = 1000.25;
+        double point[2];
+        cr_assert_eq(set_flags(options, jobs[i], NULL), KS_OK);
+        cr_assert_eq(ks_document_parse(&document, table.text, table.size, NULL, options, NULL),
+                     KS_OK, "%s", jobs[i]);
+        cr_assert_eq(ks_clip_take(&clip, document, KS_ONLY_CLIP, options, NULL), KS_OK);
+        ks_curve_sample(ks_clip_track(clip, 0), 0, &t, 1, point);
+        expect_near(point[0], 2000.5, 1e-9, jobs[i]);
+        expect_near(point[1], 3001.75, 1e-9, jobs[i]);
+        ks_clip_free(clip);
+        ks_options_free(options);
+    }
+}
