@@ -1,7 +1,5 @@
 #include "fit/run.h"
 
-#include <string.h>
-
 #include "core/parallel.h"
 
 enum { SHARE_KEYS = 1 << 17 };
@@ -22,7 +20,12 @@ static void place_values(void *context, size_t index, size_t worker)
         placing->points[i * placing->degree] = placing->values[i];
 }
 
-/* Whether an array is still one of the keys'. A column may be picked twice. */
+static void place(const Fit *fit, Placing placing)
+{
+    ks_parallel(fit->options->jobs, (placing.count - 1) / SHARE_KEYS + 1, place_values, &placing);
+}
+
+/* Whether an array is still one of the keys'. Two of them may be one. */
 static bool has_array(const Keys *keys, const double *array)
 {
     for (KeyField field = 0; field < KEY_FIELD_COUNT; field++)
@@ -55,8 +58,7 @@ static ks_curve *start_curve(const Fit *fit, size_t degree, Form form, bool move
     curve->count = keys->count - 1;
     curve->form = form;
     for (size_t c = 0; c < keys->dimension; c++) {
-        ks_parallel(fit->options->jobs, curve->count / SHARE_KEYS + 1, place_values,
-                    &(Placing){ks_values(keys, c), ks_points(curve, c), keys->count, degree});
+        place(fit, (Placing){ks_values(keys, c), ks_points(curve, c), keys->count, degree});
         if (moves)
             drop_values(fit, c);
     }
@@ -172,7 +174,7 @@ static bool trim(const Fit *fit, ks_curve *curve)
 
 ks_curve *ks_finish_keyed(const Fit *fit, ks_curve *curve)
 {
-    memcpy(curve->breaks, fit->keys->fields[KEY_TIME], fit->keys->count * sizeof(double));
+    place(fit, (Placing){fit->keys->fields[KEY_TIME], curve->breaks, fit->keys->count, 1});
     if (!apply_styles(fit, curve) || !trim(fit, curve))
         return NULL;
     /* One key, or a last key that a hold jumps to, needs a segment to be in. */
