@@ -142,7 +142,7 @@ def stream() -> None:
     check_agreement(output_of(f"{OURS} --stream --step 400 {path}"), output_of(f"{OURS} --step 400 {path}").replace(b",", b" "), "stream")
     for name, step in (("1,000", 400), ("one for each key", 0.04)):
         peer, ours = f"spline -f -d 3 -P 9 -t 0 399999.96 {step} {path}", f"{OURS} --stream --step {step} {path}"
-        theirs, own = medians([peer, ours], 1)
+        theirs, own = medians([peer, ours], 3)
         print(f"| {name} | {show(theirs)} | {show(own)} | {against('stream, ' + name, theirs / own, 'x', 10)} | {memory_of('stream', ours, 16)} |", flush=True)
 
 

@@ -1,6 +1,8 @@
 """Skeletons and models. MODEL in the environment names a .glb; the example is too small to tell much."""
 import array
+import csv
 import json
+import math
 import os
 import shutil
 from pathlib import Path
@@ -19,6 +21,45 @@ def key_bytes(path: str) -> int:
     used = {sampler[side] for clip in model["animations"] for sampler in clip["samplers"] for side in ("input", "output")}
     widths = {"SCALAR": 4, "VEC2": 8, "VEC3": 12, "VEC4": 16}
     return sum(model["accessors"][i]["count"] * widths[model["accessors"][i]["type"]] for i in used)
+
+
+def poses(model: str) -> dict[str, list[float]]:
+    """Each track's value at each 240th of a second of each clip, by where and when it is."""
+    shutil.rmtree("poses", ignore_errors=True)
+    output_of(f"keyspline -q --fps 240 -O poses {model}")
+    values: dict[str, list[float]] = {}
+    for clip, path in enumerate(sorted(Path("poses").iterdir())):
+        for frame, row in enumerate(csv.DictReader(path.read_text().splitlines())):
+            for name in list(row)[1:]:
+                values.setdefault(f"{clip} {frame} {name.rpartition('.')[0]}", []).append(float(row[name]))
+    return values
+
+
+def largest_error(model: str, smaller: str) -> float:
+    """A distance, or for a rotation an angle in radians."""
+    worst, others = 0.0, poses(smaller)
+    for place, value in poses(model).items():
+        error = math.dist(value, others[place])
+        if place.endswith("rotation"):
+            error = 4 * math.asin(min(error, math.dist(value, [-x for x in others[place]])) / 2)
+        worst = max(worst, error)
+    return worst
+
+
+def reduction(model: str) -> None:
+    output_of(f"keyspline -q --reduce 0.01 -o reduced.glb {model}")
+    peer = f"the model: {key_bytes(model):,}"
+    # The peer's tolerance is no bound, so this takes the loosest that keeps within ours.
+    for tolerance in (0.01, 0.005, 0.002, 0.001, 0.0005, 0.0002, 0.0001) if shutil.which("gltf-transform") else ():
+        output_of(f"gltf-transform resample --tolerance {tolerance} {model} resampled.glb")
+        error = largest_error(model, "resampled.glb")
+        if error <= 0.01:
+            peer += f"; `gltf-transform resample --tolerance {tolerance}`: {key_bytes('resampled.glb'):,}, off by {error:.4f}"
+            break
+    error = largest_error(model, "reduced.glb")
+    if error > 0.01:
+        raise SystemExit(f"--reduce 0.01 is off by {error}")
+    print(f"| bytes of keys, within 0.01 | {peer} | {key_bytes('reduced.glb'):,}, off by {error:.4f} |")
 
 
 def bake(model: str) -> None:
@@ -44,9 +85,4 @@ def models() -> None:
         plain, world = medians([local, f"{local} --world"], 7)
         print(f"| `--world`, {joints} joints deep | its local bake: {show(plain)} | {show(world)}, {against('world', world / plain, 'x', most=2)} |")
     bake(model)
-    output_of(f"keyspline -q --reduce 0.01 -o reduced.glb {model}")
-    peer = f"the model: {key_bytes(model):,}"
-    if shutil.which("gltf-transform"):
-        output_of(f"gltf-transform resample --tolerance 0.01 {model} resampled.glb")
-        peer += f"; `gltf-transform resample --tolerance 0.01`: {key_bytes('resampled.glb'):,}"
-    print(f"| bytes of keys at `--reduce 0.01` | {peer} | {key_bytes('reduced.glb'):,} |")
+    reduction(model)
