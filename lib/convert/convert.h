@@ -22,9 +22,6 @@ static inline bool ks_is_extended(const ks_curve *curve, const Window *window)
            (window->to > ks_end(curve) && curve->outside[1] == OUTSIDE_EXTEND);
 }
 
-/* The curve's breaks in the window, and the window's own, sorted. */
-bool ks_window_breaks(Pool *pool, const ks_curve *curve, const Window *window, List *breaks,
-                      ks_report *report);
 /* The same with the corners within its segments. */
 bool ks_window_corners(Pool *pool, const ks_curve *curve, const Window *window, List *times,
                        ks_report *report);

@@ -17,8 +17,9 @@ static bool add_inserts(Pool *pool, const Window *window, List *times)
     return true;
 }
 
-bool ks_window_breaks(Pool *pool, const ks_curve *curve, const Window *window, List *breaks,
-                      ks_report *report)
+/* The curve's breaks in the window, and the window's own, sorted. */
+static bool window_breaks(Pool *pool, const ks_curve *curve, const Window *window, List *breaks,
+                          ks_report *report)
 {
     return ks_add_breaks(pool, curve, window->from, window->to, breaks, report) &&
            add_inserts(pool, window, breaks);
@@ -43,7 +44,7 @@ bool ks_cut(Pool *pool, const ks_curve *curve, const Window *window, const ks_cu
     }
     List breaks = {0};
     Piece piece;
-    ks_curve *copy = ks_window_breaks(pool, curve, window, &breaks, report)
+    ks_curve *copy = window_breaks(pool, curve, window, &breaks, report)
                          ? ks_start_copy(pool, curve, breaks.count, &piece)
                          : NULL;
     if (!copy || !ks_copy_edge(pool, curve, window, false, &piece, copy))

@@ -9,7 +9,8 @@ Interval ks_interval(const ks_curve *curve, double anchor, double from, double t
     return (Interval){curve, start, ks_locate(curve, anchor, to, start.segment)};
 }
 
-Interval ks_open_interval(const ks_curve *curve, double from, double to, size_t hint)
+/* The interval between two neighbouring breaks, whose ends are the limits from within it. */
+static Interval open_interval(const ks_curve *curve, double from, double to, size_t hint)
 {
     const Interval closed = ks_interval(curve, ks_between(from, to), from, to, hint);
     return (Interval){curve, ks_past_step(curve, closed.from), ks_past_step(curve, closed.to)};
@@ -129,8 +130,8 @@ static bool directions_agree(const ks_curve *curve, const Locus sides[2])
 
 Joint ks_joint(const ks_curve *curve, const double breaks[3])
 {
-    Interval left = ks_open_interval(curve, breaks[0], breaks[1], 0);
-    Interval right = ks_open_interval(curve, breaks[1], breaks[2], left.to.segment);
+    Interval left = open_interval(curve, breaks[0], breaks[1], 0);
+    Interval right = open_interval(curve, breaks[1], breaks[2], left.to.segment);
     if (ks_loci_differ(curve, &left.to, &right.from) ||
         (curve->has_steps && ks_jumps_at(curve, breaks[0], breaks[1])))
         return JOINT_NONE;
@@ -146,8 +147,8 @@ Joint ks_joint(const ks_curve *curve, const double breaks[3])
 
 double ks_kink(const ks_curve *curve, const double breaks[3])
 {
-    Interval left = ks_open_interval(curve, breaks[0], breaks[1], 0);
-    Interval right = ks_open_interval(curve, breaks[1], breaks[2], left.to.segment);
+    Interval left = open_interval(curve, breaks[0], breaks[1], 0);
+    Interval right = open_interval(curve, breaks[1], breaks[2], left.to.segment);
     double kink = 0;
     part_ends(&left, &right);
     for (size_t first = 0; first < curve->dimension; first += LANES) {
@@ -272,7 +273,7 @@ void ks_bounds(const ks_curve *curve, const List *breaks, double (*ranges)[2])
         (ks_curve_is_plain(curve) && !interval.from.is_outside ? polygon_bounds
                                                                : search_bounds)(&interval, ranges);
         if (curve->has_steps) {
-            const Interval open = ks_open_interval(curve, t[i], t[i + 1], i);
+            const Interval open = open_interval(curve, t[i], t[i + 1], i);
             search_bounds(&open, ranges);
         }
     }

@@ -21,8 +21,6 @@ typedef struct {
 
 /* The part from `from` to `to` of what plays at `anchor`. */
 Interval ks_interval(const ks_curve *curve, double anchor, double from, double to, size_t hint);
-/* The interval between two neighbouring breaks, whose ends are the limits from within it. */
-Interval ks_open_interval(const ks_curve *curve, double from, double to, size_t hint);
 /* The curve at a share of it, free of the rounding that large times have. */
 void ks_interval_jets(const Interval *interval, double share, unsigned order, size_t first,
                       Jet out[LANES]);

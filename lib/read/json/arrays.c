@@ -5,7 +5,8 @@
 #include "read/json/json.h"
 #include "read/table/times.h"
 
-bool ks_json_matrix(Json *json, const cJSON *object, const char *name, Table *table)
+/* Reads member `name` as a table, every cell of which must be a number. */
+static bool read_matrix(Json *json, const cJSON *object, const char *name, Table *table)
 {
     Reader *reader = json->reader;
     const cJSON *array = ks_json_get(object, name);
@@ -31,7 +32,7 @@ bool ks_json_matrix(Json *json, const cJSON *object, const char *name, Table *ta
 bool ks_json_setting(Json *json, const cJSON *object, const char *name, Setting *setting)
 {
     Table table;
-    if (!ks_json_matrix(json, object, name, &table))
+    if (!read_matrix(json, object, name, &table))
         return false;
     *setting = (Setting){.text = "",
                          .given = true,
@@ -54,7 +55,7 @@ Keys *ks_json_points(Json *json, const cJSON *object, const char *name, const Ke
 {
     Reader *reader = json->reader;
     Table table;
-    if (!ks_json_matrix(json, object, name, &table))
+    if (!read_matrix(json, object, name, &table))
         return NULL;
     const bool is_flat = dimension > 1 && table.count == 1;
     if (is_flat && (table.rows % dimension != 0 || dimension > MAX_COLUMNS)) {

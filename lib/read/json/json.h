@@ -87,8 +87,6 @@ bool ks_json_index(const Json *json, const cJSON *object, const char *name, size
 bool ks_json_table(Json *json, const cJSON *array, Table *table);
 /* An object's arrays as the columns of a table. Those in its objects are named by their paths. */
 bool ks_json_columns(Json *json, const cJSON *object, Table *table);
-/* The same for member `name`, where every cell must be a number. */
-bool ks_json_matrix(Json *json, const cJSON *object, const char *name, Table *table);
 /* A member that is a flat array of numbers. */
 bool ks_json_list(Json *json, const cJSON *object, const char *name, List *list);
 /* The same as a setting, with the rests of its numbers. */
