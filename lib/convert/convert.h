@@ -22,7 +22,7 @@ static inline bool ks_is_extended(const ks_curve *curve, const Window *window)
            (window->to > ks_end(curve) && curve->outside[1] == OUTSIDE_EXTEND);
 }
 
-/* The same with the corners within its segments. */
+/* The window's ends, and the curve's breaks and corners between them, sorted. */
 bool ks_window_corners(Pool *pool, const ks_curve *curve, const Window *window, List *times,
                        ks_report *report);
 

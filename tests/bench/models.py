@@ -46,20 +46,23 @@ def largest_error(model: str, smaller: str) -> float:
     return worst
 
 
+def resampled(model: str, tolerance: float) -> tuple[float, int, float]:
+    output_of(f"gltf-transform resample --tolerance {tolerance} {model} resampled.glb")
+    return largest_error(model, "resampled.glb"), key_bytes("resampled.glb"), tolerance
+
+
 def reduction(model: str) -> None:
     output_of(f"keyspline -q --reduce 0.01 -o reduced.glb {model}")
     peer = f"the model: {key_bytes(model):,}"
-    # The peer's tolerance is no bound, so this takes the loosest that keeps within ours.
-    for tolerance in (0.01, 0.005, 0.002, 0.001, 0.0005, 0.0002, 0.0001) if shutil.which("gltf-transform") else ():
-        output_of(f"gltf-transform resample --tolerance {tolerance} {model} resampled.glb")
-        error = largest_error(model, "resampled.glb")
-        if error <= 0.01:
-            peer += f"; `gltf-transform resample --tolerance {tolerance}`: {key_bytes('resampled.glb'):,}, off by {error:.4f}"
-            break
+    if shutil.which("gltf-transform"):
+        # Its tolerance is no bound, so this takes the one whose error is nearest to ours.
+        tries = [resampled(model, tolerance) for tolerance in (0.01, 0.005, 0.002, 0.001, 0.0005, 0.0002)]
+        error, size, tolerance = min(tries, key=lambda one: abs(one[0] - 0.01))
+        peer += f"; `gltf-transform resample --tolerance {tolerance}`: {size:,}, off by {error:.4f}"
     error = largest_error(model, "reduced.glb")
     if error > 0.01:
         raise SystemExit(f"--reduce 0.01 is off by {error}")
-    print(f"| bytes of keys, within 0.01 | {peer} | {key_bytes('reduced.glb'):,}, off by {error:.4f} |")
+    print(f"| bytes of keys at `--reduce 0.01` | {peer} | {key_bytes('reduced.glb'):,}, off by {error:.4f} |")
 
 
 def bake(model: str) -> None:
