@@ -8,6 +8,8 @@
 #include "read/table/transpose.h"
 #include "read/table/values.h"
 
+#define NO_VALUES "there is no column of values%s; add one, or see --columns and --time"
+
 /* What pandas and R write before the data: whole numbers under no name. */
 static bool is_index(const Table *table)
 {
@@ -168,9 +170,7 @@ static bool add_planned(Plan *plan, ClipKeys *clip)
     Table *table = plan->table;
     const bool is_timed = plan->time.count > 0;
     if (plan->picked_count == 0)
-        return FAIL(reader->report, 0,
-                    "there is no column of values%s; add one, or see --columns and --time",
-                    is_timed ? " beside the time" : "");
+        return FAIL(reader->report, 0, NO_VALUES, is_timed ? " beside the time" : "");
     Keys *keys = ks_table_keys(reader, table, &plan->like, plan->picked_count);
     size_t *rotations = ks_alloc(&reader->scratch, plan->picked_count, sizeof *rotations);
     if (!keys || !rotations ||
@@ -230,6 +230,8 @@ bool ks_table_tracks(Reader *reader, Table *table, const Keys *like, ClipKeys *c
     if (reader->flags[OPT_TRANSPOSE].given && !ks_transpose(reader, table))
         return false;
     const size_t count = table->count;
+    if (count == 0)
+        return FAIL(reader->report, 0, NO_VALUES, "");
     Plan plan = {.reader = reader,
                  .table = table,
                  .like = *like,
