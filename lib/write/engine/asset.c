@@ -17,7 +17,7 @@ size_t ks_member_index(const cJSON *object, const char *name, size_t otherwise)
 
 cJSON *ks_attach(Asset *asset, cJSON *parent, const char *name, cJSON *node)
 {
-    if (name && ks_member(parent, name))
+    while (name && ks_member(parent, name))
         cJSON_DeleteItemFromObjectCaseSensitive(parent, name);
     if (parent && node &&
         (name ? cJSON_AddItemToObject(parent, name, node) : cJSON_AddItemToArray(parent, node)))

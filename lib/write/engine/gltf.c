@@ -151,14 +151,25 @@ static void clear_animation(Asset *asset, Animation *animation)
     cJSON_Delete(samplers);
 }
 
+/* Whether an animation has the channels that were read. The reader also takes "Channels". */
+static bool has_channels(const Animation *animation)
+{
+    const cJSON *channels = ks_member(animation->animation, "channels");
+    const ks_clip *clip = animation->clip;
+    for (size_t i = 0; i < clip->track_count; i++)
+        if (!cJSON_IsObject(cJSON_GetArrayItem(channels, (int)clip->tracks[i].target.channel)))
+            return false;
+    return cJSON_IsObject(animation->animation);
+}
+
 static bool open_model(Writer *writer, const Model *model)
 {
     Asset *asset = &writer->asset;
     const cJSON *all = ks_member(asset->root, "animations");
     for (Animation *animation = writer->animations; animation < writer->animations + writer->count;
          animation++) {
-        if (!cJSON_IsObject(animation->animation =
-                                cJSON_GetArrayItem(all, (int)animation->clip->index)))
+        animation->animation = cJSON_GetArrayItem(all, (int)animation->clip->index);
+        if (!has_channels(animation))
             return FAIL(
                 writer->out->report, 0,
                 "the model's \"animations\" is not as glTF spells it; export the model again");
