@@ -98,7 +98,10 @@ static bool read_vicon_section(Reader *reader, Place place, const char *end, Cli
         if (!ks_split_row(reader, &place, delimiter, &rows[i]))
             return false;
     double rate = 0;
-    if (!ks_span_number(rows[1].fields->text, &rate) || rate <= 0 || rows[3].filled < 2)
+    if (rows[3].filled < 2)
+        return FAIL(reader->report, line,
+                    "a quoted cell runs over this header's rows; export the take again");
+    if (!ks_span_number(rows[1].fields->text, &rate) || rate <= 0)
         return FAIL(reader->report, line + 1, "this is no rate above 0; export the take again");
     if (*place.at == delimiter)
         ks_skip_line(&place);

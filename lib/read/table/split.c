@@ -68,6 +68,8 @@ bool ks_split_row(Reader *reader, Place *place, char delimiter, Row *row)
     const char *at = skip_padding(place->at, delimiter);
     size_t inner_lines = 0;
     row->count = row->filled = 0;
+    if (*place->at == '\0') /* a quoted cell above may have taken the lines that were expected */
+        return true;
     while (delimiter != ' ' || (*at != '\n' && !(row->count && ks_is_comment(at, ' ')))) {
         if (row->count > MAX_COLUMNS)
             return FAIL(reader->report, place->line, TOO_MANY_COLUMNS);
