@@ -1,4 +1,4 @@
-/* What cubic.c shares with long_cubic.c, which solves the same equations in windows. */
+/* What the two solvers of the C2 cubic share: cubic.c, and long_cubic.c for very many keys. */
 #ifndef KS_FIT_CUBIC_H
 #define KS_FIT_CUBIC_H
 
