@@ -166,7 +166,7 @@ bool ks_build_track(Build *build, const Keys *keys, Track *track)
                           .picks_smoothing = flags[OPT_SMOOTH].word_count > 0,
                           .keeps_raw_keys = flags[OPT_SMOOTH].given || flags[OPT_REDUCE].given,
                           .jobs = ks_jobs(flags),
-                          .spent = build->spent && is_lone(build) ? build->spent : NULL};
+                          .spent = is_lone(build) ? build->spent : NULL};
     Setting settings[OPTION_COUNT];
     FOR_EACH_OPTION (id)
         settings[id] = *ks_file_setting(keys, id);

@@ -10,7 +10,7 @@
 struct Block {
     _Alignas(max_align_t) Block *older;
     Block *newer;
-    size_t bytes; /* with these */
+    size_t bytes; /* of the allocation, counting this header */
 };
 
 /* A large array costs more in page faults than in arithmetic, unless its pages are huge. */

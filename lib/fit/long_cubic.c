@@ -4,6 +4,8 @@
  *
  * The arithmetic is that of cubic.c, but on four components at once, since each pivot has to wait
  * for the one before it. */
+#include <assert.h>
+
 #include "core/parallel.h"
 #include "fit/cubic.h"
 
@@ -105,6 +107,7 @@ static void fill_window(void *context, size_t index, size_t worker)
     const size_t trail = ks_fewer(count - to, MARGIN);
     Run run = *job->run;
     run.count = lead + (to - from) + trail;
+    assert(run.count < MOST_KEYS);
     run.first += from - lead;
     run.segments = run.segments ? run.segments + (from - lead) : NULL;
     run.ends[0] = from > lead ? (End){BOUNDARY_NATURAL, NULL} : run.ends[0];

@@ -19,7 +19,7 @@ static bool is_fitted(const Keys *keys, size_t segment)
     return isnan(ks_entry(keys->fields[KEY_INTERP], segment));
 }
 
-/* Inlined, its ranges would be kept in memory, at three times the cost. */
+/* Inlined, its ranges would be kept in memory, at over twice the cost. */
 __attribute__((noinline)) static Extent find_extent(const Keys *keys, const double *points)
 {
     Extent extent = {{points[0], points[0]}, {points[0], points[0]}};

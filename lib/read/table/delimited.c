@@ -93,9 +93,7 @@ static bool count_lines(Reader *reader, const char *at, const char *end, Scan *s
         scan->chunks[scan->chunk_count++] = (Chunk){at, stop, 0, 0};
         at = stop;
     }
-    /* A thread takes as long to start as some chunks take to count. */
-    ks_parallel(ks_fewer(ks_jobs(reader->flags), scan->chunk_count / 32 + 1), scan->chunk_count,
-                count_rows, scan);
+    ks_parallel(ks_jobs(reader->flags), scan->chunk_count, count_rows, scan);
     *lines = 0;
     for (size_t i = 0; i < scan->chunk_count; i++) {
         scan->chunks[i].first_row = *lines;
@@ -109,7 +107,7 @@ static bool add_columns(Reader *reader, const Layout *layout, const char *const 
                         Table *table, Row *row)
 {
     Place place = layout->data;
-    if (*place.at && !ks_split_row(reader, &place, layout->delimiter, row))
+    if (!ks_split_row(reader, &place, layout->delimiter, row))
         return false;
     for (size_t c = 0; c < layout->width; c++) {
         Column *column = ks_table_add_column(reader, table, names[c], layout->data.line);

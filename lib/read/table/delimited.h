@@ -25,7 +25,7 @@ typedef struct {
 bool ks_is_comment(const char *line, char delimiter);
 void ks_skip_line(Place *place);
 /* Splits the row at a place, and moves past it. A delimiter of ' ' is any run of spaces and tabs.
- */
+ * At the end of the text the row has no cells. */
 bool ks_split_row(Reader *reader, Place *place, char delimiter, Row *row);
 /* The field's text, with doubled quotes made single. `at` is NULL when out of memory. */
 Span ks_field_text(Pool *pool, Field field);
