@@ -37,6 +37,20 @@ typedef struct {
     "from 0 to 1, or sine, quad, cubic, quart, quint, expo, circ, back, elastic or bounce with "   \
     "-in, -out or -in-out"
 
+/* What the name of an ease says, in any of the spellings of tweening libraries. */
+typedef struct {
+    bool has_family, has_direction;
+    EaseKind family;
+    EaseMode direction;
+} EaseParts;
+
+/* False if the text has anything but a family, a direction and words such as "ease". */
+bool ks_ease_parts(Span text, EaseParts *parts);
+/* The cubic-bezier of x1, y1, x2 and y2. False unless both x are from 0 to 1. */
+bool ks_ease_of_numbers(const double numbers[4], Ease *ease);
+/* Takes only the spellings that ks_ease_name gives, and "linear". */
+bool ks_ease_parse_own(Span text, Ease *ease);
+/* Takes any spelling. A direction alone is CSS's ease. */
 bool ks_ease_parse(Span text, Ease *ease);
 /* A name that reads back as the same ease. */
 EaseName ks_ease_name(const Ease *ease);

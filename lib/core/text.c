@@ -210,3 +210,23 @@ char *ks_print(Pool *pool, const char *format, ...)
     }
     return text;
 }
+
+Folded ks_fold(Span span)
+{
+    Folded folded = {""};
+    size_t size = 0;
+    for (size_t i = 0; i < span.size; i++) {
+        if (ks_parts_words(span.at[i]))
+            continue;
+        if (size + 1 == sizeof folded.text)
+            return (Folded){"?"};
+        folded.text[size++] = ks_lower(span.at[i]);
+    }
+    return folded;
+}
+
+int ks_find_folded(Span span, const char *const *words)
+{
+    const Folded folded = ks_fold(span);
+    return ks_find_word(ks_span(folded.text), words);
+}

@@ -35,6 +35,21 @@ int ks_excerpt(Span span);
 bool ks_span_is(Span span, const char *word);
 /* The same for a string, which may be NULL. */
 bool ks_is_word(const char *text, const char *word);
+/* A short word as it is compared: in lower case, and without blanks, _, - or dots. */
+typedef struct {
+    char text[48];
+} Folded;
+
+/* Whether a character only parts words. */
+static inline bool ks_parts_words(char c)
+{
+    return c == ' ' || c == '_' || c == '-' || c == '.';
+}
+
+/* What is too long becomes "?", which is no word. */
+Folded ks_fold(Span span);
+/* The index of a span among folded `words`, which end in NULL; -1 if it is absent. */
+int ks_find_folded(Span span, const char *const *words);
 /* Whether a span has one of some characters. */
 bool ks_span_has_any(Span span, const char *characters);
 /* Whether a string ends in another, in any letter case. */
