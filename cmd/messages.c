@@ -95,6 +95,9 @@ int log_report(Log *log, const ks_report *report, ks_status status)
     }
     for (size_t i = 0; !is_quiet && (note = ks_report_note(report, i)) != NULL; i++)
         log_error(log, "%s", note);
+    for (size_t i = 0; !is_quiet && (note = ks_report_hint(report, i)) != NULL; i++)
+        if (isatty(STDERR_FILENO))
+            log_error(log, "%s", note);
     return 0;
 }
 

@@ -1,4 +1,6 @@
 /* Keys from a caller's arrays. */
+#include <math.h>
+
 #include "api/api.h"
 #include "fit/types.h"
 #include "read/reader.h"
@@ -84,28 +86,21 @@ ks_status ks_document_set(ks_document *document, ks_key_part part, const double 
     return ks_report_end(report, set_part(document, part, numbers, report));
 }
 
-static bool set_ease(ks_document *document, size_t key, const char *ease, ks_report *report)
+static bool set_ease(ks_document *document, size_t key, const char *name, ks_report *report)
 {
-    Pool *pool = &document->pool;
     Keys *keys = only_track(document, report);
+    Ease ease;
     if (!keys)
         return false;
-    if (key >= keys->count || !ease || !ks_ease_parse(ks_span(ease), &(Ease){0}))
+    if (key >= keys->count || !name || !ks_ease_parse(ks_span(name), &ease))
         return MISUSE(
             report,
             "there is no key %zu, or no ease '%.60s'; give a key below %zu, and a word of --ease",
-            key, ease ? ease : "", keys->count);
-    if (keys->words && keys->words != document->eases.items)
-        return MISUSE(report,
-                      "the keys have styles from their file; make them with ks_document_new");
-    double **eases = &keys->fields[KEY_EASE];
-    if (!*eases && !(*eases = ks_blanks(pool, keys->count)))
-        return false;
-    const size_t word = ks_names_add(pool, &document->eases, ks_span(ease));
-    keys->words = document->eases.items;
-    if (word != NOT_FOUND)
-        (*eases)[key] = (double)word;
-    return word != NOT_FOUND;
+            key, name ? name : "", keys->count);
+    Style style = ks_style_after(keys, key);
+    style.has_ease = true;
+    style.ease = ease;
+    return ks_set_style(&document->pool, keys, key, &style);
 }
 
 ks_status ks_document_set_ease(ks_document *document, size_t key, const char *ease,

@@ -57,7 +57,9 @@ static bool add_file(ks_options *options, const char *name)
 
 static bool set_option(ks_options *options, const char *name, const char *value, ks_report *report)
 {
-    const OptionId id = name ? ks_option_find(ks_span(name)) : OPT_NONE;
+    OptionId id = name ? ks_option_find(ks_span(name)) : OPT_NONE;
+    if (id == OPT_EASE && value && strchr(value, '='))
+        id = OPT_EASE_WORD;
     if (!options || id == OPT_NONE)
         return MISUSE(report, "there is no option --%.60s; see keyspline(1)", name ? name : "");
     if (id == OPT_SPLINE && value && !ks_spline_find(value))
@@ -105,7 +107,7 @@ const char *ks_options_describe(size_t index, ks_option_fact fact)
         [STAGE_READ] = "What to read",   [STAGE_TRACK] = "The curve",
         [STAGE_CLIP] = "The curve",      [STAGE_SAMPLE] = "Where to sample",
         [STAGE_WRITE] = "What to write", [STAGE_GENERAL] = "General"};
-    if (index >= OPTION_COUNT - 1)
+    if (index >= OPTION_COUNT - 1 || !ks_option((OptionId)(index + 1))->help)
         return NULL;
     const Option *option = ks_option((OptionId)(index + 1));
     switch (fact) {

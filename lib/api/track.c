@@ -5,6 +5,14 @@
 #include "fit/fit.h"
 #include "wrap/wrap.h"
 
+static bool has_own_mode(const Keys *keys)
+{
+    for (size_t i = 0; i < keys->styles.count; i++)
+        if (keys->styles.items[i].mode == MODE_OWN)
+            return true;
+    return false;
+}
+
 /* The type that a setting names, or that the keys imply. */
 static const char *type_name(const Keys *keys, const Setting *setting)
 {
@@ -12,7 +20,9 @@ static const char *type_name(const Keys *keys, const Setting *setting)
         return setting->text;
     if (ks_keys_has(keys, PART_ACCEL))
         return "quintic";
-    return ks_keys_have_tangents(keys) ? "hermite" : "cubic";
+    if (ks_keys_have_tangents(keys))
+        return "hermite";
+    return keys->eases_warp_lines && !has_own_mode(keys) ? "linear" : "cubic";
 }
 
 static bool choose_type(const Keys *keys, const Setting *flags, FitOptions *options,

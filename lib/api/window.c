@@ -1,6 +1,8 @@
 #include "api/window.h"
 
 #include <assert.h>
+#include <float.h>
+#include <math.h>
 #include <string.h>
 
 #include "curve/locate.h"
@@ -21,6 +23,9 @@ static void drop_keys_before(Keys *keys, size_t line)
     for (KeyField field = 0; field < KEY_FIELD_COUNT; field++)
         if (keys->fields[field])
             keys->fields[field] += count;
+    for (KeyIndex index = 0; index < KEY_INDEX_COUNT; index++)
+        if (keys->indices[index])
+            keys->indices[index] += count;
     for (Component *own = keys->components; own < keys->components + keys->dimension; own++)
         for (KeyPart part = 0; part < PART_COUNT; part++)
             if (own->parts[part])

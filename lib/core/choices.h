@@ -40,6 +40,25 @@ typedef enum {
 
 typedef enum { REDUCE_TO_HERMITE, REDUCE_TO_LINEAR } ReduceTo;
 
+/* What a table's column, or a JSON key's member, holds. */
+typedef enum {
+    ROLE_VALUE,
+    ROLE_NONE,
+    ROLE_TIME,
+    ROLE_DURATION,
+    ROLE_DURATION_BEFORE,
+    ROLE_POINT,
+    ROLE_EASE,
+    ROLE_EASE_BEFORE,
+    ROLE_IN,
+    ROLE_OUT,
+    ROLE_TANGENT,
+    ROLE_IN_HANDLE,
+    ROLE_OUT_HANDLE,
+    ROLE_IN_OFFSET,
+    ROLE_OUT_OFFSET
+} Role;
+
 /* What keys at one time become. */
 typedef enum { DUPLICATES_CUT, DUPLICATES_FIRST, DUPLICATES_LAST, DUPLICATES_MEAN } Duplicates;
 

@@ -204,13 +204,17 @@ bool ks_ease_parse(Span text, Ease *ease)
     return is_symmetric || parts.has_direction;
 }
 
+bool ks_same_ease(const Ease *a, const Ease *b)
+{
+    const bool same_points = a->x1 == b->x1 && a->y1 == b->y1 && a->x2 == b->x2 && a->y2 == b->y2;
+    return a->kind == b->kind && a->mode == b->mode && same_points;
+}
+
 EaseName ks_ease_name(const Ease *ease)
 {
     EaseName name = {""};
     for (size_t i = 0; ks_ease_choice(i); i++) {
-        const Ease *known = &named[i].ease;
-        if (known->kind == ease->kind && known->mode == ease->mode && known->x1 == ease->x1 &&
-            known->y1 == ease->y1 && known->x2 == ease->x2 && known->y2 == ease->y2) {
+        if (ks_same_ease(&named[i].ease, ease)) {
             memcpy(name.text, named[i].name, strlen(named[i].name) + 1);
             return name;
         }

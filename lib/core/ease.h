@@ -52,6 +52,7 @@ bool ks_ease_of_numbers(const double numbers[4], Ease *ease);
 bool ks_ease_parse_own(Span text, Ease *ease);
 /* Takes any spelling. A direction alone is CSS's ease. */
 bool ks_ease_parse(Span text, Ease *ease);
+bool ks_same_ease(const Ease *a, const Ease *b);
 /* A name that reads back as the same ease. */
 EaseName ks_ease_name(const Ease *ease);
 /* The fixed names, from 0; NULL after the last. */

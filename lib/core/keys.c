@@ -44,20 +44,35 @@ static bool gather(Pool *pool, double **array, const size_t *rows, size_t count)
     return picked != NULL;
 }
 
+/* The same for indices. */
+static bool gather_indices(Pool *pool, uint32_t **array, const size_t *rows, size_t count)
+{
+    if (!*array)
+        return true;
+    uint32_t *picked = ks_indices(pool, count);
+    for (size_t i = 0; picked && i < count; i++)
+        picked[i] = (*array)[rows[i]];
+    *array = picked;
+    return picked != NULL;
+}
+
 Keys *ks_keys_select(Pool *pool, const Keys *keys, const size_t *rows, size_t count)
 {
     assert(count == 0 || rows[count - 1] < keys->count);
     Keys *picked = ks_keys_copy(pool, keys);
-    double *lines = ks_doubles(pool, count);
+    uint32_t *lines = ks_indices(pool, count);
     if (!picked || !lines)
         return NULL;
     picked->count = count;
     for (KeyField field = 0; field < KEY_FIELD_COUNT; field++)
-        if (field != KEY_LINE && !gather(pool, &picked->fields[field], rows, count))
+        if (!gather(pool, &picked->fields[field], rows, count))
+            return NULL;
+    for (KeyIndex index = 0; index < KEY_INDEX_COUNT; index++)
+        if (index != KEY_LINE && !gather_indices(pool, &picked->indices[index], rows, count))
             return NULL;
     for (size_t i = 0; i < count; i++)
-        lines[i] = (double)ks_key_line(keys, rows[i]);
-    picked->fields[KEY_LINE] = lines;
+        lines[i] = (uint32_t)ks_key_line(keys, rows[i]);
+    picked->indices[KEY_LINE] = lines;
     for (size_t c = 0; c < keys->dimension; c++)
         for (size_t part = 0; part < PART_COUNT; part++)
             if (!gather(pool, &picked->components[c].parts[part], rows, count))
@@ -96,14 +111,61 @@ bool ks_keys_has(const Keys *keys, KeyPart part)
 
 bool ks_keys_have_tangents(const Keys *keys)
 {
-    return ks_keys_has(keys, PART_IN) || ks_keys_has(keys, PART_OUT) || keys->fields[KEY_IN_TIME] ||
-           keys->fields[KEY_OUT_TIME];
+    static const KeyPart parts[] = {PART_IN, PART_OUT, PART_IN_HANDLE, PART_OUT_HANDLE};
+    for (size_t i = 0; i < sizeof parts / sizeof *parts; i++)
+        if (ks_keys_has(keys, parts[i]))
+            return true;
+    return false;
+}
+
+bool ks_set_style(Pool *pool, Keys *keys, size_t key, const Style *style)
+{
+    uint32_t **indices = &keys->indices[KEY_STYLE];
+    if (!*indices && !(*indices = ks_indices(pool, keys->count)))
+        return false;
+    return ks_styles_add(pool, &keys->styles, style, &(*indices)[key]);
+}
+
+Style ks_style_after(const Keys *keys, size_t key)
+{
+    const uint32_t *leaving = keys->indices[KEY_STYLE];
+    const uint32_t *arriving = keys->indices[KEY_STYLE_BEFORE];
+    Style style = leaving && leaving[key] ? keys->styles.items[leaving[key]] : (Style){0};
+    if (!arriving || key + 1 == keys->count || arriving[key + 1] == 0)
+        return style;
+    /* The key that the segment arrives at fills in what the other leaves unsaid. */
+    const Style *before = &keys->styles.items[arriving[key + 1]];
+    if (style.mode == MODE_UNSAID) {
+        style.mode = before->mode;
+        style.type = before->type;
+    }
+    if (!style.has_ease) {
+        style.has_ease = before->has_ease;
+        style.ease = before->ease;
+    }
+    return style;
+}
+
+bool ks_keys_have_modes(const Keys *keys)
+{
+    for (size_t i = 0; i < keys->styles.count; i++)
+        if (keys->styles.items[i].mode != MODE_UNSAID)
+            return true;
+    return false;
+}
+
+bool ks_keys_have_eases(const Keys *keys)
+{
+    for (size_t i = 0; i < keys->styles.count; i++)
+        if (keys->styles.items[i].has_ease)
+            return true;
+    return false;
 }
 
 size_t ks_key_line(const Keys *keys, size_t key)
 {
-    if (keys->fields[KEY_LINE])
-        return (size_t)keys->fields[KEY_LINE][key];
+    if (keys->indices[KEY_LINE])
+        return (size_t)keys->indices[KEY_LINE][key];
     return keys->first_line ? keys->first_line + key : 0;
 }
 

@@ -8,8 +8,9 @@
 #include "core/rotation.h"
 #include "core/scene.h"
 #include "core/settings.h"
+#include "core/style.h"
 
-/* What a key has once. INTERP and EASE are indices into Keys.words. */
+/* The numbers that a key has once. */
 typedef enum {
     KEY_TIME,
     KEY_WEIGHT,
@@ -17,16 +18,21 @@ typedef enum {
     KEY_TENSION,
     KEY_CONTINUITY,
     KEY_BIAS,
-    KEY_INTERP,
-    KEY_EASE,
     KEY_IN_TIME,
     KEY_OUT_TIME, /* the times of the handles */
     KEY_TIME_REST,
     KEY_IN_REST,
     KEY_OUT_REST, /* only while reading; see axis.h */
-    KEY_LINE,     /* its line in the file, where that is not first_line plus its index */
     KEY_FIELD_COUNT
 } KeyField;
+
+/* The whole numbers that it has. */
+typedef enum {
+    KEY_LINE,         /* its line in the file, where that is not first_line plus its index */
+    KEY_STYLE,        /* of the segment that leaves it, among Keys.styles */
+    KEY_STYLE_BEFORE, /* of the one that arrives */
+    KEY_INDEX_COUNT
+} KeyIndex;
 
 /* What a key has for each component. Handles are absolute. */
 typedef enum {
@@ -60,6 +66,7 @@ typedef struct FileSetting {
 /* What a spline type reads from keys, beside their times and values. It decides which of a table's
  * columns are special. */
 typedef struct {
+    const char *type;  /* its own spelling of its name; NULL if there is no such type */
     bool are_controls; /* they steer the curve and need not lie on it; they may have weights */
     bool have_tangents, have_accels;
     bool have_tcb; /* tension, continuity and bias */
@@ -70,11 +77,15 @@ typedef struct Keys {
     const char *series; /* its label in a table of several series; NULL if it has none */
     size_t count, dimension;
     double *fields[KEY_FIELD_COUNT];
+    uint32_t *indices[KEY_INDEX_COUNT];
     Component *components;
-    const char *const *words;
-    size_t word_count;   /* of those, in a set of rows */
-    size_t first_line;   /* 0 if the keys have no lines */
-    double rounded_near; /* its times are offsets, but were rounded as numbers of this size */
+    Styles styles;
+    bool eases_warp_lines;    /* unless a type is named, or the keys have tangents */
+    const char *const *words; /* of a set of rows */
+    size_t word_count;
+    size_t whole_dimension; /* of the keys whose components these are some of; otherwise 0 */
+    size_t first_line;      /* 0 if the keys have no lines */
+    double rounded_near;    /* its times are offsets, but were rounded as numbers of this size */
     bool is_rotation;
     bool goes_by_length; /* within a curved segment, the eased fraction is one of its length */
     /* For a rotation whose components have handles or steps of their own, those as four tracks. */
@@ -108,7 +119,6 @@ struct ks_document {
     ClipKeys *clips;
     size_t clip_count;
     Names files;  /* the others that were read for it */
-    Names eases;  /* those that a caller has given its keys */
     Scene scene;  /* it has no nodes if the format has none */
     Model *model; /* NULL unless it is to be written again */
 };
@@ -127,6 +137,13 @@ void ks_shift_key(const Component *component, size_t key, double shift);
 bool ks_keys_has(const Keys *keys, KeyPart part);
 /* Whether any key has a tangent or a handle. */
 bool ks_keys_have_tangents(const Keys *keys);
+/* Gives a style to the segment that leaves a key. */
+bool ks_set_style(Pool *pool, Keys *keys, size_t key, const Style *style);
+/* What a segment's two keys say of it, from the one that it leaves. */
+Style ks_style_after(const Keys *keys, size_t key);
+/* Whether any key has a mode, and whether any has an ease. */
+bool ks_keys_have_modes(const Keys *keys);
+bool ks_keys_have_eases(const Keys *keys);
 /* A key's line in its file; 0 if it has none. */
 size_t ks_key_line(const Keys *keys, size_t key);
 /* What the file says of an option for this track. It is never NULL, but may be not given. */

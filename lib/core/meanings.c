@@ -129,10 +129,16 @@ int ks_weak_time_rank(Span name)
 
 bool ks_names_shaping(const char *name)
 {
-    static const char *const words[] = {"handle",  "handles",  "control",    "controls",
-                                        "tangent", "tangents", "slope",      "slopes",
-                                        "ease",    "easing",   "interp",     "interpolation",
-                                        "knot",    "knots",    "knotvector", NULL};
+    static const char *const words[] = {
+        "handle",     "handles", "control", "controls", "tangent",       "tangents", "slope",
+        "slopes",     "ease",    "easing",  "interp",   "interpolation", "knot",     "knots",
+        "knotvector", "bezier",  "ctrl",    "tween",    "curve",         NULL};
+    return name && ks_has_word(ks_span(name), words);
+}
+
+bool ks_names_duration(const char *name)
+{
+    static const char *const words[] = {"duration", "delay", "dt", NULL};
     return name && ks_has_word(ks_span(name), words);
 }
 

@@ -21,6 +21,8 @@ bool ks_names_other_unit(Span name);
 /* Whether a name says that it shapes a curve, as a handle or an ease does. */
 bool ks_names_shaping(const char *name);
 
+/* Whether a name says a length of time. */
+bool ks_names_duration(const char *name);
 /* Whether a name, without the character at `place`, says "rotation". */
 bool ks_names_rotation(const char *name, size_t place);
 /* Whether a name is qx, qy, qz or qw, bare or after a prefix such as "head." */

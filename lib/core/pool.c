@@ -122,6 +122,11 @@ double *ks_doubles(Pool *pool, size_t count)
     return ks_alloc(pool, count, sizeof(double));
 }
 
+uint32_t *ks_indices(Pool *pool, size_t count)
+{
+    return ks_alloc(pool, count, sizeof(uint32_t));
+}
+
 double *ks_blanks(Pool *pool, size_t count)
 {
     double *items = ks_doubles(pool, count);

@@ -8,6 +8,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 typedef struct Block Block;
 
@@ -35,6 +36,9 @@ double *ks_doubles(Pool *pool, size_t count);
 /* Doubles that are all NaN, which everywhere means "not given". */
 double *ks_blanks(Pool *pool, size_t count);
 double *ks_copy_doubles(Pool *pool, const double *items, size_t count);
+
+/* Indices that are all 0. No input has more lines or words than these can count. */
+uint32_t *ks_indices(Pool *pool, size_t count);
 
 /* A growing array of doubles. */
 typedef struct {

@@ -27,6 +27,11 @@ const char *ks_report_note(const ks_report *report, size_t index)
                                                                      : NULL;
 }
 
+const char *ks_report_hint(const ks_report *report, size_t index)
+{
+    return report && index < report->hint_count ? report->hints[index] : NULL;
+}
+
 void ks_report_free(ks_report *report)
 {
     free(report);
@@ -37,7 +42,7 @@ ks_report *ks_report_begin(ks_report *report, ks_report *spare)
     ks_report *used = report ? report : spare;
     used->status = KS_OK;
     used->source = NULL;
-    used->note_count = used->cut_line = used->cut_lines = 0;
+    used->note_count = used->hint_count = used->cut_line = used->cut_lines = 0;
     used->origin = 0;
     used->error[0] = used->guess[0] = '\0';
     return used;
@@ -146,6 +151,21 @@ void ks_tell(ks_report *report, size_t line, const char *format, ...)
     va_start(arguments, format);
     tell(report, line, format, arguments);
     va_end(arguments);
+}
+
+void ks_hint(ks_report *report, const char *format, ...)
+{
+    if (report->hint_count == MAX_HINTS)
+        return;
+    char *hint = report->hints[report->hint_count];
+    va_list arguments;
+    va_start(arguments, format);
+    compose(hint, report->source, 0, "hint: ", format, arguments);
+    va_end(arguments);
+    for (size_t i = 0; i < report->hint_count; i++)
+        if (strcmp(report->hints[i], hint) == 0)
+            return;
+    report->hint_count++;
 }
 
 void ks_report_merge(ks_report *report, const ks_report *other)

@@ -4,12 +4,13 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdio.h>
 
 #include "keyspline.h"
 
 #define KS_PRINTF(text, first) __attribute__((format(printf, text, first)))
 
-enum { MESSAGE_BYTES = 1024, MAX_NOTES = 12 };
+enum { MESSAGE_BYTES = 1024, MAX_NOTES = 12, MAX_HINTS = 3 };
 
 /* Notes with one format are one note, which counts the others. */
 typedef struct {
@@ -29,6 +30,8 @@ struct ks_report {
     char error[MESSAGE_BYTES];
     char guess[MESSAGE_BYTES]; /* the first ks_note, worded as an error; "" if there is none */
     Note notes[MAX_NOTES];
+    size_t hint_count;
+    char hints[MAX_HINTS][MESSAGE_BYTES];
 };
 
 /* Starts a public call: clears the caller's report, or `spare` if there is none. */
@@ -44,6 +47,8 @@ void ks_error(ks_report *report, ks_status status, size_t line, const char *form
 void ks_note(ks_report *report, size_t line, const char *format, ...) KS_PRINTF(3, 4);
 /* A note that only reports, and which --strict lets pass. */
 void ks_tell(ks_report *report, size_t line, const char *format, ...) KS_PRINTF(3, 4);
+/* A line for a person at a terminal. Those that do not fit are dropped. */
+void ks_hint(ks_report *report, const char *format, ...) KS_PRINTF(2, 3);
 /* Takes over another report's error, and those of its notes that are of a new kind. */
 void ks_report_merge(ks_report *report, const ks_report *other);
 /* If `is_strict`, fails with the first guess. */

@@ -230,3 +230,22 @@ int ks_find_folded(Span span, const char *const *words)
     const Folded folded = ks_fold(span);
     return ks_find_word(ks_span(folded.text), words);
 }
+
+const char *ks_shell_word(Pool *pool, const char *word)
+{
+    static const char plain[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,:/%@";
+    if (!word || (*word && !word[strspn(word, plain)]))
+        return word;
+    char *quoted = ks_alloc(pool, 4 * strlen(word) + 3, 1);
+    if (!quoted)
+        return NULL;
+    char *out = quoted;
+    for (*out++ = '\''; *word; word++) {
+        if (*word == '\'')
+            out = stpcpy(out, "'\\'");
+        *out++ = *word;
+    }
+    *out = '\'';
+    return quoted;
+}

@@ -70,6 +70,9 @@ bool ks_is_control(const char *text);
 
 /* In place, and only ASCII. Passes NULL on. */
 char *ks_lower_case(char *text);
+/* A word as a shell needs it: in quotes, unless it is plain. NULL if `word` is, or when out of
+ * memory. */
+const char *ks_shell_word(Pool *pool, const char *word);
 /* These three make a string in the pool; NULL when out of memory. */
 char *ks_copy_span(Pool *pool, Span span);
 char *ks_copy_text(Pool *pool, const char *text);

@@ -8,6 +8,7 @@
 #include "core/limits.h"
 #include "core/number.h"
 #include "core/rotation.h"
+#include "core/style.h"
 
 const char *ks_option_word(const Option *option, size_t index)
 {
@@ -190,6 +191,25 @@ static bool parse_equation(const Parse *parse)
            ks_span_number(ks_trim(ks_span(mark + 1)), &parse->setting->number);
 }
 
+Span ks_before_equals(const char *text)
+{
+    const char *mark = strrchr(text, '=');
+    return ks_trim((Span){text, mark ? (size_t)(mark - text) : 0});
+}
+
+static bool parse_role(const Parse *parse)
+{
+    return ks_before_equals(parse->text.at).size > 0 &&
+           add_word(parse, ks_trim(ks_span(strrchr(parse->text.at, '=') + 1)), 1);
+}
+
+static bool parse_ease_word(const Parse *parse)
+{
+    Style style;
+    return ks_before_equals(parse->text.at).size > 0 &&
+           ks_style_parse(ks_trim(ks_span(strrchr(parse->text.at, '=') + 1)), &style);
+}
+
 static bool parse_four_columns(const Parse *parse)
 {
     size_t count = 0;
@@ -288,6 +308,9 @@ const ValueKind ks_time_format_value = {
 const ValueKind ks_rate_value = {parse_rate, "a rate above 0, such as 30 or 30000/1001"};
 const ValueKind ks_time_unit_value = {parse_frame_rate, "a frame rate such as 24fps"};
 const ValueKind ks_ease_value = {parse_ease, EASE_CHOICES};
+const ValueKind ks_ease_word_value = {
+    parse_ease_word, "a file's word, =, and an ease or step, as in ease_in=quad-in or 2=step"};
+const ValueKind ks_role_value = {parse_role, "columns, =, and one of ", .is_words = true};
 const ValueKind ks_delimiter_value = {parse_delimiter, "one punctuation mark"};
 const ValueKind ks_blend_value = {parse_blend, "W:FILE or W0..W1:FILE, with weights from 0 to 1",
                                   .reads_later = true};

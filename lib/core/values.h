@@ -40,6 +40,11 @@ extern const ValueKind ks_duration_value, ks_period_value, ks_time_value, ks_tim
 extern const ValueKind ks_time_format_value, ks_ease_value, ks_delimiter_value, ks_blend_value,
     ks_pointer_value, ks_euler_value, ks_rotation_form_value, ks_equation_value,
     ks_four_columns_value;
+/* COLS=ROLE, with the role as its word; WORD=EASE. */
+extern const ValueKind ks_role_value, ks_ease_word_value;
+
+/* What a value has before its last =. */
+Span ks_before_equals(const char *text);
 
 /* An option's words, from 0; NULL after the last. */
 const char *ks_option_word(const Option *option, size_t index);

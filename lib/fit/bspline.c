@@ -1,6 +1,7 @@
 /* B-splines and NURBS: their knots, and then one polygon for each span. */
-#include "curve/bspline.h"
+#include <math.h>
 
+#include "curve/bspline.h"
 #include "fit/fitting.h"
 
 /* The keys from one cut to the next. */
@@ -264,7 +265,7 @@ static bool add_section(Section *section)
 ks_curve *ks_build_bspline(Fit *fit)
 {
     const Keys *keys = fit->keys;
-    if (keys->fields[KEY_INTERP] || keys->fields[KEY_EASE]) {
+    if (ks_keys_have_modes(keys) || ks_keys_have_eases(keys)) {
         ks_error(fit->report, KS_ERROR_DATA, 0,
                  "a B-spline's points start no segments, so they take no interp or ease; drop "
                  "those, or give --ease");

@@ -2,6 +2,9 @@
 #ifndef KS_FIT_FITTING_H
 #define KS_FIT_FITTING_H
 
+#include <float.h>
+#include <math.h>
+
 #include "curve/curve.h"
 #include "fit/types.h"
 
@@ -97,7 +100,9 @@ size_t *ks_all_rows(const Fit *fit);
 double ks_turns_towards(const Component *component, double angle, double near);
 /* Makes the last key the first again: the one that is there if they are equal, or a new one. */
 bool ks_close_loop(Fit *fit);
-/* What a key says of the segment that it starts. `form` and `ease` come in as the track's. */
+/* Whether a segment of no mode is a line, because the keys have eases and no type of their own. */
+bool ks_eases_lines(const Fit *fit);
+/* What the keys say of the segment that one starts. `form` and `ease` come in as the track's. */
 bool ks_key_style(const Fit *fit, size_t key, Form *form, Ease *ease);
 /* The form of a straight segment. */
 Form ks_line_form(const Fit *fit);

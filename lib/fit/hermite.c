@@ -1,4 +1,7 @@
 /* Cubic segments from slopes: those of a rule, or those that the keys give. */
+#include <float.h>
+#include <math.h>
+
 #include "fit/run.h"
 
 typedef struct {
@@ -35,8 +38,9 @@ static bool apply_given(const Fit *fit, ks_curve *curve, size_t i, bool leaving)
         away * (ks_entry(keys->fields[leaving ? KEY_OUT_TIME : KEY_IN_TIME], key) - t[key]);
     if (reach < -FLT_EPSILON * h - DBL_EPSILON * keys->rounded_near)
         return FAIL(fit->report, ks_key_line(keys, key),
-                    "the %s handle is on the wrong side of its key's time %s; handles are "
-                    "absolute: [t, value]",
+                    "the %s handle is on the wrong side of its key's time %s; give it as [t, "
+                    "value], or say "
+                    "how it is meant with --role",
                     leaving ? "out" : "in", ks_show_time(fit->report, t[key]).text);
     /* As in Blender, a handle that reaches past the other key is shortened along its slope. */
     const double kept = reach > h ? h / reach : 1;
@@ -46,8 +50,10 @@ static bool apply_given(const Fit *fit, ks_curve *curve, size_t i, bool leaving)
         const double value = points[leaving ? 0 : 3];
         const double *tangents = parts[leaving ? PART_OUT : PART_IN];
         const double *handles = parts[leaving ? PART_OUT_HANDLE : PART_IN_HANDLE];
-        const double offset =
-            isnan(reach) ? away * h / 3 * ks_entry(tangents, key) : kept * (handles[key] - value);
+        /* A handle outranks a tangent. One with no time lies a third of the way across. */
+        double offset = kept * (ks_entry(handles, key) - value);
+        if (isnan(offset))
+            offset = away * h / 3 * ks_entry(tangents, key);
         if (!isnan(offset))
             points[2 - leaving] = (value - points[0]) + offset;
     }

@@ -6,6 +6,8 @@
  * for each quadratic B-spline N[k] (Herriot and Reinsch, 1976). The matrix has five diagonals, and
  * is well conditioned however the keys are spaced. The pull of one key on the others dies away
  * within a margin, so it is solved in windows, and a loop is only keys that go on repeating. */
+#include <math.h>
+
 #include "core/parallel.h"
 #include "fit/run.h"
 
@@ -208,7 +210,7 @@ static bool fill_run(Run *run, ks_curve *curve, void *windows)
 ks_curve *ks_build_quintic(Fit *fit)
 {
     const Keys *keys = fit->keys;
-    if (keys->fields[KEY_IN_TIME] || keys->fields[KEY_OUT_TIME])
+    if (ks_keys_has(keys, PART_IN_HANDLE) || ks_keys_has(keys, PART_OUT_HANDLE))
         ks_note(
             fit->report, 0,
             "the file's handles mean nothing for quintic, and are not used; -s hermite reads them");

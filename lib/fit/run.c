@@ -127,15 +127,16 @@ bool ks_for_each_run(const Fit *fit, ks_curve *curve, RunTask *task, void *conte
     return true;
 }
 
-/* Gives each segment its key's interp and ease. */
+/* Gives each segment its keys' mode and ease. */
 static bool apply_styles(const Fit *fit, ks_curve *curve)
 {
     const Keys *keys = fit->keys;
+    const bool has_forms = ks_keys_have_modes(keys) || fit->options->max_gap > 0;
     curve->ease = fit->options->ease;
-    if (((keys->fields[KEY_INTERP] || fit->options->max_gap > 0) &&
-         !(curve->forms = ks_alloc(fit->pool, keys->count, 1))) ||
-        (keys->fields[KEY_EASE] &&
-         !(curve->eases = ks_alloc(fit->pool, keys->count, sizeof(Ease)))))
+    if (has_forms && !(curve->forms = ks_alloc(fit->pool, keys->count, 1)))
+        return false;
+    if (ks_keys_have_eases(keys) &&
+        !(curve->eases = ks_alloc(fit->pool, keys->count, sizeof(Ease))))
         return false;
     for (size_t i = 0; (curve->forms || curve->eases) && i < keys->count; i++) {
         Form form = curve->form;

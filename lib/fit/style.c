@@ -1,4 +1,6 @@
-/* What keys say beside their values: which of it the type reads, and each key's interp and ease. */
+/* What keys say beside their values: which of it the type reads, and each key's style. */
+#include <math.h>
+
 #include "fit/fitting.h"
 
 static void note_unused(const Fit *fit, bool is_there, const char *what)
@@ -79,36 +81,27 @@ Form ks_line_form(const Fit *fit)
     return fit->keys->is_rotation && !is_nlerp ? FORM_SLERP : FORM_LINE;
 }
 
-/* Whether a key's "interp" only says that its segment is the track's own kind of curve. */
-static bool names_own_type(const FitOptions *options, const char *word)
+bool ks_eases_lines(const Fit *fit)
 {
-    const SplineType *file_type = options->file_type;
-    return ks_is_word(word, options->type->name) ||
-           (ks_is_word(word, file_type->name) && !file_type->is_vague_word) ||
-           (ks_is_word(word, "bezier") && file_type->keys.have_tangents);
+    return fit->keys->eases_warp_lines && fit->options->is_default_type &&
+           !fit->options->type->keys.have_tangents;
 }
 
 bool ks_key_style(const Fit *fit, size_t key, Form *form, Ease *ease)
 {
-    static const char *const holds[] = {"step", "constant", "hold", NULL};
-    const Keys *keys = fit->keys;
-    const double interp = ks_entry(keys->fields[KEY_INTERP], key);
-    const double eased = ks_entry(keys->fields[KEY_EASE], key);
-    if (!isnan(eased) && !ks_ease_parse(ks_span(keys->words[(size_t)eased]), ease))
-        return FAIL(fit->report, ks_key_line(keys, key),
-                    "the ease cannot be '%.60s'; give " EASE_CHOICES, keys->words[(size_t)eased]);
-    if (isnan(interp))
-        return true;
-    const char *word = keys->words[(size_t)interp];
-
-    if (ks_find_word(ks_span(word), holds) >= 0)
+    const FitOptions *options = fit->options;
+    const Style style = ks_style_after(fit->keys, key);
+    if (style.has_ease)
+        *ease = style.ease;
+    if (style.mode == MODE_STEP)
         *form = FORM_HOLD;
-    else if (ks_is_word(word, "linear"))
+    else if (style.mode == MODE_LINEAR || (style.mode == MODE_UNSAID && ks_eases_lines(fit)))
         *form = ks_line_form(fit);
-    else if (!names_own_type(fit->options, word))
-        return FAIL(fit->report, ks_key_line(keys, key),
-                    "interp cannot be '%.60s' in a %s track; give step, linear or %s, or choose "
-                    "the type with -s",
-                    word, fit->options->type->name, fit->options->type->name);
-    return true;
+    if (!style.type || ks_is_word(style.type, options->type->name) ||
+        ks_is_word(style.type, options->file_type->name))
+        return true;
+    return FAIL(fit->report, ks_key_line(fit->keys, key),
+                "interp cannot be '%.60s' in a %s track; give step, linear or %s, or choose "
+                "the type with -s",
+                style.type, options->type->name, options->type->name);
 }

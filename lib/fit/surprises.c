@@ -16,7 +16,7 @@ static void find_range(const double *points, double range[2])
 
 static bool is_fitted(const Keys *keys, size_t segment)
 {
-    return isnan(ks_entry(keys->fields[KEY_INTERP], segment));
+    return ks_style_after(keys, segment).mode == MODE_UNSAID && !keys->eases_warp_lines;
 }
 
 /* Inlined, its ranges would be kept in memory, at over twice the cost. */
@@ -87,6 +87,10 @@ static bool note_swing(const Fit *fit, size_t c, const double *points, const Ext
 
 void ks_note_surprises(const Fit *fit, const ks_curve *curve)
 {
+    if (ks_keys_have_eases(fit->keys) && !fit->keys->eases_warp_lines && fit->keys->count > 2)
+        ks_tell(fit->report, 0,
+                "the eases warp a cubic through all the keys; -s linear makes them warp lines, as "
+                "tweening libraries do, and -s cubic keeps this");
     for (size_t c = 0; c < curve->dimension; c++) {
         const double *points = ks_points(curve, c);
         const Extent extent = find_extent(fit->keys, points);

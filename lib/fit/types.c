@@ -1,3 +1,5 @@
+#include "fit/types.h"
+
 #include "fit/fitting.h"
 
 #define LOOP_OPTIONS OPT_CLOSED, OPT_PERIOD
@@ -29,7 +31,7 @@ static const SplineType types[] = {
      BOUNDARY_SECANT, ks_build_hermite, &ks_tcb_slopes, .reach = 2, .keys.have_tcb = true,
      .turns_by_squad = true},
     {"cubic", OPTIONS(KEYED_OPTIONS, END_OPTIONS), CUBIC_ENDS, BOUNDARY_NATURAL, ks_build_hermite,
-     &ks_cubic_slopes, .reach = CUBIC_REACH, .turns_by_squad = true, .is_vague_word = true},
+     &ks_cubic_slopes, .reach = CUBIC_REACH, .turns_by_squad = true},
     {"pchip", OPTIONS(KEYED_OPTIONS), 0, BOUNDARY_SECANT, ks_build_hermite, &ks_pchip_slopes,
      .reach = 2, .turns_by_squad = true},
     {"steffen", OPTIONS(KEYED_OPTIONS), 0, BOUNDARY_SECANT, ks_build_hermite, &ks_steffen_slopes,
@@ -72,6 +74,13 @@ const SplineType *ks_spline_find(const char *name)
 
 KeyTraits ks_spline_traits(const char *name)
 {
-    const SplineType *type = ks_spline_find(name);
-    return type ? type->keys : (KeyTraits){0};
+    for (size_t i = 0; name && ks_spline_at(i); i++) {
+        const Folded own = ks_fold(ks_span(types[i].name));
+        if (ks_find_folded(ks_span(name), (const char *const[]){own.text, NULL}) < 0)
+            continue;
+        KeyTraits traits = types[i].keys;
+        traits.type = types[i].name;
+        return traits;
+    }
+    return (KeyTraits){0};
 }

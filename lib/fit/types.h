@@ -36,7 +36,6 @@ typedef struct {
     bool clamps_accels;  /* a clamped end holds an acceleration as well as a tangent */
     bool is_chain;       /* its points are polygons, whose inner times may cross and repeat */
     bool has_knots;      /* its breaks are knots, and not the keys' times */
-    bool is_vague_word;  /* as a key's "interp", other programs mean other curves by its name */
 } SplineType;
 
 /* NULL for an unknown name, or past the last index. */

@@ -130,12 +130,11 @@ static bool read_arrays(Reader *reader, const Arrays *arrays)
                 c < dimension ? arrays->values[row * dimension + c] : arrays->times[row];
     }
     const Setting *flags = reader->flags;
-    const Keys like = {.name = "",
-                       .is_rotation = flags[OPT_ROTATION].given && dimension == 4 &&
-                                      !flags[OPT_QUATERNION].given};
+    const TableContext context = {.is_rotation = flags[OPT_ROTATION].given && dimension == 4 &&
+                                                 !flags[OPT_QUATERNION].given};
     ClipKeys *clip = ks_open_clip(reader, "");
     reader->used.has[OPT_DELIMITER] = reader->used.has[OPT_SELECT] = true; /* they are about text */
-    return clip && ks_table_tracks(reader, &table, &like, clip);
+    return clip && ks_table_tracks(reader, &table, &context, clip);
 }
 
 static bool read_request(Reader *reader, const ReadRequest *request)

@@ -135,11 +135,14 @@ bool ks_add_tracks(Reader *reader, ClipKeys *clip, const Keys *keys, const size_
         if (!join_group(reader, keys, c, &groups[index]))
             return false;
     }
-    reader->next_order += MOST_ROTATION_NUMBERS * keys->dimension; /* past any column of these */
+    const bool is_split = patterns.count > 1 || keys->whole_dimension > 0;
+    /* Past any column of these. */
+    reader->next_order +=
+        MOST_ROTATION_NUMBERS * (keys->whole_dimension ? keys->whole_dimension : keys->dimension);
     for (const Group *group = groups; groups && group < groups + patterns.count; group++) {
         if (group->keys->is_rotation && group->keys->dimension != 4)
             return refuse_partial_rotation(reader, keys, rotations, group->rotation);
-        if (!settle_name(reader, group->keys, patterns.count > 1) ||
+        if (!settle_name(reader, group->keys, is_split) ||
             !ks_clip_keys_add(reader->pool, clip, drop_gaps(reader, group->keys, group->present)))
             return false;
     }

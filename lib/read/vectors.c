@@ -4,16 +4,21 @@
 
 #include "read/builder.h"
 
+static bool same_number(double a, double b)
+{
+    return a == b || (isnan(a) && isnan(b));
+}
+
 static bool are_alike(const Keys *a, const Keys *b)
 {
-    static const KeyField shaping[] = {KEY_INTERP, KEY_EASE, KEY_IN_TIME, KEY_OUT_TIME};
-    for (size_t k = 0; k < sizeof shaping / sizeof *shaping; k++)
-        for (size_t i = 0; i < a->count; i++) {
-            const double x = ks_entry(a->fields[shaping[k]], i);
-            const double y = ks_entry(b->fields[shaping[k]], i);
-            if (x != y && !(isnan(x) && isnan(y)))
+    for (size_t i = 0; i < a->count; i++) {
+        const Style styles[] = {ks_style_after(a, i), ks_style_after(b, i)};
+        if (!ks_same_style(&styles[0], &styles[1]))
+            return false;
+        for (KeyField field = KEY_IN_TIME; field <= KEY_OUT_TIME; field++)
+            if (!same_number(ks_entry(a->fields[field], i), ks_entry(b->fields[field], i)))
                 return false;
-        }
+    }
     return true;
 }
 

@@ -57,7 +57,7 @@ Test(ease, vertical_and_empty_handles)
     EXPECT_BAD_DATA(
         {ramp, "ease=circ-in emit=tangents", "x_tangent is infinite or overflows at t = 1"},
         {"{\"keys\":[{\"t\":5,\"value\":0,\"out_handle\":[1,0]},{\"t\":9,\"value\":0}]}", "",
-         "handles are absolute"},
+         "on the wrong side of its key's time 5"},
         {"t,x,ease\n0,0,sine\n1,1,\n", "", "in:2: the ease cannot be 'sine'"});
 }
 

@@ -128,5 +128,5 @@ Test(fit, refusals_give_the_numbers)
         {many.text, "spline=lagrange", "limit of 65 keys"},
         {many.text, "spline=bezier degree=all", "limit of degree 64"},
         {"t,x\n0,1e308\n1,-1e308\n", "", "overflows"},
-        {"t,x,interp\n0,0,akima\n1,1,\n", "", "in:2: interp cannot be 'akima'"});
+        {"t,x,interp\n0,0,akima\n1,1,pchip\n", "", "in:3: interp cannot be 'pchip'"});
 }

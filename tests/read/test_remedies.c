@@ -40,7 +40,7 @@ static const Remedy remedies[] = {
     {"Level,1,2,4\nHp,9,8,7\nMp,4,5,6\n", "", "--transpose", "transpose", "1,9,4\n2,8,5\n4,7,6\n"},
     {"Level,1,2,4\nHp,9,8,7\n", "", "--transpose", "transpose", "1,9\n2,8\n4,7\n"},
     {"t,label,v\n0,a,1\n", "", "--columns", "columns=v", "0,1\n"},
-    {"t,slope,v\n0,2,1\n", "", "--columns", "columns=slope,v", "0,2,1\n"},
+    {"t,slope,v\n0,2,1\n", "", "--role slope=value", "role=slope=value", "0,2,1\n"},
     {"0 0 0 0 1\n1 0 0 0 -1\n", "", "--quaternion 2,3,4,5", "quaternion=2,3,4,5",
      "0,0,0,0,1\n1,0,0,0,1\n"},
     {"0 0 0 0 1\n1 0 0 0 -1\n", "", "--quaternion none", "quaternion=none",

@@ -60,10 +60,10 @@ static bool end_block(Text *text)
     Keys *keys = ks_keys_new(pool, name, count, text->width);
     if (!keys || !ks_keys_fill(pool, keys, PART_VALUE, rows + 2, stride) ||
         !(keys->fields[KEY_TIME] = ks_doubles(pool, count)) ||
-        !(keys->fields[KEY_LINE] = ks_doubles(pool, count)))
+        !(keys->indices[KEY_LINE] = ks_indices(pool, count)))
         return false;
     for (size_t i = 0; i < count; i++, rows += stride) {
-        keys->fields[KEY_LINE][i] = rows[0];
+        keys->indices[KEY_LINE][i] = (uint32_t)rows[0];
         keys->fields[KEY_TIME][i] = rows[1] / text->rate;
         text->is_sparse |= i > 0 && rows[1] - (rows - stride)[1] > 1;
     }

@@ -196,11 +196,11 @@ static bool read_row(Bvh *bvh, size_t row, double step, double *cells, const Key
         if (!read_number(bvh, &cells[c]))
             return false;
         if (c == 0)
-            like->fields[KEY_LINE][row] = (double)bvh->line;
+            like->indices[KEY_LINE][row] = (uint32_t)bvh->line;
     }
     like->fields[KEY_TIME][row] = (double)row * step;
     return strchr("\n", bvh->at[strspn(bvh->at, " \t")]) ||
-           FAIL(bvh->reader->report, (size_t)like->fields[KEY_LINE][row],
+           FAIL(bvh->reader->report, (size_t)like->indices[KEY_LINE][row],
                 "this row does not have the %zu numbers of the channels; mend it, or export the "
                 "file again",
                 bvh->width);
@@ -227,7 +227,7 @@ bool ks_read_bvh(Reader *reader, Input *input)
     Keys like = {.count = (size_t)frames};
     double *rows = ks_doubles(&reader->scratch, like.count * bvh.width);
     if (!rows || !(like.fields[KEY_TIME] = ks_doubles(reader->pool, like.count)) ||
-        !(like.fields[KEY_LINE] = ks_doubles(reader->pool, like.count)) ||
+        !(like.indices[KEY_LINE] = ks_indices(reader->pool, like.count)) ||
         !ks_keys_set(reader->pool, &like, OPT_SPLINE, "linear"))
         return false;
     for (size_t row = 0; row < like.count; row++)

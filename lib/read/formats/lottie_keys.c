@@ -26,7 +26,6 @@ typedef struct {
     const Property *property;
     Key *keys;
     size_t count, dimension;
-    Names words; /* of the interps and eases */
 } Reading;
 
 /* A last key of older files has only its time, and the one before it says where it ends. */
@@ -93,36 +92,21 @@ static bool is_curved(const Reading *reading, size_t i)
     return false;
 }
 
-static bool set_word(Reading *reading, const char *word, double *entry)
-{
-    const size_t index =
-        word ? ks_names_add(reading->json->reader->pool, &reading->words, ks_span(word))
-             : NOT_FOUND;
-    *entry = (double)index;
-    return index != NOT_FOUND;
-}
-
 /* Both handles of a segment's ease are on its first key. */
-static bool set_ease(Reading *reading, const cJSON *key, size_t c, double *entry)
+static void find_ease(const Reading *reading, const cJSON *key, size_t c, Style *style)
 {
-    Reader *reader = reading->json->reader;
-    double points[4];
-    for (size_t k = 0; k < 4; k++)
-        if (isnan(points[k] = number_in(
-                      ks_json_get(ks_json_get(key, k < 2 ? "o" : "i"), k % 2 ? "y" : "x"), c)))
-            return true;
-    if (points[0] == points[1] && points[2] == points[3])
-        return true;
-    if (ks_min(points[0], points[2]) < -1e-3 || ks_max(points[0], points[2]) > 1.001)
-        ks_tell(reader->report, ks_json_line(key),
+    const cJSON *out = ks_json_get(key, "o");
+    const cJSON *in = ks_json_get(key, "i");
+    const double x1 = number_in(ks_json_get(out, "x"), c), y1 = number_in(ks_json_get(out, "y"), c);
+    const double x2 = number_in(ks_json_get(in, "x"), c), y2 = number_in(ks_json_get(in, "y"), c);
+    if (isnan(x1 + y1 + x2 + y2) || (x1 == y1 && x2 == y2))
+        return;
+    if (ks_min(x1, x2) < -1e-3 || ks_max(x1, x2) > 1.001)
+        ks_tell(reading->json->reader->report, ks_json_line(key),
                 "an ease of %.100s has handles outside its segment, which are moved to its ends",
                 reading->property->name);
-    char *word = ks_print(&reader->scratch, "cubic-bezier(%s,%s,%s,%s)",
-                          ks_show(ks_clamp(points[0], 0, 1)).text, ks_show(points[1]).text,
-                          ks_show(ks_clamp(points[2], 0, 1)).text, ks_show(points[3]).text);
-    const bool ok = set_word(reading, word, entry);
-    ks_release(&reader->scratch, word);
-    return ok;
+    const double numbers[] = {ks_clamp(x1, 0, 1), y1, ks_clamp(x2, 0, 1), y2};
+    style->has_ease = ks_ease_of_numbers(numbers, &style->ease);
 }
 
 /* Sets key i of component c, and the segment that it starts. A path has one ease for all. */
@@ -131,7 +115,7 @@ static bool set_key(Reading *reading, size_t i, size_t c, Keys *keys)
     const Property *property = reading->property;
     const Key *key = &reading->keys[i];
     double *const *parts = keys->components->parts;
-    keys->fields[KEY_LINE][i] = (double)ks_json_line(key->node);
+    keys->indices[KEY_LINE][i] = (uint32_t)ks_json_line(key->node);
     keys->fields[KEY_TIME][i] = (property->start + key->frame * property->stretch) / property->rate;
     if (isnan(parts[PART_VALUE][i] = number_in(key->value, c) / property->unit))
         return FAIL(reading->json->reader->report, ks_json_line(key->node),
@@ -141,19 +125,20 @@ static bool set_key(Reading *reading, size_t i, size_t c, Keys *keys)
         return true;
     const bool curves = is_curved(reading, i);
     const double third = (key[1].frame - key->frame) * property->stretch / property->rate / 3;
+    Style style = {0};
     if (curves) {
         parts[PART_OUT][i] = number_in(ks_json_get(key->node, "to"), c) / third;
         parts[PART_IN][i + 1] = -number_in(ks_json_get(key->node, "ti"), c) / third;
-    } else if (!set_word(reading, is_held(key) ? "step" : "linear", &keys->fields[KEY_INTERP][i])) {
-        return false;
+    } else {
+        style.mode = is_held(key) ? MODE_STEP : MODE_LINEAR;
     }
-    return is_held(key) ||
-           set_ease(reading, key->node, keys->goes_by_length ? 0 : c, &keys->fields[KEY_EASE][i]);
+    if (!is_held(key))
+        find_ease(reading, key->node, keys->goes_by_length ? 0 : c, &style);
+    return ks_set_style(reading->json->reader->pool, keys, i, &style);
 }
 
 static Keys *read_component(Reading *reading, size_t c, bool goes_by_length)
 {
-    static const KeyField used[] = {KEY_TIME, KEY_LINE, KEY_INTERP, KEY_EASE};
     Pool *pool = reading->json->reader->pool;
     Keys *keys = ks_keys_new(pool, "", reading->count, 1);
     if (!keys)
@@ -163,9 +148,9 @@ static Keys *read_component(Reading *reading, size_t c, bool goes_by_length)
     component->name =
         is_colour ? ks_print(pool, "%c", "rgba"[c]) : ks_default_name(pool, c, reading->dimension);
     keys->goes_by_length = goes_by_length;
-    for (size_t k = 0; k < sizeof used / sizeof *used; k++)
-        if (!(keys->fields[used[k]] = ks_blanks(pool, keys->count)))
-            return NULL;
+    if (!(keys->fields[KEY_TIME] = ks_blanks(pool, keys->count)) ||
+        !(keys->indices[KEY_LINE] = ks_indices(pool, keys->count)))
+        return NULL;
     if (!component->name || !(component->parts[PART_VALUE] = ks_blanks(pool, keys->count)) ||
         (goes_by_length && (!(component->parts[PART_IN] = ks_blanks(pool, keys->count)) ||
                             !(component->parts[PART_OUT] = ks_blanks(pool, keys->count)))))
@@ -190,8 +175,6 @@ bool ks_read_lottie_keys(const Json *json, const Property *property, ClipKeys *c
     for (size_t c = 0; parts && c < reading.dimension; c++)
         if (!(parts[c] = read_component(&reading, c, goes_by_length)))
             return false;
-    for (size_t c = 0; parts && c < reading.dimension; c++)
-        parts[c]->words = reading.words.items;
     return parts &&
            ks_add_vector(json->reader, clip, property->name, parts, reading.dimension, false);
 }

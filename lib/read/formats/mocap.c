@@ -1,5 +1,4 @@
 /* Vicon's CSV and OpenSim's .trc: tables whose headers have a marker's name over its X, Y and Z. */
-#include <math.h>
 #include <string.h>
 
 #include "core/maths.h"
@@ -117,7 +116,7 @@ static bool read_vicon_section(Reader *reader, Place place, const char *end, Cli
     table.columns[1].is_spare = true;
     /* With --time-unit, the frames themselves are the times. */
     return (reader->flags[OPT_TIME_UNIT].given || add_vicon_times(reader, &table, rate)) &&
-           ks_table_tracks(reader, &table, &(Keys){.name = ""}, clip);
+           ks_table_tracks(reader, &table, &(TableContext){0}, clip);
 }
 
 /* Each section is a clip, called by its title. */
@@ -187,5 +186,5 @@ bool ks_read_trc(Reader *reader, Input *input)
                       &table))
         return false;
     table.columns[0].is_spare = true;
-    return ks_table_tracks(reader, &table, &(Keys){.name = ""}, clip);
+    return ks_table_tracks(reader, &table, &(TableContext){0}, clip);
 }

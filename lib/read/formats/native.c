@@ -6,7 +6,6 @@
 #include "core/number.h"
 #include "core/values.h"
 #include "read/formats/formats.h"
-#include "read/rotations.h"
 #include "read/table/columns.h"
 
 static const cJSON *time_member(const cJSON *node)
@@ -168,124 +167,91 @@ static bool take_times(Json *json, const cJSON *object, ClipKeys *clip, Keys *ke
                     "there are %zu times for %zu values; give one time for each value, and each "
                     "point as an array",
                     table.rows * table.count, keys->count);
-    keys->fields[KEY_LINE] = table.lines;
+    keys->indices[KEY_LINE] = table.lines;
     return ks_take_times(json->reader, &table, table.columns, clip, keys);
 }
 
-static bool apply_names(Json *json, const cJSON *object, Keys *keys)
+static bool read_names(Json *json, const cJSON *object, TableContext *context)
 {
+    Pool *pool = json->reader->pool;
     cJSON *names = ks_json_get(object, "names");
-    if (names && !ks_json_load(json, names, false))
+    if (!names)
+        return true;
+    if (!ks_json_load(json, names, false) ||
+        !(context->names = ks_alloc(pool, (size_t)cJSON_GetArraySize(names), sizeof(char *))))
         return false;
-    const cJSON *name = names && cJSON_IsArray(names) ? names->child : NULL;
-    for (size_t c = 0; c < keys->dimension; c++) {
-        keys->components[c].order = c;
-        if (names && (!name || !cJSON_IsString(name) || (c + 1 == keys->dimension && name->next)))
+    for (const cJSON *name = names->child; name; name = name->next) {
+        if (!cJSON_IsString(name) || !cJSON_IsArray(names))
             return FAIL(json->reader->report, ks_json_line(names),
-                        "\"names\" does not name the keys' %zu components; give a string for each",
-                        keys->dimension);
-        keys->components[c].is_item &= !names && !keys->is_rotation;
-        if (names &&
-            !(keys->components[c].name = ks_copy_text(json->reader->pool, name->valuestring)))
+                        "\"names\" does not name the keys' components; give a string for each");
+        if (!(context->names[context->name_count++] = ks_copy_text(pool, name->valuestring)))
             return false;
-        name = name ? name->next : NULL;
     }
     return true;
 }
 
-/* "order": "wxyz" says which component of a rotation is which. */
-static bool apply_order(const Json *json, const cJSON *object, Keys *keys)
+/* "kind": "rotation", and its "order", such as wxyz. */
+static bool read_kind(const Json *json, const cJSON *object, TableContext *context)
 {
-    const char *order = ks_json_text(object, "order", NULL);
-    if (!order || !keys->is_rotation)
-        return true;
-    if (strlen(order) != 4 || !strchr(order, 'x') || !strchr(order, 'y') || !strchr(order, 'z') ||
-        !strchr(order, 'w'))
+    static const char *const rotations[] = {"rotation", "quaternion", NULL};
+    static const char *const others[] = {"vector", "value", "scalar", "position", NULL};
+    const char *kind = ks_json_text(object, "kind", "vector");
+    context->has_kind = ks_json_get(object, "kind") != NULL;
+    context->is_rotation = ks_find_word(ks_span(kind), rotations) >= 0;
+    if (!context->is_rotation && ks_find_word(ks_span(kind), others) < 0)
         return FAIL(json->reader->report, ks_json_line(object),
-                    "\"order\" cannot be '%.60s'; give x, y, z and w in some order, as in wxyz",
-                    order);
-    for (size_t c = 0; c < 4; c++)
-        keys->components[c].axis = order[c];
-    return true;
+                    "\"kind\" cannot be '%.60s'; give rotation or vector", kind);
+    const char *order = context->order = ks_json_text(object, "order", NULL);
+    if (!order || !context->is_rotation)
+        return true;
+    bool has_each = strlen(order) == 4;
+    for (const char *axis = "xyzw"; *axis; axis++)
+        has_each &= strchr(order, *axis) != NULL;
+    return has_each ||
+           FAIL(json->reader->report, ks_json_line(object),
+                "\"order\" cannot be '%.60s'; give x, y, z and w in some order, as in wxyz", order);
 }
 
-static bool add_keys(Json *json, const cJSON *object, ClipKeys *clip, Keys *keys)
-{
-    if (!keys || !apply_names(json, object, keys))
-        return false;
-    size_t rotations[4] = {0};
-    if (!apply_order(json, object, keys) ||
-        (keys->dimension == 4 && !ks_json_get(object, "kind") &&
-         !ks_find_rotations(json->reader, keys, false, rotations)))
-        return false;
-    keys->is_rotation |= rotations[0] != 0;
-    const bool has_knots =
-        ks_file_setting(keys, OPT_KNOTS)->given || ks_file_setting(keys, OPT_DEGREE)->given;
-    if (!ks_file_setting(keys, OPT_SPLINE)->given && (has_knots || keys->fields[KEY_WEIGHT]) &&
-        !ks_keys_set(json->reader->pool, keys, OPT_SPLINE,
-                     keys->fields[KEY_WEIGHT] ? "nurbs" : "bspline"))
-        return false;
-    return ks_add_tracks(json->reader, clip, keys, NULL);
-}
-
-static bool read_rows(Json *json, const cJSON *object, const cJSON *array, const Keys *like,
-                      ClipKeys *clip)
+static bool read_rows(Json *json, const cJSON *array, const TableContext *context, ClipKeys *clip)
 {
     Table table;
-    if (!ks_json_table(json, array, &table))
-        return false;
-    if (ks_table_has_keys(&table, object != NULL))
-        return add_keys(json, object, clip, ks_read_keys(json->reader, &table, like, clip));
-    cJSON *names = ks_json_get(object, "names");
-    const size_t first = clip->track_count;
-    if (!ks_table_tracks(json->reader, &table, like, clip))
-        return false;
-    if (names && clip->track_count != first + 1)
-        return FAIL(json->reader->report, ks_json_line(names),
-                    "\"names\" needs keys that make one track; drop it");
-    return !names || apply_names(json, object, clip->tracks[first]);
-}
-
-static bool read_columns(Json *json, const cJSON *object, const Keys *like, ClipKeys *clip)
-{
-    Table table;
-    return ks_json_columns(json, object, &table) &&
-           ks_table_tracks(json->reader, &table, like, clip);
+    return ks_json_table(json, array, &table) &&
+           ks_table_tracks(json->reader, &table, context, clip);
 }
 
 static bool read_track(Json *json, const cJSON *object, Keys like, ClipKeys *clip)
 {
-    static const char *const kinds[] = {"rotation", "quaternion", "vector", "value",
-                                        "scalar",   "position",   NULL};
     Reader *reader = json->reader;
-    const int kind = ks_find_word(ks_span(ks_json_text(object, "kind", "vector")), kinds);
-    if (kind < 0)
-        return FAIL(reader->report, ks_json_line(object),
-                    "\"kind\" cannot be '%.60s'; give rotation or vector",
-                    ks_json_text(object, "kind", ""));
-    like.is_rotation = kind < 2;
-    if (!(like.name = ks_copy_text(reader->pool, ks_json_text(object, "name", ""))) ||
+    TableContext context = {.line = ks_json_line(object)};
+    if (!read_kind(json, object, &context) ||
+        !(context.name = ks_copy_text(reader->pool, ks_json_text(object, "name", ""))) ||
         !read_options(json, object, &like))
         return false;
+    context.settings = like.settings;
     const cJSON *rows = ks_key_array(object);
     const cJSON *points = ks_json_get(object, "points");
     const cJSON *values = ks_json_get(object, "values");
+    Table table;
     if (!rows && is_columns(object))
-        return read_columns(json, object, &like, clip);
+        return ks_json_columns(json, object, &table) &&
+               ks_table_tracks(reader, &table, &context, clip);
     if ((rows != NULL) + (points != NULL) + (values != NULL) != 1)
         return FAIL(
             reader->report, ks_json_line(object),
             "a track needs exactly one of \"keys\", \"values\" and \"points\"; mend this one");
+    if (!read_names(json, object, &context))
+        return false;
+    context.is_in_track = true;
     if (points && time_member(points->child))
         rows = points;
     if (rows)
-        return read_rows(json, object, rows, &like, clip);
-    const size_t width =
-        like.is_rotation ? 4 : (size_t)cJSON_GetArraySize(ks_json_get(object, "names"));
-    Keys *keys = ks_json_points(json, object, points ? "points" : "values", &like, width);
+        return read_rows(json, rows, &context, clip);
+    like = ks_context_keys(&context);
+    Keys *keys = ks_json_points(json, object, points ? "points" : "values", &like,
+                                like.is_rotation ? 4 : context.name_count);
     return keys && take_times(json, object, clip, keys) &&
            ks_take_field(json, object, "weights", keys, KEY_WEIGHT) &&
-           add_keys(json, object, clip, keys);
+           ks_plain_tracks(reader, keys, &context, clip);
 }
 
 static bool read_tracks(Json *json, cJSON *tracks, const Keys *like, ClipKeys *clip)
@@ -326,7 +292,7 @@ bool ks_read_native(Json *json, cJSON *node)
     if (cJSON_IsArray(node))
         return ks_holds_tracks(node->child) && !time_member(node->child)
                    ? read_tracks(json, node, &like, clip)
-                   : read_rows(json, NULL, node, &like, clip);
+                   : read_rows(json, node, &(TableContext){0}, clip);
     if (tracks && cJSON_IsArray(tracks))
         return read_options(json, node, &like) && read_tracks(json, tracks, &like, clip);
     if (ks_holds_tracks(node) || is_columns(node))
@@ -334,5 +300,5 @@ bool ks_read_native(Json *json, cJSON *node)
     cJSON row = *node;
     cJSON array = {.type = cJSON_Array, .child = &row, .valueint = node->valueint};
     row.next = NULL;
-    return read_rows(json, NULL, &array, &like, clip);
+    return read_rows(json, &array, &(TableContext){0}, clip);
 }

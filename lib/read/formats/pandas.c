@@ -155,5 +155,5 @@ bool ks_read_pandas(Json *json, cJSON *node)
         ok = ok && read_with_schema(json, node, &table);
     else
         ok = ok && read_grid(json, node, &table);
-    return ok && ks_table_tracks(json->reader, &table, &(Keys){.name = ""}, clip);
+    return ok && ks_table_tracks(json->reader, &table, &(TableContext){0}, clip);
 }

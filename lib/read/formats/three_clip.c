@@ -1,4 +1,5 @@
 /* three.js AnimationClip JSON, as each track's own interpolant plays it. */
+#include <float.h>
 #include <math.h>
 
 #include "read/formats/formats.h"
@@ -31,8 +32,14 @@ static bool is_clip(const cJSON *node)
     const cJSON *tracks = ks_json_get(node, "tracks");
     if (!cJSON_IsArray(tracks))
         return false;
-    return tracks->child ? track_type(tracks->child) >= 0 && !ks_json_get(tracks->child, "spline")
-                         : ks_json_get(node, "duration") != NULL;
+    const cJSON *track = tracks->child;
+    if (!track)
+        return ks_json_get(node, "duration") != NULL;
+    /* People's own tracks have types too, but three.js has no "keyframes", and no eases. */
+    const cJSON *keys = ks_json_get(track, "keys");
+    const bool is_other = ks_json_get(track, "spline") || ks_json_get(track, "keyframes") ||
+                          (keys && ks_states_ease(keys->child));
+    return track_type(track) >= 0 && !is_other;
 }
 
 /* The array of clips that a node is, or has; NULL if there is none. */
@@ -68,7 +75,7 @@ static bool add_smooth_tangents(Pool *pool, Keys *keys)
     return true;
 }
 
-/* Each component has handles of its own, [t, value] for each key, . */
+/* Each component has handles of its own, [t, value] for each key. */
 static bool add_bezier_tracks(Json *json, const cJSON *settings, const Keys *keys, double fps,
                               ClipKeys *clip)
 {
@@ -123,21 +130,48 @@ static bool check_filled(const Reader *reader, const Keys *keys)
     return true;
 }
 
+/* The older form: keys that each have a "time" and a "value". */
+static Keys *read_old_keys(Json *json, const cJSON *rows, const Keys *like)
+{
+    Reader *reader = json->reader;
+    Table table;
+    if (!ks_json_table(json, rows, &table))
+        return NULL;
+    Column *time = NULL;
+    size_t dimension = 0;
+    for (Column *column = table.columns; column < table.columns + table.count; column++) {
+        dimension += ks_is_value_member(column);
+        if (!time && column->name && ks_time_rank(ks_span(column->name)) >= 0)
+            time = column;
+    }
+    if (!time || dimension == 0) {
+        ks_error(reader->report, KS_ERROR_DATA, ks_json_line(rows),
+                 "the keys of %.60s have no %s; export the clip again", like->name,
+                 time ? "values" : "times");
+        return NULL;
+    }
+    Keys *keys = ks_table_keys(reader, &table, like, dimension);
+    Component *component = keys ? keys->components : NULL;
+    for (Column *column = table.columns; keys && column < table.columns + table.count; column++) {
+        if (!ks_is_value_member(column))
+            continue;
+        if (!ks_check_numbers(reader, &table, column) ||
+            (*column->rest && !(component->name = ks_copy_text(reader->pool, column->rest))))
+            return NULL;
+        component++->parts[PART_VALUE] = column->cells;
+    }
+    const bool ok = keys && ks_take_times(reader, &table, time, &(ClipKeys){0}, keys) &&
+                    check_filled(reader, keys);
+    return ok ? keys : NULL;
+}
+
 /* From "times" and flat "values", or from the older "keys". */
 static Keys *read_keys(Json *json, const cJSON *track, const Keys *like)
 {
     Reader *reader = json->reader;
     const cJSON *rows = ks_json_get(track, "keys");
-    if (rows && !ks_json_get(track, "times")) {
-        Table table;
-        if (!ks_json_table(json, rows, &table))
-            return NULL;
-        Keys *keys = ks_read_keys(reader, &table, like, &(ClipKeys){0});
-        if (keys && !keys->fields[KEY_TIME])
-            ks_error(reader->report, KS_ERROR_DATA, ks_json_line(rows),
-                     "the keys of %.60s have no times; export the clip again", like->name);
-        return keys && keys->fields[KEY_TIME] && check_filled(reader, keys) ? keys : NULL;
-    }
+    if (rows && !ks_json_get(track, "times"))
+        return read_old_keys(json, rows, like);
     List times;
     if (!ks_json_list(json, track, "times", &times))
         return NULL;

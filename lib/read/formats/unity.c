@@ -63,26 +63,36 @@ static bool read_side(const Json *json, const cJSON *key, const char *axis, bool
             key_number(json, key, is_out ? "outWeight" : "inWeight", axis, false, weight));
 }
 
-/* An infinite tangent makes its segment a step. A weight makes a tangent a handle. */
-static void shape_segments(Keys *keys)
+/* Turns the weight in a side's time field into a handle. `other` is the key on that side. */
+static void place_handle(Keys *keys, size_t key, size_t other, bool is_out)
 {
     double *const *parts = keys->components->parts;
-    double *const *fields = keys->fields;
-    const double *t = fields[KEY_TIME];
-    for (size_t i = 0; i < keys->count; i++)
-        for (size_t is_out = 0; is_out < 2; is_out++) {
-            double *slope = &parts[is_out ? PART_OUT : PART_IN][i];
-            double *time = &fields[is_out ? KEY_OUT_TIME : KEY_IN_TIME][i];
-            const size_t other = is_out ? ks_fewer(i + 1, keys->count - 1) : i - (i > 0);
-            if (isinf(*slope)) {
-                fields[KEY_INTERP][is_out ? i : other] = other == i ? fields[KEY_INTERP][i] : 0;
-                *slope = 0;
-            }
-            const double reach = isnan(*time) ? NAN : ks_clamp(*time, 0, 1) * (t[other] - t[i]);
-            *time = t[i] + reach;
-            parts[is_out ? PART_OUT_HANDLE : PART_IN_HANDLE][i] =
-                parts[PART_VALUE][i] + *slope * reach;
-        }
+    const double *t = keys->fields[KEY_TIME];
+    double *time = &keys->fields[is_out ? KEY_OUT_TIME : KEY_IN_TIME][key];
+    if (isnan(*time))
+        return;
+    const double reach = ks_clamp(*time, 0, 1) * (t[other] - t[key]);
+    const double slope = parts[is_out ? PART_OUT : PART_IN][key];
+    *time = t[key] + reach;
+    parts[is_out ? PART_OUT_HANDLE : PART_IN_HANDLE][key] = parts[PART_VALUE][key] + slope * reach;
+}
+
+/* An infinite tangent makes its segment a step. A weight makes a tangent a handle. */
+static bool shape_segments(Pool *pool, Keys *keys)
+{
+    double *in = keys->components->parts[PART_IN];
+    double *out = keys->components->parts[PART_OUT];
+    for (size_t i = 0; i + 1 < keys->count; i++)
+        if ((isinf(out[i]) || isinf(in[i + 1])) &&
+            !ks_set_style(pool, keys, i, &(Style){.mode = MODE_STEP}))
+            return false;
+    for (size_t i = 0; i < keys->count; i++) {
+        in[i] = isinf(in[i]) ? 0 : in[i];
+        out[i] = isinf(out[i]) ? 0 : out[i];
+        place_handle(keys, i, i > 0 ? i - 1 : i, false);
+        place_handle(keys, i, ks_fewer(i + 1, keys->count - 1), true);
+    }
+    return true;
 }
 
 Keys *ks_unity_keys(const Json *json, const cJSON *array, const cJSON *holder, const char *axis)
@@ -95,14 +105,15 @@ Keys *ks_unity_keys(const Json *json, const cJSON *array, const cJSON *holder, c
     double **fields = keys->fields;
     size_t i = 0;
     for (const cJSON *key = array->child; key; key = key->next, i++) {
-        fields[KEY_LINE][i] = (double)ks_json_line(key);
+        keys->indices[KEY_LINE][i] = (uint32_t)ks_json_line(key);
         if (!ks_json_member(json, key, "time", &fields[KEY_TIME][i]) ||
             !key_number(json, key, "value", axis, false, &parts[PART_VALUE][i]) ||
             !read_side(json, key, axis, false, &parts[PART_IN][i], &fields[KEY_IN_TIME][i]) ||
             !read_side(json, key, axis, true, &parts[PART_OUT][i], &fields[KEY_OUT_TIME][i]))
             return NULL;
     }
-    shape_segments(keys);
+    if (!shape_segments(pool, keys))
+        return NULL;
     return ks_finish_curve(pool, keys, wrap_mode(holder, "m_PreInfinity", "preWrapMode"),
                            wrap_mode(holder, "m_PostInfinity", "postWrapMode"))
                ? keys
@@ -127,10 +138,16 @@ static bool read_curve(const Json *json, const cJSON *array, const cJSON *holder
     return true;
 }
 
+/* People's own keys have tangents too, but beside other values or an ease. */
 static bool is_key(const cJSON *node)
 {
-    return ks_json_get(node, "time") &&
-           (ks_json_get(node, "outSlope") || ks_json_get(node, "outTangent"));
+    const cJSON *slope = ks_json_get(node, "outSlope");
+    const cJSON *value = ks_json_get(node, "value");
+    if (!slope && !(slope = ks_json_get(node, "outTangent")))
+        return false;
+    const bool is_alike = value && !cJSON_IsArray(value) && !cJSON_IsArray(slope) &&
+                          (cJSON_IsObject(value) || !cJSON_IsObject(slope));
+    return is_alike && ks_json_get(node, "time") && !ks_states_ease(node);
 }
 
 static const CurveKind unity_curves = {is_key, read_curve};

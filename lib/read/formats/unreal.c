@@ -40,13 +40,14 @@ static bool read_side(const Json *json, const cJSON *key, bool is_out, size_t i,
 static bool read_key(const Json *json, const cJSON *key, size_t i, Keys *keys)
 {
     static const char *const modes[] = {"Linear", "Constant", "Cubic", "None", NULL};
-    static const double interps[] = {1, 0, NAN, 0};
+    static const SegmentMode segment_modes[] = {MODE_LINEAR, MODE_STEP, MODE_UNSAID, MODE_STEP};
     const int mode = enumeration(key, "InterpMode", modes, 0);
     if (mode < 0)
         return FAIL(json->reader->report, ks_json_line(key),
                     "this InterpMode is not known; give RCIM_Linear, RCIM_Constant or RCIM_Cubic");
-    keys->fields[KEY_LINE][i] = (double)ks_json_line(key);
-    keys->fields[KEY_INTERP][i] = interps[mode];
+    keys->indices[KEY_LINE][i] = (uint32_t)ks_json_line(key);
+    if (!ks_set_style(json->reader->pool, keys, i, &(Style){.mode = segment_modes[mode]}))
+        return false;
     return ks_json_member(json, key, "Time", &keys->fields[KEY_TIME][i]) &&
            ks_json_member(json, key, "Value", &keys->components->parts[PART_VALUE][i]) &&
            read_side(json, key, false, i, keys) && read_side(json, key, true, i, keys);
@@ -54,14 +55,14 @@ static bool read_key(const Json *json, const cJSON *key, size_t i, Keys *keys)
 
 /* Unreal's line goes on through the two outermost keys, so it gets one more key outside the range.
  */
-static void extend_line(Keys *keys, size_t outer, size_t end, size_t inner)
+static bool extend_line(Pool *pool, Keys *keys, size_t outer, size_t end, size_t inner)
 {
     double *t = keys->fields[KEY_TIME];
     double *x = keys->components->parts[PART_VALUE];
     t[outer] = 2 * t[end] - t[inner];
     x[outer] = 2 * x[end] - x[inner];
-    keys->fields[KEY_LINE][outer] = keys->fields[KEY_LINE][end];
-    keys->fields[KEY_INTERP][ks_fewer(outer, end)] = 1;
+    keys->indices[KEY_LINE][outer] = keys->indices[KEY_LINE][end];
+    return ks_set_style(pool, keys, ks_fewer(outer, end), &(Style){.mode = MODE_LINEAR});
 }
 
 static bool read_curve(const Json *json, const cJSON *array, const cJSON *holder, const char *name,
@@ -91,10 +92,10 @@ static bool read_curve(const Json *json, const cJSON *array, const cJSON *holder
     if (!keys)
         return false;
     last--;
-    if (head)
-        extend_line(keys, 0, 1, 2);
-    if (tail)
-        extend_line(keys, last + 1, last, last - 1);
+    if (head && !extend_line(pool, keys, 0, 1, 2))
+        return false;
+    if (tail && !extend_line(pool, keys, last + 1, last, last - 1))
+        return false;
     if ((before == LINEAR || after == LINEAR) && head + tail == 0 && count > 1)
         ks_tell(json->reader->report, ks_json_line(array),
                 "beside a cycle, this curve's line goes on at its end's tangent, and not through "

@@ -51,16 +51,17 @@ bool ks_read_curves(const CurveKind *kind, Json *json, cJSON *node)
 
 Keys *ks_blank_curve(Pool *pool, const char *name, size_t count)
 {
-    static const char *const words[] = {"step", "linear"};
-    static const KeyField fields[] = {KEY_TIME, KEY_INTERP, KEY_IN_TIME, KEY_OUT_TIME, KEY_LINE};
+    static const KeyField fields[] = {KEY_TIME, KEY_IN_TIME, KEY_OUT_TIME};
     static const KeyPart parts[] = {PART_VALUE, PART_IN, PART_OUT, PART_IN_HANDLE, PART_OUT_HANDLE};
     Keys *keys = ks_keys_new(pool, name, count, 1);
-    for (size_t i = 0; keys && i < sizeof parts / sizeof *parts; i++)
-        if (!(keys->components->parts[parts[i]] = ks_blanks(pool, count)) ||
-            !(keys->fields[fields[i]] = ks_blanks(pool, count)))
+    if (!keys || !(keys->indices[KEY_LINE] = ks_indices(pool, count)))
+        return NULL;
+    for (size_t i = 0; i < sizeof fields / sizeof *fields; i++)
+        if (!(keys->fields[fields[i]] = ks_blanks(pool, count)))
             return NULL;
-    if (keys)
-        keys->words = words;
+    for (size_t i = 0; i < sizeof parts / sizeof *parts; i++)
+        if (!(keys->components->parts[parts[i]] = ks_blanks(pool, count)))
+            return NULL;
     return keys;
 }
 

@@ -15,8 +15,7 @@ size_t ks_count_curves(const CurveKind *kind, const cJSON *node);
 /* Reads them all as one clip. Several are called by their paths. */
 bool ks_read_curves(const CurveKind *kind, Json *json, cJSON *node);
 
-/* Keys of one component with blank values, tangents, handles, interps and lines. An interp of 0 is
- * a step, and one of 1 a line. */
+/* Keys of one component with blank values, tangents, handles and lines. */
 Keys *ks_blank_curve(Pool *pool, const char *name, size_t count);
 /* Drops the handles if no key has one, and gives the keys their type and extrapolation. */
 bool ks_finish_curve(Pool *pool, Keys *keys, const char *before, const char *after);

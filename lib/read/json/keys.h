@@ -11,6 +11,8 @@ cJSON *ks_key_array(const cJSON *node);
 bool ks_holds_tracks(const cJSON *node);
 /* Whether a node is, or has somewhere in it, an array of objects. */
 bool ks_holds_records(const cJSON *node);
+/* Whether a key has a member that is named as an ease is. */
+bool ks_states_ease(const cJSON *key);
 /* The name of an object's member, other than `except`, that shapes a curve; NULL if it has none. */
 const char *ks_shaping_member(const cJSON *object, const cJSON *except);
 /* Adds a member that is not read to a list for ks_note_unread, if it `matters`, or shapes the
@@ -21,10 +23,5 @@ void ks_note_unread(const Reader *reader, size_t line, const Listing *unread);
 bool ks_take_field(Json *json, const cJSON *object, const char *name, Keys *keys, KeyField field);
 /* Makes keys a B-spline, with the object's "degree" and its knots under `knots_name`. */
 bool ks_take_bspline(Json *json, const cJSON *object, const char *knots_name, Keys *keys);
-
-/* Whether a table's rows are keys of the full form, and not any objects. */
-bool ks_table_has_keys(const Table *table, bool is_declared);
-/* Those keys. `like` gives their name and settings. */
-Keys *ks_read_keys(Reader *reader, Table *table, const Keys *like, ClipKeys *clip);
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "core/limits.h"
 #include "read/json/keys.h"
+#include "read/roles/vocabulary.h"
 
 cJSON *ks_key_array(const cJSON *node)
 {
@@ -25,6 +26,17 @@ bool ks_holds_records(const cJSON *node)
     for (const cJSON *child = node->child; child; child = cJSON_IsArray(node) ? NULL : child->next)
         if (ks_holds_records(child))
             return true;
+    return false;
+}
+
+bool ks_states_ease(const cJSON *key)
+{
+    for (const cJSON *member = cJSON_IsObject(key) ? key->child : NULL; member;
+         member = member->next) {
+        RoleName found;
+        if (ks_role_of_name(member->string, &found) && found.role == ROLE_EASE)
+            return true;
+    }
     return false;
 }
 
@@ -54,7 +66,8 @@ void ks_list_unread(Listing *unread, const char *member, bool matters, const cha
 void ks_note_unread(const Reader *reader, size_t line, const Listing *unread)
 {
     if (*unread->text)
-        ks_note(reader->report, line, "not read: %s; keyspline-formats(5) has the members that are",
+        ks_note(reader->report, line,
+                "not read beside the keys: %s; keyspline-formats(5) has the members that are",
                 unread->text);
 }
 

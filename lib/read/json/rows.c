@@ -211,7 +211,7 @@ static bool fill(const Filling *filling, Node *node, const cJSON *value, Where w
 static bool fill_row(void *context, const cJSON *element, size_t index, size_t line)
 {
     const Filling *filling = context;
-    filling->table->lines[index] = (double)line;
+    filling->table->lines[index] = (uint32_t)line;
     if (filling->trail)
         filling->trail->count = 0;
     return fill(filling, filling->root, element, (Where){index, line});
@@ -222,7 +222,7 @@ static bool repeat_row(void *context, const Slot *slots, size_t count, size_t in
     const Filling *filling = context;
     if (count != filling->trail->count)
         return false;
-    filling->table->lines[index] = (double)line;
+    filling->table->lines[index] = (uint32_t)line;
     for (size_t i = 0; i < count; i++) {
         const Column *column = filling->trail->columns[i];
         column->cells[index] = slots[i].value;
@@ -283,7 +283,7 @@ bool ks_json_table(Json *json, const cJSON *array, Table *table)
     Filling filling = {.json = json, .table = table, .root = &root, .is_alone = true};
     *table = (Table){.rows = rows,
                      .room = rows,
-                     .lines = ks_doubles(json->reader->pool, rows),
+                     .lines = ks_indices(json->reader->pool, rows),
                      .first_line = ks_json_line(array->child)};
     size_t row = 0;
     for (cJSON *element = array->child; element; element = element->next)

@@ -1,9 +1,10 @@
 #include "read/table/columns.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "core/limits.h"
+#include "read/roles/roles.h"
+#include "read/roles/vocabulary.h"
 #include "read/rotations.h"
 #include "read/table/transpose.h"
 #include "read/table/values.h"
@@ -32,8 +33,10 @@ static void drop_idle_columns(const Plan *plan)
         const Column *column = &table->columns[i];
         const bool is_empty = ks_column_is_empty(table, column);
         if (is_empty || (i == 0 && is_index(table)))
-            plan->roles[i] = ROLE_DROPPED;
-        if (is_empty && column->name && !column->keeps_texts)
+            plan->uses[i] = USE_DROPPED;
+        RoleName role;
+        if (is_empty && column->name && !column->keeps_texts &&
+            !ks_role_of_name(column->name, &role))
             ks_listing_add(&names, column->name);
     }
     if (*names.text && !plan->reader->flags[OPT_COLUMNS].given && !plan->reader->wants_only_times)
@@ -77,7 +80,7 @@ static bool find_polygons(Plan *plan)
     size_t i;
     if (!ks_find_named(plan, "", ks_span("segment"), "", &i))
         return false;
-    if (i == NOT_FOUND || plan->roles[i] != ROLE_FREE ||
+    if (i == NOT_FOUND || plan->uses[i] != USE_FREE ||
         ks_key_traits(reader, &plan->like).are_controls)
         return true;
     if (!ks_track_setting(reader, &plan->like, OPT_SPLINE)->given && has_polygons(plan, i))
@@ -122,6 +125,24 @@ static bool note_split_date(Plan *plan, bool *is_noted)
     return true;
 }
 
+/* In the full form, the likeliest time is a member of numbers that is not read. */
+static bool note_unread_time(const Plan *plan)
+{
+    const Table *table = plan->table;
+    for (size_t i = 0; i < table->count; i++)
+        if (plan->uses[i] == USE_DROPPED &&
+            (table->rows == 1 || rises(table, &table->columns[i])) &&
+            !isnan(table->columns[i].cells[0])) {
+            ks_note(
+                plan->reader->report, table->first_line,
+                "the keys have no \"t\", so they are read without times; if \"%.60s\" is the time, "
+                "name it with --time",
+                table->columns[i].name);
+            break;
+        }
+    return true;
+}
+
 /* Keys without times get a note if some column might be their time. */
 static bool note_likely_time(Plan *plan)
 {
@@ -129,13 +150,15 @@ static bool note_likely_time(Plan *plan)
     bool is_noted;
     if (!note_split_date(plan, &is_noted))
         return false;
+    if (plan->is_full_form)
+        return note_unread_time(plan);
     size_t first = 0;
-    while (plan->roles[first] != ROLE_VALUE)
+    while (plan->uses[first] != USE_VALUE)
         first++;
     /* An index that only counts the rows says no more than they do. */
     const double *index = table->columns->cells;
     const bool has_uneven_index =
-        plan->roles[0] == ROLE_DROPPED && rises(table, table->columns) &&
+        plan->uses[0] == USE_DROPPED && rises(table, table->columns) &&
         (index[0] > 1 || index[table->rows - 1] - index[0] != (double)table->rows - 1) &&
         is_index(table);
     first = has_uneven_index ? 0 : first;
@@ -153,15 +176,35 @@ static bool take_fields(const Plan *plan, Keys *keys)
 {
     for (KeyField field = 0; field < KEY_FIELD_COUNT; field++) {
         Column *column = plan->fields[field];
-        if (!column || *ks_role(plan, column) != ROLE_SPECIAL)
+        if (!column || *ks_use(plan, column) != USE_SPECIAL)
             continue;
         keys->fields[field] = column->cells;
-        if (field == KEY_INTERP || field == KEY_EASE
-                ? !ks_take_words(plan->reader, plan->table, column, keys, field)
-                : !ks_check_numbers(plan->reader, plan->table, column))
+        if (!ks_check_numbers(plan->reader, plan->table, column))
             return false;
     }
     return true;
+}
+
+/* In the full form, a key with no value is a slip and not a gap. */
+static bool check_values(const Plan *plan, const Keys *keys)
+{
+    for (size_t row = 0; plan->is_full_form && row < keys->count; row++) {
+        size_t c = 0;
+        while (c < keys->dimension && isnan(ks_values(keys, c)[row]))
+            c++;
+        if (c == keys->dimension)
+            return FAIL(plan->reader->report, ks_key_line(keys, row),
+                        "key %zu has no \"value\"; give it one, or drop it", row + 1);
+    }
+    return true;
+}
+
+/* The full form's value is one thing, so it is a rotation as a whole or not at all. */
+static bool find_rotations(const Plan *plan, const Keys *keys, size_t *rotations)
+{
+    if (plan->is_full_form && (keys->dimension != 4 || plan->context->has_kind))
+        return true;
+    return ks_find_rotations(plan->reader, keys, true, rotations);
 }
 
 static bool add_planned(Plan *plan, ClipKeys *clip)
@@ -181,16 +224,22 @@ static bool add_planned(Plan *plan, ClipKeys *clip)
         if (!ks_take_component(plan, k, &keys->components[k]))
             return false;
     }
-    if (!take_fields(plan, keys) || !ks_convert_poses(plan, keys, &rotations) ||
-        !ks_find_rotations(reader, keys, true, rotations) ||
-        (!is_timed && !reader->flags[OPT_TIME].given && !note_likely_time(plan)))
+    if (!check_values(plan, keys) || !ks_name_components(reader, plan->context, keys) ||
+        !take_fields(plan, keys) || (plan->is_full_form && !ks_imply_bspline(reader, keys)))
         return false;
-    if (!plan->group)
-        return ks_add_tracks(reader, clip, keys, rotations) && ks_take_rows(plan, keys, NULL, clip);
+    if (!ks_convert_poses(plan, keys, &rotations) || !find_rotations(plan, keys, rotations))
+        return false;
+    const bool is_path = plan->context->is_points || ks_keys_has(keys, PART_IN_HANDLE);
+    const bool might_have_time = !is_timed && !reader->flags[OPT_TIME].given && !is_path;
+    if (might_have_time && !note_likely_time(plan))
+        return false;
     Labels labels;
-    return ks_read_labels(reader, table, plan->group, table->rows, &labels) &&
-           ks_add_named_tracks(reader, clip, keys, rotations, labels.series, labels.names) &&
-           ks_take_rows(plan, keys, &labels, clip);
+    const Labels *groups = plan->group ? &labels : NULL;
+    if (groups && !ks_read_labels(reader, table, plan->group, table->rows, &labels))
+        return false;
+    ks_hint_roles(plan);
+    return ks_add_shaped_tracks(plan, keys, rotations, groups, clip) &&
+           ks_take_rows(plan, keys, groups, clip);
 }
 
 /* For --like. A lone column is a list of times. */
@@ -207,7 +256,7 @@ static bool add_only_times(Plan *plan, ClipKeys *clip)
 }
 
 /* A table that seems to have a series in each row gets a note, or an error if it makes no keys. */
-static bool check_transposed(const Plan *plan)
+static bool check_transposed(Plan *plan)
 {
     static const char message[] =
         "each row seems to be a series, with the times in the first row; --transpose reads it so, "
@@ -224,7 +273,18 @@ static bool check_transposed(const Plan *plan)
     return true;
 }
 
-bool ks_table_tracks(Reader *reader, Table *table, const Keys *like, ClipKeys *clip)
+static bool find_kept(Plan *plan)
+{
+    return ks_take_listed(plan, OPT_KEEP, &plan->kept);
+}
+
+/* The steps of a plan. Each takes some of the columns that those before it left free. */
+static bool (*const planning[])(Plan *plan) = {
+    ks_find_asked_roles, ks_find_named_group, ks_find_poses, ks_find_named_roles,
+    ks_settle_eases,     ks_find_time,        find_kept,     find_polygons,
+    ks_explain_order,    check_transposed,    ks_find_values};
+
+bool ks_table_tracks(Reader *reader, Table *table, const TableContext *context, ClipKeys *clip)
 {
     reader->used.has[OPT_TRANSPOSE] = true;
     if (reader->flags[OPT_TRANSPOSE].given && !ks_transpose(reader, table))
@@ -234,20 +294,23 @@ bool ks_table_tracks(Reader *reader, Table *table, const Keys *like, ClipKeys *c
         return FAIL(reader->report, 0, NO_VALUES, "");
     Plan plan = {.reader = reader,
                  .table = table,
-                 .like = *like,
-                 .roles = ks_alloc(&reader->scratch, count, sizeof(Role)),
+                 .context = context,
+                 .like = ks_context_keys(context),
+                 .is_asked = ks_alloc(&reader->scratch, count, sizeof(bool)),
+                 .uses = ks_alloc(&reader->scratch, count, sizeof(Use)),
                  .by_name = ks_alloc(&reader->scratch, count, sizeof(size_t)),
                  .picked = ks_alloc(&reader->scratch, count, sizeof(size_t)),
                  .rotations = ks_alloc(&reader->scratch, count, sizeof(size_t)),
                  .axes = ks_alloc(&reader->scratch, count, 1)};
-    if (!plan.roles || !plan.by_name || !plan.picked || !plan.rotations || !plan.axes ||
-        !ks_index_names(&plan))
+    if (!plan.uses || !plan.by_name || !plan.picked || !plan.rotations || !plan.axes ||
+        !plan.is_asked || !ks_index_names(&plan))
         return false;
     drop_idle_columns(&plan);
     if (reader->wants_only_times)
-        return ks_find_time(&plan) && add_only_times(&plan, clip);
-    return ks_find_named_group(&plan) && ks_find_poses(&plan) && ks_find_time(&plan) &&
-           ks_take_listed(&plan, OPT_KEEP, &plan.kept) && find_polygons(&plan) &&
-           (plan.time.count == 0 || ks_explain_order(&plan)) && check_transposed(&plan) &&
-           ks_find_values(&plan) && add_planned(&plan, clip);
+        return ks_find_asked_roles(&plan) && ks_find_named_roles(&plan) && ks_find_time(&plan) &&
+               add_only_times(&plan, clip);
+    for (size_t i = 0; i < sizeof planning / sizeof *planning; i++)
+        if (!planning[i](&plan))
+            return false;
+    return add_planned(&plan, clip);
 }

@@ -123,7 +123,7 @@ static bool add_columns(Reader *reader, const Layout *layout, const char *const 
 static bool read_carefully(Reader *reader, const Layout *layout, const char *end, Table *table,
                            Row *row)
 {
-    if (!(table->lines = ks_doubles(reader->pool, table->room)))
+    if (!(table->lines = ks_indices(reader->pool, table->room)))
         return false;
     for (Place place = layout->data; place.at < end;) {
         const size_t line = place.line;
@@ -145,7 +145,7 @@ static bool read_carefully(Reader *reader, const Layout *layout, const char *end
                 !ks_table_put(reader, table, &table->columns[c], table->rows, cell, line))
                 return false;
         }
-        table->lines[table->rows++] = (double)line;
+        table->lines[table->rows++] = (uint32_t)line;
     }
     return true;
 }
@@ -224,5 +224,5 @@ bool ks_read_delimited(Reader *reader, Input *input, char delimiter)
         ks_release(&reader->scratch, input->at);
     reader->used.has[OPT_DELIMITER] = true;
     ClipKeys *clip = ks_open_clip(reader, "");
-    return clip && ks_table_tracks(reader, &table, &(Keys){.name = ""}, clip);
+    return clip && ks_table_tracks(reader, &table, &(TableContext){0}, clip);
 }

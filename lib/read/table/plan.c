@@ -34,7 +34,7 @@ bool ks_find_named(Plan *plan, const char *before, Span name, const char *after,
     if (!whole)
         return false;
     const size_t index = ks_names_find(&plan->lower_names, ks_span(whole));
-    *found = index == NOT_FOUND || plan->roles[plan->by_name[index]] == ROLE_DROPPED
+    *found = index == NOT_FOUND || plan->uses[plan->by_name[index]] == USE_DROPPED
                  ? NOT_FOUND
                  : plan->by_name[index];
     ks_release(&plan->reader->scratch, whole);
@@ -71,7 +71,7 @@ bool ks_refuse_spec(const Plan *plan, OptionId id, Span spec, const char *proble
 
 bool ks_matches_column(const Plan *plan, Span spec, size_t i)
 {
-    return plan->roles[i] != ROLE_DROPPED && plan->table->columns[i].name &&
+    return plan->uses[i] != USE_DROPPED && plan->table->columns[i].name &&
            ks_glob_matches(spec, plan->table->columns[i].name);
 }
 
@@ -88,7 +88,7 @@ bool ks_find_one(const Plan *plan, OptionId id, Span spec, size_t *found)
                           matches ? "matches several columns" : "matches no column");
 }
 
-static bool add_listed(const Plan *plan, size_t i, ColumnList *list)
+bool ks_list_column(const Plan *plan, size_t i, ColumnList *list)
 {
     for (size_t k = 0; k < list->count; k++)
         if (list->items[k] == i)
@@ -112,23 +112,52 @@ static bool find_range(const Table *table, Span spec, size_t range[2])
     return range[0] <= range[1] && range[1] != NOT_FOUND;
 }
 
+/* Adds the columns that one item of a list means, and sets *has_match. */
+static bool add_matches(const Plan *plan, Span spec, ColumnList *found, bool *has_match)
+{
+    size_t range[2];
+    const bool is_range = find_range(plan->table, spec, range);
+    *has_match = false;
+    for (size_t i = 0; i < plan->table->count; i++) {
+        const bool is_match =
+            is_range ? i >= range[0] && i <= range[1] : ks_matches_column(plan, spec, i);
+        *has_match |= is_match;
+        if (is_match && !ks_list_column(plan, i, found))
+            return false;
+    }
+    return true;
+}
+
 bool ks_find_list(const Plan *plan, OptionId id, Span list, ColumnList *found)
 {
     const bool is_one_name = ks_find_exact(plan->table, list) != NOT_FOUND;
     plan->reader->used.has[id] = true;
     for (Span spec; ks_next_item(&list, is_one_name ? '\0' : ',', &spec);) {
-        size_t range[2];
-        const bool is_range = find_range(plan->table, spec, range);
-        bool has_match = false;
-        for (size_t i = 0; i < plan->table->count; i++) {
-            const bool is_match =
-                is_range ? i >= range[0] && i <= range[1] : ks_matches_column(plan, spec, i);
-            has_match |= is_match;
-            if (is_match && !add_listed(plan, i, found))
-                return false;
-        }
+        bool has_match;
+        if (!add_matches(plan, spec, found, &has_match))
+            return false;
         if (!has_match)
             return ks_refuse_spec(plan, id, spec, "matches no column");
+    }
+    return true;
+}
+
+bool ks_find_members(const Plan *plan, Span list, ColumnList *found, Span *unmatched)
+{
+    /* The columns of a member, those that end in an axis, and then members inside parts. */
+    static const char *const around[][2] = {{"", ""},           {"", ".*"}, {"", "[_ ][xyzwXYZW]"},
+                                            {"", "[xyzwXYZW]"}, {"*.", ""}, {"*.", ".*"}};
+    const bool is_one_name = ks_find_exact(plan->table, list) != NOT_FOUND;
+    for (Span spec; ks_next_item(&list, is_one_name ? '\0' : ',', &spec);) {
+        bool has_match = false;
+        for (size_t i = 0; i < sizeof around / sizeof *around && !has_match; i++) {
+            const char *glob = ks_print(&plan->reader->scratch, "%s%.*s%s", around[i][0],
+                                        (int)spec.size, spec.at, around[i][1]);
+            if (!glob || !add_matches(plan, ks_span(glob), found, &has_match))
+                return false;
+        }
+        if (!has_match && !unmatched->at)
+            *unmatched = spec;
     }
     return true;
 }
@@ -139,7 +168,7 @@ bool ks_take_listed(Plan *plan, OptionId id, ColumnList *found)
         if (!ks_find_list(plan, id, ks_span(flag->text), found))
             return false;
     for (size_t k = 0; k < found->count; k++)
-        if (plan->roles[found->items[k]] == ROLE_FREE)
-            plan->roles[found->items[k]] = ROLE_SPECIAL;
+        if (plan->uses[found->items[k]] == USE_FREE)
+            plan->uses[found->items[k]] = USE_SPECIAL;
     return true;
 }

@@ -3,9 +3,19 @@
 #ifndef KS_READ_TABLE_PLAN_H
 #define KS_READ_TABLE_PLAN_H
 
+#include "read/table/columns.h"
+#include "read/table/context.h"
 #include "read/table/times.h"
 
-typedef enum { ROLE_FREE, ROLE_DROPPED, ROLE_TIME, ROLE_SPECIAL, ROLE_POSE, ROLE_VALUE } Role;
+/* How far the plan has come with a column. */
+typedef enum {
+    USE_FREE,
+    USE_DROPPED,
+    USE_TIME,
+    USE_SPECIAL,
+    USE_HELD, /* it will be a value, so nothing else may take it */
+    USE_VALUE
+} Use;
 
 /* Columns by their indices. Ready when zeroed. */
 typedef struct {
@@ -20,11 +30,37 @@ typedef struct Pose {
     struct Pose *next;
 } Pose;
 
+/* Columns that have one role together, such as a handle's time and value. */
+typedef struct {
+    Role role;
+    const char *name; /* what a message calls them, and --role takes */
+    Span part;        /* what the names of the values that they shape start with; empty for all */
+    ColumnList columns;
+    bool is_asked;   /* --role names them */
+    bool is_guessed; /* only their words say what they are */
+    bool is_bare;    /* they are called in or out, which may mean anything */
+    bool is_read;
+    bool is_unfit; /* they do not suit the values, so they stay values themselves */
+} Shaper;
+
+/* What shapes one column of values. Each array has a number for each row, or is NULL. */
+typedef struct {
+    double *parts[PART_COUNT];
+    double *handle_times[2], *handle_rests[2]; /* in and out */
+} Shaping;
+
 typedef struct {
     Reader *reader;
     Table *table;
-    Keys like; /* the name and the settings of its tracks */
-    Role *roles;
+    const TableContext *context;
+    bool is_full_form; /* only the member "value" holds values */
+    bool is_blender;   /* a dump of Blender's keyframe points */
+    bool *is_asked;    /* for each column, whether --role names it */
+    Shaper *shapers;
+    size_t shaper_count, shaper_capacity;
+    Shaping *shapings; /* for each column; NULL if there are no tangents or handles */
+    Keys like;         /* the name and the settings of its tracks */
+    Use *uses;
     Names lower_names; /* in lower case */
     size_t *by_name;   /* the first column with each of those */
     TimeSource time;
@@ -39,9 +75,9 @@ typedef struct {
     size_t rotation_count;
 } Plan;
 
-static inline Role *ks_role(const Plan *plan, const Column *column)
+static inline Use *ks_use(const Plan *plan, const Column *column)
 {
-    return &plan->roles[column - plan->table->columns];
+    return &plan->uses[column - plan->table->columns];
 }
 
 /* plan.c: finding columns. */
@@ -57,6 +93,10 @@ bool ks_matches_column(const Plan *plan, Span glob, size_t column);
 bool ks_find_one(const Plan *plan, OptionId id, Span spec, size_t *found);
 /* Adds the columns of a list of names, globs, numbers and ranges such as 2-10. */
 bool ks_find_list(const Plan *plan, OptionId id, Span list, ColumnList *found);
+/* The same, where a name may also be that of a member with several columns, or one in each part of
+ * a key. Sets *unmatched to the first item that means no column, or leaves it. */
+bool ks_find_members(const Plan *plan, Span list, ColumnList *found, Span *unmatched);
+bool ks_list_column(const Plan *plan, size_t column, ColumnList *list);
 /* The same for all uses of a flag, which takes those that are free as special. */
 bool ks_take_listed(Plan *plan, OptionId id, ColumnList *found);
 /* Fails with the columns that there are.

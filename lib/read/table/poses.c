@@ -20,12 +20,12 @@ static bool add_pose(Plan *plan, OptionId id, const char *text, Pose ***last)
                     ks_option(id)->name, text, count,
                     is_euler ? "three" : "9 for a rotation, or 12 or 16 for a pose");
     for (size_t k = 0; k < count; k++) {
-        if (plan->roles[pose->columns.items[k]] != ROLE_FREE)
+        if (plan->uses[pose->columns.items[k]] != USE_FREE)
             return FAIL(
                 reader->report, 0,
                 "--%s '%.60s' has column %zu, which is empty or has another use; leave it out",
                 ks_option(id)->name, text, pose->columns.items[k] + 1);
-        plan->roles[pose->columns.items[k]] = ROLE_POSE;
+        plan->uses[pose->columns.items[k]] = USE_HELD;
     }
     return true;
 }

@@ -53,7 +53,7 @@ bool ks_find_named_group(Plan *plan)
     if (i == NOT_FOUND || (!flag->given && !plan->table->columns[i].first[CELL_WORD].line))
         return true;
     plan->group = &plan->table->columns[i];
-    plan->roles[i] = ROLE_SPECIAL;
+    plan->uses[i] = USE_SPECIAL;
     return true;
 }
 
@@ -142,7 +142,7 @@ static bool find_splitter(const Plan *plan, const Times *times, bool wants_text,
         const bool is_text = column->first[CELL_WORD].line > 0;
         Grouping grouping;
         ParsedTime date;
-        if (*ks_role(plan, column) != ROLE_FREE || column->cells == times->values ||
+        if (*ks_use(plan, column) != USE_FREE || column->cells == times->values ||
             is_text != wants_text ||
             (is_text ? ks_first_time(plan->reader, table, column, &date)
                      : !is_whole(table, column)))
@@ -247,13 +247,15 @@ static size_t count_free(const Plan *plan)
 {
     size_t count = 0;
     for (size_t i = 0; i < plan->table->count; i++)
-        count += plan->roles[i] == ROLE_FREE;
+        count += plan->uses[i] == USE_FREE;
     return count;
 }
 
 bool ks_explain_order(Plan *plan)
 {
     const Setting *flags = plan->reader->flags;
+    if (plan->time.count == 0)
+        return true;
     const Disorder disorder = find_disorder(plan->table, &plan->times);
     const size_t line = ks_table_line(plan->table, disorder.first_row);
     Column *column = NULL;
@@ -269,7 +271,7 @@ bool ks_explain_order(Plan *plan)
                 "the rows are read as a series for each value of column %.60s; --group names that "
                 "column, or none",
                 ks_column_label(plan->table, column, &number));
-        *ks_role(plan, plan->group = column) = ROLE_SPECIAL;
+        *ks_use(plan, plan->group = column) = USE_SPECIAL;
         return true;
     }
     /* One repeat is a cut, whatever the values beside it happen to be. */

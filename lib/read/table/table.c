@@ -20,7 +20,6 @@ static bool is_named_as_time(const char *name)
 
 Column *ks_table_add_column(Reader *reader, Table *table, const char *name, size_t line)
 {
-    static const char *const wordy[] = {"track", "interp", "ease", NULL};
     if (table->count == MAX_COLUMNS) {
         ks_error(reader->report, KS_ERROR_DATA, line, TOO_MANY_COLUMNS);
         return NULL;
@@ -31,12 +30,12 @@ Column *ks_table_add_column(Reader *reader, Table *table, const char *name, size
         return NULL;
     table->columns = columns;
     Column *column = &columns[table->count++];
-    *column = (Column){.name = name,
-                       .cells = ks_doubles(reader->pool, table->room),
-                       .keeps_texts = wants_texts(reader->flags) ||
-                                      (name && ks_find_word(ks_span(name), wordy) >= 0),
-                       .may_be_time = table->count == 1 || reader->flags[OPT_TIME].given ||
-                                      (name && is_named_as_time(name))};
+    *column =
+        (Column){.name = name,
+                 .cells = ks_doubles(reader->pool, table->room),
+                 .keeps_texts = wants_texts(reader->flags) || ks_is_word(name, "track"),
+                 .may_be_time = table->count == 1 || reader->flags[OPT_TIME].given ||
+                                reader->flags[OPT_ROLE].given || (name && is_named_as_time(name))};
     return column->cells ? column : NULL;
 }
 
@@ -97,25 +96,19 @@ Span ks_column_text(const Column *column, size_t row, Shown *room)
     return ks_span(room->text);
 }
 
-bool ks_take_words(Reader *reader, Table *table, const Column *column, Keys *keys, KeyField field)
-{
-    double *words = keys->fields[field] = ks_blanks(reader->pool, table->rows);
-    for (size_t row = 0; words && row < table->rows; row++) {
-        Shown room;
-        const Span text = ks_column_text(column, row, &room);
-        const size_t word = text.size ? ks_names_add(reader->pool, &table->words, text) : 0;
-        if (word == NOT_FOUND)
-            return false;
-        if (text.size)
-            words[row] = (double)word;
-    }
-    keys->words = table->words.items;
-    return words != NULL;
-}
-
 size_t ks_table_line(const Table *table, size_t row)
 {
     return table->lines ? (size_t)table->lines[row] : table->first_line + row;
+}
+
+size_t ks_first_filled_line(const Table *table, const Column *column)
+{
+    size_t row = 0;
+    if (column->first[CELL_WORD].line)
+        return column->first[CELL_WORD].line;
+    while (row + 1 < table->rows && isnan(column->cells[row]))
+        row++;
+    return ks_table_line(table, row);
 }
 
 static bool has_cells(const Table *table, const Column *column)
@@ -139,6 +132,11 @@ bool ks_column_is_text(const Table *table, const Column *column)
 bool ks_column_has_times(const Column *column)
 {
     return column->first[CELL_CLOCK].line || column->first[CELL_INSTANT].line;
+}
+
+bool ks_is_value_member(const Column *column)
+{
+    return column->member && ks_span_is(ks_trim(ks_span(column->member)), "value");
 }
 
 static bool table_has(const Table *table, CellKind kind)
@@ -216,7 +214,7 @@ Keys *ks_table_keys(Reader *reader, const Table *table, const Keys *like, size_t
         return NULL;
     keys->settings = like->settings;
     keys->is_rotation = like->is_rotation;
-    keys->fields[KEY_LINE] = table->lines;
+    keys->indices[KEY_LINE] = table->lines;
     keys->first_line = table->first_line;
     return keys;
 }

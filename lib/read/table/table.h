@@ -29,9 +29,8 @@ typedef struct {
     Column *columns;
     size_t count, capacity;
     size_t rows, room;
-    double *lines; /* NULL if the rows are on consecutive lines from first_line */
+    uint32_t *lines; /* NULL if the rows are on consecutive lines from first_line */
     size_t first_line;
-    Names words;     /* of interp and ease */
     bool in_seconds; /* its format says so */
     bool has_header;
     bool expects_commas;                                        /* its delimiter is the semicolon */
@@ -52,11 +51,10 @@ void ks_table_lead_with_last(Table *table);
 /* A cell as text, which may be in `room`. It is empty for an empty cell. */
 Span ks_column_text(const Column *column, size_t row, Shown *room);
 /* A column's name, or else its place, written into `number`. */
-const char *
-ks_column_label(const Table *table, const Column *column,
-                Shown *number); /* Makes a column a field of keys whose entries are words. */
-bool ks_take_words(Reader *reader, Table *table, const Column *column, Keys *keys, KeyField field);
+const char *ks_column_label(const Table *table, const Column *column, Shown *number);
 size_t ks_table_line(const Table *table, size_t row);
+/* The line of a column's first word, or else of its first number. */
+size_t ks_first_filled_line(const Table *table, const Column *column);
 /* Undoes what our CSV writer does to a name that a spreadsheet would run. */
 Span ks_undefuse(Span name);
 
@@ -64,6 +62,8 @@ bool ks_column_is_empty(const Table *table, const Column *column);
 /* Whether it has words and no numbers. */
 bool ks_column_is_text(const Table *table, const Column *column);
 bool ks_column_has_times(const Column *column);
+/* Whether it is a JSON key's "value", or a part of that. */
+bool ks_is_value_member(const Column *column);
 /* Fails unless every cell is empty or a finite number that can be read in only one way. */
 bool ks_check_numbers(Reader *reader, Table *table, Column *column);
 /* The same for a column of times, whose words are judged elsewhere. */

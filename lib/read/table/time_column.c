@@ -1,12 +1,11 @@
 /* Which columns of a table are its time. */
-#include <math.h>
 #include <string.h>
 
 #include "read/table/plan.h"
 
 static bool is_free(const Plan *plan, const Column *column)
 {
-    return *ks_role(plan, column) == ROLE_FREE;
+    return *ks_use(plan, column) == USE_FREE;
 }
 
 static bool has_only_numbers(const Column *column)
@@ -38,7 +37,7 @@ static Column *find_by_rank(const Plan *plan)
     Column *best = NULL;
     for (Column *column = table->columns; column < table->columns + table->count; column++)
         if (rank_of(column) >= 0 && column != plan->group && !column->is_spare &&
-            (!best || rank_of(column) < rank_of(best)))
+            !plan->is_asked[column - table->columns] && (!best || rank_of(column) < rank_of(best)))
             best = column;
     return best;
 }
@@ -250,7 +249,7 @@ static bool drop_time(Plan *plan)
         !ks_rises_in_series(plan, &(Times){column->cells, column->rests}, &is_time))
         return false;
     if (column && is_time)
-        *ks_role(plan, column) = ROLE_DROPPED;
+        *ks_use(plan, column) = USE_DROPPED;
     return true;
 }
 
@@ -263,7 +262,7 @@ bool ks_find_time(Plan *plan)
     if (flag->given ? !find_asked(plan, ks_span(flag->text)) : !find_unasked(plan))
         return false;
     for (size_t i = 0; i < plan->time.count; i++)
-        *ks_role(plan, plan->time.columns[i]) = ROLE_TIME;
+        *ks_use(plan, plan->time.columns[i]) = USE_TIME;
     return plan->time.count == 0 ||
            ks_read_times(plan->reader, plan->table, &plan->time, &plan->times);
 }

@@ -58,7 +58,7 @@ bool ks_transpose(Reader *reader, Table *table)
     const size_t line = old.first_line - (old.has_header && !old.columns->member);
     *table = (Table){.rows = old.count - 1,
                      .room = old.count - 1,
-                     .lines = ks_doubles(reader->pool, old.count),
+                     .lines = ks_indices(reader->pool, old.count),
                      .first_line = line,
                      .has_header = true};
     Column *time = table->lines ? ks_table_add_column(reader, table, "t", line) : NULL;
@@ -67,7 +67,7 @@ bool ks_transpose(Reader *reader, Table *table)
     for (size_t c = 1; c < old.count; c++) {
         Shown room;
         const char *text = ks_copy_span(&reader->scratch, first_row_text(&old, c, &room));
-        table->lines[c - 1] = (double)line;
+        table->lines[c - 1] = (uint32_t)line;
         if (!text || !ks_check_numbers(reader, &old, &old.columns[c]) ||
             !ks_table_put(reader, table, time, c - 1, ks_span(text), line))
             return false;

@@ -1,34 +1,36 @@
 #include "read/table/values.h"
 
-#include <string.h>
+#include "read/roles/roles.h"
 
 static void pick(Plan *plan, size_t i)
 {
-    if (plan->roles[i] == ROLE_VALUE || plan->roles[i] == ROLE_TIME)
+    if (plan->uses[i] == USE_VALUE || plan->uses[i] == USE_TIME)
         return;
-    plan->roles[i] = ROLE_VALUE;
+    plan->uses[i] = USE_VALUE;
     plan->picked[plan->picked_count++] = i;
 }
 
 /* Picks a column that was not asked for by name, unless it holds no plain numbers. */
-static void offer(Plan *plan, size_t i, Listing *left_out)
+static bool offer(Plan *plan, size_t i, ColumnList *left_out)
 {
     const Column *column = &plan->table->columns[i];
-    if (plan->roles[i] == ROLE_POSE)
+    if (plan->uses[i] == USE_HELD)
         pick(plan, i);
-    if (plan->roles[i] != ROLE_FREE || column->is_spare)
-        return;
-    const bool is_clock = ks_column_has_times(column) && !column->first[CELL_POINT].line &&
-                          !column->first[CELL_WHOLE].line && !column->first[CELL_MAYBE_POINT].line;
-    if (!ks_column_is_text(plan->table, column) && !is_clock) {
+    if (plan->uses[i] != USE_FREE || column->is_spare)
+        return true;
+    const bool has_numbers = column->first[CELL_POINT].line || column->first[CELL_WHOLE].line ||
+                             column->first[CELL_MAYBE_POINT].line;
+    const bool is_clock = ks_column_has_times(column) && !has_numbers;
+    /* The full form's "value" is picked whatever it holds, so that a word there gets its error. */
+    if (plan->is_full_form ? ks_is_value_member(column) : ks_may_be_value(plan, i) && !is_clock) {
         pick(plan, i);
-        return;
+        return true;
     }
-    plan->roles[i] = ROLE_DROPPED;
-    ks_listing_add(left_out, column->name ? column->name : ks_show((double)i + 1).text);
+    plan->uses[i] = USE_DROPPED;
+    return ks_list_column(plan, i, left_out);
 }
 
-static bool pick_spec(Plan *plan, Span spec, Listing *left_out)
+static bool pick_spec(Plan *plan, Span spec, ColumnList *left_out)
 {
     const size_t exact = ks_find_exact(plan->table, spec);
     bool found = exact != NOT_FOUND;
@@ -38,28 +40,26 @@ static bool pick_spec(Plan *plan, Span spec, Listing *left_out)
         pick(plan, exact);
     for (size_t i = 0; exact == NOT_FOUND && i < plan->table->count; i++)
         if (ks_matches_column(plan, spec, i)) {
-            offer(plan, i, left_out);
+            if (!offer(plan, i, left_out))
+                return false;
             found = true;
         }
     return found || ks_refuse_spec(plan, OPT_COLUMNS, spec, "matches no column");
 }
 
-static bool pick_values(Plan *plan)
+static bool pick_values(Plan *plan, ColumnList *left_out)
 {
     const Setting *flag = ks_first_use(plan->reader->flags, OPT_COLUMNS);
-    Listing left_out = {""};
     for (size_t i = 0; !flag && i < plan->table->count; i++)
-        offer(plan, i, &left_out);
+        if (!offer(plan, i, left_out))
+            return false;
     for (; flag; flag = flag->next) {
         Span list = ks_span(flag->text);
         const bool is_one_name = ks_find_exact(plan->table, list) != NOT_FOUND;
         for (Span spec; ks_next_item(&list, is_one_name ? '\0' : ',', &spec);)
-            if (!pick_spec(plan, spec, &left_out))
+            if (!pick_spec(plan, spec, left_out))
                 return false;
     }
-    if (*left_out.text)
-        ks_note(plan->reader->report, 0,
-                "text is left out: column %s; --columns names those to read", left_out.text);
     return true;
 }
 
@@ -76,7 +76,7 @@ static bool mark_given_rotations(Plan *plan)
             size_t i;
             if (!ks_find_one(plan, OPT_QUATERNION, spec, &i))
                 return false;
-            if (plan->rotations[i] || plan->roles[i] == ROLE_TIME)
+            if (plan->rotations[i] || plan->uses[i] == USE_TIME)
                 return ks_refuse_spec(plan, OPT_QUATERNION, spec,
                                       "is the time, or is in a rotation already");
             plan->rotations[i] = plan->rotation_count;
@@ -103,8 +103,8 @@ static bool find_tangents(Plan *plan, size_t i, Column *tangents[COMPANIONS])
         if (name && k == BOTH_SIDES && found == NOT_FOUND && traits.have_tangents &&
             !traits.have_accels && !ks_find_named(plan, "d", ks_span(name), "", &found))
             return false;
-        const bool is_free =
-            found != NOT_FOUND && plan->roles[found] != ROLE_TIME && !plan->rotations[found];
+        const bool is_free = found != NOT_FOUND && plan->uses[found] != USE_TIME &&
+                             !plan->rotations[found] && !plan->is_asked[found];
         tangents[k] = is_free ? &plan->table->columns[found] : NULL;
     }
     return true;
@@ -117,49 +117,53 @@ static bool drop_tangents_from_values(Plan *plan)
         Column *tangents[COMPANIONS];
         if (!find_tangents(plan, plan->picked[k], tangents))
             return false;
-        for (size_t side = 0; side < COMPANIONS && plan->roles[plan->picked[k]] == ROLE_VALUE;
-             side++)
+        for (size_t side = 0; side < COMPANIONS && plan->uses[plan->picked[k]] == USE_VALUE; side++)
             if (tangents[side])
-                plan->roles[tangents[side] - plan->table->columns] = ROLE_SPECIAL;
+                plan->uses[tangents[side] - plan->table->columns] = USE_SPECIAL;
     }
     for (size_t k = 0; k < plan->picked_count; k++)
-        if (plan->roles[plan->picked[k]] == ROLE_VALUE)
+        if (plan->uses[plan->picked[k]] == USE_VALUE)
             plan->picked[kept++] = plan->picked[k];
     plan->picked_count = kept;
     return true;
 }
 
-/* Takes the free column of this name as special, if it `applies` or is words where they are
- * `wanted`. *special is NULL otherwise. */
-static bool take_special(Plan *plan, const char *name, bool applies, bool wants_words,
-                         Column **special)
+/* Columns that are special only for the types that read them, or in the full form. */
+static bool find_specials(Plan *plan)
 {
-    size_t i;
-    *special = NULL;
-    if (!ks_find_named(plan, "", ks_span(name), "", &i))
-        return false;
-    if (i == NOT_FOUND || plan->roles[i] != ROLE_FREE)
-        return true;
-    Column *column = &plan->table->columns[i];
-    if (wants_words ? column->first[CELL_WORD].line > 0 : applies) {
-        *special = column;
-        plan->roles[i] = ROLE_SPECIAL;
+    const KeyTraits traits = ks_key_traits(plan->reader, &plan->like);
+    const struct {
+        const char *name;
+        KeyField field;
+        bool applies;
+    } specials[] = {{"weight", KEY_WEIGHT, traits.are_controls},
+                    {"segment", KEY_SEGMENT, traits.are_controls},
+                    {"tension", KEY_TENSION, traits.have_tcb},
+                    {"continuity", KEY_CONTINUITY, traits.have_tcb},
+                    {"bias", KEY_BIAS, traits.have_tcb}};
+    for (size_t k = 0; k < sizeof specials / sizeof *specials; k++) {
+        size_t i;
+        if (!ks_find_named(plan, "", ks_span(specials[k].name), "", &i))
+            return false;
+        if (i != NOT_FOUND && plan->uses[i] == USE_FREE &&
+            (specials[k].applies || plan->is_full_form)) {
+            plan->fields[specials[k].field] = &plan->table->columns[i];
+            plan->uses[i] = USE_SPECIAL;
+        }
     }
     return true;
 }
 
-/* Columns that are special only where they apply. */
-static bool find_specials(Plan *plan)
+/* NULL when out of memory. A column with no name in a table with no header keeps its default. */
+static const char *component_name(const Plan *plan, size_t i, const char *otherwise)
 {
-    const KeyTraits traits = ks_key_traits(plan->reader, &plan->like);
-    Column **fields = plan->fields;
-    return take_special(plan, "weight", traits.are_controls, false, &fields[KEY_WEIGHT]) &&
-           take_special(plan, "segment", traits.are_controls, false, &fields[KEY_SEGMENT]) &&
-           take_special(plan, "tension", traits.have_tcb, false, &fields[KEY_TENSION]) &&
-           take_special(plan, "continuity", traits.have_tcb, false, &fields[KEY_CONTINUITY]) &&
-           take_special(plan, "bias", traits.have_tcb, false, &fields[KEY_BIAS]) &&
-           take_special(plan, "interp", false, true, &fields[KEY_INTERP]) &&
-           take_special(plan, "ease", false, true, &fields[KEY_EASE]);
+    const Column *column = &plan->table->columns[i];
+    Pool *pool = plan->reader->pool;
+    if (plan->is_full_form && ks_is_value_member(column))
+        return *column->rest ? ks_copy_text(pool, column->rest) : "value";
+    if (column->name)
+        return ks_copy_text(pool, column->name);
+    return plan->table->has_header ? ks_print(pool, "c%zu", i + 1) : otherwise;
 }
 
 bool ks_take_component(Plan *plan, size_t k, Component *component)
@@ -169,10 +173,7 @@ bool ks_take_component(Plan *plan, size_t k, Component *component)
     const size_t i = plan->picked[k];
     Column *column = &table->columns[i];
     Column *tangents[COMPANIONS];
-    if (column->name)
-        component->name = ks_copy_text(reader->pool, column->name);
-    else if (table->has_header)
-        component->name = ks_print(reader->pool, "c%zu", i + 1);
+    component->name = component_name(plan, i, component->name);
     component->place = i + 1;
     component->order = k;
     component->axis = plan->axes[i];
@@ -185,31 +186,17 @@ bool ks_take_component(Plan *plan, size_t k, Component *component)
         tangents[BOTH_SIDES] = &table->columns[plan->tangents.items[k]];
     if (plan->accels.count > 0)
         tangents[ACCELERATION] = &table->columns[plan->accels.items[k]];
-    return ks_take_tangent(reader, table, tangents[COMING_IN], tangents[BOTH_SIDES],
-                           &component->parts[PART_IN]) &&
-           ks_take_tangent(reader, table, tangents[GOING_OUT], tangents[BOTH_SIDES],
-                           &component->parts[PART_OUT]) &&
-           ks_take_tangent(reader, table, tangents[ACCELERATION], NULL,
-                           &component->parts[PART_ACCEL]);
-}
-
-/* A column that is read as plain numbers, though its name says that it shapes the curve. */
-static void note_shaping(const Plan *plan)
-{
-    Listing names = {""};
-    const char *last = "";
-    for (size_t k = 0; k < plan->picked_count; k++) {
-        const Column *column = &plan->table->columns[plan->picked[k]];
-        const char *name =
-            column->member && ks_names_shaping(column->member) ? column->member : column->name;
-        if (ks_names_shaping(name) && strcmp(name, last) != 0)
-            ks_listing_add(&names, last = name);
-    }
-    if (*names.text)
-        ks_note(plan->reader->report, 0,
-                "%s is read as plain values, and does not shape the curve; keyspline-formats(5) "
-                "has the names that do, and --columns picks the values",
-                names.text);
+    double **parts = component->parts;
+    if (!ks_take_tangent(reader, table, tangents[COMING_IN], tangents[BOTH_SIDES],
+                         &parts[PART_IN]) ||
+        !ks_take_tangent(reader, table, tangents[GOING_OUT], tangents[BOTH_SIDES],
+                         &parts[PART_OUT]) ||
+        !ks_take_tangent(reader, table, tangents[ACCELERATION], NULL, &parts[PART_ACCEL]))
+        return false;
+    for (KeyPart part = 0; plan->shapings && part < PART_COUNT; part++)
+        if (!parts[part])
+            parts[part] = plan->shapings[i].parts[part];
+    return true;
 }
 
 /* A pose's columns are values even where --columns leaves them out. */
@@ -219,7 +206,7 @@ static bool pick_poses(Plan *plan)
         for (size_t k = 0; k < pose->columns.count; k++) {
             const size_t i = pose->columns.items[k];
             pick(plan, i);
-            if (plan->roles[i] != ROLE_VALUE || plan->rotations[i])
+            if (plan->uses[i] != USE_VALUE || plan->rotations[i])
                 return FAIL(plan->reader->report, 0,
                             "column %zu of --euler or --matrix has another use too; leave it out, "
                             "or name the time with --time",
@@ -239,14 +226,16 @@ static bool check_count(const Plan *plan, OptionId id, const ColumnList *list)
 
 bool ks_find_values(Plan *plan)
 {
+    ColumnList left_out = {0};
     plan->reader->used.has[OPT_COLUMNS] = true;
     if (!ks_take_listed(plan, OPT_TANGENTS, &plan->tangents) ||
         !ks_take_listed(plan, OPT_ACCELS, &plan->accels) || !find_specials(plan) ||
-        !pick_values(plan) || !mark_given_rotations(plan) || !drop_tangents_from_values(plan) ||
-        !pick_poses(plan) || !check_count(plan, OPT_TANGENTS, &plan->tangents) ||
-        !check_count(plan, OPT_ACCELS, &plan->accels))
+        !ks_bind_handles(plan))
         return false;
-    if (!plan->reader->flags[OPT_COLUMNS].given)
-        note_shaping(plan);
-    return true;
+    ks_drop_descriptions(plan);
+    if (!pick_values(plan, &left_out) || !mark_given_rotations(plan) ||
+        !drop_tangents_from_values(plan) || !pick_poses(plan))
+        return false;
+    return check_count(plan, OPT_TANGENTS, &plan->tangents) &&
+           check_count(plan, OPT_ACCELS, &plan->accels) && ks_note_unread_columns(plan, &left_out);
 }
