@@ -86,6 +86,8 @@ static bool find_shift(const Carry *carry, const ClipKeys *keys, double *shift, 
     double slipped = keys->axis.spelling.kind == TIME_CLOCK ? DAY * round(missed / DAY) : 0;
     if (keys->axis.spelling.kind == TIME_NUMBER && !keys->axis.name)
         slipped = round(missed);
+    if (keys->sums_times)
+        slipped = missed;
     *shift += slipped;
     const bool is_same_time =
         fabs(missed - slipped) <=

@@ -86,8 +86,29 @@ int ks_time_rank(Span name)
     return split_time_name(name, &unit);
 }
 
+bool ks_names_frame_number(Span name)
+{
+    static const char *const names[] = {"frameindex", "framenumber", "frameno",
+                                        "framenum",   "frameidx",    NULL};
+    return ks_find_folded(name, names) >= 0;
+}
+
+bool ks_names_frames(Span name)
+{
+    static const char *const words[] = {"frame", "frames", NULL};
+    return ks_names_frame_number(name) || (ks_has_word(name, words) && ks_names_other_unit(name));
+}
+
+bool ks_names_progress(Span name)
+{
+    static const char *const names[] = {"offset", "progress", "at", "percent", NULL};
+    return ks_find_folded(name, names) >= 0;
+}
+
 bool ks_names_other_unit(Span name)
 {
+    if (ks_names_frame_number(name))
+        return true;
     Span unit = {name.at, 0};
     const int rank = split_time_name(name, &unit);
     if (rank < 0) {

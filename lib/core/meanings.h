@@ -15,6 +15,12 @@ int ks_time_rank(Span name);
 enum { FRAME_RANK = 5 };
 /* The same for the names that are a time only in a column that rises. */
 int ks_weak_time_rank(Span name);
+/* Whether a name is that of a frame's number, such as frameIndex. */
+bool ks_names_frame_number(Span name);
+/* Whether it is that, or says that a time column counts frames. */
+bool ks_names_frames(Span name);
+/* Whether a name is that of a share of the whole time, such as offset or percent. */
+bool ks_names_progress(Span name);
 /* Whether a time column's name or unit says frames or fractions of a second. */
 bool ks_names_other_unit(Span name);
 

@@ -221,3 +221,32 @@ double ks_median(double *items, size_t count)
         lower = items[i] > lower ? items[i] : lower;
     return lower + (items[count / 2] - lower) / 2;
 }
+
+typedef struct {
+    double value;
+    size_t index;
+} Ranked;
+
+static int compare_ranked(const void *left, const void *right)
+{
+    const Ranked *a = left;
+    const Ranked *b = right;
+    if (a->value != b->value)
+        return ks_compare_doubles(&a->value, &b->value);
+    return (a->index > b->index) - (a->index < b->index);
+}
+
+size_t *ks_sorted_order(Pool *pool, const double *items, size_t count)
+{
+    Ranked *ranked = ks_alloc(pool, count, sizeof *ranked);
+    size_t *order = ks_alloc(pool, count, sizeof *order);
+    if (!ranked || !order)
+        return NULL;
+    for (size_t i = 0; i < count; i++)
+        ranked[i] = (Ranked){items[i], i};
+    qsort(ranked, count, sizeof *ranked, compare_ranked);
+    for (size_t i = 0; i < count; i++)
+        order[i] = ranked[i].index;
+    ks_release(pool, ranked);
+    return order;
+}

@@ -51,6 +51,8 @@ bool ks_list_add(Pool *pool, List *list, double item);
 void ks_list_sort_unique(List *list);
 /* The median of some numbers, which it puts in another order. There is at least one. */
 double ks_median(double *items, size_t count);
+/* The indices that put some numbers in order. Equal numbers keep theirs. */
+size_t *ks_sorted_order(Pool *pool, const double *items, size_t count);
 /* For qsort. */
 int ks_compare_doubles(const void *left, const void *right);
 /* How many of the rising `items` are at most `value`. */

@@ -1,34 +1,8 @@
 /* Puts keys in the order of their times, and settles those at one time. */
-#include <stdlib.h>
+#include <math.h>
 
 #include "curve/sphere.h"
 #include "fit/fitting.h"
-
-typedef struct {
-    double time;
-    size_t row;
-} TimedRow;
-
-static int compare_rows(const void *left, const void *right)
-{
-    const TimedRow *a = left;
-    const TimedRow *b = right;
-    return a->time != b->time ? (a->time > b->time) - (a->time < b->time)
-                              : (a->row > b->row) - (a->row < b->row);
-}
-
-static bool sort_rows(const Fit *fit, size_t *rows)
-{
-    TimedRow *timed = ks_alloc(fit->scratch, fit->keys->count, sizeof *timed);
-    if (!timed)
-        return false;
-    for (size_t i = 0; i < fit->keys->count; i++)
-        timed[i] = (TimedRow){fit->keys->fields[KEY_TIME][i], i};
-    qsort(timed, fit->keys->count, sizeof *timed, compare_rows);
-    for (size_t i = 0; i < fit->keys->count; i++)
-        rows[i] = timed[i].row;
-    return true;
-}
 
 static bool same_entry(const double *array, size_t a, size_t b)
 {
@@ -136,8 +110,9 @@ bool ks_order_keys(Fit *fit)
         rising++;
     if (!t || rising >= keys->count)
         return true;
-    size_t *rows = ks_all_rows(fit);
-    if (!rows || (fit->options->may_sort && !sort_rows(fit, rows)))
+    size_t *rows =
+        fit->options->may_sort ? ks_sorted_order(fit->scratch, t, keys->count) : ks_all_rows(fit);
+    if (!rows)
         return false;
     for (size_t i = 1; i < keys->count; i++)
         if (t[rows[i]] < t[rows[i - 1]])

@@ -1,4 +1,7 @@
 /* -f path: the first two components as SVG path data. Each track is a subpath. */
+#include <float.h>
+#include <math.h>
+
 #include "curve/warp.h"
 #include "write/writers.h"
 
@@ -130,8 +133,10 @@ bool ks_write_outline(Output *out, ks_clip *const *clips, size_t count)
             return false;
     }
     if (paths == 0)
-        return FAIL(out->report, 0,
-                    "a path needs a track of two components; pick two columns with --columns");
+        return FAIL(
+            out->report, 0,
+            "a path needs a track of two components; pick two columns with --columns, or give "
+            "--time none if the first column is x");
     if (paths < clip->track_count)
         ks_note(out->report, 0,
                 "rotations and tracks of one component have no path; --track picks the others");

@@ -242,6 +242,7 @@ static bool read_track(Json *json, const cJSON *object, Keys like, ClipKeys *cli
     if (!read_names(json, object, &context))
         return false;
     context.is_in_track = true;
+    context.is_keyframes = ks_json_get(object, "keyframes") != NULL;
     if (points && time_member(points->child))
         rows = points;
     if (rows)

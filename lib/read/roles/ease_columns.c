@@ -28,7 +28,8 @@ static bool may_hold_codes(const Plan *plan, const Shaper *shaper, const Column 
     const bool is_short = ks_is_word(shaper->name, "ease") || ks_is_word(shaper->name, "interp");
     if (is_short && !plan->is_full_form && !plan->reader->flags[OPT_EASE_WORD].given)
         return false;
-    return holds_codes(plan->table, column);
+    /* Beside only a time, it must be the value. */
+    return plan->table->count > 2 && holds_codes(plan->table, column);
 }
 
 /* Four numbers with an in and an out may be in either order, so they are left to --role. */
@@ -67,10 +68,11 @@ static bool keep_ease_columns(Plan *plan, Shaper *shaper)
 /* Whether a part has a value that an ease could shape. A transition's duration is none. */
 static bool has_values(const Plan *plan, Span part)
 {
+    if (part.size == 0)
+        return true;
     for (size_t i = 0; i < plan->table->count; i++) {
         const char *name = plan->table->columns[i].name;
-        if (ks_may_be_value(plan, i) && ks_is_in_part(name, part) &&
-            !(part.size > 0 && ks_names_duration(name)))
+        if (ks_may_be_value(plan, i) && ks_is_in_part(name, part) && !ks_names_duration(name))
             return true;
     }
     return false;

@@ -311,16 +311,24 @@ static bool note_last_ease(const Reading *reading, const Keys *keys, const uint3
     return before && kept;
 }
 
-/* Blender's elastic has an amplitude and a period in frames, which an ease has not. */
-static void note_elastic(const Reading *reading, const Keys *keys)
+/* Blender's elastic has an amplitude and a period in frames, and its back an overshoot, which an
+ * ease has not. Only the usual overshoot is Penner's. */
+static void note_blender_details(const Reading *reading, const Keys *keys, const uint32_t *indices)
 {
-    for (size_t i = 0; reading->is_blender && i < keys->styles.count; i++)
-        if (keys->styles.items[i].has_ease && keys->styles.items[i].ease.kind == EASE_ELASTIC) {
-            ks_note(reading->plan->reader->report, 0,
-                    "ELASTIC is played as Penner's, without Blender's amplitude and period; bake "
-                    "those keys in Blender, or give --ease ELASTIC=elastic-out to keep this");
-            return;
-        }
+    const Table *table = reading->plan->table;
+    const size_t back = ks_find_exact(table, ks_span("back"));
+    for (size_t row = 0; reading->is_blender && row + 1 < keys->count; row++) {
+        const Ease *ease = &keys->styles.items[indices[row]].ease;
+        const bool has_own_back =
+            back != NOT_FOUND && fabs(table->columns[back].cells[row] - 1.70158) > 0.01;
+        if (ease->kind != EASE_ELASTIC && !(ease->kind == EASE_BACK && has_own_back))
+            continue;
+        ks_note(reading->plan->reader->report, ks_key_line(keys, row),
+                "this ease is played as Penner's %s, without Blender's amplitude, period or back; "
+                "bake its segment in Blender first",
+                ks_ease_name(ease).text);
+        return;
+    }
 }
 
 static bool take_role(const Plan *plan, const char *part, Role role, Keys *keys, bool *are_own)
@@ -337,7 +345,7 @@ static bool take_role(const Plan *plan, const char *part, Role role, Keys *keys,
     if (!indices || !read_styles(&reading, keys, indices))
         return false;
     *are_own &= reading.are_own;
-    note_elastic(&reading, keys);
+    note_blender_details(&reading, keys, indices);
     return ks_note_ease_doubts(plan->reader, &reading.doubts) &&
            (role != ROLE_EASE || note_last_ease(&reading, keys, indices));
 }

@@ -31,6 +31,21 @@ static inline bool ks_is_ease_role(Role role)
     return role == ROLE_EASE || role == ROLE_EASE_BEFORE;
 }
 
+/* key_times.c: times that are not in a column of their own, or not under a time's name. */
+
+/* Sets plan->time from --role, if that names a time or durations. */
+bool ks_find_asked_time(Plan *plan);
+/* Sets plan->time from a point, frame numbers, members' names or offsets, if there are any. */
+bool ks_find_role_time(Plan *plan);
+/* A point that is not the time is a value, less what only repeats the time. */
+void ks_settle_point(Plan *plan);
+
+/* doubts.c: notes on values that may be meant as something else. */
+
+/* Fails for rows that are moves and have no times. With times, they get a note. */
+bool ks_check_moves(Plan *plan);
+bool ks_note_doubtful_values(const Plan *plan);
+
 /* handles.c */
 
 /* Whether a role is that of a tangent or a handle. */

@@ -194,7 +194,8 @@ void ks_hint_roles(const Plan *plan)
     for (size_t i = 0; i < plan->shaper_count; i++) {
         (void)snprintf(entry, sizeof entry, "%.40s=%s", plan->shapers[i].name,
                        ks_option_word(ks_option(OPT_ROLE), plan->shapers[i].role));
-        if (plan->shapers[i].is_read)
+        if (plan->shapers[i].is_read || plan->shapers[i].role == ROLE_DURATION ||
+            plan->shapers[i].role == ROLE_DURATION_BEFORE)
             ks_listing_add(&roles, entry);
     }
     for (size_t k = 0; k < plan->picked_count; k++)

@@ -237,6 +237,7 @@ static bool add_planned(Plan *plan, ClipKeys *clip)
     const Labels *groups = plan->group ? &labels : NULL;
     if (groups && !ks_read_labels(reader, table, plan->group, table->rows, &labels))
         return false;
+    clip->sums_times |= plan->sums_times;
     ks_hint_roles(plan);
     return ks_add_shaped_tracks(plan, keys, rotations, groups, clip) &&
            ks_take_rows(plan, keys, groups, clip);
@@ -278,11 +279,16 @@ static bool find_kept(Plan *plan)
     return ks_take_listed(plan, OPT_KEEP, &plan->kept);
 }
 
+static bool note_doubts(Plan *plan)
+{
+    return ks_note_doubtful_values(plan);
+}
+
 /* The steps of a plan. Each takes some of the columns that those before it left free. */
 static bool (*const planning[])(Plan *plan) = {
-    ks_find_asked_roles, ks_find_named_group, ks_find_poses, ks_find_named_roles,
-    ks_settle_eases,     ks_find_time,        find_kept,     find_polygons,
-    ks_explain_order,    check_transposed,    ks_find_values};
+    ks_find_asked_roles, ks_find_named_group, ks_find_poses, ks_find_named_roles, ks_settle_eases,
+    ks_check_moves,      ks_find_time,        find_kept,     find_polygons,       ks_explain_order,
+    check_transposed,    ks_find_values,      note_doubts};
 
 bool ks_table_tracks(Reader *reader, Table *table, const TableContext *context, ClipKeys *clip)
 {

@@ -207,6 +207,7 @@ bool ks_read_delimited(Reader *reader, Input *input, char delimiter)
         return false;
     Table table = {.first_line = layout.data.line,
                    .has_header = layout.header.at != NULL,
+                   .has_blank_delimiter = layout.delimiter == ' ',
                    .expects_commas = layout.delimiter == ';',
                    .unit_row = layout.unit_row};
     const char **names = ks_header_names(reader, &layout);

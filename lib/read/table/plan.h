@@ -65,6 +65,7 @@ typedef struct {
     size_t *by_name;   /* the first column with each of those */
     TimeSource time;
     Times times;
+    bool sums_times;                   /* they come from durations */
     Column *group;                     /* names each row's track; NULL if there is none */
     Column *fields[KEY_FIELD_COUNT];   /* the special columns; NULL where there is none */
     size_t *picked, picked_count;      /* the values, in order */

@@ -22,6 +22,7 @@ typedef struct {
     bool may_be_time;
     bool is_item;  /* of a JSON array */
     bool is_spare; /* its format has used it, so it is a value only if it is asked for by name */
+    bool is_member_name; /* its cells are the names of the members that the rows were */
     Sighting first[CELL_KIND_COUNT];
 } Column;
 
@@ -33,6 +34,7 @@ typedef struct {
     size_t first_line;
     bool in_seconds; /* its format says so */
     bool has_header;
+    bool has_blank_delimiter;
     bool expects_commas;                                        /* its delimiter is the semicolon */
     bool marks_known, has_points, has_commas, has_maybe_commas; /* over all its numbers */
     const char *unit_row; /* the time column's cell in a row of units, or NULL */
@@ -46,6 +48,8 @@ Column *ks_table_add_column(Reader *reader, Table *table, const char *name, size
 bool ks_table_put(Reader *reader, Table *table, Column *column, size_t row, Span cell, size_t line);
 /* Gives a column room for rests, if a first `value` calls for them. */
 bool ks_column_expect(Reader *reader, const Table *table, Column *column, double value);
+/* Puts the rows in the order of a column's numbers. Equal ones keep theirs. */
+bool ks_table_sort(Reader *reader, Table *table, const Column *by);
 /* Moves the newest column to the front. */
 void ks_table_lead_with_last(Table *table);
 /* A cell as text, which may be in `room`. It is empty for an empty cell. */

@@ -1,6 +1,7 @@
 /* Which columns of a table are its time. */
 #include <string.h>
 
+#include "read/roles/roles.h"
 #include "read/table/plan.h"
 
 static bool is_free(const Plan *plan, const Column *column)
@@ -216,11 +217,13 @@ static bool find_unasked(Plan *plan)
         return choose(plan, spelled);
     if (!find_by_weak_name(plan))
         return false;
+    if (plan->time.count == 0 && !ranked && !ks_find_role_time(plan))
+        return false;
     if (plan->time.count > 0)
         return true;
     if (ranked)
         return choose(plan, ranked);
-    Column *first = find_by_place(plan);
+    Column *first = plan->context->is_points ? NULL : find_by_place(plan);
     return refuse_unread_dates(plan) && (!first || choose(plan, first));
 }
 
@@ -253,16 +256,28 @@ static bool drop_time(Plan *plan)
     return true;
 }
 
-bool ks_find_time(Plan *plan)
+static bool choose_time(Plan *plan)
 {
     const Setting *flag = &plan->reader->flags[OPT_TIME];
-    plan->reader->used.has[OPT_TIME] = true;
+    if (!ks_find_asked_time(plan))
+        return false;
+    if (plan->time.count > 0)
+        return true;
     if (ks_is_word(flag->text, "none"))
         return drop_time(plan);
-    if (flag->given ? !find_asked(plan, ks_span(flag->text)) : !find_unasked(plan))
+    return flag->given ? find_asked(plan, ks_span(flag->text)) : find_unasked(plan);
+}
+
+bool ks_find_time(Plan *plan)
+{
+    plan->reader->used.has[OPT_TIME] = true;
+    if (!choose_time(plan))
         return false;
     for (size_t i = 0; i < plan->time.count; i++)
         *ks_use(plan, plan->time.columns[i]) = USE_TIME;
-    return plan->time.count == 0 ||
-           ks_read_times(plan->reader, plan->table, &plan->time, &plan->times);
+    if (plan->time.count > 0 &&
+        !ks_read_times(plan->reader, plan->table, &plan->time, &plan->times))
+        return false;
+    ks_settle_point(plan);
+    return true;
 }
