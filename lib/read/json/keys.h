@@ -13,6 +13,10 @@ bool ks_holds_tracks(const cJSON *node);
 bool ks_holds_records(const cJSON *node);
 /* Whether a key has a member that is named as an ease is. */
 bool ks_states_ease(const cJSON *key);
+/* The member that names an object among its like, such as its "id"; NULL if it has none. */
+const cJSON *ks_part_label(const cJSON *object);
+/* A string's text, or a number's in `room`; NULL for anything else. */
+const char *ks_label_text(const cJSON *node, Shown *room);
 /* The name of an object's member, other than `except`, that shapes a curve; NULL if it has none. */
 const char *ks_shaping_member(const cJSON *object, const cJSON *except);
 /* Adds a member that is not read to a list for ks_note_unread, if it `matters`, or shapes the

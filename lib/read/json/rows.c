@@ -6,17 +6,20 @@
 #include "core/limits.h"
 #include "core/parallel.h"
 #include "read/json/json.h"
-#include "read/table/times.h"
+#include "read/json/keys.h"
 
-typedef enum { NODE_NEW, NODE_CELL, NODE_ARRAY, NODE_OBJECT } NodeKind;
+/* NODE_PARTS is an array of objects that are matched by their labels, and not by their places. */
+typedef enum { NODE_NEW, NODE_CELL, NODE_ARRAY, NODE_OBJECT, NODE_PARTS } NodeKind;
 
 /* What the elements hold at one path. */
 typedef struct Node {
     NodeKind kind;
     const char *member, *rest; /* the path's first step, and the others; NULL if there are none */
     size_t column;
-    bool is_item; /* of an array */
-    Names names;
+    bool is_item;       /* of an array */
+    bool ends_in_word;  /* it is a key's array, whose last item may be left out */
+    Names names;        /* of an object's members, or the labels of an array's objects */
+    struct Node *other; /* an ease is a word in some elements, and numbers in others */
     struct Node **children;
     size_t count, capacity;
 } Node;
@@ -33,7 +36,10 @@ typedef struct {
     Node *root;
     bool is_alone; /* no other thread is at work, so the table may change and errors are worded */
     const JsonChunk *chunks;
-    bool wants_digits; /* a column has rests */
+    bool wants_digits;    /* a column has rests */
+    bool matches_parts;   /* by their labels */
+    bool has_moved_parts; /* they are not in the same places in all rows, so they must be */
+    const char *parts;    /* the first member that has some; NULL if none has */
     bool *is_done;
     Trail *trail; /* of the last row; NULL unless a thread is trying a chunk */
 } Filling;
@@ -50,7 +56,7 @@ static const char *path_of(Pool *pool, const Node *node)
 }
 
 /* `step` is NULL for the items of an array that is the element itself, or that has only one. */
-static Node *add_child(const Filling *filling, Node *node, const char *step)
+static Node *add_child(Filling *filling, Node *node, const char *step)
 {
     Pool *scratch = &filling->json->reader->scratch;
     Node *child = ks_alloc(scratch, 1, sizeof *child);
@@ -68,7 +74,7 @@ static Node *add_child(const Filling *filling, Node *node, const char *step)
     return node->children[node->count++] = child;
 }
 
-static bool add_column(const Filling *filling, Node *node, Where where)
+static bool add_column(Filling *filling, Node *node, Where where)
 {
     Reader *reader = filling->json->reader;
     Table *table = filling->table;
@@ -93,12 +99,20 @@ static bool add_column(const Filling *filling, Node *node, Where where)
     return true;
 }
 
-static bool shape_node(const Filling *filling, Node *node, NodeKind kind, const cJSON *value,
-                       Where where)
+static bool is_word(const cJSON *value)
+{
+    double number;
+    return cJSON_IsString(value) &&
+           ks_parse_cell(ks_trim(ks_span(value->valuestring)), &number) == CELL_WORD;
+}
+
+static bool shape_node(Filling *filling, Node *node, NodeKind kind, const cJSON *value, Where where)
 {
     node->kind = kind;
     if (kind != NODE_ARRAY)
-        return kind == NODE_OBJECT || add_column(filling, node, where);
+        return kind != NODE_CELL || add_column(filling, node, where);
+    /* cJSON keeps an array's last item as the one before its first. */
+    node->ends_in_word = node == filling->root && value->child && is_word(value->child->prev);
     const size_t count = ks_json_count(filling->json, value);
     if (count > MAX_COLUMNS)
         return FAIL(filling->json->reader->report, where.line, TOO_MANY_COLUMNS);
@@ -112,10 +126,12 @@ static bool shape_node(const Filling *filling, Node *node, NodeKind kind, const 
     return true;
 }
 
-static bool refuse_shape(const Filling *filling, const Node *node, const cJSON *value, Where where)
+static bool refuse_shape(Filling *filling, const Node *node, const cJSON *value, Where where)
 {
-    static const char *const kinds[] = {
-        [NODE_CELL] = "a single value", [NODE_ARRAY] = "an array", [NODE_OBJECT] = "an object"};
+    static const char *const kinds[] = {[NODE_CELL] = "a single value",
+                                        [NODE_ARRAY] = "an array",
+                                        [NODE_OBJECT] = "an object",
+                                        [NODE_PARTS] = "an array of objects with distinct names"};
     Reader *reader = filling->json->reader;
     const char *path = filling->is_alone ? path_of(&reader->scratch, node) : NULL;
     if (!path)
@@ -130,7 +146,7 @@ static bool refuse_shape(const Filling *filling, const Node *node, const cJSON *
                 *path ? path : "the value", where.row + 1, kinds[node->kind]);
 }
 
-static bool fill_cell(const Filling *filling, const Node *node, const cJSON *value, Where where)
+static bool fill_cell(Filling *filling, const Node *node, const cJSON *value, Where where)
 {
     Reader *reader = filling->json->reader;
     Column *column = &filling->table->columns[node->column];
@@ -162,7 +178,7 @@ static bool fill_cell(const Filling *filling, const Node *node, const cJSON *val
                         where.line);
 }
 
-static Node *find_member(const Filling *filling, Node *node, const char *name, size_t expected)
+static Node *find_member(Filling *filling, Node *node, const char *name, size_t expected)
 {
     if (expected < node->count && strcmp(node->names.items[expected], name) == 0)
         return node->children[expected];
@@ -175,42 +191,165 @@ static Node *find_member(const Filling *filling, Node *node, const char *name, s
     return add_child(filling, node, node->names.items[index]);
 }
 
-/* Puts a value, and all that it holds, into its row. The first value at a path gives that its
- * shape. */
-static bool fill(const Filling *filling, Node *node, const cJSON *value, Where where)
+static bool fill(Filling *filling, Node *node, const cJSON *value, Where where);
+
+/* Whether a value is an array of objects that each have a label of their own. */
+static bool has_parts(const Node *node, const cJSON *value)
+{
+    enum { MOST_PARTS = 1024 };
+    size_t count = 0;
+    if (!node->member || !cJSON_IsArray(value) || !value->child)
+        return false;
+    for (const cJSON *part = value->child; part; part = part->next) {
+        Shown rooms[2];
+        const char *label = ks_label_text(ks_part_label(part), &rooms[0]);
+        if (!label)
+            return false;
+        /* Later rows of a known array are checked as they are filled. */
+        if (node->names.count > 0 || ++count > MOST_PARTS)
+            continue;
+        for (const cJSON *other = value->child; other != part; other = other->next)
+            if (strcmp(label, ks_label_text(ks_part_label(other), &rooms[1])) == 0)
+                return false;
+    }
+    return true;
+}
+
+/* Whether an array's objects have the labels that the first row's had, in the same places. */
+static bool check_places(Filling *filling, Node *node, const cJSON *array)
+{
+    const bool is_first = node->kind == NODE_NEW;
+    size_t i = 0;
+    if (!filling->parts)
+        filling->parts = node->member;
+    for (const cJSON *part = array->child; part; part = part->next, i++) {
+        Shown room;
+        const char *label = ks_label_text(ks_part_label(part), &room);
+        if (is_first && ks_names_add(&filling->json->reader->scratch, &node->names,
+                                     ks_span(label)) == NOT_FOUND)
+            return false;
+        if (!label || i >= node->names.count || strcmp(label, node->names.items[i]) != 0)
+            break;
+    }
+    filling->has_moved_parts = i != node->names.count || i != (size_t)cJSON_GetArraySize(array);
+    return !filling->has_moved_parts;
+}
+
+/* Fills an object's members, but for its label if it is a part. */
+static bool fill_members(Filling *filling, Node *node, const cJSON *object, const cJSON *label,
+                         Where where)
+{
+    size_t i = 0;
+    for (const cJSON *member = object->child; member; member = member->next) {
+        if (member == label)
+            continue;
+        Node *own = find_member(filling, node, member->string, i++);
+        if (!own || !fill(filling, own, member, where))
+            return false;
+    }
+    return true;
+}
+
+static bool fill_parts(Filling *filling, Node *node, const cJSON *array, Where where)
+{
+    size_t i = 0;
+    for (const cJSON *part = array->child; part; part = part->next) {
+        Shown room;
+        const cJSON *label = ks_part_label(part);
+        Node *own = find_member(filling, node, ks_label_text(label, &room), i++);
+        if (own && own->kind == NODE_NEW)
+            own->kind = NODE_OBJECT;
+        if (!own || !fill_members(filling, own, part, label, where))
+            return false;
+    }
+    return true;
+}
+
+static bool fill_items(Filling *filling, Node *node, const cJSON *array, Where where)
+{
+    size_t i = 0;
+    for (const cJSON *item = array->child; item; item = item->next, i++) {
+        /* A key's array may end in a word that those before it had not. */
+        if (i == node->count && node == filling->root && !node->ends_in_word && is_word(item)) {
+            if (!filling->is_alone || !add_child(filling, node, NULL))
+                return false;
+            node->ends_in_word = true;
+        }
+        if (i == node->count)
+            return refuse_shape(filling, node, array, where);
+        Node *own = node->children[i];
+        /* A null in an array still has its place among the columns. */
+        if (own->kind == NODE_NEW && cJSON_IsNull(item) &&
+            !(filling->is_alone && shape_node(filling, own, NODE_CELL, item, where)))
+            return false;
+        if (!fill(filling, own, item, where))
+            return false;
+    }
+    return i == node->count || (node->ends_in_word && i + 1 == node->count) ||
+           refuse_shape(filling, node, array, where);
+}
+
+static NodeKind kind_of(const Filling *filling, const Node *node, const cJSON *value)
 {
     const int type = value->type & 0xFF;
-    NodeKind kind = type == cJSON_Object ? NODE_OBJECT : NODE_CELL;
-    if (type == cJSON_Array)
-        kind = NODE_ARRAY;
-    if (type == cJSON_NULL)
+    if (type != cJSON_Array)
+        return type == cJSON_Object ? NODE_OBJECT : NODE_CELL;
+    return filling->matches_parts && has_parts(node, value) ? NODE_PARTS : NODE_ARRAY;
+}
+
+/* The node for an ease's second form. NULL if a path may not have two. */
+static Node *other_form(Filling *filling, Node *node, NodeKind kind)
+{
+    Reader *reader = filling->json->reader;
+    const bool may_be_ease = ks_names_shaping(node->member) || ks_names_shaping(node->rest) ||
+                             (node->member && reader->flags[OPT_ROLE].given);
+    if (!may_be_ease || (kind != NODE_CELL && node->kind != NODE_CELL))
+        return NULL;
+    if (!node->other && filling->is_alone &&
+        (node->other = ks_alloc(&reader->scratch, 1, sizeof *node)))
+        *node->other = (Node){NODE_NEW, node->member, node->rest};
+    return node->other;
+}
+
+/* Puts a value, and all that it holds, into its row. The first value at a path gives that its
+ * shape. */
+static bool fill(Filling *filling, Node *node, const cJSON *value, Where where)
+{
+    const NodeKind kind = kind_of(filling, node, value);
+    const bool is_empty = kind == NODE_ARRAY && !value->child && node->member;
+    if ((value->type & 0xFF) == cJSON_NULL || (is_empty && filling->matches_parts))
         return true;
+    if (kind == NODE_ARRAY && !filling->matches_parts &&
+        (node->kind == NODE_NEW || node->kind == NODE_ARRAY) &&
+        (node->names.count > 0 || has_parts(node, value))) {
+        if (filling->trail) /* a pattern would not see a label change */
+            filling->trail->count = MOST_SLOTS + 1;
+        if ((node->kind == NODE_NEW && !filling->is_alone) || !check_places(filling, node, value))
+            return false;
+    }
     if (node->kind == NODE_NEW &&
         !(filling->is_alone && shape_node(filling, node, kind, value, where)))
         return false;
-    if (node->kind != kind)
-        return refuse_shape(filling, node, value, where);
-    if (kind == NODE_CELL)
-        return fill_cell(filling, node, value, where);
-    size_t i = 0;
-    for (const cJSON *child = value->child; child; child = child->next, i++) {
-        if (kind == NODE_ARRAY && i == node->count)
-            return refuse_shape(filling, node, value, where);
-        Node *own =
-            kind == NODE_ARRAY ? node->children[i] : find_member(filling, node, child->string, i);
-        /* A null in an array still has its place among the columns. */
-        if (own && kind == NODE_ARRAY && own->kind == NODE_NEW && cJSON_IsNull(child) &&
-            !(filling->is_alone && shape_node(filling, own, NODE_CELL, child, where)))
-            return false;
-        if (!own || !fill(filling, own, child, where))
-            return false;
+    if (node->kind != kind) {
+        Node *other = other_form(filling, node, kind);
+        return other ? fill(filling, other, value, where)
+                     : refuse_shape(filling, node, value, where);
     }
-    return kind == NODE_OBJECT || i == node->count || refuse_shape(filling, node, value, where);
+    switch (kind) {
+    case NODE_CELL:
+        return fill_cell(filling, node, value, where);
+    case NODE_ARRAY:
+        return fill_items(filling, node, value, where);
+    case NODE_PARTS:
+        return fill_parts(filling, node, value, where);
+    default:
+        return fill_members(filling, node, value, NULL, where);
+    }
 }
 
 static bool fill_row(void *context, const cJSON *element, size_t index, size_t line)
 {
-    const Filling *filling = context;
+    Filling *filling = context;
     filling->table->lines[index] = (uint32_t)line;
     if (filling->trail)
         filling->trail->count = 0;
@@ -219,7 +358,7 @@ static bool fill_row(void *context, const cJSON *element, size_t index, size_t l
 
 static bool repeat_row(void *context, const Slot *slots, size_t count, size_t index, size_t line)
 {
-    const Filling *filling = context;
+    Filling *filling = context;
     if (count != filling->trail->count)
         return false;
     filling->table->lines[index] = (uint32_t)line;
@@ -271,6 +410,29 @@ static bool fill_tail(Filling *filling, const JsonTail *tail)
     return true;
 }
 
+static bool fill_table(Filling *filling, const cJSON *array, size_t rows)
+{
+    Json *json = filling->json;
+    Table *table = filling->table;
+    filling->is_alone = true;
+    *table = (Table){.rows = rows,
+                     .room = rows,
+                     .lines = ks_indices(json->reader->pool, rows),
+                     .first_line = ks_json_line(array->child)};
+    if (!table->lines || !(filling->root = ks_alloc(&json->reader->scratch, 1, sizeof(Node))))
+        return false;
+    size_t row = 0;
+    for (cJSON *element = array->child; element; element = element->next)
+        if (!ks_json_load(json, element, true) ||
+            !fill_row(filling, element, row++, ks_json_line(element)))
+            return false;
+    const JsonTail *tail = ks_json_tail(json, array);
+    if (tail && !fill_tail(filling, tail))
+        return false;
+    table->has_header = filling->root->kind == NODE_OBJECT;
+    return true;
+}
+
 bool ks_json_table(Json *json, const cJSON *array, Table *table)
 {
     const size_t rows = cJSON_IsArray(array) ? ks_json_count(json, array) : 0;
@@ -279,20 +441,19 @@ bool ks_json_table(Json *json, const cJSON *array, Table *table)
                     "there are no keys: %.60s is %s; give at least one, in an array",
                     array->string ? array->string : "the array",
                     cJSON_IsArray(array) ? "empty" : "not an array");
-    Node root = {0};
-    Filling filling = {.json = json, .table = table, .root = &root, .is_alone = true};
-    *table = (Table){.rows = rows,
-                     .room = rows,
-                     .lines = ks_indices(json->reader->pool, rows),
-                     .first_line = ks_json_line(array->child)};
-    size_t row = 0;
-    for (cJSON *element = array->child; element; element = element->next)
-        if (!table->lines || !ks_json_load(json, element, true) ||
-            !fill_row(&filling, element, row++, ks_json_line(element)))
-            return false;
-    const JsonTail *tail = ks_json_tail(json, array);
-    if (tail && !fill_tail(&filling, tail))
-        return false;
-    table->has_header = root.kind == NODE_OBJECT;
-    return true;
+    Reader *reader = json->reader;
+    /* Parts that keep their places are named by those, unless their labels are asked for. */
+    Filling filling = {
+        .json = json, .table = table, .matches_parts = reader->flags[OPT_FULL_NAMES].given};
+    bool ok = fill_table(&filling, array, rows);
+    if (!ok && filling.has_moved_parts) {
+        filling = (Filling){.json = json, .table = table, .matches_parts = true};
+        ok = fill_table(&filling, array, rows);
+    }
+    if (ok && filling.parts)
+        ks_tell(reader->report, table->first_line,
+                "the parts of \"%.60s\" are named by their places; --full-names calls them by "
+                "their own names",
+                filling.parts);
+    return ok;
 }
