@@ -1,5 +1,8 @@
 #include "sample/grid.h"
 
+#include <float.h>
+#include <math.h>
+
 #include "core/moment.h"
 #include "curve/corners.h"
 #include "sample/lists.h"
@@ -109,6 +112,10 @@ static bool plan_steps(const ks_clip *clip, const GridOptions *options, Grid *gr
     grid->last_shown = even_time(grid, steps);
     if (fabs(grid->last_shown - grid->to) <= 2 * DBL_EPSILON * (fabs(grid->from) + fabs(grid->to)))
         grid->last_shown = grid->to;
+    /* A stream must write a row that is only near a part's end now, since its keys will be gone. */
+    const bool is_before_end = grid->to - grid->last_shown > FLT_EPSILON * grid->times / grid->over;
+    if (part && !part->is_last && is_before_end)
+        grid->meets_end = false;
     if (grid->meets_end && endpoint == ENDPOINT_EXCLUDE) {
         grid->count--;
         grid->meets_end = false;

@@ -94,3 +94,11 @@ Test(stream, errors_name_the_line_of_the_file)
                      {"", "stream fps=1 emit=length", "needs the whole curve"},
                      {"", "stream fps=1 spline=bspline", "needs the whole curve"});
 }
+
+/* With a step of 10^8 keys, every window ends within a thousandth of a step of the row at 40.5. */
+Test(stream, a_row_near_a_windows_end_is_not_put_off)
+{
+    expect_shell("awk 'BEGIN {for (i = 0; i <= 99000; i++) print i, 2 * i}' | "
+                 "keyspline --stream -s linear --from -99999959.5 --step 1e8 --no-header",
+                 0, "-99999959.5,0\n40.5,81\n", "");
+}
