@@ -19,6 +19,9 @@ bool ks_check_flags(const Setting *flags, ks_report *report);
 /* Finds those that need the whole curve. */
 bool ks_check_stream_flags(const Setting *flags, ks_report *report);
 
+/* Whether a flag or the output needs the keys' times in seconds. */
+bool ks_flags_need_seconds(const Setting *flags);
+
 /* ks_document_new, within a call that has begun. NULL on failure. */
 ks_document *ks_read_arrays(const double *times, const double *values, size_t count,
                             size_t dimension, const Setting *flags, ks_report *report);

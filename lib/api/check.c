@@ -1,4 +1,6 @@
 /* Finds options that contradict each other, before any file is read. */
+#include <math.h>
+
 #include "api/api.h"
 #include "api/suits.h"
 #include "api/writing.h"
@@ -231,6 +233,16 @@ bool ks_check_flags(const Setting *flags, ks_report *report)
            ks_check_curve_flags(flags, report) && check_rows(flags, report) &&
            check_range(flags, format, report) && check_emit(flags, &options, report) &&
            forbid_needs(flags, format->lacks, OPT_FORMAT, format->name, report);
+}
+
+bool ks_flags_need_seconds(const Setting *flags)
+{
+    const Setting *time_out = &flags[OPT_TIME_OUT];
+    FOR_EACH_OPTION (id)
+        if (flags[id].has_words_of_time)
+            return true;
+    return flags[OPT_FPS].given || (time_out->given && !ks_setting_is(time_out, TIME_OUT_INPUT)) ||
+           ks_write_options(flags).format->holds & HOLDS_ANIMATION;
 }
 
 ks_status ks_options_check(const ks_options *options, ks_report *report)

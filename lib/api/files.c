@@ -22,6 +22,7 @@ ks_status ks_document_read(ks_document **document, const char *path, const ks_op
     const ReadRequest request = {.path = path,
                                  .name = ks_input_name(path),
                                  .keeps_model = writes_model(options),
+                                 .needs_seconds = ks_flags_need_seconds(ks_flags(options)),
                                  .flags = ks_flags(options),
                                  .traits_of = ks_spline_traits};
     *document = ks_read(&request, report);
@@ -36,6 +37,7 @@ ks_status ks_document_parse(ks_document **document, const void *bytes, size_t si
     const ReadRequest request = {.bytes = {bytes, size},
                                  .name = name ? name : "input",
                                  .keeps_model = writes_model(options),
+                                 .needs_seconds = ks_flags_need_seconds(ks_flags(options)),
                                  .flags = ks_flags(options),
                                  .traits_of = ks_spline_traits};
     *document = ks_read(&request, report);

@@ -15,6 +15,7 @@ ks_document *ks_read_named(Pool *scratch, const Setting *option, const Setting *
     ReadRequest request = {.path = spec,
                            .traits_of = ks_spline_traits,
                            .any_clip = true,
+                           .needs_seconds = ks_flags_need_seconds(flags),
                            .wants_only_times = wants_only_times};
     request.flags = memcpy(own, flags, sizeof own);
     own[OPT_KEEP] = (Setting){0};

@@ -100,9 +100,10 @@ typedef struct {
     TimeAxis axis;
     bool in_seconds; /* its format or its clock times say so, and --time-unit has no say */
 
-    bool sums_times; /* its times are sums of durations */
-    bool is_shape;   /* its times are only a parameter, so its plot is a path */
-    bool has_range;  /* its format says where it starts and ends, whatever its keys do */
+    double frame_rate; /* its file's own; 0 if it gives none */
+    bool sums_times;   /* its times are sums of durations */
+    bool is_shape;     /* its times are only a parameter, so its plot is a path */
+    bool has_range;    /* its format says where it starts and ends, whatever its keys do */
     double range[2];
     const char *fault; /* the error that reading it met, among other clips; NULL if none */
     Keys **tracks;

@@ -32,6 +32,7 @@ typedef struct {
     bool is_full_degree; /* one polynomial for all the points */
     List knots;          /* empty if none are given */
     Ease ease;           /* where a key gives none */
+    bool is_file_ease;   /* that is its file's, and no flag's */
     bool has_method;
     RotationMethod method;
     Outside outside[2];

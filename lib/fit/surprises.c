@@ -87,7 +87,8 @@ static bool note_swing(const Fit *fit, size_t c, const double *points, const Ext
 
 void ks_note_surprises(const Fit *fit, const ks_curve *curve)
 {
-    if (ks_keys_have_eases(fit->keys) && !fit->keys->eases_warp_lines && fit->keys->count > 2)
+    const bool has_eases = ks_keys_have_eases(fit->keys) || fit->options->is_file_ease;
+    if (has_eases && !fit->keys->eases_warp_lines && fit->keys->count > 2)
         ks_tell(fit->report, 0,
                 "the eases warp a cubic through all the keys; -s linear makes them warp lines, as "
                 "tweening libraries do, and -s cubic keeps this");

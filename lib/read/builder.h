@@ -21,6 +21,7 @@ typedef struct {
     bool wants_only_times; /* of a table, which then gives a set of rows and no tracks */
     bool keeps_model;      /* the output is to be the same model */
     bool needs_lines;      /* the input is some lines of a longer one, so each must be a row */
+    bool needs_seconds;    /* a flag or the output does, so frames take their file's rate */
     bool is_own_export;    /* keyspline wrote it, so it says all that there is to know */
     OptionSet used;        /* the flags that meant something for this format */
     size_t next_order;     /* see Component */

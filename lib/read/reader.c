@@ -6,6 +6,7 @@
 
 #include "read/formats/formats.h"
 #include "read/json/pointer.h"
+#include "read/json/track.h"
 #include "read/search.h"
 #include "read/table/columns.h"
 #include "read/time_flags.h"
@@ -64,6 +65,9 @@ static bool read_json(Reader *reader, Input *input, const InputFormat *asked)
     reader->used.has[OPT_SELECT] = true;
     ok = ok && (!select->given || ks_follow_pointer(&json, select->text, &node)) &&
          read_node(&json, node, asked);
+    for (size_t i = 0; ok && i < reader->document->clip_count; i++)
+        reader->document->clips[i].frame_rate =
+            ks_frame_rate(node) > 0 ? ks_frame_rate(node) : ks_frame_rate(json.root);
     cJSON_Delete(json.root);
     return ok;
 }
@@ -165,6 +169,7 @@ ks_document *ks_read(const ReadRequest *request, ks_report *report)
                      .path = path && strcmp(path, "-") != 0 ? path : NULL,
                      .any_clip = request->any_clip,
                      .keeps_model = request->keeps_model,
+                     .needs_seconds = request->needs_seconds,
                      .needs_lines = request->needs_lines,
                      .wants_only_times = request->wants_only_times};
     const bool ok = (document->source = ks_copy_text(reader.pool, request->name)) &&

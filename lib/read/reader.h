@@ -17,7 +17,7 @@ typedef struct {
     const char *name; /* for messages */
     const Setting *flags;
     TraitsOfType *traits_of;
-    bool any_clip, wants_only_times, keeps_model, needs_lines; /* see Reader */
+    bool any_clip, wants_only_times, keeps_model, needs_lines, needs_seconds; /* see Reader */
 } ReadRequest;
 
 #define NOT_LINES "--stream reads only tables and JSON Lines, and this is neither; drop it"

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "read/formats/formats.h"
+#include "read/json/found_lists.h"
 #include "read/json/pointer.h"
 
 enum { MOST_PLACES = 8, POINTER_BYTES = 240 };
@@ -104,6 +105,16 @@ static bool try_place(const Json *json, const char *pointer, bool *gives_keys)
     return ok || (report.status != KS_OK && report.status != KS_ERROR_MEMORY);
 }
 
+static bool note_lone_list(const Json *json, const char *pointer)
+{
+    const char *word = ks_shell_word(&json->reader->scratch, pointer);
+    if (word)
+        ks_note(json->reader->report, 0,
+                "the keys are read from %s, the one array of records; --select %s says so", pointer,
+                word);
+    return word != NULL;
+}
+
 static bool refuse_document(const Json *json, const cJSON *node, const Search *search,
                             const Listing *pointers)
 {
@@ -124,7 +135,8 @@ static bool refuse_document(const Json *json, const cJSON *node, const Search *s
                 "are known; see keyspline-formats(5)");
 }
 
-bool ks_read_below(Json *json, cJSON *node)
+/* With no list of timed keys, there may yet be one array of records. */
+static bool read_records(Json *json, cJSON *node)
 {
     const Setting *select = &json->reader->flags[OPT_SELECT];
     Search search = {""};
@@ -150,8 +162,40 @@ bool ks_read_below(Json *json, cJSON *node)
     }
     if (record_count != 1 || search.count > MOST_PLACES)
         return refuse_document(json, node, &search, &pointers);
-    ks_note(json->reader->report, 0,
-            "the keys are read from %s, the one array of records; --select %s says so", records,
-            records);
-    return read_at(json, records);
+    return note_lone_list(json, records) && read_at(json, records);
+}
+
+/* Whether another program's format lies lower down, which its own reader must have. */
+static bool holds_other_format(const cJSON *node)
+{
+    for (const cJSON *child = node->child; child; child = child->next) {
+        const InputFormat *format = cJSON_IsObject(child) ? ks_sniff_json(child) : NULL;
+        if (format && !format->is_fallback && !ks_is_pandas(child))
+            return true;
+        if (cJSON_IsObject(child) && holds_other_format(child))
+            return true;
+    }
+    return false;
+}
+
+bool ks_read_below(Json *json, cJSON *node)
+{
+    FoundLists found = {json};
+    if (!ks_find_lists(node, &found))
+        return false;
+    if (found.count == 0 || found.has_knots || holds_other_format(node))
+        return read_records(json, node);
+    const FoundList *first = found.items;
+    const bool is_lone =
+        found.count == 1 &&
+        (first->is_track || (cJSON_IsArray(first->node) && cJSON_IsObject(first->node->child)));
+    if (*found.left_out.text && !json->reader->flags[OPT_TRACK].given)
+        ks_note(json->reader->report, 0,
+                "what is no list of timed keys is left out: %s; --select reads one of them alone, "
+                "and --track '*' keeps this",
+                found.left_out.text);
+    else if (is_lone && !*found.left_out.text &&
+             !note_lone_list(json, ks_list_pointer(json, first->step)))
+        return false;
+    return ks_read_found_lists(&found, !is_lone);
 }

@@ -4,8 +4,8 @@
 
 #include "read/json/json.h"
 
-/* Reads the one array of records below a node, with a note. Otherwise it fails, with the pointers
- * that would give keys. */
+/* Reads the lists of timed keys below a node, or else its one array of records. Otherwise it fails,
+ * with the pointers that would give keys. */
 bool ks_read_below(Json *json, cJSON *node);
 
 #endif

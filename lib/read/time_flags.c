@@ -5,6 +5,11 @@
 
 #include "core/origin.h"
 
+/* So many of a file's units are so many seconds. */
+typedef struct {
+    double units, seconds;
+} TimeUnit;
+
 /* Tracks may share arrays, so this makes a new one. */
 static bool rescale(Pool *pool, double **array, size_t count, double times, double over)
 {
@@ -18,10 +23,10 @@ static bool rescale(Pool *pool, double **array, size_t count, double times, doub
 }
 
 /* Converts what the file says of an option whose unit has time in it, such as a tangent. */
-static bool convert_setting(Reader *reader, Keys *keys, OptionId id)
+static bool convert_setting(Reader *reader, const TimeUnit *unit, Keys *keys, OptionId id)
 {
-    const double units = reader->flags[OPT_TIME_UNIT].number;
-    const double seconds = reader->flags[OPT_TIME_UNIT].second;
+    const double units = unit->units;
+    const double seconds = unit->seconds;
     const int power = ks_option(id)->time_power;
     Setting setting = *ks_file_setting(keys, id);
     if (!setting.given || power == 0)
@@ -36,10 +41,10 @@ static bool convert_setting(Reader *reader, Keys *keys, OptionId id)
     return ks_keys_put(reader->pool, keys, id, &setting);
 }
 
-static bool convert_times(Reader *reader, Keys *keys)
+static bool convert_times(Reader *reader, const TimeUnit *unit, Keys *keys)
 {
-    const double units = reader->flags[OPT_TIME_UNIT].number;
-    const double seconds = reader->flags[OPT_TIME_UNIT].second;
+    const double units = unit->units;
+    const double seconds = unit->seconds;
     Pool *pool = reader->pool;
 
     if (!keys->fields[KEY_TIME])
@@ -56,26 +61,61 @@ static bool convert_times(Reader *reader, Keys *keys)
              rescale(pool, &parts[PART_ACCEL], keys->count, units * units, seconds * seconds);
     }
     FOR_EACH_OPTION (id)
-        ok = ok && convert_setting(reader, keys, id);
+        ok = ok && convert_setting(reader, unit, keys, id);
     return ok;
 }
 
 /* The file's units in one of the origin's. It is 0 where there can be no origin: a second is no
  * whole number of frames, or --knots gives times of its own. */
-static double origin_unit(const Reader *reader, bool converts)
+static double origin_unit(const Reader *reader, const TimeUnit *unit)
 {
-    const Setting *unit = &reader->flags[OPT_TIME_UNIT];
     if (reader->flags[OPT_KNOTS].given)
         return 0;
-    if (!converts)
+    if (unit->units == 0)
         return 1;
-    return unit->second == 1 && unit->number == floor(unit->number) ? unit->number : 0;
+    return unit->seconds == 1 && unit->units == floor(unit->units) ? unit->units : 0;
+}
+
+/* Whether a clip's times have no name, and are whole numbers, as frames are. */
+static bool may_count_frames(const ClipKeys *clip)
+{
+    for (size_t i = 0; i < clip->track_count; i++) {
+        const double *t = clip->tracks[i]->fields[KEY_TIME];
+        for (size_t key = 0; key < clip->tracks[i]->count; key++)
+            if (!t || t[key] != floor(t[key]))
+                return false;
+    }
+    return !clip->axis.name;
+}
+
+/* What turns a clip's times into seconds: the flag, or where they are needed, its file's rate. Its
+ * units are 0 if nothing does. */
+static TimeUnit find_unit(const Reader *reader, const ClipKeys *clip)
+{
+    const Setting *flag = &reader->flags[OPT_TIME_UNIT];
+    if (clip->in_seconds)
+        return (TimeUnit){0};
+    if (flag->given)
+        return (TimeUnit){flag->number, flag->second};
+    if (!reader->needs_seconds || clip->frame_rate == 0 ||
+        ks_is_word(reader->flags[OPT_TIME].text, "none"))
+        return (TimeUnit){0};
+    if (clip->axis.name && ks_names_frames(ks_span(clip->axis.name)))
+        return (TimeUnit){clip->frame_rate, 1};
+    if (!may_count_frames(clip))
+        return (TimeUnit){0};
+    ks_note(reader->report, 0,
+            "the times are read as frames at the file's rate; --time-unit %sfps keeps this, and "
+            "--time-unit s makes them seconds",
+            ks_show(clip->frame_rate).text);
+    return (TimeUnit){clip->frame_rate, 1};
 }
 
 bool ks_apply_time_flags(Reader *reader, ClipKeys *clip)
 {
     const bool drops_times = ks_is_word(reader->flags[OPT_TIME].text, "none");
-    const bool converts = reader->flags[OPT_TIME_UNIT].given && !clip->in_seconds;
+    const TimeUnit unit = find_unit(reader, clip);
+    const bool converts = unit.units > 0;
     for (size_t i = 0; i < clip->track_count; i++) {
         Keys *keys = clip->tracks[i];
         if (drops_times && (keys->fields[KEY_IN_TIME] || keys->fields[KEY_OUT_TIME]))
@@ -89,17 +129,16 @@ bool ks_apply_time_flags(Reader *reader, ClipKeys *clip)
                 return false;
         }
     }
-    if (!ks_choose_origin(reader->pool, clip, origin_unit(reader, converts), reader->report))
+    if (!ks_choose_origin(reader->pool, clip, origin_unit(reader, &unit), reader->report))
         return false;
     clip->has_range &= !drops_times;
     for (size_t side = 0; side < 2; side++) {
         if (converts)
-            clip->range[side] *=
-                reader->flags[OPT_TIME_UNIT].second / reader->flags[OPT_TIME_UNIT].number;
+            clip->range[side] *= unit.seconds / unit.units;
         clip->range[side] -= clip->axis.origin;
     }
     for (size_t i = 0; converts && ks_timed_keys(clip, i); i++)
-        if (!convert_times(reader, ks_timed_keys(clip, i)))
+        if (!convert_times(reader, &unit, ks_timed_keys(clip, i)))
             return false;
     if (drops_times || converts) {
         clip->axis.name = NULL;

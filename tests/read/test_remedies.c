@@ -50,10 +50,9 @@ static const Remedy remedies[] = {
     {"t,v\n0,0\n1,1\n", "closed", "v is 1 here, and 0 there", "closed period=2", "0,0\n1,1\n2,0\n"},
     {"t,v\n0,1\n1,1O\n", "", "--columns", "time=none columns=t", "0,0\n1,1\n"},
     {"{\"a\":{\"b\":[{\"t\":0,\"v\":1}]}}", "", "--select /a/b", "select=/a/b", "0,1\n"},
-    {"{\"a\":[{\"t\":0,\"v\":1}],\"b/"
-     "c\":[[2,3]],\"d\":[{\"t\":4,\"v\":5}],\"e\":[{\"t\":1}],\"f\":[1,2]}",
-     "", "--select /a, /b~1c, /d", "select=/b~1c", "2,3\n"},
-    {"{\"keys\":[{\"t\":0,\"value\":1}],\"interpolation\":\"step\"}", "", "\"interpolation\"",
+    {"{\"a\":[{\"x\":0,\"v\":1}],\"b/c\":[[2,3]],\"d\":[{\"x\":4,\"v\":5}],\"f\":[1,2]}", "",
+     "--select /a, /b~1c, /d", "select=/b~1c", "2,3\n"},
+    {"{\"keys\":[{\"t\":0,\"value\":1}],\"tangentMode\":\"step\"}", "", "\"tangentMode\"",
      "spline=step", "0,1\n"},
     {"segment,t,v\n0,0,0\n0,1,2\n", "spline=linear", "-s bezier", "spline=bezier", "0,0\n1,2\n"},
 };

@@ -39,7 +39,7 @@ static bool have_same_members(const cJSON *a, const cJSON *b)
 /* An object of objects that all have the same plain members. */
 static bool is_grid(const cJSON *node)
 {
-    if (!cJSON_IsObject(node) || !node->child)
+    if (!cJSON_IsObject(node) || !node->child || ks_key_array(node))
         return false;
     for (const cJSON *member = node->child; member; member = member->next)
         if (!cJSON_IsObject(member) || !member->child || !have_same_members(member, node->child))
@@ -75,7 +75,7 @@ static bool add_named_index(Reader *reader, Table *table, const cJSON *member)
     Column *column = ks_table_add_column(reader, table, "index", table->first_line);
     if (!column)
         return false;
-    column->may_be_time = true;
+    column->may_be_time = column->is_member_name = true;
     for (size_t row = 0; member; member = member->next, row++)
         if (!ks_table_put(reader, table, column, row, ks_span(member->string),
                           ks_json_line(member)))

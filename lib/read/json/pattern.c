@@ -1,7 +1,6 @@
 #include "read/json/pattern.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "core/number.h"
 

@@ -132,7 +132,7 @@ static bool find_member_names(Plan *plan)
         if (column->is_member_name && *ks_use(plan, column) == USE_FREE) {
             column->name = NULL;
             take_time(plan, column);
-            return ks_table_sort(plan->reader, table, column);
+            return column->first[CELL_WORD].line || ks_table_sort(plan->reader, table, column);
         }
     return true;
 }

@@ -279,6 +279,15 @@ static bool find_kept(Plan *plan)
     return ks_take_listed(plan, OPT_KEEP, &plan->kept);
 }
 
+static bool take_named_type(Plan *plan)
+{
+    bool has_own_shape = !plan->context->is_points && ks_is_word(plan->context->type, "bezier");
+    for (size_t i = 0; i < plan->shaper_count; i++)
+        has_own_shape |=
+            plan->shapers[i].columns.count > 0 && ks_is_slope_role(plan->shapers[i].role);
+    return ks_take_named_type(plan->reader, plan->context, has_own_shape, &plan->like);
+}
+
 static bool note_doubts(Plan *plan)
 {
     return ks_note_doubtful_values(plan);
@@ -286,9 +295,9 @@ static bool note_doubts(Plan *plan)
 
 /* The steps of a plan. Each takes some of the columns that those before it left free. */
 static bool (*const planning[])(Plan *plan) = {
-    ks_find_asked_roles, ks_find_named_group, ks_find_poses, ks_find_named_roles, ks_settle_eases,
-    ks_check_moves,      ks_find_time,        find_kept,     find_polygons,       ks_explain_order,
-    check_transposed,    ks_find_values,      note_doubts};
+    ks_find_asked_roles, ks_find_named_group, ks_find_poses,  ks_find_named_roles, ks_settle_eases,
+    take_named_type,     ks_check_moves,      ks_find_time,   find_kept,           find_polygons,
+    ks_explain_order,    check_transposed,    ks_find_values, note_doubts};
 
 bool ks_table_tracks(Reader *reader, Table *table, const TableContext *context, ClipKeys *clip)
 {
@@ -318,5 +327,6 @@ bool ks_table_tracks(Reader *reader, Table *table, const TableContext *context, 
     for (size_t i = 0; i < sizeof planning / sizeof *planning; i++)
         if (!planning[i](&plan))
             return false;
-    return add_planned(&plan, clip);
+    const size_t first = clip->track_count;
+    return add_planned(&plan, clip) && ks_apply_loop(reader, context, clip, first);
 }

@@ -38,6 +38,49 @@ bool ks_imply_bspline(Reader *reader, Keys *keys)
                        keys->fields[KEY_WEIGHT] ? "nurbs" : "bspline");
 }
 
+bool ks_take_named_type(Reader *reader, const TableContext *context, bool have_own_shape,
+                        Keys *keys)
+{
+    const char *type = reader->traits_of(context->type).type;
+    const bool is_vague = ks_is_word(type, "bezier") || ks_is_word(type, "cubic");
+    /* Knots say that it is a B-spline, whatever it is called. */
+    const bool has_type = ks_file_setting(keys, OPT_SPLINE)->given ||
+                          (is_vague && ks_file_setting(keys, OPT_KNOTS)->given);
+    if (!type || has_type || (is_vague && have_own_shape))
+        return true;
+    return ks_keys_set(reader->pool, keys, OPT_SPLINE, type);
+}
+
+/* A path is closed. Timed keys are closed if the loop is longer than they are, or else repeated. */
+static bool loop_track(Reader *reader, double length, Keys *keys)
+{
+    const double *t = keys->fields[KEY_TIME];
+    if (ks_file_setting(keys, OPT_CLOSED)->given || ks_file_setting(keys, OPT_BOUNDARY)->given ||
+        ks_file_setting(keys, OPT_KNOTS)->given)
+        return true;
+    if (t && !(length > t[keys->count - 1]))
+        return ks_file_setting(keys, OPT_EXTRAPOLATE)->given ||
+               ks_keys_set(reader->pool, keys, OPT_EXTRAPOLATE, "cycle");
+    const Setting period = {.text = "", .given = true, .number = t ? length - ks_min(t[0], 0) : 0};
+    return ks_keys_set(reader->pool, keys, OPT_CLOSED, NULL) &&
+           (!t || ks_keys_put(reader->pool, keys, OPT_PERIOD, &period));
+}
+
+bool ks_apply_loop(Reader *reader, const TableContext *context, ClipKeys *clip, size_t first)
+{
+    /* Offsets are shares of the length, and not in its unit. */
+    const bool has_shares = clip->axis.name && ks_names_progress(ks_span(clip->axis.name));
+    for (size_t i = first; i < clip->track_count; i++) {
+        Keys *keys = clip->tracks[i];
+        if (context->goes_straight_on &&
+            !ks_keys_set(reader->pool, keys, OPT_EXTRAPOLATE, "linear"))
+            return false;
+        if (context->loops && !loop_track(reader, has_shares ? 0 : context->length, keys))
+            return false;
+    }
+    return true;
+}
+
 bool ks_plain_tracks(Reader *reader, Keys *keys, const TableContext *context, ClipKeys *clip)
 {
     size_t rotations[4] = {0};
@@ -49,7 +92,11 @@ bool ks_plain_tracks(Reader *reader, Keys *keys, const TableContext *context, Cl
         !ks_find_rotations(reader, keys, false, rotations))
         return false;
     keys->is_rotation |= rotations[0] != 0;
+    if (!ks_take_named_type(reader, context, keys->fields[KEY_TIME] != NULL, keys))
+        return false;
     if (context->ease && !ks_style_all_keys(reader, context->ease, context->line, keys))
         return false;
-    return ks_imply_bspline(reader, keys) && ks_add_tracks(reader, clip, keys, NULL);
+    const size_t first = clip->track_count;
+    return ks_imply_bspline(reader, keys) && ks_add_tracks(reader, clip, keys, NULL) &&
+           ks_apply_loop(reader, context, clip, first);
 }

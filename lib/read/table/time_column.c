@@ -240,7 +240,11 @@ static bool find_asked(Plan *plan, Span list)
             return false;
         time->columns[time->count++] = &plan->table->columns[i];
     }
-    return time->count > 1 || choose(plan, time->columns[0]);
+    Column *first = time->columns[0];
+    if (first->is_member_name && first->is_spare &&
+        !ks_table_sort(plan->reader, plan->table, first))
+        return false;
+    return time->count > 1 || choose(plan, first);
 }
 
 /* --time none drops a column that is surely a time. A T that falls is a value. */

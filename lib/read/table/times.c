@@ -312,6 +312,13 @@ bool ks_give_times(Reader *reader, const Table *table, const TimeSource *source,
         axis->spelling = times->spelling;
         axis->midnight = times->midnight;
         axis->own_name = name;
+    } else if (name && axis->name &&
+               ks_names_other_unit(ks_span(name)) != ks_names_other_unit(ks_span(axis->name))) {
+        ks_note(
+            reader->report, table->first_line,
+            "\"%.60s\" here and \"%.60s\" before are read as one time, though their units differ; "
+            "--select reads one list alone",
+            name, axis->name);
     } else if (times->spelling.kind == TIME_NUMBER && name && !axis->name) {
         axis->not_seconds = ks_names_other_unit(ks_span(name)) ||
                             (table->unit_row && ks_names_other_unit(ks_span(table->unit_row)));

@@ -1,0 +1,236 @@
+#include "read/json/found_lists.h"
+
+#include <string.h>
+
+#include "read/json/keys.h"
+#include "read/json/lists.h"
+#include "read/json/track.h"
+
+const char *ks_list_pointer(const Json *json, const Step *step)
+{
+    const Setting *select = &json->reader->flags[OPT_SELECT];
+    if (!step)
+        return select->given ? select->text : "";
+    const char *outer = ks_list_pointer(json, step->outer);
+    char *pointer =
+        outer ? ks_alloc(&json->reader->scratch, strlen(outer) + 2 * strlen(step->member) + 2, 1)
+              : NULL;
+    if (!pointer)
+        return NULL;
+    char *out = stpcpy(stpcpy(pointer, outer), "/");
+    for (const char *at = step->member; *at; at++) {
+        if (*at == '~' || *at == '/')
+            out = stpcpy(out, *at == '~' ? "~0" : "~1");
+        else
+            *out++ = *at;
+    }
+    return pointer;
+}
+
+static bool holds_number(const cJSON *node, const cJSON *except)
+{
+    double value;
+    bool found = node != except && ks_json_number(node, &value);
+    for (const cJSON *child = node->child; child && !found; child = child->next)
+        found = holds_number(child, except);
+    return found;
+}
+
+/* Whether a list has numbers beside its times. One of events has none. */
+static bool has_values(const cJSON *list)
+{
+    for (const cJSON *key = list->child; key; key = key->next)
+        if (holds_number(key, ks_time_member(key)))
+            return true;
+    return false;
+}
+
+static bool leave_out(FoundLists *found, const Step *step)
+{
+    const char *pointer = ks_list_pointer(found->json, step);
+    if (pointer)
+        ks_listing_add(&found->left_out, pointer);
+    return pointer != NULL;
+}
+
+static bool add_list(FoundLists *found, FoundList list)
+{
+    if (!(found->items = ks_reserve(&found->json->reader->scratch, found->items, &found->capacity,
+                                    found->count + 1, sizeof list)))
+        return false;
+    found->items[found->count++] = list;
+    return true;
+}
+
+/* The timed list, or the array of times, that makes an object a track; NULL if it is none. */
+static const cJSON *own_timed_list(const cJSON *object, const Setting *flags)
+{
+    if (!cJSON_IsObject(object) || !ks_is_track(object, flags))
+        return NULL;
+    const cJSON *times =
+        ks_json_get(object, "times") ? ks_json_get(object, "times") : ks_time_member(object);
+    const cJSON *list = ks_key_array(object) ? ks_key_array(object) : ks_json_get(object, "points");
+    if (!ks_key_array(object) && cJSON_IsArray(times) && times->child)
+        return times;
+    /* Pairs under "points" are a shape. */
+    const bool is_shape = list && !ks_key_array(object) && !cJSON_IsObject(list->child);
+    return list && !is_shape && ks_is_timed_list(list, flags) && has_values(list) ? list : NULL;
+}
+
+/* Whether two of an array's elements would have one name, so that it takes all their labels. */
+static bool have_like_names(Pool *scratch, const cJSON *array, bool *are_alike)
+{
+    Names names = {0};
+    size_t count = 0;
+    for (const cJSON *element = array->child; element; element = element->next) {
+        const char *name = ks_element_name(scratch, element, false);
+        if (!name || (*name && ks_names_add(scratch, &names, ks_span(name)) == NOT_FOUND))
+            return false;
+        count += *name != '\0';
+    }
+    *are_alike = names.count < count;
+    return true;
+}
+
+static Step *step_to(Pool *scratch, const cJSON *child, size_t index, bool is_whole,
+                     const Step *outer)
+{
+    Step *step = ks_alloc(scratch, 1, sizeof *step);
+    if (!step)
+        return NULL;
+    *step = (Step){child->string, child->string, outer};
+    if (!child->string) {
+        step->member = ks_print(scratch, "%zu", index);
+        step->name = ks_element_name(scratch, child, is_whole);
+    }
+    if (step->name && !*step->name)
+        step->name = step->member;
+    return step->member && step->name ? step : NULL;
+}
+
+/* Whether one of an object's members is named for keys and has some. Other lists beside it are
+ * then effects or markers. */
+static bool has_named_list(const cJSON *object, const Setting *flags)
+{
+    for (const cJSON *member = object->child; member; member = member->next)
+        if (ks_names_keys(member->string) && ks_is_timed_list(member, flags))
+            return true;
+    return false;
+}
+
+static bool search(FoundLists *found, cJSON *node, const Step *outer)
+{
+    Reader *reader = found->json->reader;
+    const Setting *flags = reader->flags;
+    const bool has_own = outer && cJSON_IsObject(node) && has_named_list(node, flags);
+    bool is_whole = false;
+    size_t index = 0;
+    if (!ks_json_load(found->json, node, false) ||
+        (cJSON_IsArray(node) && !have_like_names(&reader->scratch, node, &is_whole)))
+        return false;
+    for (cJSON *child = node->child; child; child = child->next, index++) {
+        found->has_knots |=
+            child->string &&
+            ks_has_word(ks_span(child->string),
+                        (const char *const[]){"knot", "knots", "knotvector", NULL}) &&
+            cJSON_IsNumber(child->child);
+        /* An array's elements are alike, so one of plain numbers is passed over unread. */
+        if (!child->child ||
+            (cJSON_IsArray(child) && !child->child->child && !cJSON_IsObject(child->child)))
+            continue;
+        const Step *step = step_to(&reader->scratch, child, index, is_whole, outer);
+        if (!step)
+            return false;
+        bool ok;
+        if (own_timed_list(child, flags))
+            ok = add_list(found, (FoundList){node, child, step, true});
+        else if (ks_is_timed_list(child, flags) && has_values(child) &&
+                 (!has_own || ks_names_keys(child->string)))
+            ok = add_list(found, (FoundList){node, child, step, false});
+        else if (ks_is_timed_list(child, flags) ||
+                 (cJSON_IsArray(child) && !ks_holds_timed_lists(child, flags)))
+            ok = !holds_number(child, NULL) || leave_out(found, step);
+        else
+            ok = search(found, child, step);
+        if (!ok)
+            return false;
+    }
+    return true;
+}
+
+bool ks_find_lists(cJSON *node, FoundLists *found)
+{
+    return search(found, node, NULL);
+}
+
+/* Whether a step says only what kind of thing comes next. */
+static bool is_idle(const Step *step)
+{
+    static const char *const words[] = {"tracks", "channels", "curves",    "fcurves",
+                                        "frames", "points",   "waypoints", NULL};
+    return step->name == step->member &&
+           (ks_names_keys(step->name) || ks_find_folded(ks_span(step->name), words) >= 0);
+}
+
+/* The steps' names, and how many of the lists have each on their way. */
+typedef struct {
+    Names names;
+    size_t *lists, *last_list; /* the second keeps one list from counting twice */
+    size_t capacities[2];
+} Tally;
+
+static bool count_steps(Pool *scratch, const FoundLists *found, Tally *tally)
+{
+    for (size_t i = 0; i < found->count; i++)
+        for (const Step *step = found->items[i].step; step; step = step->outer) {
+            const size_t known = tally->names.count;
+            const size_t index = ks_names_add(scratch, &tally->names, ks_span(step->name));
+            if (index == NOT_FOUND ||
+                !(tally->lists = ks_reserve(scratch, tally->lists, &tally->capacities[0], known + 1,
+                                            sizeof(size_t))) ||
+                !(tally->last_list = ks_reserve(scratch, tally->last_list, &tally->capacities[1],
+                                                known + 1, sizeof(size_t))))
+                return false;
+            if (index == known)
+                tally->lists[index] = 0;
+            if (index == known || tally->last_list[index] != i)
+                tally->lists[index]++;
+            tally->last_list[index] = i;
+        }
+    return true;
+}
+
+/* The steps to a list, less those that are idle or that all share. If that leaves none, it is the
+ * last that is not idle. NULL when out of memory. */
+static const char *name_list(const FoundLists *found, const Tally *tally, const Step *last)
+{
+    Pool *pool = found->json->reader->pool;
+    const char *name = "";
+    const char *nearest = NULL;
+    for (const Step *step = last; step && name; step = step->outer) {
+        if (is_idle(step))
+            continue;
+        nearest = nearest ? nearest : step->name;
+        if (tally->lists[ks_names_find(&tally->names, ks_span(step->name))] < found->count)
+            name = ks_print(pool, "%s%s%s", step->name, *name ? "." : "", name);
+    }
+    return name && !*name && nearest ? ks_copy_text(pool, nearest) : name;
+}
+
+bool ks_read_found_lists(const FoundLists *found, bool are_named)
+{
+    Reader *reader = found->json->reader;
+    ClipKeys *clip = ks_open_clip(reader, "");
+    Tally tally = {0};
+    if (!clip || !count_steps(&reader->scratch, found, &tally))
+        return false;
+    for (const FoundList *list = found->items; list < found->items + found->count; list++) {
+        TableContext context = {.is_found = true, .is_one_of_several = found->count > 1};
+        if (are_named && !(context.name = name_list(found, &tally, list->step)))
+            return false;
+        if (list->is_track ? !ks_read_track(found->json, list->node, context, clip)
+                           : !ks_read_list(found->json, list->holder, list->node, context, clip))
+            return false;
+    }
+    return true;
+}

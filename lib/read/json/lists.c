@@ -1,0 +1,218 @@
+#include "read/json/lists.h"
+
+#include <math.h>
+
+#include "core/values.h"
+
+const cJSON *ks_time_member(const cJSON *node)
+{
+    for (const cJSON *member = cJSON_IsObject(node) ? node->child : NULL; member;
+         member = member->next)
+        if (ks_time_rank(ks_span(member->string)) >= 0)
+            return member;
+    return NULL;
+}
+
+bool ks_names_keys(const char *name)
+{
+    static const char *const names[] = {"keys", "keyframes", "keyframepoints", "nodes", NULL};
+    return name && ks_find_folded(ks_span(name), names) >= 0;
+}
+
+/* A member's name as a time. 10% is 10. */
+static bool name_as_time(const char *name, Span *digits, double *time)
+{
+    *digits = ks_trim(ks_span(name));
+    if (digits->size > 0 && digits->at[digits->size - 1] == '%')
+        digits->size--;
+    return ks_span_number(*digits, time);
+}
+
+/* Whether all of an object's members are named by numbers. Sets *counts if those are 0, 1, 2... */
+static bool is_numbered(const cJSON *node, bool *counts)
+{
+    double index = 0;
+    *counts = true;
+    for (const cJSON *member = cJSON_IsObject(node) ? node->child : NULL; member;
+         member = member->next) {
+        Span digits;
+        double time;
+        if (!name_as_time(member->string, &digits, &time))
+            return false;
+        *counts &= time == index++;
+    }
+    return index > 0;
+}
+
+/* Whether --time or --role makes a member the time. */
+static bool is_asked_time(const char *name, const Setting *flags)
+{
+    if (!flags)
+        return false;
+    for (const Setting *use = ks_first_use(flags, OPT_ROLE); use; use = use->next) {
+        const Role role = (Role)use->words[0];
+        const bool is_time = role == ROLE_TIME || role == ROLE_DURATION ||
+                             role == ROLE_DURATION_BEFORE || role == ROLE_POINT;
+        if (is_time && ks_span_is(ks_before_equals(use->text), name))
+            return true;
+    }
+    return ks_is_word(flags[OPT_TIME].text, name);
+}
+
+/* Whether a record has a member that a table would take for its time. */
+static bool may_have_time(const cJSON *record, const Setting *flags)
+{
+    for (const cJSON *member = cJSON_IsObject(record) ? record->child : NULL; member;
+         member = member->next) {
+        const Span name = ks_span(member->string);
+        const bool is_named = ks_time_rank(name) >= 0 || ks_weak_time_rank(name) >= 0 ||
+                              ks_names_frame_number(name) || ks_names_progress(name);
+        const bool is_single = cJSON_IsNumber(member) || cJSON_IsString(member);
+        const bool is_point = cJSON_IsArray(member) && ks_span_is(name, "co");
+        if ((is_named && is_single) || is_point || is_asked_time(member->string, flags))
+            return true;
+    }
+    return false;
+}
+
+/* [time, value], where the value may be an array, and a word may follow. */
+static bool is_pair(const cJSON *node)
+{
+    const cJSON *time = cJSON_IsArray(node) ? node->child : NULL;
+    const cJSON *value = time ? time->next : NULL;
+    if (!cJSON_IsNumber(time) || !value)
+        return false;
+    const bool is_value =
+        cJSON_IsNumber(value) || (cJSON_IsArray(value) && cJSON_IsNumber(value->child));
+    return is_value && (!value->next || (cJSON_IsString(value->next) && !value->next->next));
+}
+
+static bool has_rising_pairs(const cJSON *array)
+{
+    double last = -INFINITY;
+    for (const cJSON *pair = array->child; pair; pair = pair->next) {
+        if (!is_pair(pair) || pair->child->valuedouble < last)
+            return false;
+        last = pair->child->valuedouble;
+    }
+    return last > array->child->child->valuedouble;
+}
+
+/* Whether an array looks timed by its own elements, whatever they hold further down. */
+static bool looks_timed(const cJSON *array, const Setting *flags)
+{
+    enum { RECORDS = 8 }; /* the first few may leave out their offsets */
+    if (!cJSON_IsArray(array) || !array->child)
+        return false;
+    if (cJSON_IsArray(array->child) && ks_names_keys(array->string) &&
+        !ks_is_word(array->string, "nodes"))
+        return true;
+    if (cJSON_IsArray(array->child))
+        return has_rising_pairs(array);
+    const cJSON *record = array->child;
+    for (size_t i = 0; record && i < RECORDS; i++, record = record->next)
+        if (may_have_time(record, flags))
+            return true;
+    return false;
+}
+
+/* Numbered members within a record are as often a key's parts, so their name must say "keys", or
+ * their numbers must not merely count. */
+static bool looks_like_timeline(const cJSON *node)
+{
+    bool counts;
+    return is_numbered(node, &counts) && (ks_names_keys(node->string) || !counts);
+}
+
+bool ks_holds_timed_lists(const cJSON *node, const Setting *flags)
+{
+    for (const cJSON *child = node->child; child; child = child->next)
+        if (child->child && (looks_timed(child, flags) || looks_like_timeline(child) ||
+                             ks_holds_timed_lists(child, flags)))
+            return true;
+    return false;
+}
+
+static bool has_duration(const cJSON *record)
+{
+    for (const cJSON *member = record->child; member; member = member->next)
+        if (ks_names_duration(member->string))
+            return true;
+    return false;
+}
+
+/* Whether a member that is named for keys holds some. */
+static bool has_named_keys(const cJSON *record, const Setting *flags)
+{
+    for (const cJSON *member = record->child; member; member = member->next)
+        if (looks_timed(member, flags)
+                ? cJSON_IsObject(member->child) || ks_names_keys(member->string)
+                : ks_names_keys(member->string) && looks_like_timeline(member))
+            return true;
+    return false;
+}
+
+static bool is_holder(const cJSON *record, const Setting *flags)
+{
+    if (!cJSON_IsObject(record) || ks_time_member(record))
+        return false;
+    if (may_have_time(record, flags) || has_duration(record))
+        return has_named_keys(record, flags);
+    return ks_holds_timed_lists(record, flags);
+}
+
+bool ks_is_list_of_holders(const cJSON *array, const Setting *flags)
+{
+    enum { RECORDS = 64 }; /* the first few may be empty */
+    const cJSON *record = cJSON_IsArray(array) ? array->child : NULL;
+    for (size_t i = 0; record && i < RECORDS; i++, record = record->next)
+        if (is_holder(record, flags))
+            return true;
+    return false;
+}
+
+bool ks_is_timeline(const cJSON *node)
+{
+    bool counts;
+    if (!is_numbered(node, &counts))
+        return false;
+    /* Members 0, 1, 2... that are arrays of numbers are columns. */
+    const cJSON *first = node->child;
+    if (counts && cJSON_IsArray(first) && cJSON_IsNumber(first->child))
+        return false;
+    /* Numbers may also name lists, as a servo's channel does. */
+    return !looks_timed(first, NULL) && !(cJSON_IsObject(first) && has_named_keys(first, NULL)) &&
+           !looks_like_timeline(first);
+}
+
+bool ks_is_timed_list(const cJSON *node, const Setting *flags)
+{
+    return ks_is_timeline(node) ||
+           (looks_timed(node, flags) && !ks_is_list_of_holders(node, flags));
+}
+
+bool ks_list_table(Json *json, const cJSON *list, Table *table)
+{
+    if (!ks_is_timeline(list))
+        return ks_json_table(json, list, table);
+    cJSON rows = *list;
+    rows.type = cJSON_Array;
+    if (!ks_json_table(json, &rows, table))
+        return false;
+    Column *column = ks_table_add_column(json->reader, table, "index", table->first_line);
+    if (!column)
+        return false;
+    column->member = column->rest = "";
+    column->is_member_name = column->is_spare = column->may_be_time = true;
+    size_t row = 0;
+    for (const cJSON *member = list->child; member; member = member->next) {
+        Span digits;
+        double time;
+        (void)name_as_time(member->string, &digits, &time);
+        if (!(digits.at = ks_copy_span(&json->reader->scratch, digits)) ||
+            !ks_table_put(json->reader, table, column, row++, digits, ks_json_line(member)))
+            return false;
+    }
+    ks_table_lead_with_last(table);
+    return true;
+}
