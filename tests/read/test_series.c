@@ -105,3 +105,19 @@ Test(series, other_text_is_refused_as_what_it_is)
     EXPECT_OUTPUTS({"<T>,<V>\n0,1\n", "at=keys no-header", "0,0,1\n"},
                    {"---\nby: me\n---\nt,x\n0,1\n", "at=keys", "t,x\n0,1\n"});
 }
+
+Test(series, two_columns_are_a_group)
+{
+    const char *rows = "obj,ch,t,v\nA,x,0,0\nA,x,2,8\nA,y,0,0\nA,y,2,4\nB,x,0,6\nB,x,3,0\n";
+    const char *in_turn = "obj,ch,t,v\nA,x,0,0\nA,x,2,8\nA,y,0,0\nA,y,2,4\nB,x,3,6\nB,x,5,0\n";
+    const char *indexed = "path,index,t,v\na,0,0,0\na,0,2,8\na,1,0,0\na,1,2,4\nb,0,0,6\nb,0,3,0\n";
+    EXPECT_OUTPUTS({rows, "at=1", "t,A.x,A.y,B.x\n1,4,2,4\n"},
+                   {replaced(rows, "obj", "track"), "at=1", "t,A.x,A.y,B.x\n1,4,2,4\n"},
+                   {rows, "strict group=ch,obj at=1", "t,x.A,y.A,x.B\n1,4,2,4\n"},
+                   {in_turn, "strict group=obj,ch at=4", "t,A.x,A.y,B.x\n4,8,4,3\n"},
+                   {indexed, "strict group=path,index at=1", "t,a.0,a.1,b.0\n1,4,2,4\n"});
+    EXPECT_NOTES({rows, "", "--group obj,ch keeps this"},
+                 {in_turn, "", "--group obj,ch splits them further"});
+    EXPECT_BAD_DATA({indexed, "", "in:4: the time falls here, but not within one pair"},
+                    {indexed, "", "--group path,index"});
+}

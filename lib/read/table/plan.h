@@ -109,7 +109,7 @@ bool ks_refuse_spec(const Plan *plan, OptionId id, Span spec, const char *proble
 /* Sets plan->time and plan->times. Its count stays 0 if the table has no time. */
 bool ks_find_time(Plan *plan);
 
-/* series.c */
+/* labels.c and series.c */
 
 /* The rows' labels in one column. */
 typedef struct {
@@ -121,6 +121,10 @@ typedef struct {
 /* It stops early, with a count above `most`, if there are more labels than that. */
 bool ks_read_labels(Reader *reader, const Table *table, const Column *column, size_t most,
                     Labels *labels);
+/* A column, outside the table, whose labels are those of two others with a dot between them. */
+Column *ks_join_labels(Reader *reader, const Table *table, const Column *first,
+                       const Column *second);
+
 /* Sets plan->group to the column that --group or the name "track" makes it, if there is one. */
 bool ks_find_named_group(Plan *plan);
 /* Sets *rises if times rise strictly: over all rows, or within each series of some column. */

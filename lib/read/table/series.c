@@ -2,55 +2,39 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "core/accents.h"
 #include "core/calendar.h"
 #include "core/limits.h"
 #include "core/maths.h"
 #include "read/table/plan.h"
 
-bool ks_read_labels(Reader *reader, const Table *table, const Column *column, size_t most,
-                    Labels *labels)
+/* --group A,B: the series of each is split by the next. */
+static bool find_asked_group(Plan *plan, Span list)
 {
-    Pool *scratch = &reader->scratch;
-    Names spellings = {0}; /* as they are in the file */
-    Names letters = {0};   /* the same with their accents split */
-    List series = {0};     /* of each spelling */
-    size_t capacity = 0;
-    *labels = (Labels){ks_blanks(scratch, table->rows)};
-    for (size_t row = 0; labels->series && row < table->rows && labels->count <= most; row++) {
-        Shown room;
-        const Span text = ks_undefuse(ks_column_text(column, row, &room));
-        if (text.size == 0)
-            continue;
-        const size_t spelling = ks_names_add(scratch, &spellings, text);
-        if (spelling == NOT_FOUND)
+    const bool is_one_name = ks_find_exact(plan->table, list) != NOT_FOUND;
+    for (Span spec; ks_next_item(&list, is_one_name ? '\0' : ',', &spec);) {
+        size_t i;
+        if (!ks_find_one(plan, OPT_GROUP, spec, &i))
             return false;
-        if (spelling >= series.count) {
-            const Span split = ks_split_accents(scratch, text);
-            const size_t index = split.at ? ks_names_add(scratch, &letters, split) : NOT_FOUND;
-            if (index == NOT_FOUND || !ks_list_add(scratch, &series, (double)index) ||
-                !(labels->names =
-                      ks_reserve(scratch, labels->names, &capacity, letters.count, sizeof(char *))))
-                return false;
-            if (index == labels->count)
-                labels->names[labels->count++] = spellings.items[spelling];
-        }
-        labels->series[row] = series.items[spelling];
+        Column *column = &plan->table->columns[i];
+        plan->uses[i] = USE_SPECIAL;
+        if (!(plan->group = plan->group
+                                ? ks_join_labels(plan->reader, plan->table, plan->group, column)
+                                : column))
+            return false;
     }
-    return labels->series != NULL;
+    return true;
 }
 
 bool ks_find_named_group(Plan *plan)
 {
     const Setting *flag = &plan->reader->flags[OPT_GROUP];
-    size_t i = NOT_FOUND;
+    size_t i;
     plan->reader->used.has[OPT_GROUP] = true;
-    if (ks_is_word(flag->text, "none"))
-        return true;
-    if (flag->given ? !ks_find_one(plan, OPT_GROUP, ks_span(flag->text), &i)
-                    : !ks_find_named(plan, "", ks_span("track"), "", &i))
+    if (flag->given)
+        return ks_is_word(flag->text, "none") || find_asked_group(plan, ks_span(flag->text));
+    if (!ks_find_named(plan, "", ks_span("track"), "", &i))
         return false;
-    if (i == NOT_FOUND || (!flag->given && !plan->table->columns[i].first[CELL_WORD].line))
+    if (i == NOT_FOUND || !plan->table->columns[i].first[CELL_WORD].line || plan->is_asked[i])
         return true;
     plan->group = &plan->table->columns[i];
     plan->uses[i] = USE_SPECIAL;
@@ -62,6 +46,7 @@ typedef struct {
     double range[2]; /* of its times, from the table's first */
     size_t last_row;
     bool has_rows;
+    bool repeats; /* its last two rows have one time */
 } Series;
 
 static int compare_starts(const void *left, const void *right)
@@ -84,6 +69,7 @@ static bool some_overlap(Series *series, size_t count)
 typedef struct {
     bool rises, falls; /* strictly, within every series */
     bool overlaps;     /* the ranges of some two series do */
+    bool never_falls;  /* nor has three rows at one time */
     size_t count;
 } Grouping;
 
@@ -102,15 +88,18 @@ static bool try_grouping(const Plan *plan, const Times *times, const Column *col
     Series *all = ks_alloc(&plan->reader->scratch, labels.count, sizeof *all);
     if (!all || labels.count > most)
         return all != NULL;
-    Grouping found = {true, true, false, labels.count};
+    Grouping found = {.rises = true, .falls = true, .never_falls = true, .count = labels.count};
     for (size_t row = 0; row < table->rows; row++) {
         if (isnan(labels.series[row]))
             return true;
         Series *series = &all[(size_t)labels.series[row]];
         const double t = ks_time_between(times, 0, row);
         if (series->has_rows) {
-            found.rises &= ks_time_between(times, series->last_row, row) > 0;
-            found.falls &= ks_time_between(times, series->last_row, row) < 0;
+            const double step = ks_time_between(times, series->last_row, row);
+            found.rises &= step > 0;
+            found.falls &= step < 0;
+            found.never_falls &= step > 0 || (step == 0 && !series->repeats);
+            series->repeats = step == 0;
         } else {
             *series = (Series){{t, t}, row, true};
         }
@@ -157,6 +146,63 @@ static bool find_splitter(const Plan *plan, const Times *times, bool wants_text,
     return true;
 }
 
+/* Two columns that are a group together. */
+typedef struct {
+    Column *columns[2]; /* in the table's order; NULL if there is no such pair */
+    Column *joined;
+} Pair;
+
+/* Lists the first few columns that could be labels: those of text, and perhaps of whole numbers. */
+static size_t list_label_columns(const Plan *plan, const Times *times, bool takes_numbers,
+                                 Column **columns, size_t most)
+{
+    const Table *table = plan->table;
+    size_t count = 0;
+    for (Column *column = table->columns; column < table->columns + table->count && count < most;
+         column++) {
+        ParsedTime date;
+        if ((*ks_use(plan, column) != USE_FREE && column != plan->group) ||
+            column->cells == times->values)
+            continue;
+        if (column->first[CELL_WORD].line ? !ks_first_time(plan->reader, table, column, &date)
+                                          : takes_numbers && is_whole(table, column))
+            columns[count++] = column;
+    }
+    return count;
+}
+
+/* Finds the pair that splits the rows into the fewest series which run one way and overlap, and
+ * more than `least`. With `one`, that column must be in it. One of a pair is always text. */
+static bool find_pair(const Plan *plan, const Times *times, const Column *one, size_t least,
+                      bool takes_numbers, Pair *best)
+{
+    enum { MOST_COLUMNS = 5 };
+    Column *columns[MOST_COLUMNS];
+    const size_t count = list_label_columns(plan, times, takes_numbers, columns, MOST_COLUMNS);
+    /* Series of a key or so each are no series. */
+    size_t fewest = 2 * plan->table->rows / 3 + 1;
+    *best = (Pair){0};
+    for (size_t a = 0; a < count; a++)
+        for (size_t b = a + 1; b < count; b++) {
+            const bool has_text =
+                columns[a]->first[CELL_WORD].line || columns[b]->first[CELL_WORD].line;
+            if (!has_text || (one && columns[a] != one && columns[b] != one))
+                continue;
+            Column *joined = ks_join_labels(plan->reader, plan->table, columns[a], columns[b]);
+            Grouping grouping;
+            if (!joined || !try_grouping(plan, times, joined, &grouping))
+                return false;
+            ks_release(&plan->reader->scratch, joined->texts);
+            const bool runs_one_way = (grouping.rises || grouping.falls) && grouping.overlaps;
+            if (runs_one_way && grouping.count > least && grouping.count < fewest) {
+                fewest = grouping.count;
+                *best = (Pair){{columns[a], columns[b]}};
+            }
+        }
+    return !best->columns[0] || (best->joined = ks_join_labels(plan->reader, plan->table,
+                                                               best->columns[0], best->columns[1]));
+}
+
 /* Where a table's times do not rise. */
 typedef struct {
     size_t repeats, falls;
@@ -191,6 +237,11 @@ bool ks_rises_in_series(const Plan *plan, const Times *times, bool *rises)
         (!find_splitter(plan, times, true, &splitter) ||
          (!splitter && plan->table->count > 2 && !find_splitter(plan, times, false, &splitter))))
         return false;
+    Pair pair = {0};
+    if (!splitter && !plan->reader->flags[OPT_GROUP].given &&
+        !find_pair(plan, times, group, 0, true, &pair))
+        return false;
+    group = pair.joined ? pair.joined : group;
     if ((group || splitter) && !try_grouping(plan, times, group ? group : splitter, &grouping))
         return false;
     *rises = grouping.rises;
@@ -251,6 +302,94 @@ static size_t count_free(const Plan *plan)
     return count;
 }
 
+/* A pair as --group takes it. NULL when out of memory. */
+static const char *pair_word(const Plan *plan, const Pair *pair)
+{
+    Shown numbers[2];
+    Pool *scratch = &plan->reader->scratch;
+    return ks_shell_word(scratch,
+                         ks_print(scratch, "%s,%s",
+                                  ks_column_label(plan->table, pair->columns[0], &numbers[0]),
+                                  ks_column_label(plan->table, pair->columns[1], &numbers[1])));
+}
+
+/* Makes a column the group. The note names a second one that would split its series further. */
+static bool take_splitter(Plan *plan, Column *column)
+{
+    Grouping grouping;
+    Pair pair;
+    Shown number;
+    if (!try_grouping(plan, &plan->times, column, &grouping) ||
+        !find_pair(plan, &plan->times, column, grouping.count, false, &pair))
+        return false;
+    const char *name = ks_column_label(plan->table, column, &number);
+    const char *word = ks_shell_word(&plan->reader->scratch, name);
+    const char *both = pair.joined ? pair_word(plan, &pair) : "";
+    if (!word || !both)
+        return false;
+    if (pair.joined)
+        ks_note(
+            plan->reader->report, 0,
+            "the rows are read as a series for each value of column %.60s; --group %s keeps this, "
+            "and --group %s splits them further",
+            name, word, both);
+    else
+        ks_note(plan->reader->report, 0,
+                "the rows are read as a series for each value of column %.60s; --group %s keeps "
+                "this, and --group none makes them one",
+                name, word);
+    *ks_use(plan, plan->group = column) = USE_SPECIAL;
+    return true;
+}
+
+/* Takes two columns of text as the group, where one is not enough. Sets *is_taken. */
+static bool take_pair(Plan *plan, bool *is_taken)
+{
+    Pair pair;
+    if (!find_pair(plan, &plan->times, plan->group, 0, false, &pair))
+        return false;
+    if (!(*is_taken = pair.joined != NULL))
+        return true;
+    const char *word = pair_word(plan, &pair);
+    if (word)
+        ks_note(plan->reader->report, 0,
+                "the rows are read as a series for each pair of values in two columns; --group %s "
+                "keeps this",
+                word);
+    *ks_use(plan, pair.columns[0]) = *ks_use(plan, pair.columns[1]) = USE_SPECIAL;
+    plan->group = pair.joined;
+    return word != NULL;
+}
+
+/* A column of text and one of numbers, such as data_path and array_index, are only offered. */
+static bool offer_pair(const Plan *plan, size_t line)
+{
+    Pair pair;
+    if (!find_pair(plan, &plan->times, plan->group, 0, true, &pair))
+        return false;
+    const char *word = pair.joined ? pair_word(plan, &pair) : "";
+    return word &&
+           (!*word ||
+            FAIL(plan->reader->report, line,
+                 "the time falls here, but not within one pair of values in two columns; give "
+                 "--group %s if those are series, or else --sort",
+                 word));
+}
+
+/* A "track" column may need a second one, such as a property. */
+static bool complete_group(Plan *plan, size_t line)
+{
+    const Setting *flags = plan->reader->flags;
+    Grouping grouping;
+    bool is_taken;
+    if (flags[OPT_GROUP].given || flags[OPT_SORT].given || flags[OPT_DUPLICATES].given)
+        return true;
+    if (!try_grouping(plan, &plan->times, plan->group, &grouping))
+        return false;
+    return grouping.never_falls ||
+           (take_pair(plan, &is_taken) && (is_taken || offer_pair(plan, line)));
+}
+
 bool ks_explain_order(Plan *plan)
 {
     const Setting *flags = plan->reader->flags;
@@ -260,24 +399,27 @@ bool ks_explain_order(Plan *plan)
     const size_t line = ks_table_line(plan->table, disorder.first_row);
     Column *column = NULL;
     Shown number;
-    if (disorder.first_row == 0 || plan->group ||
-        ks_key_traits(plan->reader, &plan->like).are_controls)
+    if (disorder.first_row == 0 || ks_key_traits(plan->reader, &plan->like).are_controls)
         return true;
+    if (plan->group)
+        return complete_group(plan, line);
     const bool may_group = !flags[OPT_GROUP].given && count_free(plan) > 1;
     if (may_group && !find_splitter(plan, &plan->times, true, &column))
         return false;
-    if (column) {
-        ks_note(plan->reader->report, 0,
-                "the rows are read as a series for each value of column %.60s; --group names that "
-                "column, or none",
-                ks_column_label(plan->table, column, &number));
-        *ks_use(plan, plan->group = column) = USE_SPECIAL;
-        return true;
-    }
+    if (column)
+        return take_splitter(plan, column);
     /* One repeat is a cut, whatever the values beside it happen to be. */
     if (may_group && disorder.falls + disorder.repeats / 2 > 0 &&
         !find_splitter(plan, &plan->times, false, &column))
         return false;
+    if (!column && may_group && !flags[OPT_SORT].given &&
+        (disorder.falls || (disorder.has_three && !flags[OPT_DUPLICATES].given))) {
+        bool is_taken;
+        if (!take_pair(plan, &is_taken) || (!is_taken && !offer_pair(plan, line)))
+            return false;
+        if (is_taken)
+            return true;
+    }
     if (!column) {
         pass_midnight(plan);
         return check_unnamed_time(plan, &disorder);
