@@ -102,6 +102,14 @@ def json() -> None:
         versus(name, own, python, 8, memory_of("json", ours, 160))
 
 
+def eases() -> None:
+    heading("1,000,000 3-D keys, each with an `easing` word", "Format | Without | With | Cost")
+    for ending in ("csv", "json"):
+        plain, eased = (f"{OURS} -n 1000 {inputs.eased(1000000, ending, has_eases)}" for has_eases in (False, True))
+        without, own = medians([plain, eased], 9)
+        print(f"| {ending.upper()} | {show(without)} | {show(own)} | {against('eases, ' + ending, own / without, 'x', most=2)} |")
+
+
 def first_release() -> str:
     """Builds 1.0 from the project's history, and returns its command."""
     if not Path("release/build/keyspline").exists():
@@ -223,7 +231,7 @@ def scaling() -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (rows, keys, json, stream, release, small, costs, models, dates, noise, scaling)}
+    parts = {part.__name__: part for part in (rows, keys, json, eases, stream, release, small, costs, models, dates, noise, scaling)}
     if len(sys.argv) < 2 or not set(sys.argv[2:]) <= set(parts):
         sys.exit(f"{__doc__}\nThe parts are {', '.join(parts)}.")
     build = Path(sys.argv[1]).resolve()

@@ -45,6 +45,22 @@ def json_keys(count: int) -> str:
     return cached(f"keys-{count}.json", make)
 
 
+def eased(count: int, ending: str, has_eases: bool) -> str:
+    """Keys as CSV or JSON records, each with one of five eases or with none."""
+    words = ["easeInQuad", "easeOutCubic", "linear", "easeInOutSine", "step"]
+
+    def make() -> str:
+        source = random.Random(3)
+        rows = ((*row, source.choice(words)) for row in walk(count, 3))
+        if ending == "csv":
+            line = "{:.2f},{:.6f},{:.6f},{:.6f}" + ",{}" * has_eases + "\n"
+            return "time,x,y,z" + ",easing" * has_eases + "\n" + "".join(line.format(*row) for row in rows)
+        record = '{{"time": {:.2f}, "x": {:.6f}, "y": {:.6f}, "z": {:.6f}' + ', "easing": "{}"' * has_eases + "}}"
+        return "[" + ",\n".join(record.format(*row) for row in rows) + "]\n"
+
+    return cached(f"{'eased' if has_eases else 'plain'}-{count}.{ending}", make)
+
+
 def dated(count: int) -> str:
     """Hourly readings of three values, from the start of 2024."""
     start = datetime.datetime(2024, 1, 1)

@@ -59,7 +59,7 @@ bool ks_json_advance(Json *json, cJSON *array);
 bool ks_json_has_digits(const cJSON *node);
 
 typedef bool JsonVisit(void *context, const cJSON *element, size_t index, size_t line);
-/* Takes an element that differs from the last visited one only in its numbers. False declines it.
+/* Takes an element that differs from the last visited one only in its slots. False declines it.
  */
 typedef bool JsonRepeat(void *context, const Slot *slots, size_t count, size_t index, size_t line);
 typedef struct {

@@ -1,6 +1,7 @@
 #include "read/json/pattern.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "core/number.h"
 
@@ -12,23 +13,42 @@ static bool starts_number(const char *at)
     return ks_is_digit(at[*at == '-']);
 }
 
+/* The closing quote of the string whose text starts here. */
+static const char *end_of_string(const char *at)
+{
+    while (*at != '"')
+        at += *at == '\\' ? 2 : 1;
+    return at;
+}
+
 bool ks_learn_pattern(Span element, Pattern *pattern)
 {
-    const char *start = element.at;
+    const char *start = element.at; /* of the text since the last slot */
     const char *end = element.at + element.size;
-    bool is_quoted = false;
     pattern->count = 0;
     for (const char *at = start; at < end;) {
+        const bool is_string = *at == '"';
+        const char *slot = at + is_string;
+        const char *slot_end;
         double unused;
-        if (is_quoted || (*at != '-' && !ks_is_digit(*at))) {
-            is_quoted ^= *at == '"';
-            at += *at == '\\' ? 2 : 1;
+        if (is_string) {
+            slot_end = end_of_string(slot);
+            at = slot_end + 1;
+            if (at[strspn(at, " \t\n")] == ':') /* a member's name */
+                continue;
+        } else if (*at == '-' || ks_is_digit(*at)) {
+            if (!starts_number(at))
+                return false;
+            at = slot_end = ks_read_number(at, &unused);
+        } else {
+            at++;
             continue;
         }
-        if (pattern->count == MOST_SLOTS || !starts_number(at))
+        if (pattern->count == MOST_SLOTS)
             return false;
-        pattern->texts[pattern->count++] = (Span){start, (size_t)(at - start)};
-        start = at = ks_read_number(at, &unused);
+        pattern->is_string[pattern->count] = is_string;
+        pattern->texts[pattern->count++] = (Span){start, (size_t)(slot - start)};
+        start = slot_end;
     }
     pattern->texts[pattern->count] = (Span){start, (size_t)(end - start)};
     return start <= end;
@@ -49,6 +69,13 @@ const char *ks_match_pattern(const Pattern *pattern, const char *at, const char 
 {
     for (size_t i = 0; i < pattern->count; i++) {
         const char *start = skip_text(at, stop, pattern->texts[i]);
+        if (start && pattern->is_string[i]) {
+            /* It stops at an escape too, where the quote that must follow is then missed. */
+            for (at = start; *at != '"' && *at != '\\' && (unsigned char)*at >= ' ';)
+                at++;
+            slots[i] = (Slot){NAN, {start, (size_t)(at - start)}};
+            continue;
+        }
         if (!start || !starts_number(start))
             return NULL;
         at = ks_read_number(start, &slots[i].value);

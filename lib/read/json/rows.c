@@ -24,7 +24,7 @@ typedef struct Node {
     size_t count, capacity;
 } Node;
 
-/* The columns that a row's numbers went to, in the order of its text. */
+/* The columns that a row's numbers and words went to, in the order of its text. */
 typedef struct {
     const Column *columns[MOST_SLOTS];
     size_t count;
@@ -37,6 +37,7 @@ typedef struct {
     bool is_alone; /* no other thread is at work, so the table may change and errors are worded */
     const JsonChunk *chunks;
     bool wants_digits;    /* a column has rests */
+    bool learns_words;    /* threads are yet to come, which know only these */
     bool matches_parts;   /* by their labels */
     bool has_moved_parts; /* they are not in the same places in all rows, so they must be */
     const char *parts;    /* the first member that has some; NULL if none has */
@@ -151,15 +152,15 @@ static bool fill_cell(Filling *filling, const Node *node, const cJSON *value, Wh
     Reader *reader = filling->json->reader;
     Column *column = &filling->table->columns[node->column];
     double *cell = &column->cells[where.row];
-    if (!isnan(*cell))
+    if (filling->trail && filling->trail->count++ < MOST_SLOTS)
+        filling->trail->columns[filling->trail->count - 1] = column;
+    if (!isnan(*cell) || (!filling->is_alone && column->codes && column->codes[where.row]))
         return filling->is_alone &&
                FAIL(reader->report, where.line, "element %zu has \"%.60s\" twice; keep one",
                     where.row + 1, column->member);
     const bool is_number = (value->type & 0xFF) == cJSON_Number;
     if (is_number && isfinite(value->valuedouble)) {
         *cell = value->valuedouble;
-        if (filling->trail && filling->trail->count++ < MOST_SLOTS)
-            filling->trail->columns[filling->trail->count - 1] = column;
         if (filling->is_alone && !ks_column_expect(reader, filling->table, column, *cell))
             return false;
         if (column->rests && ks_json_has_digits(value))
@@ -167,15 +168,19 @@ static bool fill_cell(Filling *filling, const Node *node, const cJSON *value, Wh
         return true;
     }
     if (!filling->is_alone)
-        return false;
+        return cJSON_IsString(value) &&
+               ks_put_known_word(column, where.row, ks_span(value->valuestring));
     const char *text = cJSON_IsTrue(value) ? "true" : "false";
     if (is_number)
         text = value->valuedouble < 0 ? "-inf" : "inf";
     /* The table may keep the text, and outlives this element. */
     if (cJSON_IsString(value) && !(text = ks_copy_text(&reader->scratch, value->valuestring)))
         return false;
-    return ks_table_put(reader, filling->table, column, where.row, ks_trim(ks_span(text)),
-                        where.line);
+    const Span trimmed = ks_trim(ks_span(text));
+    if (!ks_table_put(reader, filling->table, column, where.row, trimmed, where.line))
+        return false;
+    return !filling->learns_words ||
+           ks_learn_word(reader, filling->table, column, trimmed, where.line);
 }
 
 static Node *find_member(Filling *filling, Node *node, const char *name, size_t expected)
@@ -364,6 +369,8 @@ static bool repeat_row(void *context, const Slot *slots, size_t count, size_t in
     filling->table->lines[index] = (uint32_t)line;
     for (size_t i = 0; i < count; i++) {
         const Column *column = filling->trail->columns[i];
+        if (isnan(slots[i].value) && !ks_put_known_word(column, index, slots[i].text))
+            return false;
         column->cells[index] = slots[i].value;
         if (column->rests && fabs(slots[i].value) >= LARGE_TIME)
             column->rests[index] = ks_number_rest(slots[i].text, slots[i].value);
@@ -393,7 +400,7 @@ static bool fill_tail(Filling *filling, const JsonTail *tail)
         return false;
     for (size_t c = 0; c < table->count; c++)
         filling->wants_digits |= table->columns[c].rests != NULL;
-    filling->is_alone = false;
+    filling->is_alone = filling->learns_words = false;
     ks_parallel(ks_jobs(reader->flags), tail->chunk_count, try_chunk, filling);
     filling->is_alone = true;
     for (size_t i = 0; i < tail->chunk_count; i++) {
@@ -401,8 +408,11 @@ static bool fill_tail(Filling *filling, const JsonTail *tail)
         if (filling->is_done[i])
             continue;
         for (size_t c = 0; c < table->count; c++)
-            for (size_t row = 0; row < chunk->count; row++)
-                table->columns[c].cells[chunk->first + row] = NAN;
+            for (size_t row = chunk->first; row < chunk->first + chunk->count; row++) {
+                table->columns[c].cells[row] = NAN;
+                if (table->columns[c].codes)
+                    table->columns[c].codes[row] = 0;
+            }
         if (!ks_json_each(filling->json, chunk, &(JsonVisitor){fill_row, NULL, filling, true},
                           reader->report))
             return false;
@@ -415,6 +425,7 @@ static bool fill_table(Filling *filling, const cJSON *array, size_t rows)
     Json *json = filling->json;
     Table *table = filling->table;
     filling->is_alone = true;
+    filling->learns_words = ks_json_tail(json, array) && !json->reader->flags[OPT_NO_VECTOR].given;
     *table = (Table){.rows = rows,
                      .room = rows,
                      .lines = ks_indices(json->reader->pool, rows),

@@ -19,6 +19,8 @@ typedef struct {
     Names texts;
     EaseWord *words; /* one for each of those */
     size_t capacity;
+    size_t by_code[UINT8_MAX +
+                   1]; /* for each of its column's codes, an index into those plus 1; or 0 */
 } Source;
 
 /* The styles of one role, for one part of the keys. */
@@ -93,22 +95,34 @@ static void add_sources(Reading *reading, const Shaper *shaper)
     }
 }
 
-/* Sets *index to that of a row's word in its source, or to NOT_FOUND for an empty cell. */
-static bool find_word(const Reading *reading, Source *source, size_t row, size_t *index)
+static bool add_word(const Reading *reading, Source *source, Span text, size_t *index)
 {
     Reader *reader = reading->plan->reader;
-    Shown room;
-    const Span text = ks_column_text(source->column, row, &room);
     const size_t known = source->texts.count;
-    *index = NOT_FOUND;
-    if (text.size == 0)
-        return true;
     if ((*index = ks_names_add(&reader->scratch, &source->texts, text)) != known)
         return *index != NOT_FOUND;
     if (!(source->words = ks_reserve(&reader->scratch, source->words, &source->capacity, known + 1,
                                      sizeof(EaseWord))))
         return false;
     source->words[known] = ks_read_ease_word(reader, source->texts.items[known], source->says_mode);
+    return true;
+}
+
+/* Sets *index to that of a row's word in its source, or to NOT_FOUND for an empty cell. */
+static bool find_word(const Reading *reading, Source *source, size_t row, size_t *index)
+{
+    const uint8_t code = source->column->codes ? source->column->codes[row] : 0;
+    Shown room;
+    if (source->by_code[code] > 0) {
+        *index = source->by_code[code] - 1;
+        return true;
+    }
+    const Span text = ks_column_text(source->column, row, &room);
+    *index = NOT_FOUND;
+    if (text.size > 0 && !add_word(reading, source, text, index))
+        return false;
+    if (code > 0)
+        source->by_code[code] = *index + 1;
     return true;
 }
 

@@ -140,9 +140,10 @@ static bool find_member_names(Plan *plan)
 /* A row's offset, which may be written as 10%. NaN if it is empty, and infinite if it is a word. */
 static double offset_at(const Column *column, size_t row)
 {
-    const Span text = column->texts ? column->texts[row] : (Span){0};
     double number = column->cells[row];
-    if (text.size == 0 || !isnan(number))
+    Shown room;
+    const Span text = isnan(number) ? ks_column_text(column, row, &room) : (Span){0};
+    if (text.size == 0)
         return number;
     const bool is_percent = text.at[text.size - 1] == '%';
     return is_percent && ks_span_number(ks_trim((Span){text.at, text.size - 1}), &number)
@@ -198,6 +199,7 @@ static bool take_offsets(Plan *plan, Column *column, double whole)
                 column->name);
     column->first[CELL_WORD].line = 0;
     column->texts = NULL;
+    column->codes = NULL;
     fill_offsets(column->cells, rows, whole);
     take_time(plan, column);
     const bool has_eases = ks_find_shaper(plan, ROLE_EASE) ||

@@ -26,6 +26,7 @@ typedef struct {
     char delimiter;
     const Column *columns;
     bool may_vectorize;
+    bool has_words; /* some columns know theirs */
     atomic_bool is_plain;
 } Scan;
 
@@ -34,6 +35,17 @@ static void count_rows(void *context, size_t index, size_t worker)
     Chunk *chunk = &((Scan *)context)->chunks[index];
     (void)worker;
     chunk->rows = ks_count_newlines(chunk->at, chunk->end);
+}
+
+/* Returns the end of a cell that holds one of its column's known words, or NULL. */
+static const char *read_known_word(const Scan *scan, size_t c, const char *at, size_t row)
+{
+    const char *end = at;
+    while (*end != scan->delimiter && *end != '\n')
+        end++;
+    return end > at && ks_put_known_word(&scan->columns[c], row, (Span){at, (size_t)(end - at)})
+               ? end
+               : NULL;
 }
 
 /* Returns the start of the next row, or NULL if this one is not plain. */
@@ -48,11 +60,13 @@ static const char *read_plain_row(const Scan *scan, const char *at, size_t row)
             at++;
         double value = NAN;
         const char *end = ks_read_number(at, &value);
+        if (!end && scan->columns[c].codes && (end = read_known_word(scan, c, at, row)))
+            value = NAN;
         if (end ? isinf(value) : delimiter == ' ')
             return NULL;
         has_number |= end != NULL;
         scan->columns[c].cells[row] = value;
-        if (scan->columns[c].rests && end)
+        if (scan->columns[c].rests && !isnan(value))
             scan->columns[c].rests[row] = ks_number_rest((Span){at, (size_t)(end - at)}, value);
         at = end ? end : at;
         const bool is_last = c + 1 == scan->width;
@@ -73,7 +87,7 @@ static void read_plain_chunk(void *context, size_t index, size_t worker)
     const size_t end = chunk->first_row + chunk->rows;
     (void)worker;
     for (size_t row = chunk->first_row; at && row < end; row++) {
-        if (scan->may_vectorize)
+        if (scan->may_vectorize && !scan->has_words)
             row = ks_read_tight_rows(&at, scan->delimiter, scan->columns, scan->width, row, end);
         if (row < end)
             at = read_plain_row(scan, at, row);
@@ -118,6 +132,36 @@ static bool add_columns(Reader *reader, const Layout *layout, const char *const 
             return false;
     }
     return true;
+}
+
+/* Teaches the columns the bare words of the first chunk, so that a long table with a column of
+ * eases or labels can be read as a plain one. */
+static bool learn_words(Reader *reader, const Layout *layout, Scan *scan, Table *table, Row *row)
+{
+    for (Place place = layout->data; place.at < scan->chunks->end;) {
+        const size_t line = place.line;
+        if (ks_is_comment(place.at, layout->delimiter))
+            return true;
+        if (!ks_split_row(reader, &place, layout->delimiter, row))
+            return false;
+        /* Only then is each word that is seen here a cell of its column. */
+        for (size_t c = 0; c < table->count && row->count == table->count; c++) {
+            const Field *field = &row->fields[c];
+            if (field->is_quoted)
+                return true;
+            if (!ks_learn_word(reader, table, &table->columns[c], field->text, line))
+                return false;
+            scan->has_words |= table->columns[c].codes != NULL;
+        }
+    }
+    return true;
+}
+
+static bool read_plainly(const Reader *reader, Scan *scan)
+{
+    atomic_init(&scan->is_plain, true);
+    ks_parallel(ks_jobs(reader->flags), scan->chunk_count, read_plain_chunk, scan);
+    return atomic_load(&scan->is_plain);
 }
 
 static bool read_carefully(Reader *reader, const Layout *layout, const char *end, Table *table,
@@ -172,10 +216,13 @@ bool ks_read_rows(Reader *reader, const Layout *layout, const char *const *names
     scan.columns = table->columns;
     for (size_t c = 0; c < table->count; c++)
         may_be_plain &= !table->columns[c].keeps_texts;
-    atomic_init(&scan.is_plain, may_be_plain);
-    ks_parallel(may_be_plain ? ks_jobs(reader->flags) : 1, scan.chunk_count, read_plain_chunk,
-                &scan);
-    if (!atomic_load(&scan.is_plain))
+    bool is_plain = may_be_plain && read_plainly(reader, &scan);
+    if (may_be_plain && !is_plain && scan.may_vectorize && scan.chunk_count > 1) {
+        if (!learn_words(reader, layout, &scan, table, &row))
+            return false;
+        is_plain = scan.has_words && read_plainly(reader, &scan);
+    }
+    if (!is_plain)
         return read_carefully(reader, layout, end, table, &row);
     table->rows = lines;
     return true;

@@ -65,6 +65,8 @@ bool ks_table_put(Reader *reader, Table *table, Column *column, size_t row, Span
             return false;
     }
     column->cells[row] = kind == CELL_WORD ? NAN : value;
+    if (column->codes)
+        column->codes[row] = 0;
     if (!ks_column_expect(reader, table, column, column->cells[row]))
         return false;
     if (column->rests && ks_is_numeric(kind))
@@ -75,6 +77,32 @@ bool ks_table_put(Reader *reader, Table *table, Column *column, size_t row, Span
     if (!column->texts && !(column->texts = ks_alloc(&reader->scratch, table->room, sizeof(Span))))
         return false;
     column->texts[row] = cell;
+    return true;
+}
+
+bool ks_learn_word(Reader *reader, const Table *table, Column *column, Span cell, size_t line)
+{
+    double value;
+    const bool is_word = cell.size > 0 && ks_parse_cell(cell, &value) == CELL_WORD;
+    if (!is_word || column->words.count == UINT8_MAX || column->keeps_texts)
+        return true;
+    Sighting *first = &column->first[CELL_WORD];
+    if (!first->line)
+        *first = (Sighting){
+            line, ks_copy_span(&reader->scratch, (Span){cell.at, (size_t)ks_excerpt(cell)})};
+    if (!column->codes)
+        column->codes = ks_alloc(&reader->scratch, table->room, 1);
+    return first->text && column->codes &&
+           ks_names_add(&reader->scratch, &column->words, cell) != NOT_FOUND;
+}
+
+bool ks_put_known_word(const Column *column, size_t row, Span word)
+{
+    const size_t index = ks_names_find(&column->words, word);
+    if (index == NOT_FOUND)
+        return false;
+    column->cells[row] = NAN;
+    column->codes[row] = (uint8_t)(index + 1);
     return true;
 }
 
@@ -89,6 +117,8 @@ Span ks_column_text(const Column *column, size_t row, Shown *room)
 {
     if (column->texts && column->texts[row].at)
         return column->texts[row];
+    if (column->codes && column->codes[row])
+        return ks_span(column->words.items[column->codes[row] - 1]);
     char *end = room->text;
     if (isfinite(column->cells[row]))
         end = ks_write_number(end, column->cells[row], (NumberFormat){STYLE_EXACT, 0});

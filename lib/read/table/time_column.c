@@ -79,10 +79,11 @@ static bool find_nanoseconds(Plan *plan, const Column *column, Column **partner)
 
 static bool repeats_a_cell(const Table *table, const Column *column)
 {
-    for (size_t row = 1; column->texts && row < table->rows; row++) {
-        const Span *texts = column->texts + row - 1;
-        if (texts[0].size == texts[1].size && texts[0].size &&
-            memcmp(texts[0].at, texts[1].at, texts[0].size) == 0)
+    for (size_t row = 1; row < table->rows; row++) {
+        Shown rooms[2];
+        const Span before = ks_column_text(column, row - 1, &rooms[0]);
+        const Span text = ks_column_text(column, row, &rooms[1]);
+        if (text.size > 0 && text.size == before.size && memcmp(text.at, before.at, text.size) == 0)
             return true;
     }
     return false;

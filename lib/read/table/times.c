@@ -24,8 +24,12 @@ bool ks_first_time(const Reader *reader, const Table *table, const Column *colum
 {
     const TimeHints hints = ks_time_hints(reader->flags);
     /* A few are tried, so that one damaged cell gets its error and does not hide the column. */
-    for (size_t row = 0, tried = 0; column->texts && row < table->rows && tried < 4; row++) {
-        const Span text = column->texts[row];
+    for (size_t row = 0, tried = 0;
+         (column->texts || column->codes) && row < table->rows && tried < 4; row++) {
+        Shown room;
+        Span text = column->texts ? column->texts[row] : (Span){0};
+        if (column->codes && column->codes[row])
+            text = ks_column_text(column, row, &room);
         tried += text.at != NULL;
         if (text.at && (ks_parse_time_cell(text, &hints, time) ||
                         ks_parse_time_cell(text, &(TimeHints){0}, time)))
