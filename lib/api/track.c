@@ -185,7 +185,7 @@ bool ks_build_track(Build *build, const Keys *keys, Track *track)
         return false;
     merge_settings(keys, flags, &options, settings, &build->taken, report);
     choose_shape(settings, &options);
-    options.is_file_ease = options.ease.kind != EASE_NONE && !flags[OPT_EASE].given;
+    options.is_file_ease = settings[OPT_EASE].given && !flags[OPT_EASE].given;
     if (!take_duration(build, &settings[OPT_PERIOD], &options.period) ||
         !take_duration(build, &flags[OPT_MAX_GAP], &options.max_gap) ||
         !take_duration(build, &flags[OPT_SMOOTH], &options.smoothing) ||

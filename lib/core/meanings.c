@@ -165,8 +165,9 @@ bool ks_names_duration(const char *name)
 
 bool ks_names_rotation(const char *name, size_t place)
 {
-    static const char *const words[] = {"q",        "quat",        "quaternion", "rot",
-                                        "rotation", "orientation", "attitude",   NULL};
+    static const char *const words[] = {"q",           "quat",        "quaternion", "rot",
+                                        "rotation",    "orientation", "attitude",   "rotations",
+                                        "quaternions", NULL};
     return ks_has_word((Span){name, place}, words) ||
            (name[place] && ks_has_word(ks_span(name + place + 1), words));
 }

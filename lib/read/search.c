@@ -1,5 +1,6 @@
 #include "read/search.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -116,13 +117,13 @@ static bool note_lone_list(const Json *json, const char *pointer)
 }
 
 static bool refuse_document(const Json *json, const cJSON *node, const Search *search,
-                            const Listing *pointers)
+                            const Listing *pointers, const char *timing)
 {
     ks_report *report = json->reader->report;
     if (*pointers->text)
         return FAIL(report, ks_json_line(node),
-                    "there are no keys at the top, but there are lower down; try --select %s%s",
-                    pointers->text, search->count > MOST_PLACES ? ", and more" : "");
+                    "there are no keys at the top, but there are lower down; try --select %s%s%s",
+                    pointers->text, search->count > MOST_PLACES ? ", and more" : "", timing);
     if (search->shaping)
         return FAIL(
             report, ks_json_line(node),
@@ -132,11 +133,12 @@ static bool refuse_document(const Json *json, const cJSON *node, const Search *s
     return FAIL(report, ks_json_line(node),
                 "there are no keys here: looked for an array of rows, arrays of columns, "
                 "\"tracks\", \"keys\", \"times\" and \"values\", \"points\", and the exports that "
-                "are known; see keyspline-formats(5)");
+                "are known; see keyspline-formats(5)%s",
+                timing);
 }
 
 /* With no list of timed keys, there may yet be one array of records. */
-static bool read_records(Json *json, cJSON *node)
+static bool read_records(Json *json, cJSON *node, const char *timing)
 {
     const Setting *select = &json->reader->flags[OPT_SELECT];
     Search search = {""};
@@ -161,7 +163,7 @@ static bool read_records(Json *json, cJSON *node)
         }
     }
     if (record_count != 1 || search.count > MOST_PLACES)
-        return refuse_document(json, node, &search, &pointers);
+        return refuse_document(json, node, &search, &pointers, timing);
     return note_lone_list(json, records) && read_at(json, records);
 }
 
@@ -178,13 +180,46 @@ static bool holds_other_format(const cJSON *node)
     return false;
 }
 
+/* The first number of a member, or of a key that is an array; NaN if it has none. */
+static double first_number(const cJSON *node)
+{
+    node = node && node->child ? node->child : node;
+    return cJSON_IsNumber(node) ? node->valuedouble : NAN;
+}
+
+/* The end of an error: the --role that would give the lists a time. NULL when out of memory. */
+static const char *offer_time(Pool *pool, const FoundLists *found)
+{
+    const cJSON *key = found->untimed ? found->untimed->child : NULL;
+    if (!*found->left_out.text || found->has_knots)
+        return "";
+    for (const cJSON *member = cJSON_IsObject(key) ? key->child : NULL; member;
+         member = member->next) {
+        if (!(first_number(ks_json_get(key->next, member->string)) > first_number(member)))
+            continue;
+        const char *word = ks_shell_word(
+            pool, ks_print(pool, "%s=%s", member->string, member->child ? "point" : "time"));
+        return word ? ks_print(pool, "; or if %.60s has their times, --role %s reads all the lists",
+                               member->string, word)
+                    : NULL;
+    }
+    return "; or --role names the lists' time, as in --role 1=time, and what else they hold";
+}
+
 bool ks_read_below(Json *json, cJSON *node)
 {
     FoundLists found = {json};
     if (!ks_find_lists(node, &found))
         return false;
-    if (found.count == 0 || found.has_knots || holds_other_format(node))
-        return read_records(json, node);
+    if (found.count == 0 || found.has_knots || holds_other_format(node)) {
+        const char *timing = offer_time(&json->reader->scratch, &found);
+        if (!timing || !read_records(json, node, timing))
+            return false;
+        ks_list_outer_members(&found, node);
+        if (!json->reader->flags[OPT_SPLINE].given)
+            ks_note_unread(json->reader, 0, &found.unread);
+        return true;
+    }
     const FoundList *first = found.items;
     const bool is_lone =
         found.count == 1 &&

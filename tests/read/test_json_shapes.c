@@ -127,3 +127,22 @@ Test(json_shapes, the_rate_is_used_where_seconds_are_needed)
               strstr(output(keys, "format=three"), "\"duration\":2"));
     EXPECT_NOTES({json("{'fps':4,'keys':" DOWN "}"), "fps=1", "--time-unit 4fps keeps this"});
 }
+
+Test(json_shapes, what_is_not_read_is_named)
+{
+    const char *short_names =
+        json("{'c':[{'name':'a','keys':[{'k':[0,0],'i':'CONSTANT'},{'k':[2,8],'i':'LINEAR'}]},"
+             "{'name':'b','keys':[{'k':[0,0],'i':'LINEAR'},{'k':[2,8],'i':'LINEAR'}]}]}");
+    EXPECT_BAD_DATA({short_names, "", "--role k=point reads all the lists"});
+    EXPECT_NOTES({short_names, "role=k=point", "--role i=ease reads them"},
+                 {json("{'keys':" UP ",'post':'cycle'}"), "", "not read beside the keys: \"post\""},
+                 {json("{'blend':'linear','on':{'a':" UP ",'b':" UP "}}"), "", "\"blend\""},
+                 {json("{'keys':[{'t':0,'a':{'v':0,'mode':2}}]}"), "", "--role mode=value"});
+    EXPECT_OUTPUTS(
+        {short_names, "strict role=k=point role=i=ease at=1", "t,a,b\n1,0,4\n"},
+        {json("{'a':[[0,0,2,[0.5,0,0.5,1]],[64,32,0],[70,0]],'b':[[0,0,0],[64,1,0]]}"),
+         "strict role=1=time role=3=ease role=4-7=ease ease=0=step ease=2=bezier at=19,65",
+         "t,a,b\n19,5,0\n65,32,1\n"},
+        {json("{'a':{'ease':'linear','keys':[[0,0],[1,8],[2,0]]},'b':" UP "}"), "strict at=0.5",
+         "t,a,b\n0.5,4,2\n"});
+}

@@ -45,12 +45,24 @@ static bool has_values(const cJSON *list)
     return false;
 }
 
-static bool leave_out(FoundLists *found, const Step *step)
+static bool leave_out(FoundLists *found, const cJSON *list, const Step *step)
 {
     const char *pointer = ks_list_pointer(found->json, step);
     if (pointer)
         ks_listing_add(&found->left_out, pointer);
+    const cJSON *keys = ks_key_array(list->child) ? ks_key_array(list->child) : list;
+    if (!found->untimed && keys->child && keys->child->next &&
+        (keys != list || ks_names_keys(list->string)))
+        found->untimed = keys;
     return pointer != NULL;
+}
+
+void ks_list_outer_members(FoundLists *found, const cJSON *object)
+{
+    for (const cJSON *member = cJSON_IsObject(object) ? object->child : NULL; member;
+         member = member->next)
+        if (cJSON_IsString(member) && ks_may_shape(member))
+            ks_list_unread(&found->unread, member->string, true, (const char *const[]){NULL});
 }
 
 static bool add_list(FoundLists *found, FoundList list)
@@ -98,14 +110,18 @@ static Step *step_to(Pool *scratch, const cJSON *child, size_t index, bool is_wh
     Step *step = ks_alloc(scratch, 1, sizeof *step);
     if (!step)
         return NULL;
-    *step = (Step){child->string, child->string, outer};
+    *step =
+        (Step){child->string, child->string, .depth = outer ? outer->depth + 1 : 0, .outer = outer};
     if (!child->string) {
         step->member = ks_print(scratch, "%zu", index);
         step->name = ks_element_name(scratch, child, is_whole);
     }
-    if (step->name && !*step->name)
+    step->identity = step->name;
+    if (step->name && !*step->name) {
         step->name = step->member;
-    return step->member && step->name ? step : NULL;
+        step->identity = ks_print(scratch, "%zu/%zu", step->depth, index);
+    }
+    return step->member && step->identity ? step : NULL;
 }
 
 /* Whether one of an object's members is named for keys and has some. Other lists beside it are
@@ -123,6 +139,7 @@ static bool search(FoundLists *found, cJSON *node, const Step *outer)
     Reader *reader = found->json->reader;
     const Setting *flags = reader->flags;
     const bool has_own = outer && cJSON_IsObject(node) && has_named_list(node, flags);
+    const size_t first = found->count;
     bool is_whole = false;
     size_t index = 0;
     if (!ks_json_load(found->json, node, false) ||
@@ -149,12 +166,17 @@ static bool search(FoundLists *found, cJSON *node, const Step *outer)
             ok = add_list(found, (FoundList){node, child, step, false});
         else if (ks_is_timed_list(child, flags) ||
                  (cJSON_IsArray(child) && !ks_holds_timed_lists(child, flags)))
-            ok = !holds_number(child, NULL) || leave_out(found, step);
+            ok = !holds_number(child, NULL) || leave_out(found, child, step);
         else
             ok = search(found, child, step);
         if (!ok)
             return false;
     }
+    bool is_holder = false;
+    for (size_t i = first; i < found->count; i++)
+        is_holder |= found->items[i].holder == node && !found->items[i].is_track;
+    if (found->count > first && !is_holder)
+        ks_list_outer_members(found, node);
     return true;
 }
 
@@ -166,8 +188,8 @@ bool ks_find_lists(cJSON *node, FoundLists *found)
 /* Whether a step says only what kind of thing comes next. */
 static bool is_idle(const Step *step)
 {
-    static const char *const words[] = {"tracks", "channels", "curves",    "fcurves",
-                                        "frames", "points",   "waypoints", NULL};
+    static const char *const words[] = {"tracks", "channels",  "curves",   "fcurves", "frames",
+                                        "points", "waypoints", "children", NULL};
     return step->name == step->member &&
            (ks_names_keys(step->name) || ks_find_folded(ks_span(step->name), words) >= 0);
 }
@@ -184,7 +206,7 @@ static bool count_steps(Pool *scratch, const FoundLists *found, Tally *tally)
     for (size_t i = 0; i < found->count; i++)
         for (const Step *step = found->items[i].step; step; step = step->outer) {
             const size_t known = tally->names.count;
-            const size_t index = ks_names_add(scratch, &tally->names, ks_span(step->name));
+            const size_t index = ks_names_add(scratch, &tally->names, ks_span(step->identity));
             if (index == NOT_FOUND ||
                 !(tally->lists = ks_reserve(scratch, tally->lists, &tally->capacities[0], known + 1,
                                             sizeof(size_t))) ||
@@ -211,7 +233,7 @@ static const char *name_list(const FoundLists *found, const Tally *tally, const 
         if (is_idle(step))
             continue;
         nearest = nearest ? nearest : step->name;
-        if (tally->lists[ks_names_find(&tally->names, ks_span(step->name))] < found->count)
+        if (tally->lists[ks_names_find(&tally->names, ks_span(step->identity))] < found->count)
             name = ks_print(pool, "%s%s%s", step->name, *name ? "." : "", name);
     }
     return name && !*name && nearest ? ks_copy_text(pool, nearest) : name;
@@ -224,6 +246,8 @@ bool ks_read_found_lists(const FoundLists *found, bool are_named)
     Tally tally = {0};
     if (!clip || !count_steps(&reader->scratch, found, &tally))
         return false;
+    if (!reader->flags[OPT_SPLINE].given)
+        ks_note_unread(reader, 0, &found->unread);
     for (const FoundList *list = found->items; list < found->items + found->count; list++) {
         TableContext context = {.is_found = true, .is_one_of_several = found->count > 1};
         if (are_named && !(context.name = name_list(found, &tally, list->step)))

@@ -6,8 +6,11 @@
 
 /* One step from a node to one in it. */
 typedef struct Step {
-    const char *member; /* its name or its index, as in a pointer */
-    const char *name;   /* what it adds to a track's name */
+    const char *member;   /* its name or its index, as in a pointer */
+    const char *name;     /* what it adds to a track's name */
+    const char *identity; /* what lists must have alike to share it: its name, and for a bare index
+                             its depth */
+    size_t depth;
     const struct Step *outer;
 } Step;
 
@@ -22,11 +25,15 @@ typedef struct {
     FoundList *items;
     size_t count, capacity;
     Listing left_out; /* the pointers of other lists */
+    Listing unread; /* members that might shape the lists, but stand further out than beside them */
+    const cJSON *untimed; /* the first list that is left out for want of a time */
     bool has_knots;
 } FoundLists;
 
 /* `found` comes in with only its `json`. */
 bool ks_find_lists(cJSON *node, FoundLists *found);
+/* Adds to found->unread what an object says of the lists further down. */
+void ks_list_outer_members(FoundLists *found, const cJSON *object);
 /* A list's pointer from the document's top. NULL when out of memory. */
 const char *ks_list_pointer(const Json *json, const Step *step);
 /* Reads them as one clip. With `are_named`, each is named by the members that lead to it. */

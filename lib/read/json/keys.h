@@ -17,6 +17,8 @@ bool ks_states_ease(const cJSON *key);
 const cJSON *ks_part_label(const cJSON *object);
 /* A string's text, or a number's in `room`; NULL for anything else. */
 const char *ks_label_text(const cJSON *node, Shown *room);
+/* Whether a member might shape a curve, by its name or by the word that it holds. */
+bool ks_may_shape(const cJSON *member);
 /* The name of an object's member, other than `except`, that shapes a curve; NULL if it has none. */
 const char *ks_shaping_member(const cJSON *object, const cJSON *except);
 /* Adds a member that is not read to a list for ks_note_unread, if it `matters`, or shapes the

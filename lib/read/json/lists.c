@@ -75,8 +75,9 @@ static bool may_have_time(const cJSON *record, const Setting *flags)
     return false;
 }
 
-/* [time, value], where the value may be an array, and a word may follow. */
-static bool is_pair(const cJSON *node)
+/* [time, value], where the value may be an array, and a word may follow. With `is_any`, anything
+ * may, since --role can say what it is. */
+static bool is_pair(const cJSON *node, bool is_any)
 {
     const cJSON *time = cJSON_IsArray(node) ? node->child : NULL;
     const cJSON *value = time ? time->next : NULL;
@@ -84,14 +85,15 @@ static bool is_pair(const cJSON *node)
         return false;
     const bool is_value =
         cJSON_IsNumber(value) || (cJSON_IsArray(value) && cJSON_IsNumber(value->child));
-    return is_value && (!value->next || (cJSON_IsString(value->next) && !value->next->next));
+    return is_value &&
+           (is_any || !value->next || (cJSON_IsString(value->next) && !value->next->next));
 }
 
-static bool has_rising_pairs(const cJSON *array)
+static bool has_rising_pairs(const cJSON *array, bool is_any)
 {
     double last = -INFINITY;
     for (const cJSON *pair = array->child; pair; pair = pair->next) {
-        if (!is_pair(pair) || pair->child->valuedouble < last)
+        if (!is_pair(pair, is_any) || pair->child->valuedouble < last)
             return false;
         last = pair->child->valuedouble;
     }
@@ -108,7 +110,7 @@ static bool looks_timed(const cJSON *array, const Setting *flags)
         !ks_is_word(array->string, "nodes"))
         return true;
     if (cJSON_IsArray(array->child))
-        return has_rising_pairs(array);
+        return has_rising_pairs(array, is_asked_time("1", flags));
     const cJSON *record = array->child;
     for (size_t i = 0; record && i < RECORDS; i++, record = record->next)
         if (may_have_time(record, flags))

@@ -61,6 +61,19 @@ const cJSON *ks_part_label(const cJSON *object)
     return NULL;
 }
 
+bool ks_may_shape(const cJSON *member)
+{
+    static const char *const repeats[] = {"cycle", "repeat", "pingpong", "oscillate", NULL};
+    Style style;
+    if (ks_names_shaping(member->string))
+        return true;
+    if (!cJSON_IsString(member) || ks_is_word(member->string, "name") ||
+        ks_is_word(member->string, "id"))
+        return false;
+    const Span word = ks_span(member->valuestring);
+    return ks_find_folded(word, repeats) >= 0 || (ks_style_parse(word, &style) && word.size > 3);
+}
+
 const char *ks_shaping_member(const cJSON *object, const cJSON *except)
 {
     for (const cJSON *member = object->child; member; member = member->next)

@@ -272,13 +272,16 @@ static bool fill_parts(Filling *filling, Node *node, const cJSON *array, Where w
 
 static bool fill_items(Filling *filling, Node *node, const cJSON *array, Where where)
 {
+    /* Under --role, a key's array may leave out any of its last items. */
+    const bool may_vary = node == filling->root && filling->json->reader->flags[OPT_ROLE].given;
     size_t i = 0;
     for (const cJSON *item = array->child; item; item = item->next, i++) {
         /* A key's array may end in a word that those before it had not. */
-        if (i == node->count && node == filling->root && !node->ends_in_word && is_word(item)) {
+        const bool adds_word = node == filling->root && !node->ends_in_word && is_word(item);
+        if (i == node->count && (may_vary || adds_word)) {
             if (!filling->is_alone || !add_child(filling, node, NULL))
                 return false;
-            node->ends_in_word = true;
+            node->ends_in_word = adds_word;
         }
         if (i == node->count)
             return refuse_shape(filling, node, array, where);
@@ -290,7 +293,7 @@ static bool fill_items(Filling *filling, Node *node, const cJSON *array, Where w
         if (!fill(filling, own, item, where))
             return false;
     }
-    return i == node->count || (node->ends_in_word && i + 1 == node->count) ||
+    return i == node->count || may_vary || (node->ends_in_word && i + 1 == node->count) ||
            refuse_shape(filling, node, array, where);
 }
 

@@ -72,8 +72,8 @@ const char *ks_element_name(Pool *pool, const cJSON *element, bool is_whole)
 {
     static const char *const first[] = {"name",   "id",        "property", "channel",
                                         "target", "data_path", NULL};
-    static const char *const whole[] = {"target",  "name",      "id", "property",
-                                        "channel", "data_path", NULL};
+    static const char *const whole[] = {"target",  "name",      "id",   "property",
+                                        "channel", "data_path", "axis", NULL};
     const char *name = "";
     for (const char *const *member = is_whole ? whole : first; name && *member; member++) {
         Shown rooms[2];
@@ -107,6 +107,13 @@ static const char *ease_word(Pool *pool, const cJSON *member)
                : NULL;
 }
 
+bool ks_is_ease_option(const cJSON *member, const TableContext *context)
+{
+    const bool is_among_found = context->is_found && context->is_one_of_several;
+    return cJSON_IsString(member) && !is_among_found &&
+           ks_ease_parse_own(ks_span(member->valuestring), &(Ease){0});
+}
+
 /* The word of every key. Of an ease and a mode, the mode is only a type for the ease to warp. */
 static void read_common_ease(Reader *reader, const cJSON *object, TableContext *context)
 {
@@ -117,9 +124,8 @@ static void read_common_ease(Reader *reader, const cJSON *object, TableContext *
             found.part_size > 0)
             continue;
         const char *word = ease_word(&reader->scratch, member);
-        const bool is_option = word && ks_is_word(member->string, "ease") &&
-                               cJSON_IsString(member) &&
-                               ks_ease_parse_own(ks_span(word), &(Ease){0});
+        const bool is_option =
+            ks_is_word(member->string, "ease") && ks_is_ease_option(member, context);
         if (!word || !*word || (is_option && context->is_in_track))
             continue;
         if (ks_lower(*member->string) == 'i')
@@ -279,8 +285,8 @@ bool ks_read_list(Json *json, const cJSON *holder, const cJSON *list, TableConte
             context.ease && ks_role_of_name(member->string, &found) && found.role == ROLE_EASE;
         const bool is_list =
             member == list || ks_is_timed_list(member, NULL) || ks_holds_timed_lists(member, NULL);
-        if (ks_names_shaping(member->string) && !is_read && !is_list &&
-            member != MEMBER(holder, "curvetype"))
+        if (ks_may_shape(member) && !is_read && !is_list &&
+            member != MEMBER(holder, "curvetype", "type", "extrapolation"))
             ks_list_unread(&unread, member->string, true, (const char *const[]){NULL});
     }
     ks_note_unread(json->reader, ks_json_line(holder), &unread);

@@ -11,6 +11,9 @@
 bool ks_is_columns(const cJSON *node);
 /* Whether an object has keys of its own: as "keys", "keyframes", "points", "values" or columns. */
 bool ks_is_track(const cJSON *node, const Setting *flags);
+/* Whether a track's "ease" is the option of that name, which warps its type's curve. Otherwise it
+ * is the word of every key. */
+bool ks_is_ease_option(const cJSON *member, const TableContext *context);
 /* Reads the options that an object gives, over those that the context has. */
 bool ks_read_track_options(Json *json, const cJSON *object, TableContext *context);
 /* Reads a track. The context has what is known from further out; a name there outranks its own. */

@@ -27,12 +27,12 @@ static const char *option_text(Pool *pool, const cJSON *member)
 
 /* Whether a member has an option's name by chance, as an object's "rotation" or a track's "param"
  * may. Then it holds nothing that the option takes. */
-static bool is_namesake(const cJSON *member, OptionId id)
+static bool is_namesake(const cJSON *member, OptionId id, const TableContext *context)
 {
     const Span text = ks_span(cJSON_IsString(member) ? member->valuestring : "");
     double number;
-    if (id == OPT_EASE) /* any other spelling is the word of every key */
-        return !ks_ease_parse_own(text, &(Ease){0});
+    if (id == OPT_EASE)
+        return !ks_is_ease_option(member, context);
     if (id == OPT_PARAM && ks_json_number(member, &number))
         return false;
     return (id == OPT_ROTATION || id == OPT_PARAM) && ks_find_word(text, ks_option(id)->words) < 0;
@@ -76,16 +76,23 @@ static bool is_fact(const cJSON *member, const TableContext *context)
     RoleName found;
     if (ks_role_of_name(member->string, &found) && found.role == ROLE_EASE && found.part_size == 0)
         return context->ease != NULL;
-    return ks_find_folded(ks_span(member->string), (const char *const[]){"curvetype", NULL}) == 0;
+    if (ks_is_word(member->string, "extrapolation"))
+        return context->goes_straight_on || ks_is_word(cJSON_GetStringValue(member), "constant");
+    return ks_find_folded(ks_span(member->string),
+                          (const char *const[]){"type", "curvetype", NULL}) >= 0;
 }
 
 static void list_unread(const Reader *reader, const cJSON *member, bool is_known,
                         const char *const *known, Listing *unread)
 {
+    /* Beside keys, these are no slips for "values", "times" and "param". */
+    static const char *const usual[] = {"value", "time", "params", "point", "weight", NULL};
     const bool is_settled = reader->flags[OPT_SPLINE].given && !member->child;
     const bool has_keys = member->child && (member->child->child || ks_is_timeline(member));
-    if (!is_settled || !ks_names_shaping(member->string))
-        ks_list_unread(unread, member->string, is_known || has_keys, known);
+    if (is_settled && ks_may_shape(member))
+        return;
+    if (has_keys || ks_find_word(ks_span(member->string), usual) < 0)
+        ks_list_unread(unread, member->string, is_known || has_keys || ks_may_shape(member), known);
 }
 
 bool ks_read_track_options(Json *json, const cJSON *object, TableContext *context)
@@ -115,7 +122,7 @@ bool ks_read_track_options(Json *json, const cJSON *object, TableContext *contex
             *mark = '-';
         const int index = ks_find_word(ks_span(name), known);
         const OptionId id = index >= OWN ? ks_option_find(ks_span(name)) : OPT_NONE;
-        if (index < 0 || is_namesake(member, id)) {
+        if (index < 0 || is_namesake(member, id, context)) {
             /* It may as well be a slip, so an option's word that is not known gets a note. */
             if (index >= 0 && id != OPT_EASE && cJSON_IsString(member))
                 ks_list_unread(&unread, member->string, true, known);

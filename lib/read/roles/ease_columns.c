@@ -107,6 +107,14 @@ static bool survey_words(const Plan *plan, const Column *column, Survey *survey)
     return true;
 }
 
+bool ks_knows_words(const Plan *plan, const Column *column, bool *are_known)
+{
+    Survey survey = {0};
+    const bool ok = !column->first[CELL_WORD].line || survey_words(plan, column, &survey);
+    *are_known = survey.are_known;
+    return ok;
+}
+
 /* Takes a column of text under any name, if its words can only be eases. */
 static bool find_by_words(Plan *plan, size_t i)
 {

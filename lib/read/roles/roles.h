@@ -57,6 +57,8 @@ bool ks_bind_handles(Plan *plan);
 
 /* Releases the shapers of eases that hold none, and adds one for text that can only be eases. */
 bool ks_settle_eases(Plan *plan);
+/* Sets *are_known if all the words of a column of text are modes or eases. */
+bool ks_knows_words(const Plan *plan, const Column *column, bool *are_known);
 /* The innermost part that has eases of its own and holds a column; empty if there is none. */
 Span ks_eased_part(const Plan *plan, const char *column);
 /* Gives keys the styles of a part's rows. */

@@ -1,5 +1,6 @@
 /* Notes on columns that might shape the curve, and are not read as doing so. */
 #include <stdio.h>
+#include <string.h>
 
 #include "core/values.h"
 #include "read/roles/roles.h"
@@ -84,11 +85,33 @@ static const char *find_meant(const char *name)
     return NULL;
 }
 
+/* Words such as "step" and "hold" are as often labels. */
+static bool note_modes(const Plan *plan, const Unread *modes)
+{
+    const char *read = ks_role_flag(plan, modes->specs, ROLE_EASE);
+    const char *kept = ks_role_flag(plan, modes->specs, ROLE_NONE);
+    if (read && kept)
+        ks_note(plan->reader->report, 0,
+                "%s is left out, though its words could be modes or eases; %s reads them, and %s "
+                "keeps this",
+                modes->shown.text, read, kept);
+    return read && kept;
+}
+
+/* Among keyframes, a "mode" is more likely the code of an ease than a value. */
+static const char *mode_name(const Plan *plan, size_t i)
+{
+    const char *name = plan->table->columns[i].name;
+    const bool is_mode = ks_is_word(name, "mode") || (name && ks_ends_with(name, ".mode"));
+    return plan->context->is_in_track && is_mode ? name + strlen(name) - strlen("mode") : NULL;
+}
+
 /* Columns that are left out: plain text, and what might have mattered more. */
 static bool note_left_out(const Plan *plan, const ColumnList *left_out)
 {
     Listing texts = {""};
     Unread unread = {0};
+    Unread modes = {0};
     size_t line = 0;
     for (size_t k = 0; k < left_out->count; k++) {
         const size_t i = left_out->items[k];
@@ -98,7 +121,13 @@ static bool note_left_out(const Plan *plan, const ColumnList *left_out)
             return false;
         const char *meant = plan->is_full_form ? find_meant(name) : NULL;
         const bool has_numbers = plan->is_full_form && !ks_column_is_text(plan->table, column);
-        if (meant || has_numbers || ks_names_shaping(name)) {
+        bool are_known;
+        if (!ks_knows_words(plan, column, &are_known))
+            return false;
+        if (are_known && !ks_ends_with(name, "in")) { /* interpolationIn is the other side's */
+            if (!add_unread(plan, &modes, ks_column_spec(plan, i), NULL))
+                return false;
+        } else if (meant || has_numbers || ks_names_shaping(name)) {
             line = line ? line : ks_first_filled_line(plan->table, column);
             if (!add_unread(plan, &unread, name, meant))
                 return false;
@@ -109,6 +138,8 @@ static bool note_left_out(const Plan *plan, const ColumnList *left_out)
     if (*texts.text)
         ks_note(plan->reader->report, 0,
                 "text is left out: column %s; --columns names those to read", texts.text);
+    if (modes.specs && !note_modes(plan, &modes))
+        return false;
     if (!unread.specs)
         return true;
     const char *flag = ks_role_flag(plan, unread.specs, ROLE_NONE);
@@ -150,8 +181,8 @@ static bool note_shaping_values(const Plan *plan)
     Unread unread = {0};
     for (size_t k = 0; k < plan->picked_count; k++) {
         const size_t i = plan->picked[k];
-        const char *name = telling_name(plan, i);
-        if (!plan->is_asked[i] && (!name || ks_names_shaping(name)) &&
+        const char *name = mode_name(plan, i) ? mode_name(plan, i) : telling_name(plan, i);
+        if (!plan->is_asked[i] && (!name || ks_names_shaping(name) || mode_name(plan, i)) &&
             !add_unread(plan, &unread, name, NULL))
             return false;
     }
