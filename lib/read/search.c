@@ -184,7 +184,7 @@ static bool holds_other_format(const cJSON *node)
 static double first_number(const cJSON *node)
 {
     node = node && node->child ? node->child : node;
-    return cJSON_IsNumber(node) ? node->valuedouble : NAN;
+    return node && cJSON_IsNumber(node) ? node->valuedouble : NAN;
 }
 
 /* The end of an error: the --role that would give the lists a time. NULL when out of memory. */
@@ -193,7 +193,7 @@ static const char *offer_time(Pool *pool, const FoundLists *found)
     const cJSON *key = found->untimed ? found->untimed->child : NULL;
     if (!*found->left_out.text || found->has_knots)
         return "";
-    for (const cJSON *member = cJSON_IsObject(key) ? key->child : NULL; member;
+    for (const cJSON *member = key && cJSON_IsObject(key) ? key->child : NULL; member;
          member = member->next) {
         if (!(first_number(ks_json_get(key->next, member->string)) > first_number(member)))
             continue;

@@ -1,5 +1,6 @@
 #include "read/json/found_lists.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include "read/json/keys.h"
@@ -229,6 +230,7 @@ static const char *name_list(const FoundLists *found, const Tally *tally, const 
     Pool *pool = found->json->reader->pool;
     const char *name = "";
     const char *nearest = NULL;
+    assert(tally->lists || !last);
     for (const Step *step = last; step && name; step = step->outer) {
         if (is_idle(step))
             continue;

@@ -131,8 +131,11 @@ static bool read_numbers(const Reading *reading, const Source *source, size_t ro
 {
     double numbers[4];
     size_t given = 0;
-    for (size_t k = 0; k < 4; k++)
-        given += !isnan(numbers[k] = source->numbers[k]->cells[row]);
+    for (size_t k = 0; k < 4; k++) {
+        numbers[k] = source->numbers[k]->cells[row];
+        if (!isnan(numbers[k]))
+            given++;
+    }
     if (given == 0)
         return true;
     *word = (EaseWord){"", WORD_KNOWN, {.has_ease = true}};
@@ -162,7 +165,7 @@ static bool list_words(Reading *reading, size_t row, RowWords *own)
         if (source->column ? !find_word(reading, source, row, &index)
                            : !read_numbers(reading, source, row, &word))
             return false;
-        if (index != NOT_FOUND)
+        if (source->words && index != NOT_FOUND)
             word = source->words[index];
         if (!word.text)
             continue;

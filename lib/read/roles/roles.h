@@ -18,11 +18,11 @@ Shaper *ks_add_shaper(Plan *plan, Role role, const char *name);
 /* Gives a shaper's columns back, so that they are values or text like any others. */
 void ks_release_shaper(Plan *plan, Shaper *shaper);
 /* Whether a column may yet be a value, so that it can be shaped. */
-bool ks_may_be_value(const Plan *plan, size_t column);
+bool ks_may_be_value(const Plan *plan, size_t i);
 /* The first shaper of a role that has its columns; NULL if there is none. */
 Shaper *ks_find_shaper(const Plan *plan, Role role);
 /* What a message calls a column, as --role takes it. NULL when out of memory. */
-const char *ks_column_spec(const Plan *plan, size_t column);
+const char *ks_column_spec(const Plan *plan, size_t i);
 /* "--role NAME=ROLE", to paste. NULL when out of memory, or if `name` is NULL. */
 const char *ks_role_flag(const Plan *plan, const char *name, Role role);
 
