@@ -151,6 +151,7 @@ static Keys *add_track(const Bvh *bvh, size_t index, Path path, const Keys *like
         !ks_keys_fill(pool, keys, PART_VALUE, is_rotation ? node->rotation : node->translation, 0))
         return NULL;
     memcpy(keys->fields, like->fields, sizeof keys->fields);
+    keys->indices[KEY_LINE] = like->indices[KEY_LINE];
     keys->is_rotation = is_rotation;
     keys->target = (Target){path, index};
     keys->settings = like->settings;
