@@ -47,7 +47,7 @@ TIDY := $(patsubst %,$(BUILD)/tidy/%.ok,$(filter %.c,$(C_FILES)))
 # How many states the analyzer may visit in a function. Its own 225000 takes four times as long.
 TIDY_STATES ?= 20000
 
-$(BUILD)/tidy/%.ok: % .clang-tidy lib/core/options.def $(filter %.h,$(C_FILES))
+$(BUILD)/tidy/%.ok: % .clang-tidy lib/options/options.def $(filter %.h,$(C_FILES))
 	@mkdir -p $(@D)
 	$(SAY) TIDY $<
 	$(Q)clang-tidy --quiet $< -- $(LANGUAGE) -Xclang -analyzer-config \

@@ -2,77 +2,14 @@
 #ifndef KS_API_API_H
 #define KS_API_API_H
 
-#include "core/keys.h"
 #include "curve/clip.h"
-
-/* The options' settings; all absent for NULL. */
-static inline const Setting *ks_flags(const ks_options *options)
-{
-    static const Setting none[OPTION_COUNT];
-    return options ? options->settings : none;
-}
-
-/* Find options that contradict each other: those for reading and fitting, or all. */
-bool ks_check_curve_flags(const Setting *flags, ks_report *report);
-bool ks_check_flags(const Setting *flags, ks_report *report);
-
-/* Finds those that need the whole curve. */
-bool ks_check_stream_flags(const Setting *flags, ks_report *report);
-
-/* Whether a flag or the output needs the keys' times in seconds. */
-bool ks_flags_need_seconds(const Setting *flags);
+#include "io/report.h"
+#include "keys/keys.h"
 
 /* ks_document_new, within a call that has begun. NULL on failure. */
 ks_document *ks_read_arrays(const double *times, const double *values, size_t count,
                             size_t dimension, const Setting *flags, ks_report *report);
 /* A caller's time as an offset on a curve. `hint` is the segment to look in first, and is set. */
 double ks_curve_offset(const ks_curve *curve, double t, size_t *hint);
-/* ks_clip_new, within a call that has begun. NULL on failure. For `spent`, see Build. */
-ks_clip *ks_make_clip(const ks_document *document, Pool *spent, size_t index, const Setting *flags,
-                      ks_report *report);
-
-/* One clip on its way from keys to curves. */
-typedef struct {
-    ks_clip *clip;
-    const ClipKeys *all_keys;
-    ClipKeys keys; /* those that are picked; they are gone once there are curves */
-    const Setting *flags;
-    Pool *spent;            /* the keys' pool, if its document will not be used again; or NULL */
-    Pool scratch;           /* what the clip does not keep */
-    OptionSet taken;        /* the flags that have meant something for some track */
-    const char *first_type; /* of the first track as it was fitted, for messages */
-    ks_report *report;
-} Build;
-
-/* Builds a clip's tracks into `clip`, by all the steps of steps.c. For `spent`, see Build. */
-bool ks_build_clip(ks_clip *clip, const ClipKeys *keys, Pool *spent, const Setting *flags,
-                   ks_report *report);
-/* Fits one track by the flags and its file's options. */
-bool ks_build_track(Build *build, const Keys *keys, Track *track);
-/* Mixes each --blend into the clip. */
-bool ks_blend_clips(Build *build);
-
-/* --world */
-bool ks_compose_world(Build *build);
-/* --reduce */
-bool ks_reduce_tracks(Build *build);
-/* --speed, --duration and --start.  It does nothing a second time. */
-bool ks_retime_clip(Build *build);
-/* Copies the table's rows into the clip. */
-bool ks_keep_table_rows(Build *build);
-/* Reads the times of --like into the clip. */
-bool ks_read_like(Build *build);
-
-/* Reads the file that an option names: FILE, or FILE#CLIP where no file has that whole name. Flags
- * that mean nothing for it are passed over. */
-ks_document *ks_read_named(Pool *scratch, const Setting *option, const Setting *flags,
-                           bool wants_only_times, ks_report *report);
-/* Copies of the tracks that --track picks, with distinct names, and --angle applied. */
-bool ks_pick_tracks(Pool *pool, const ClipKeys *all, const Setting *flags, ClipKeys *picked,
-                    ks_report *report);
-/* The tracks' names, or for an unnamed one its components'. Tracks that are NULL are left out. */
-Listing ks_list_tracks(const ClipKeys *clip);
-/* Fails with the list of a document's clips, unless it has just one. */
-bool ks_check_one_clip(const ks_document *document, const char *remedy, ks_report *report);
 
 #endif

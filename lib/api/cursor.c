@@ -1,7 +1,9 @@
 /* A cursor reads any quantity of a curve. For points and their derivatives, it keeps the
  * polynomials of the last segment, so that a near time needs no search. */
+#include <math.h>
+
 #include "api/api.h"
-#include "api/writing.h"
+#include "flags/write_options.h"
 
 struct ks_cursor {
     double from, to; /* the times strictly between these are in the kept segment */

@@ -1,8 +1,12 @@
 /* The public face of a curve. */
+#include <float.h>
+#include <math.h>
+
 #include "api/api.h"
 #include "convert/convert.h"
 #include "curve/evaluate.h"
 #include "curve/measure.h"
+#include "steps/steps.h"
 
 /* Builds a clip of one track, and gives its pool to a copy of that track's curve. */
 static ks_curve *build_curve(ks_clip *clip, ks_document *document, const Setting *flags,

@@ -3,10 +3,10 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "api/api.h"
-#include "api/suits.h"
-#include "api/writing.h"
-#include "core/values.h"
+#include "flags/contradictions.h"
+#include "flags/spline_options.h"
+#include "flags/write_options.h"
+#include "options/values.h"
 #include "read/reader.h"
 
 ks_options *ks_options_new(void)
@@ -129,4 +129,11 @@ const char *ks_options_format(const ks_options *options)
 {
     const Format *format = ks_write_options(ks_flags(options)).format;
     return format->ending ? format->ending : format->name;
+}
+
+ks_status ks_options_check(const ks_options *options, ks_report *report)
+{
+    ks_report spare;
+    report = ks_report_begin(report, &spare);
+    return ks_report_end(report, ks_check_flags(ks_flags(options), report));
 }

@@ -4,6 +4,7 @@
 
 #include "curve/bspline.h"
 #include "curve/measure.h"
+#include "keyspline.h"
 
 static inline Window ks_whole(const ks_curve *curve)
 {

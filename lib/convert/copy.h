@@ -4,6 +4,7 @@
 
 #include "curve/measure.h"
 #include "curve/piece.h"
+#include "keyspline.h"
 
 /* An empty curve like `curve` to append to, and a piece to do it with. */
 ks_curve *ks_start_copy(Pool *pool, const ks_curve *curve, size_t capacity, Piece *piece);

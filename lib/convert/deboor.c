@@ -195,7 +195,7 @@ bool ks_to_bspline(Pool *pool, const ks_curve *curve, const List *inserts, BSpli
             return false;
         if (reproduces(curve, spline, &own, &back)) {
             if (i > 1)
-                ks_tell(report, 0,
+                ks_note(report, 0,
                         "some knots are repeated more than the curve needs, because rounding would "
                         "change it otherwise");
             break;

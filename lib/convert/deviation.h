@@ -4,6 +4,7 @@
 #define KS_CONVERT_DEVIATION_H
 
 #include "curve/piece.h"
+#include "keyspline.h"
 
 /* A long curve is worked on in blocks of this many segments, which threads share. Each costs a key.
  */

@@ -3,9 +3,9 @@
 #include <stdatomic.h>
 #include <string.h>
 
+#include "base/parallel.h"
 #include "convert/convert.h"
 #include "convert/deviation.h"
-#include "core/parallel.h"
 #include "curve/path.h"
 
 /* One of the curves, as plain cubics. */

@@ -52,13 +52,13 @@ static bool reduce_whole(Pool *pool, Pool *scratch, Reduction *work, const ks_cu
                          size_t most, ks_curve *result, ks_report *report)
 {
     const Window whole = ks_whole(curve);
-    const Target target = {curve, work->cubics, work->degree, work->bound};
+    const EndGoal goal = {curve, work->cubics, work->degree, work->bound};
     Piece tail;
     if (!ks_piece_new(scratch, curve->dimension, &tail) ||
         !ks_copy_edge(pool, curve, &whole, false, &work->piece, result))
         return false;
-    ks_tail_piece(&target, 0, &work->piece, report);
-    ks_tail_piece(&target, 1, &tail, report);
+    ks_tail_piece(&goal, 0, &work->piece, report);
+    ks_tail_piece(&goal, 1, &tail, report);
     work->tail = &tail;
     if (work->piece.t1 > work->piece.t0 && !ks_keep_piece(pool, work, result))
         return false;

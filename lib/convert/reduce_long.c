@@ -1,6 +1,6 @@
 /* Reduces a long part of a curve in blocks, on threads. */
+#include "base/parallel.h"
 #include "convert/reduction.h"
-#include "core/parallel.h"
 #include "curve/locate.h"
 #include "curve/sphere.h"
 

@@ -3,11 +3,11 @@
  * and last key, and both sides of a jump, stay on the curve. */
 #include <string.h>
 
+#include "base/limits.h"
 #include "convert/reduction.h"
-#include "core/limits.h"
-#include "core/report.h"
 #include "curve/locate.h"
 #include "curve/sphere.h"
+#include "io/report.h"
 
 enum { MIN_SAMPLES = 16 };
 

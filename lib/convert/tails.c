@@ -4,9 +4,9 @@
 #include "curve/locate.h"
 
 /* A line at the end's own velocity, from the end inwards, as long as a part of the bound allows. */
-static void take_line(const Target *target, size_t side, size_t segment, Piece *piece)
+static void take_line(const EndGoal *goal, size_t side, size_t segment, Piece *piece)
 {
-    const ks_curve *curve = target->curve;
+    const ks_curve *curve = goal->curve;
     const double edge = curve->breaks[segment + side];
     for (int halvings = 2; halvings < 40; halvings++) {
         const double inner = edge + ldexp(ks_duration(curve, segment), -halvings) * (side ? -1 : 1);
@@ -22,15 +22,15 @@ static void take_line(const Target *target, size_t side, size_t segment, Piece *
                     piece->points[first + c][j] = jets[c].value;
             }
         if (inner == edge ||
-            ks_deviation(target->cubics, 0, piece, curve->is_rotation, target->bound) <= 0.5)
+            ks_deviation(goal->cubics, 0, piece, curve->is_rotation, goal->bound) <= 0.5)
             return;
     }
     piece->t0 = piece->t1 = edge;
 }
 
-void ks_tail_piece(const Target *target, size_t side, Piece *piece, ks_report *report)
+void ks_tail_piece(const EndGoal *goal, size_t side, Piece *piece, ks_report *report)
 {
-    const ks_curve *curve = target->curve;
+    const ks_curve *curve = goal->curve;
     const double edge = side ? ks_end(curve) : ks_start(curve);
     const Outside mode = ks_locate(curve, side ? INFINITY : -INFINITY, edge, 0).mode;
     ks_piece_reset(piece, edge, edge, 1);
@@ -45,16 +45,16 @@ void ks_tail_piece(const Target *target, size_t side, Piece *piece, ks_report *r
                              !(curve->is_rotation && form == FORM_LINE);
     const bool is_polygon = !curve->wrapper && !curve->is_rotation;
     if (is_straight || (is_polygon && mode == OUTSIDE_EXTEND) ||
-        (target->cubics == curve && target->degree == 3))
+        (goal->cubics == curve && goal->degree == 3))
         ks_piece_get(curve, segment, piece);
     else
-        take_line(target, side, segment, piece);
+        take_line(goal, side, segment, piece);
     const bool is_lost = mode == OUTSIDE_EXTEND && !is_straight && !is_polygon;
     if (is_lost || piece->t0 == piece->t1)
+        ks_guess(report, 0,
+                 "no keys go on past the ends as this curve does, so --reduce holds only between "
+                 "them; --extrapolate hold settles it");
+    else if (piece->degree > goal->degree)
         ks_note(report, 0,
-                "no keys go on past the ends as this curve does, so --reduce holds only between "
-                "them; --extrapolate hold settles it");
-    else if (piece->degree > target->degree)
-        ks_tell(report, 0,
                 "the end segments are kept whole, since --extrapolate extend goes on with them");
 }

@@ -3,6 +3,7 @@
 #define KS_CURVE_ARC_H
 
 #include "curve/path.h"
+#include "keyspline.h"
 
 enum { ARC_TERMS = 14 };
 

@@ -2,7 +2,7 @@
  * nodes include the ends, so no kink can hide between the last node and the edge of a patch. */
 #include <string.h>
 
-#include "core/parallel.h"
+#include "base/parallel.h"
 #include "curve/arc.h"
 #include "curve/segment_arc.h"
 

@@ -2,8 +2,8 @@
 #ifndef KS_CURVE_BEZIER_H
 #define KS_CURVE_BEZIER_H
 
-#include "core/limits.h"
-#include "core/maths.h"
+#include "base/limits.h"
+#include "maths/maths.h"
 
 enum { MAX_POINTS = MAX_DEGREE + 1 };
 

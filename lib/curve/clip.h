@@ -2,13 +2,15 @@
 #ifndef KS_CURVE_CLIP_H
 #define KS_CURVE_CLIP_H
 
+#include <math.h>
 #include <string.h>
 
-#include "core/axis.h"
-#include "core/names.h"
-#include "core/rotation.h"
-#include "core/scene.h"
+#include "base/names.h"
 #include "curve/curve.h"
+#include "keys/scene.h"
+#include "keyspline.h"
+#include "maths/rotation.h"
+#include "time/axis.h"
 
 typedef struct {
     const char *name;         /* "" if it has none */

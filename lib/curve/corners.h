@@ -3,6 +3,7 @@
 #define KS_CURVE_CORNERS_H
 
 #include "curve/locate.h"
+#include "keyspline.h"
 
 /* As ks_add_breaks, with the times within segments at which the velocity may jump. */
 bool ks_add_corners(Pool *pool, const ks_curve *curve, double from, double to, List *times,

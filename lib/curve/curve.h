@@ -9,9 +9,10 @@
 
 #include <stdint.h>
 
-#include "core/choices.h"
-#include "core/ease.h"
 #include "curve/bezier.h"
+#include "io/report.h"
+#include "options/choices.h"
+#include "options/ease.h"
 
 /* Components are evaluated this many at a time, so no evaluation needs scratch memory. */
 enum { LANES = 4 };

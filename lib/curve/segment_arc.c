@@ -1,6 +1,6 @@
 #include "curve/segment_arc.h"
 
-#include "core/pool.h"
+#include "base/pool.h"
 
 enum { NODES = 13, HALF = NODES / 2, DEEPEST = 12 };
 

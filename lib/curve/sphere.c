@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "core/rotation.h"
+#include "maths/rotation.h"
 
 bool ks_normalize(double q[4])
 {

@@ -5,7 +5,7 @@
 
 #include <stdint.h>
 
-#include "core/maths.h"
+#include "maths/maths.h"
 
 static inline double ks_dot4(const double a[4], const double b[4])
 {

@@ -2,8 +2,8 @@
 #ifndef KS_CURVE_WARP_H
 #define KS_CURVE_WARP_H
 
-#include "core/ease.h"
-#include "core/maths.h"
+#include "maths/maths.h"
+#include "options/ease.h"
 
 /* A vertical start or end has an infinite derivative. */
 Jet ks_ease_at(const Ease *ease, double s);

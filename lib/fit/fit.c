@@ -86,7 +86,7 @@ static bool finish_curve(Fit *fit, ks_curve *curve)
     fit->guesses_w = curve->is_rotation && !find_axes(fit->keys, curve->axes);
     if (fit->guesses_w &&
         (curve->outside[0] == OUTSIDE_CYCLE_OFFSET || curve->outside[1] == OUTSIDE_CYCLE_OFFSET))
-        ks_note(fit->report, 0, GUESSED_W, fit->keys->components[3].name);
+        ks_guess(fit->report, 0, GUESSED_W, fit->keys->components[3].name);
     return ks_curve_measure(curve) ||
            FAIL(fit->report, 0,
                 "the curve overflows; scale the times or values to a smaller range");

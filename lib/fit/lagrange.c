@@ -82,7 +82,7 @@ ks_curve *ks_build_lagrange(Fit *fit)
         return NULL;
     }
     if (sizes.degree >= FEW_KEYS)
-        ks_tell(fit->report, 0,
+        ks_note(fit->report, 0,
                 "one polynomial through %zu keys may swing far between them; -s cubic does not",
                 sizes.degree + 1);
     ks_curve *curve = ks_start_keyed(fit, sizes.degree, FORM_POLYGON);

@@ -6,7 +6,7 @@
  * for the one before it. */
 #include <assert.h>
 
-#include "core/parallel.h"
+#include "base/parallel.h"
 #include "fit/cubic.h"
 
 enum { WINDOW = 4096, MARGIN = 128, MOST_KEYS = WINDOW + 2 * MARGIN + 1 };

@@ -93,11 +93,11 @@ static bool keep_cuts(Fit *fit, size_t *rows)
         rows[count++] = key;
     }
     if (cuts > 0 && !fit->options->has_duplicates_rule)
-        ks_note(fit->report, ks_key_line(keys, first_cut),
-                "two keys at time %s make a cut%s%s; each side is fitted alone, unless "
-                "--duplicates merges them",
-                ks_show_time(fit->report, t[first_cut]).text, cuts > 1 ? ", the first of " : "",
-                cuts > 1 ? ks_show((double)cuts).text : "");
+        ks_guess(fit->report, ks_key_line(keys, first_cut),
+                 "two keys at time %s make a cut%s%s; each side is fitted alone, unless "
+                 "--duplicates merges them",
+                 ks_show_time(fit->report, t[first_cut]).text, cuts > 1 ? ", the first of " : "",
+                 cuts > 1 ? ks_show((double)cuts).text : "");
     return ks_keep_rows(fit, rows, count);
 }
 

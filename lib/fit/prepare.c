@@ -32,10 +32,10 @@ static bool align_rotations(const Fit *fit)
                         i + 1, *keys->name ? " of " : "", keys->name);
         const bool is_fixed = uses_tangents && has_own_tangent(keys, i);
         if (!is_fixed && !are_controls && ks_normalize(q) && fabs(size - 1) > 0.1 && !noted) {
-            ks_note(fit->report, ks_key_line(keys, i),
-                    "a quaternion of length %s is scaled to 1; if these are no rotation, give "
-                    "--quaternion none",
-                    ks_show_briefly(size).text);
+            ks_guess(fit->report, ks_key_line(keys, i),
+                     "a quaternion of length %s is scaled to 1; if these are no rotation, give "
+                     "--quaternion none",
+                     ks_show_briefly(size).text);
             noted = true;
         }
         const double sign = !is_fixed && ks_dot4(last, q) < 0 ? -1 : 1;

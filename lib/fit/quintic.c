@@ -8,7 +8,7 @@
  * within a margin, so it is solved in windows, and a loop is only keys that go on repeating. */
 #include <math.h>
 
-#include "core/parallel.h"
+#include "base/parallel.h"
 #include "fit/run.h"
 
 enum { WINDOW = 1024, MARGIN = 128, MOST = WINDOW + 2 * MARGIN };
@@ -211,7 +211,7 @@ ks_curve *ks_build_quintic(Fit *fit)
 {
     const Keys *keys = fit->keys;
     if (ks_keys_has(keys, PART_IN_HANDLE) || ks_keys_has(keys, PART_OUT_HANDLE))
-        ks_note(
+        ks_guess(
             fit->report, 0,
             "the file's handles mean nothing for quintic, and are not used; -s hermite reads them");
     ks_curve *curve = ks_move_keys(fit, 5, FORM_POLYGON);

@@ -1,6 +1,6 @@
 #include "fit/run.h"
 
-#include "core/parallel.h"
+#include "base/parallel.h"
 
 enum { SHARE_KEYS = 1 << 17 };
 

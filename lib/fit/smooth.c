@@ -254,7 +254,7 @@ bool ks_smooth_keys(Fit *fit)
     if (!line_up(fit, &line) || (period == 0 && !pick_period(&line, &period)))
         return false;
     if (fit->options->picks_smoothing)
-        ks_tell(fit->report, 0, "%.60s is smoothed with the period %s",
+        ks_note(fit->report, 0, "%.60s is smoothed with the period %s",
                 *keys->name ? keys->name : keys->components->name, ks_show_briefly(period).text);
     /* A longer period than this leaves a loop its mean, to ten digits. */
     if (line.is_cyclic)

@@ -11,8 +11,8 @@
 
 #include <string.h>
 
-#include "core/maths.h"
-#include "core/parallel.h"
+#include "base/parallel.h"
+#include "maths/maths.h"
 
 enum { BLOCK = 512, LANES = SMOOTHER_LANES };
 

@@ -2,7 +2,7 @@
 #ifndef KS_FIT_SMOOTHER_H
 #define KS_FIT_SMOOTHER_H
 
-#include "core/pool.h"
+#include "base/pool.h"
 
 enum { SMOOTHER_LANES = 4 };
 

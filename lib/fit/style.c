@@ -7,7 +7,7 @@ static void note_unused(const Fit *fit, bool is_there, const char *what)
 {
     const FitOptions *options = fit->options;
     if (is_there && (options->type == options->file_type || !options->file_names_type))
-        ks_note(
+        ks_guess(
             fit->report, 0,
             "the file's %s mean nothing for %s, and are not used; -s picks a type that reads them",
             what, options->type->name);

@@ -18,28 +18,28 @@ enum {
 };
 
 /* A key's pull falls to 0.27 with each evenly spaced key between, and at worst to a half. */
-enum { CUBIC_REACH = 40 };
+enum { CUBIC_LOOKAHEAD = 40 };
 
 static const SplineType types[] = {
-    {"step", OPTIONS(LOOP_OPTIONS, OPT_PARAM), 0, BOUNDARY_SECANT, ks_build_step, .reach = 1},
-    {"linear", OPTIONS(KEYED_OPTIONS), 0, BOUNDARY_SECANT, ks_build_linear, .reach = 1},
+    {"step", OPTIONS(LOOP_OPTIONS, OPT_PARAM), 0, BOUNDARY_SECANT, ks_build_step, .lookahead = 1},
+    {"linear", OPTIONS(KEYED_OPTIONS), 0, BOUNDARY_SECANT, ks_build_linear, .lookahead = 1},
     {"hermite", OPTIONS(KEYED_OPTIONS), 0, BOUNDARY_SECANT, ks_build_hermite, &ks_tcb_slopes,
-     .reach = 2, .keys.have_tangents = true},
+     .lookahead = 2, .keys.have_tangents = true},
     {"catmull-rom", OPTIONS(KEYED_OPTIONS, END_OPTIONS, OPT_TENSION), LOCAL_ENDS, BOUNDARY_SECANT,
-     ks_build_hermite, &ks_tcb_slopes, .reach = 2, .turns_by_squad = true},
+     ks_build_hermite, &ks_tcb_slopes, .lookahead = 2, .turns_by_squad = true},
     {"tcb", OPTIONS(KEYED_OPTIONS, END_OPTIONS, OPT_TENSION, OPT_CONTINUITY, OPT_BIAS), LOCAL_ENDS,
-     BOUNDARY_SECANT, ks_build_hermite, &ks_tcb_slopes, .reach = 2, .keys.have_tcb = true,
+     BOUNDARY_SECANT, ks_build_hermite, &ks_tcb_slopes, .lookahead = 2, .keys.have_tcb = true,
      .turns_by_squad = true},
     {"cubic", OPTIONS(KEYED_OPTIONS, END_OPTIONS), CUBIC_ENDS, BOUNDARY_NATURAL, ks_build_hermite,
-     &ks_cubic_slopes, .reach = CUBIC_REACH, .turns_by_squad = true},
+     &ks_cubic_slopes, .lookahead = CUBIC_LOOKAHEAD, .turns_by_squad = true},
     {"pchip", OPTIONS(KEYED_OPTIONS), 0, BOUNDARY_SECANT, ks_build_hermite, &ks_pchip_slopes,
-     .reach = 2, .turns_by_squad = true},
+     .lookahead = 2, .turns_by_squad = true},
     {"steffen", OPTIONS(KEYED_OPTIONS), 0, BOUNDARY_SECANT, ks_build_hermite, &ks_steffen_slopes,
-     .reach = 2, .turns_by_squad = true},
+     .lookahead = 2, .turns_by_squad = true},
     {"akima", OPTIONS(KEYED_OPTIONS), 0, BOUNDARY_SECANT, ks_build_hermite, &ks_akima_slopes,
-     .reach = 3, .turns_by_squad = true},
+     .lookahead = 3, .turns_by_squad = true},
     {"makima", OPTIONS(KEYED_OPTIONS), 0, BOUNDARY_SECANT, ks_build_hermite, &ks_makima_slopes,
-     .reach = 3, .turns_by_squad = true},
+     .lookahead = 3, .turns_by_squad = true},
     {"lagrange", OPTIONS(OPT_PARAM, OPT_EASE, OPT_ROTATION), 0, BOUNDARY_SECANT, ks_build_lagrange,
      .turns_by_squad = true},
     {"bezier", OPTIONS(LOOP_OPTIONS, OPT_EASE, OPT_DEGREE), 0, BOUNDARY_CLAMPED, ks_build_bezier,

@@ -3,7 +3,7 @@
 #ifndef KS_FIT_TYPES_H
 #define KS_FIT_TYPES_H
 
-#include "core/keys.h"
+#include "keys/keys.h"
 
 typedef struct Fit Fit;
 typedef struct Run Run;
@@ -30,7 +30,7 @@ typedef struct {
     ks_curve *(*build)(Fit *fit);
     const SlopeRule *slopes; /* for ks_build_hermite */
     /* A segment is settled by the keys up to this many after its start; 0 if it depends on all. */
-    size_t reach;
+    size_t lookahead;
     KeyTraits keys;
     bool turns_by_squad; /* its rotations are squad, and not normalized components */
     bool clamps_accels;  /* a clamped end holds an acceleration as well as a tangent */

@@ -2,8 +2,8 @@
 #ifndef KS_READ_BUILDER_H
 #define KS_READ_BUILDER_H
 
-#include "core/input.h"
-#include "core/keys.h"
+#include "io/input.h"
+#include "keys/keys.h"
 
 /* What the spline type of this name reads; nothing if the name is NULL or unknown. */
 typedef KeyTraits TraitsOfType(const char *name);

@@ -2,7 +2,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "core/number.h"
+#include "number/number.h"
 #include "read/builder.h"
 
 static size_t find_clip(const char *wanted, const char *const *names, size_t count)

@@ -11,7 +11,7 @@ typedef struct {
     size_t count;    /* of the rotations so far */
     Names names;     /* the components', in lower case */
     size_t *by_name; /* the component with each of those */
-} Search;
+} RotationSearch;
 
 /* Whether four components have unit length, within 1e-3, in every row that has any of them. */
 static bool is_unit(const Keys *keys, const size_t components[4])
@@ -33,7 +33,7 @@ static bool is_unit(const Keys *keys, const size_t components[4])
 }
 
 /* Finds the free components whose names are `name` with each of four marks at `place`. */
-static bool find_siblings(const Search *search, char *name, size_t place, const char *marks,
+static bool find_siblings(const RotationSearch *search, char *name, size_t place, const char *marks,
                           size_t found[4])
 {
     size_t count = 0;
@@ -48,7 +48,7 @@ static bool find_siblings(const Search *search, char *name, size_t place, const 
 }
 
 /* Tries component c as the first of a rotation. `name` is a copy of its name in lower case. */
-static void try_named(Search *search, size_t c, char *name)
+static void try_named(RotationSearch *search, size_t c, char *name)
 {
     static const char *const mark_sets[] = {"xyzw", "0123", "1234"};
     const Keys *keys = search->keys;
@@ -70,7 +70,7 @@ static void try_named(Search *search, size_t c, char *name)
                 for (size_t k = 0; k < 4; k++)
                     search->rotations[found[k]] = search->count;
             } else if (set == 0 && !search->reader->flags[OPT_QUATERNION].given) {
-                ks_note(
+                ks_guess(
                     search->reader->report, 0,
                     "%.60s to %.60s are not of unit length, so they are read as plain numbers; %s",
                     own, keys->components[found[3]].name, search->remedy);
@@ -79,7 +79,7 @@ static void try_named(Search *search, size_t c, char *name)
         }
 }
 
-static void note_unnamed(const Search *search)
+static void note_unnamed(const RotationSearch *search)
 {
     const Keys *keys = search->keys;
     const size_t *taken = search->rotations;
@@ -89,16 +89,16 @@ static void note_unnamed(const Search *search)
             continue;
         const Component *first = &keys->components[c];
         if (first->place)
-            ks_note(search->reader->report, 0,
-                    "columns %zu to %zu have unit length, but are read as plain numbers; "
-                    "--quaternion %zu,%zu,%zu,%zu makes them a rotation with w last, and "
-                    "--quaternion none keeps this",
-                    first->place, first[3].place, first->place, first[1].place, first[2].place,
-                    first[3].place);
+            ks_guess(search->reader->report, 0,
+                     "columns %zu to %zu have unit length, but are read as plain numbers; "
+                     "--quaternion %zu,%zu,%zu,%zu makes them a rotation with w last, and "
+                     "--quaternion none keeps this",
+                     first->place, first[3].place, first->place, first[1].place, first[2].place,
+                     first[3].place);
         else
-            ks_note(search->reader->report, 0,
-                    "%.60s to %.60s have unit length, but are read as plain numbers; %s",
-                    first->name, first[3].name, search->remedy);
+            ks_guess(search->reader->report, 0,
+                     "%.60s to %.60s have unit length, but are read as plain numbers; %s",
+                     first->name, first[3].name, search->remedy);
         c += 3;
     }
 }
@@ -106,7 +106,7 @@ static void note_unnamed(const Search *search)
 bool ks_find_rotations(Reader *reader, const Keys *keys, bool is_table, size_t *rotations)
 {
     Pool *scratch = &reader->scratch;
-    Search search = {
+    RotationSearch search = {
         reader, keys,
         is_table
             ? "--quaternion X,Y,Z,W makes them a rotation, and --quaternion none keeps this"

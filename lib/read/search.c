@@ -20,7 +20,7 @@ typedef struct {
     Place places[MOST_PLACES];
     size_t count;        /* including those that did not fit */
     const char *shaping; /* a member that kept the array beside it from being a place */
-} Search;
+} RecordSearch;
 
 static bool holds_number(const cJSON *node)
 {
@@ -33,7 +33,7 @@ static bool holds_number(const cJSON *node)
 
 /* Adds a step to the pointer, which has `used` bytes. Returns its new size, or 0 if that is too
  * long. */
-static size_t add_step(Search *search, size_t used, const char *name)
+static size_t add_step(RecordSearch *search, size_t used, const char *name)
 {
     if (used + 2 * strlen(name) + 2 > POINTER_BYTES)
         return 0;
@@ -48,7 +48,7 @@ static size_t add_step(Search *search, size_t used, const char *name)
     return used;
 }
 
-static void add_place(Search *search, bool is_matrix)
+static void add_place(RecordSearch *search, bool is_matrix)
 {
     if (search->count < MOST_PLACES) {
         memcpy(search->places[search->count].pointer, search->pointer, POINTER_BYTES);
@@ -57,7 +57,7 @@ static void add_place(Search *search, bool is_matrix)
     search->count++;
 }
 
-static void search_below(Search *search, const cJSON *node, size_t used)
+static void search_below(RecordSearch *search, const cJSON *node, size_t used)
 {
     size_t index = 0;
     for (const cJSON *child = node->child; child; child = child->next, index++) {
@@ -110,13 +110,13 @@ static bool note_lone_list(const Json *json, const char *pointer)
 {
     const char *word = ks_shell_word(&json->reader->scratch, pointer);
     if (word)
-        ks_note(json->reader->report, 0,
-                "the keys are read from %s, the one array of records; --select %s says so", pointer,
-                word);
+        ks_guess(json->reader->report, 0,
+                 "the keys are read from %s, the one array of records; --select %s says so",
+                 pointer, word);
     return word != NULL;
 }
 
-static bool refuse_document(const Json *json, const cJSON *node, const Search *search,
+static bool refuse_document(const Json *json, const cJSON *node, const RecordSearch *search,
                             const Listing *pointers, const char *timing)
 {
     ks_report *report = json->reader->report;
@@ -141,7 +141,7 @@ static bool refuse_document(const Json *json, const cJSON *node, const Search *s
 static bool read_records(Json *json, cJSON *node, const char *timing)
 {
     const Setting *select = &json->reader->flags[OPT_SELECT];
-    Search search = {""};
+    RecordSearch search = {""};
     const int used =
         snprintf(search.pointer, POINTER_BYTES, "%s", select->given ? select->text : "");
     if (used < POINTER_BYTES)
@@ -225,10 +225,10 @@ bool ks_read_below(Json *json, cJSON *node)
         found.count == 1 &&
         (first->is_track || (cJSON_IsArray(first->node) && cJSON_IsObject(first->node->child)));
     if (*found.left_out.text && !json->reader->flags[OPT_TRACK].given)
-        ks_note(json->reader->report, 0,
-                "what is no list of timed keys is left out: %s; --select reads one of them alone, "
-                "and --track '*' keeps this",
-                found.left_out.text);
+        ks_guess(json->reader->report, 0,
+                 "what is no list of timed keys is left out: %s; --select reads one of them alone, "
+                 "and --track '*' keeps this",
+                 found.left_out.text);
     else if (is_lone && !*found.left_out.text &&
              !note_lone_list(json, ks_list_pointer(json, first->step)))
         return false;

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "core/origin.h"
+#include "keys/origin.h"
 
 /* So many of a file's units are so many seconds. */
 typedef struct {
@@ -104,10 +104,10 @@ static TimeUnit find_unit(const Reader *reader, const ClipKeys *clip)
         return (TimeUnit){clip->frame_rate, 1};
     if (!may_count_frames(clip))
         return (TimeUnit){0};
-    ks_note(reader->report, 0,
-            "the times are read as frames at the file's rate; --time-unit %sfps keeps this, and "
-            "--time-unit s makes them seconds",
-            ks_show(clip->frame_rate).text);
+    ks_guess(reader->report, 0,
+             "the times are read as frames at the file's rate; --time-unit %sfps keeps this, and "
+             "--time-unit s makes them seconds",
+             ks_show(clip->frame_rate).text);
     return (TimeUnit){clip->frame_rate, 1};
 }
 

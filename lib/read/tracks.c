@@ -154,10 +154,10 @@ static bool note_twin(Reader *reader, Names *spellings, const Keys *keys)
 {
     const char *lower = ks_lower_case(ks_copy_text(&reader->scratch, keys->name));
     if (lower && ks_names_find(spellings, ks_span(lower)) != NOT_FOUND)
-        ks_note(reader->report, ks_key_line(keys, 0),
-                "%.60s is a track of its own, though an earlier one differs only in letter case; "
-                "spell them alike to join them",
-                keys->name);
+        ks_guess(reader->report, ks_key_line(keys, 0),
+                 "%.60s is a track of its own, though an earlier one differs only in letter case; "
+                 "spell them alike to join them",
+                 keys->name);
     return lower && ks_names_add(&reader->scratch, spellings, ks_span(lower)) != NOT_FOUND;
 }
 
@@ -220,9 +220,9 @@ bool ks_add_named_tracks(Reader *reader, ClipKeys *clip, const Keys *keys, const
     if (!ks_for_each_series(reader, keys, tracks, names, add_series, &naming))
         return false;
     if (*naming.empty.text && !reader->flags[OPT_TRACK].given)
-        ks_note(reader->report, 0,
-                "what has no values is left out: track %s; --track names those to read",
-                naming.empty.text);
+        ks_guess(reader->report, 0,
+                 "what has no values is left out: track %s; --track names those to read",
+                 naming.empty.text);
     return true;
 }
 

@@ -49,8 +49,8 @@ void ks_note_aliasing(const ks_clip *clip, const Grid *grid, ks_report *report)
             add_squares(curve, grid, &lost, &motion);
     }
     if (motion > 0 && lost > 0.25 * motion)
-        ks_note(report, 0,
-                "the keys move faster than these rows can show, so the rows may mislead; --smooth "
-                "%s takes that motion out first",
-                ks_show_briefly(3 * grid->times / grid->over).text);
+        ks_guess(report, 0,
+                 "the keys move faster than these rows can show, so the rows may mislead; --smooth "
+                 "%s takes that motion out first",
+                 ks_show_briefly(3 * grid->times / grid->over).text);
 }

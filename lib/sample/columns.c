@@ -125,6 +125,6 @@ bool ks_plan_columns(Pool *pool, const ks_clip *clip, const Quantity *quantity,
 bool ks_prepare_channel(Pool *pool, const Track *track, Channel *channel, ks_report *report)
 {
     if (track->guesses_w && (channel->form || channel->quantity->width == WIDTH_AXES))
-        ks_note(report, 0, GUESSED_W, track->names[3]);
+        ks_guess(report, 0, GUESSED_W, track->names[3]);
     return !channel->quantity->prepare || channel->quantity->prepare(pool, channel, report);
 }

@@ -3,10 +3,10 @@
 #include <float.h>
 #include <math.h>
 
-#include "core/moment.h"
 #include "curve/corners.h"
 #include "sample/lists.h"
 #include "sample/spacing.h"
+#include "time/moment.h"
 
 bool ks_list_moments(Pool *pool, const ks_clip *clip, Moments moments, List *times,
                      ks_report *report)
@@ -165,9 +165,9 @@ static bool list_own_times(Pool *pool, const ks_clip *clip, const GridOptions *o
     if (options->kind == GRID_LIKE)
         return ks_list_within(pool, &clip->like, &asked, list);
     if (clip->rows.idle > 0)
-        ks_note(report, 0, "%zu row%s with no value %s left out; --at rows fills them in",
-                clip->rows.idle, clip->rows.idle > 1 ? "s" : "",
-                clip->rows.idle > 1 ? "are" : "is");
+        ks_guess(report, 0, "%zu row%s with no value %s left out; --at rows fills them in",
+                 clip->rows.idle, clip->rows.idle > 1 ? "s" : "",
+                 clip->rows.idle > 1 ? "are" : "is");
     return ks_list_keys(pool, clip, window, list);
 }
 
@@ -200,9 +200,9 @@ static bool list_times(Pool *pool, const ks_clip *clip, const GridOptions *optio
         return true;
     default:
         if (options->is_list_a_table)
-            ks_note(report, 0,
-                    "each number in the table of --at is read as a time; --like takes only its "
-                    "time column");
+            ks_guess(report, 0,
+                     "each number in the table of --at is read as a time; --like takes only its "
+                     "time column");
         return ks_list_moments(pool, clip, options->list, list, report);
     }
 }
@@ -293,10 +293,10 @@ bool ks_grid_new(Pool *pool, const ks_clip *clip, const GridOptions *options, Gr
     if (grid->times > 0 && grid->count > 1)
         grid->least_step = ks_min(grid->least_step, grid->times / grid->over);
     if (grid->count > 1 && has_one_key(clip))
-        ks_note(report, 0,
-                "there is only one key, so all %zu rows are the same; give each key a line of its "
-                "own, or --at keys for one row",
-                grid->count);
+        ks_guess(report, 0,
+                 "there is only one key, so all %zu rows are the same; give each key a line of its "
+                 "own, or --at keys for one row",
+                 grid->count);
     double last = grid->to;
     if (!grid->per && grid->count)
         ks_grid_times(grid, grid->count - 1, 1, &last);

@@ -2,10 +2,10 @@
 #ifndef KS_SAMPLE_QUANTITIES_H
 #define KS_SAMPLE_QUANTITIES_H
 
-#include "core/rotation.h"
-#include "core/scene.h"
 #include "curve/arc.h"
 #include "curve/evaluate.h"
+#include "keys/scene.h"
+#include "maths/rotation.h"
 
 typedef struct Quantity Quantity;
 

@@ -2,11 +2,12 @@
 #ifndef KS_SAMPLE_SAMPLER_H
 #define KS_SAMPLE_SAMPLER_H
 
-#include "core/names.h"
-#include "core/settings.h"
+#include "base/names.h"
+#include "options/settings.h"
 #include "sample/columns.h"
 #include "sample/grid.h"
 #include "sample/labels.h"
+#include "wrap/world.h"
 
 /* What to sample, and where. */
 typedef struct {

@@ -1,5 +1,5 @@
 #include "sample/spacing.h"
-#include "core/parallel.h"
+#include "base/parallel.h"
 #include "curve/arc.h"
 #include "wrap/wrap.h"
 
@@ -7,11 +7,11 @@ typedef struct {
     const Arc *arc;
     double target;
     size_t hint;
-} Search;
+} SpacingSearch;
 
 static Jet length_at(const void *context, double t)
 {
-    const Search *search = context;
+    const SpacingSearch *search = context;
     const Locus locus = ks_locate(search->arc->curve, t, t, search->hint);
     const double speed = ks_speed(search->arc->curve, &locus);
     const double length = ks_length(search->arc, &locus);
@@ -41,7 +41,7 @@ bool ks_space_evenly(Pool *pool, const ks_clip *clip, const Window *window, doub
                      const char *along, List *times, bool *meets_end, ks_report *report)
 {
     const ks_curve *path = ks_path_along(pool, clip, along, window->from, window->to, report);
-    Search search = {path ? ks_arc_new(pool, path, report) : NULL, NAN, 0};
+    SpacingSearch search = {path ? ks_arc_new(pool, path, report) : NULL, NAN, 0};
     if (!search.arc)
         return false;
     const double start = length_at(&search, window->from).value;

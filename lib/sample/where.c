@@ -5,8 +5,8 @@
 
 #include <string.h>
 
-#include "core/chebyshev.h"
 #include "curve/gaps.h"
+#include "maths/chebyshev.h"
 
 /* A place at which the column has the value. */
 typedef struct {
@@ -30,9 +30,9 @@ typedef struct {
     /* The hits since the column last had another value. They are one root, or a stretch. */
     Hit first, best, last;
     bool has_hits, is_stretch, has_failed;
-} Search;
+} LevelSearch;
 
-static double miss_at(const Search *search, double share)
+static double miss_at(const LevelSearch *search, double share)
 {
     Locus locus = search->interval.from;
     locus.fraction = ks_lerp(locus.fraction, search->interval.to.fraction, share);
@@ -44,13 +44,13 @@ static double miss_at(const Search *search, double share)
     return search->turn > 0 ? remainder(miss, search->turn) : miss;
 }
 
-static void add_root(Search *search, Hit hit)
+static void add_root(LevelSearch *search, Hit hit)
 {
     search->has_failed |= !ks_list_add(search->pool, &search->roots[0], hit.t) ||
                           !ks_list_add(search->pool, &search->roots[1], hit.anchor);
 }
 
-static void end_hits(Search *search)
+static void end_hits(LevelSearch *search)
 {
     if (search->has_hits)
         add_root(search, search->is_stretch ? search->first : search->best);
@@ -61,7 +61,7 @@ static void end_hits(Search *search)
 
 /* A hit at a break is better than one beside it. At an interval's end, it is the limit from within.
  */
-static void add_hit(Search *search, double share, double miss)
+static void add_hit(LevelSearch *search, double share, double miss)
 {
     const double t = ks_lerp(search->from, search->to, share);
     const Hit hit = {t, share == 1 ? ks_between(search->from, search->to) : t,
@@ -75,7 +75,7 @@ static void add_hit(Search *search, double share, double miss)
 }
 
 /* Goes on to a share, up to which the column only rises or falls. */
-static void visit(Search *search, double share)
+static void visit(LevelSearch *search, double share)
 {
     const double miss = miss_at(search, share);
     const double before = search->last_miss;
@@ -100,7 +100,8 @@ static void visit(Search *search, double share)
 }
 
 /* Sets the series between two shares, and returns its largest size. */
-static double take_series(const Search *search, double from, double to, double series[SERIES_TERMS])
+static double take_series(const LevelSearch *search, double from, double to,
+                          double series[SERIES_TERMS])
 {
     double misses[SERIES_TERMS];
     double largest = 0;
@@ -112,8 +113,8 @@ static double take_series(const Search *search, double from, double to, double s
     return largest;
 }
 
-static void search_part(Search *search, double from, double to, const double series[SERIES_TERMS],
-                        double largest)
+static void search_part(LevelSearch *search, double from, double to,
+                        const double series[SERIES_TERMS], double largest)
 {
     const double error = fabs(series[SERIES_TERMS - 1]) + fabs(series[SERIES_TERMS - 2]);
     double clearance = fabs(series[0]);
@@ -141,7 +142,7 @@ static void search_part(Search *search, double from, double to, const double ser
     visit(search, to);
 }
 
-static void search_interval(Search *search, double from, double to)
+static void search_interval(LevelSearch *search, double from, double to)
 {
     const ks_curve *curve = search->channel.curve;
     const Locus middle =
@@ -176,8 +177,8 @@ static void search_interval(Search *search, double from, double to)
 }
 
 /* Sets the channel and column that have a name, among those of every quantity. */
-static bool find_column(const ks_clip *clip, Span name, const ShowOptions *show, Search *search,
-                        ks_report *report)
+static bool find_column(const ks_clip *clip, Span name, const ShowOptions *show,
+                        LevelSearch *search, ks_report *report)
 {
     Channel *channels = ks_alloc(search->pool, clip->track_count, sizeof *channels);
     Listing known = {""};
@@ -207,7 +208,7 @@ bool ks_find_where(Pool *pool, const ks_clip *clip, const GridOptions *options,
 {
     const Span name = ks_trim(
         (Span){options->equation, (size_t)(strrchr(options->equation, '=') - options->equation)});
-    Search search = {pool, .level = options->level, .roots = roots};
+    LevelSearch search = {pool, .level = options->level, .roots = roots};
     Window window;
     List breaks = {0};
     if (!ks_asked_window(options, clip, &window, report) ||

@@ -1,12 +1,12 @@
 #include "write/output.h"
 
+#include <float.h>
+#include <math.h>
 #include <string.h>
 
-#include "convert/convert.h"
+#include "io/report.h"
 
-enum { BUFFER_BYTES = 1 << 16, MOST_ROUNDED_DIGITS = 15 };
-
-#define REPLACEMENT_CHARACTER "\xEF\xBF\xBD"
+enum { BUFFER_BYTES = 1 << 16 };
 
 bool ks_output_open(Output *out)
 {
@@ -120,79 +120,6 @@ void ks_put_count(Output *out, size_t count)
     ks_put_number(out, (double)count, (NumberFormat){STYLE_DECIMALS, 0});
 }
 
-/* What XML has in place of the character at `at`; NULL if it stands for itself. */
-static const char *xml_escape(const char *at, bool is_control)
-{
-    /* XML cannot hold controls, U+FFFE or U+FFFF at all. */
-    if (is_control || strncmp(at, "\xEF\xBF\xBE", 3) == 0 || strncmp(at, "\xEF\xBF\xBF", 3) == 0)
-        return REPLACEMENT_CHARACTER;
-    static const char marks[] = "&<>\"";
-    static const char *const entities[] = {"&amp;", "&lt;", "&gt;", "&quot;"};
-    const char *mark = strchr(marks, *at);
-    return mark ? entities[mark - marks] : NULL;
-}
-
-/* Writes what stands for the character at `at`, whose size is 0 if it is no UTF-8. */
-static char *escape(char *to, const char *at, size_t size, Quoting quoting)
-{
-    static const char hex[] = "0123456789abcdef";
-    const bool is_json = quoting == QUOTING_JSON;
-    const bool is_control = size && ks_is_control(at);
-    const char *text = NULL;
-    if (size == 0)
-        text = REPLACEMENT_CHARACTER;
-    else if (quoting == QUOTING_XML)
-        text = xml_escape(at, is_control);
-    else if (*at == '"')
-        text = is_json ? "\\\"" : "\"\"";
-    else if (is_json && *at == '\\')
-        text = "\\\\";
-    else if (quoting == QUOTING_PLAIN && is_control) /* its header is a comment, of one line */
-        text = " ";
-    if (is_json && is_control) {
-        const unsigned char code = (unsigned char)at[size - 1];
-        memcpy(to, (const char[]){'\\', 'u', '0', '0', hex[code >> 4], hex[code & 15]}, 6);
-        return to + 6;
-    }
-    size = text ? strlen(text) : size;
-    memcpy(to, text ? text : at, size);
-    return to + size;
-}
-
-static bool needs_quotes(const char *name, Quoting quoting)
-{
-    if (quoting == QUOTING_JSON || quoting == QUOTING_XML)
-        return quoting == QUOTING_JSON;
-    if (quoting == QUOTING_PLAIN && (!*name || strchr(name, ' ')))
-        return true;
-    return strpbrk(name, ",;\t\"\r\n") || *name == '#';
-}
-
-const char *ks_quote(Pool *pool, const Format *format, const char *name)
-{
-    const char *end = name + strlen(name);
-    const bool is_table = format->quoting == QUOTING_CSV || format->quoting == QUOTING_PLAIN;
-    double number;
-    /* A spreadsheet runs a cell that starts with one of these, unless an apostrophe comes first. */
-    const bool is_formula =
-        is_table && *name && strchr("=+-@\t\r", *name) && !ks_span_number(ks_span(name), &number);
-    const bool is_quoted = needs_quotes(name, format->quoting);
-    char *text = ks_alloc(pool, (size_t)(end - name) + 1, 6);
-    char *to = text;
-    if (!text)
-        return NULL;
-    if (is_quoted)
-        *to++ = '"';
-    if (is_formula)
-        *to++ = '\'';
-    for (size_t size; name < end; name += size ? size : 1) {
-        size = ks_utf8_size(name, end);
-        to = escape(to, name, size, format->quoting);
-    }
-    *to = is_quoted ? '"' : '\0';
-    return text;
-}
-
 void ks_put_name(Output *out, const char *name)
 {
     if (out->is_rehearsal)
@@ -202,80 +129,4 @@ void ks_put_name(Output *out, const char *name)
     out->has_failed |= !text;
     ks_put(out, text ? text : "");
     ks_pool_free(&pool);
-}
-
-static void raise_digits(NumberFormat *format, double digits)
-{
-    if (format->style == STYLE_DIGITS && digits > format->count)
-        *format = digits > MOST_ROUNDED_DIGITS ? (NumberFormat){STYLE_EXACT, 0}
-                                               : (NumberFormat){STYLE_DIGITS, (int)ceil(digits)};
-}
-
-/* The most that writing moves a number of this size. */
-static double rounding_of(const Output *out, double size)
-{
-    if (out->format->raw_bytes || out->values.style == STYLE_EXACT)
-        return out->format->raw_bytes == sizeof(float) ? size * FLT_EPSILON / 2 : 0;
-    return pow(10, out->values.style == STYLE_DECIMALS
-                       ? -out->values.count
-                       : floor(log10(size)) + 1 - out->values.count) /
-           2;
-}
-
-/* Raises the digits of times near `size`. `room` is the share of a value that they may move it by.
- */
-static void raise_time_digits(NumberFormat *format, double size, double span, double least_step,
-                              double room)
-{
-    if (size == 0)
-        return;
-    raise_digits(format, log10(size / least_step) + 4);
-    raise_digits(format, log10(size / span) + 8);
-    /* A time that is off by a share of a step moves a value by some times that share of its size.
-     */
-    raise_digits(format, log10(size / least_step / room) + 2);
-}
-
-/* Whether a double, with the origin in it, would blur a clip's times. */
-static bool needs_split(const Output *out, const TimeAxis *axis, double least_step)
-{
-    const WriteOptions *options = out->options;
-    if (axis->origin == 0 || (options->are_digits_given && options->numbers.style == STYLE_DIGITS))
-        return false;
-    return axis->is_fine || options->export || isfinite(options->bound) ||
-           options->numbers.style == STYLE_DECIMALS ||
-           least_step < 16 * DBL_EPSILON * fabs(axis->origin);
-}
-
-bool ks_choose_digits(Output *out, const ks_clip *clip, double from, double to, double least_step)
-{
-    const TimeAxis *axis = &clip->axis;
-    const double bound = out->options->bound;
-    const double size = ks_max(fabs(axis->origin + from), fabs(axis->origin + to));
-    const double magnitude = clip->magnitude;
-    if (out->format->raw_bytes == sizeof(float) && out->options->samples.has_time &&
-        least_step < size * FLT_EPSILON)
-        ks_note(out->report, 0, "f32 cannot tell these times apart; -f f64 can");
-    if (out->format->raw_bytes == sizeof(double) && out->options->samples.has_time &&
-        least_step < size * DBL_EPSILON && axis->origin != 0)
-        ks_note(out->report, 0, "f64 cannot tell these times apart; a text format can");
-    out->splits_times |= needs_split(out, axis, least_step);
-    if (out->options->are_digits_given || out->format->raw_bytes)
-        return rounding_of(out, magnitude) <= bound ||
-               FAIL(out->report, 0,
-                    "the output's digits round values near %s by more than the bound of %s; give "
-                    "more digits, or a larger bound",
-                    ks_show_briefly(magnitude).text, ks_show(bound).text);
-    const double span = to > from ? to - from : clip->range[1] - clip->range[0];
-    const double room = (1 - ROUNDING_ROOM) * bound / magnitude;
-    const double reach = ks_max(fabs(from), fabs(to));
-    raise_digits(&out->values, 2 - log10(room));
-    raise_time_digits(&out->times, size, span, least_step, room);
-    raise_time_digits(&out->offsets, reach, span, least_step, room);
-    /* The keys' own times are written whole. */
-    if (axis->is_long && (axis->origin != 0 || size >= 1e12))
-        raise_digits(&out->times, MAX_DIGITS);
-    if (axis->is_long)
-        raise_digits(&out->offsets, reach < 1e15 ? MOST_ROUNDED_DIGITS : MAX_DIGITS);
-    return true;
 }

@@ -3,10 +3,10 @@
 #ifndef KS_WRITE_OUTPUT_H
 #define KS_WRITE_OUTPUT_H
 
-#include "core/number.h"
-#include "core/time_write.h"
 #include "curve/clip.h"
+#include "number/number.h"
 #include "sample/sampler.h"
+#include "time/time_write.h"
 
 enum { TIME_BYTES = 1024 };
 

@@ -2,7 +2,7 @@
 #ifndef KS_WRITE_WRITERS_H
 #define KS_WRITE_WRITERS_H
 
-#include "write/export.h"
+#include "write/export/export.h"
 
 /* NULL past the last. */
 const Format *ks_format_at(size_t index);

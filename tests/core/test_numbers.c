@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "../support/support.h"
-#include "core/number.h"
+#include "number/number.h"
 
 /* Any bits, everyday sizes, exact ties, powers of ten and two with their neighbours, subnormals. */
 static double awkward(uint64_t *seed)

@@ -2,7 +2,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "core/limits.h"
+#include "base/limits.h"
 #include "read/formats/formats.h"
 
 typedef struct {
@@ -142,8 +142,8 @@ bool ks_read_after_effects(Reader *reader, Input *input)
         at += raw.size + (at[raw.size] != '\0');
         if (starts_with(raw, "Expression Data")) {
             is_script = true;
-            ks_note(reader->report, line,
-                    "this expression is not played; convert it to keyframes before copying them");
+            ks_guess(reader->report, line,
+                     "this expression is not played; convert it to keyframes before copying them");
         }
         if (!is_script && !read_line(&text, raw, line))
             return false;
@@ -156,8 +156,8 @@ bool ks_read_after_effects(Reader *reader, Input *input)
         return FAIL(reader->report, line - 1,
                     "the text does not end in End of Keyframe Data; check that it is whole");
     if (text.is_sparse && !reader->flags[OPT_SPLINE].given)
-        ks_note(reader->report, 0,
-                "the keys are not on every frame, and the text has no easing, so they are joined "
-                "by lines; -s chooses the curve");
+        ks_guess(reader->report, 0,
+                 "the keys are not on every frame, and the text has no easing, so they are joined "
+                 "by lines; -s chooses the curve");
     return true;
 }

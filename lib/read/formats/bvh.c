@@ -2,7 +2,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "core/limits.h"
+#include "base/limits.h"
 #include "read/formats/formats.h"
 
 enum { MOST_CHANNELS = 6 };
@@ -235,9 +235,9 @@ bool ks_read_bvh(Reader *reader, Input *input)
         if (!read_row(&bvh, row, step, rows + row * bvh.width, &like))
             return false;
     if (next_word(&bvh).size > 0)
-        ks_note(reader->report, bvh.line,
-                "what follows frame %zu is left out; raise the number after Frames: to read it",
-                like.count);
+        ks_guess(reader->report, bvh.line,
+                 "what follows frame %zu is left out; raise the number after Frames: to read it",
+                 like.count);
     clip->in_seconds = true;
     for (size_t i = 0; i < bvh.scene->count; i++)
         if (!add_joint(&bvh, i, rows, &like, clip))

@@ -3,7 +3,7 @@
 #ifndef KS_READ_FORMATS_FORMATS_H
 #define KS_READ_FORMATS_FORMATS_H
 
-#include "read/json/keys.h"
+#include "read/json/members.h"
 
 /* A sniffer says whether an input is of its format, without reading it. */
 typedef bool TextSniffer(const Input *input);

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/limits.h"
+#include "base/limits.h"
 
 typedef enum { LINEAR, STEP, CUBICSPLINE } Interpolation;
 
@@ -130,13 +130,13 @@ static void note_skipped(const Json *json, const cJSON *channel, size_t index, c
     const cJSON *target = ks_json_get(channel, "target");
     const cJSON *extensions = ks_json_get(target, "extensions");
     if (!json->reader->flags[OPT_TRACK].given)
-        ks_note(json->reader->report, ks_json_line(channel),
-                "channel %zu of clip %zu is skipped: its target (%.60s) is no node's translation, "
-                "rotation, scale or weights; --track names those to read",
-                index, clip->index,
-                cJSON_IsObject(extensions) && extensions->child
-                    ? extensions->child->string
-                    : ks_json_text(target, "path", "none"));
+        ks_guess(json->reader->report, ks_json_line(channel),
+                 "channel %zu of clip %zu is skipped: its target (%.60s) is no node's translation, "
+                 "rotation, scale or weights; --track names those to read",
+                 index, clip->index,
+                 cJSON_IsObject(extensions) && extensions->child
+                     ? extensions->child->string
+                     : ks_json_text(target, "path", "none"));
 }
 
 static bool read_channel(Asset *model, const cJSON *channel, size_t index,

@@ -1,6 +1,6 @@
 /* glTF 2.0: what its animations, accessors and buffers share. */
-#ifndef KS_READ_GLTF_H
-#define KS_READ_GLTF_H
+#ifndef KS_READ_FORMATS_GLTF_H
+#define KS_READ_FORMATS_GLTF_H
 
 #include "read/formats/formats.h"
 

@@ -2,8 +2,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "core/limits.h"
-#include "core/maths.h"
+#include "base/limits.h"
+#include "maths/maths.h"
 #include "read/formats/gltf.h"
 
 enum { BYTE = 5120, UNSIGNED_BYTE, SHORT, UNSIGNED_SHORT, UNSIGNED_INT = 5125, FLOAT };

@@ -171,10 +171,10 @@ bool ks_gltf_image(Reader *reader, const cJSON *image, Span *bytes)
         return false;
     reader->report->status = KS_OK;
     reader->report->error[0] = '\0';
-    ks_note(reader->report, ks_json_line(uri),
-            "the image '%.200s' is not in the model's folder, so it is only named in the output; "
-            "copy it beside the model",
-            uri->valuestring);
+    ks_guess(reader->report, ks_json_line(uri),
+             "the image '%.200s' is not in the model's folder, so it is only named in the output; "
+             "copy it beside the model",
+             uri->valuestring);
     return true;
 }
 

@@ -4,7 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "core/limits.h"
+#include "base/limits.h"
 
 enum { MOST_DEPTH = 32, MOST_NUMBERS = 1 << 24 };
 
@@ -98,9 +98,9 @@ static bool read_property(Lottie *lottie, const cJSON *node, const char *type, P
     property.keys = ks_json_get(node, "k");
     if (cJSON_IsObject(value) || (cJSON_IsArray(value) && cJSON_IsObject(value->child))) {
         if (property.keys->child->next && !lottie->json->reader->flags[OPT_TRACK].given)
-            ks_note(lottie->json->reader->report, ks_json_line(node),
-                    "the keyed shape or text %.100s is not played; --track names those to read",
-                    property.name);
+            ks_guess(lottie->json->reader->report, ks_json_line(node),
+                     "the keyed shape or text %.100s is not played; --track names those to read",
+                     property.name);
         return true;
     }
     property.is_colour = strcmp(node->string ? node->string : "", "c") == 0 &&
@@ -137,9 +137,9 @@ static bool walk(Lottie *lottie, const cJSON *node, const char *type, Property a
                     "the layers expand past the limit of 65,536 tracks or 2^24 values; split the "
                     "animation");
     if (ks_json_get(node, "k") && cJSON_IsString(ks_json_get(node, "x")))
-        ks_note(lottie->json->reader->report, ks_json_line(node),
-                "the expression on %.100s is not played; bake it into keys before the export",
-                at.name);
+        ks_guess(lottie->json->reader->report, ks_json_line(node),
+                 "the expression on %.100s is not played; bake it into keys before the export",
+                 at.name);
     if (is_keyed(slot ? slot : node))
         return read_property(lottie, slot ? slot : node, type, at);
     const bool is_split = cJSON_IsTrue(ks_json_get(node, "s")) &&
@@ -204,10 +204,10 @@ static bool read_layers(Lottie *lottie, const cJSON *layers, const Property *out
         at.stretch *= stretch != 0 ? stretch : 1;
         const bool is_remapped = inner && (ks_json_get(layer, "tm") || stretch < 0);
         if (is_remapped && !reader->flags[OPT_TRACK].given)
-            ks_note(reader->report, ks_json_line(layer),
-                    "the layers within %.100s are left out, as its time remap is not played; "
-                    "--track names those to read",
-                    at.name);
+            ks_guess(reader->report, ks_json_line(layer),
+                     "the layers within %.100s are left out, as its time remap is not played; "
+                     "--track names those to read",
+                     at.name);
         if (inner && !is_remapped && !read_layers(lottie, inner, &at, depth + 1))
             return false;
     }

@@ -1,6 +1,6 @@
 /* Lottie: what the walk over its layers and the reading of one property share. */
-#ifndef KS_READ_LOTTIE_H
-#define KS_READ_LOTTIE_H
+#ifndef KS_READ_FORMATS_LOTTIE_H
+#define KS_READ_FORMATS_LOTTIE_H
 
 #include "read/formats/formats.h"
 

@@ -102,7 +102,7 @@ static void find_ease(const Reading *reading, const cJSON *key, size_t c, Style 
     if (isnan(x1 + y1 + x2 + y2) || (x1 == y1 && x2 == y2))
         return;
     if (ks_min(x1, x2) < -1e-3 || ks_max(x1, x2) > 1.001)
-        ks_tell(reading->json->reader->report, ks_json_line(key),
+        ks_note(reading->json->reader->report, ks_json_line(key),
                 "an ease of %.100s has handles outside its segment, which are moved to its ends",
                 reading->property->name);
     const double numbers[] = {ks_clamp(x1, 0, 1), y1, ks_clamp(x2, 0, 1), y2};

@@ -1,8 +1,8 @@
 /* Vicon's CSV and OpenSim's .trc: tables whose headers have a marker's name over its X, Y and Z. */
 #include <string.h>
 
-#include "core/maths.h"
-#include "core/number.h"
+#include "maths/maths.h"
+#include "number/number.h"
 #include "read/formats/formats.h"
 #include "read/table/columns.h"
 #include "read/table/delimited.h"

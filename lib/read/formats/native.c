@@ -1,5 +1,5 @@
 /* JSON that is no other program's: tables, lists of keys, and tracks with their options. */
-#include "core/limits.h"
+#include "base/limits.h"
 #include "read/formats/formats.h"
 #include "read/json/lists.h"
 #include "read/json/track.h"
@@ -84,7 +84,7 @@ static bool read_timeline(Json *json, const cJSON *node, ClipKeys *clip)
         !ks_is_word(reader->flags[OPT_TIME].text, "index"))
         return ks_read_track(json, node, (TableContext){0}, clip);
     if (may_be_columns && !reader->flags[OPT_TIME].given)
-        ks_note(
+        ks_guess(
             reader->report, ks_json_line(node),
             "the members are read as keys at the times that name them; --time index keeps this, "
             "and --time none reads them as columns");

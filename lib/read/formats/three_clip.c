@@ -156,7 +156,8 @@ static Keys *read_old_keys(Json *json, const cJSON *rows, const Keys *like)
         if (!ks_is_value_member(column))
             continue;
         if (!ks_check_numbers(reader, &table, column) ||
-            (*column->rest && !(component->name = ks_copy_text(reader->pool, column->rest))))
+            (*column->inner_name &&
+             !(component->name = ks_copy_text(reader->pool, column->inner_name))))
             return NULL;
         component++->parts[PART_VALUE] = column->cells;
     }
@@ -197,9 +198,9 @@ static bool read_track(Json *json, const cJSON *track, double fps, ClipKeys *cli
     const int type = track_type(track);
     if (type < 0 || type == BOOL || type == BOOLEAN || type == STRING) {
         if (!reader->flags[OPT_TRACK].given)
-            ks_note(reader->report, ks_json_line(track),
-                    "track %.60s is skipped: a %.20s is no number; --track names those to read",
-                    name, ks_json_text(track, "type", "value of no type"));
+            ks_guess(reader->report, ks_json_line(track),
+                     "track %.60s is skipped: a %.20s is no number; --track names those to read",
+                     name, ks_json_text(track, "type", "value of no type"));
         return true;
     }
     const Keys like = {.name = ks_copy_text(reader->pool, name + (*name == '.')),
@@ -221,7 +222,7 @@ static bool read_track(Json *json, const cJSON *track, double fps, ClipKeys *cli
     /* three.js has no smooth quaternions, and plays them by slerp. */
     const bool is_smooth = interpolation == SMOOTH && !keys->is_rotation;
     if (is_smooth && !reader->flags[OPT_SPLINE].given)
-        ks_tell(reader->report, ks_json_line(track),
+        ks_note(reader->report, ks_json_line(track),
                 "the smooth track %.60s ends as its interpolant does; three.js's mixer flattens or "
                 "wraps its first and last segment",
                 keys->name);

@@ -1,7 +1,7 @@
 /* three.js curves, each on the parameter from 0 to 1 that its getPoint has. */
 #include <string.h>
 
-#include "core/maths.h"
+#include "maths/maths.h"
 #include "read/formats/formats.h"
 
 /* Bezier polygons, a row of numbers for each point. */
@@ -225,8 +225,8 @@ static bool read_path(Chain *chain, const cJSON *path)
         return FAIL(chain->json->reader->report, ks_json_line(path),
                     "this path has no curves; add some");
     if (holes && holes->child)
-        ks_note(chain->json->reader->report, ks_json_line(holes),
-                "the shape's holes are skipped; --select /holes/0 reads the first");
+        ks_guess(chain->json->reader->report, ks_json_line(holes),
+                 "the shape's holes are skipped; --select /holes/0 reads the first");
     for (const cJSON *curve = curves->child; curve; curve = curve->next)
         if (!read_curve(chain, curve))
             return false;

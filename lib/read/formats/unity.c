@@ -2,7 +2,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "core/maths.h"
+#include "maths/maths.h"
 #include "read/formats/unity.h"
 #include "read/json/curves.h"
 

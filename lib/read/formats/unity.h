@@ -1,6 +1,6 @@
 /* Unity's AnimationCurve, which its JSON and its .anim files hold alike. */
-#ifndef KS_READ_UNITY_H
-#define KS_READ_UNITY_H
+#ifndef KS_READ_FORMATS_UNITY_H
+#define KS_READ_FORMATS_UNITY_H
 
 #include "read/formats/formats.h"
 

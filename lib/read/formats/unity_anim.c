@@ -72,9 +72,9 @@ static bool read_clip(const Json *json, const cJSON *node, ClipKeys *clip)
     for (size_t i = 0; i < sizeof unplayed / sizeof *unplayed; i++) {
         const cJSON *list = ks_json_get(node, unplayed[i]);
         if (cJSON_IsArray(list) && !json->reader->flags[OPT_TRACK].given)
-            ks_note(json->reader->report, ks_json_line(list),
-                    "%s are not played, as they %s; --track names those to read", unplayed[i],
-                    i ? "are packed" : "swap objects");
+            ks_guess(json->reader->report, ks_json_line(list),
+                     "%s are not played, as they %s; --track names those to read", unplayed[i],
+                     i ? "are packed" : "swap objects");
     }
     return true;
 }

@@ -97,7 +97,7 @@ static bool read_curve(const Json *json, const cJSON *array, const cJSON *holder
     if (tail && !extend_line(pool, keys, last + 1, last, last - 1))
         return false;
     if ((before == LINEAR || after == LINEAR) && head + tail == 0 && count > 1)
-        ks_tell(json->reader->report, ks_json_line(array),
+        ks_note(json->reader->report, ks_json_line(array),
                 "beside a cycle, this curve's line goes on at its end's tangent, and not through "
                 "its keys");
     if (!clip->has_range)

@@ -1,7 +1,7 @@
 /* The arrays that are members of an object, as numbers, points or columns. */
 #include <math.h>
 
-#include "core/limits.h"
+#include "base/limits.h"
 #include "read/json/json.h"
 #include "read/table/times.h"
 
@@ -37,7 +37,7 @@ bool ks_json_setting(Json *json, const cJSON *object, const char *name, Setting 
     *setting = (Setting){.text = "",
                          .given = true,
                          .list = {table.columns->cells, table.rows, table.rows},
-                         .rests = ks_column_rests(&table, table.columns)};
+                         .residues = ks_column_residues(&table, table.columns)};
     return table.count == 1 || FAIL(json->reader->report, table.first_line,
                                     "\"%s\" is nested; give a flat array of numbers", name);
 }

@@ -3,8 +3,8 @@
 #include <assert.h>
 #include <string.h>
 
-#include "read/json/keys.h"
 #include "read/json/lists.h"
+#include "read/json/members.h"
 #include "read/json/track.h"
 
 const char *ks_list_pointer(const Json *json, const Step *step)

@@ -4,10 +4,10 @@
 #include <math.h>
 #include <string.h>
 
-#include "core/number.h"
+#include "number/number.h"
 
 /* Three fields of a node that cJSON leaves unused, or useless: `valueint` holds its line, and in an
- * array, `valuedouble` holds the number from 1 of its tail. A large number has its text in
+ * array, `valuedouble` holds the number from 1 of its backlog. A large number has its text in
  * `valuestring`, since its double may have lost digits of a time. */
 
 bool ks_json_has_digits(const cJSON *node)
@@ -20,34 +20,34 @@ size_t ks_json_line(const cJSON *node)
     return (size_t)node->valueint;
 }
 
-const JsonTail *ks_json_tail(const Json *json, const cJSON *array)
+const JsonBacklog *ks_json_backlog(const Json *json, const cJSON *array)
 {
     return cJSON_IsArray(array) && array->valuedouble > 0
-               ? &json->tails[(size_t)array->valuedouble - 1]
+               ? &json->backlogs[(size_t)array->valuedouble - 1]
                : NULL;
 }
 
 size_t ks_json_count(const Json *json, const cJSON *array)
 {
-    const JsonTail *tail = ks_json_tail(json, array);
-    return tail ? tail->total : (size_t)cJSON_GetArraySize(array);
+    const JsonBacklog *backlog = ks_json_backlog(json, array);
+    return backlog ? backlog->total : (size_t)cJSON_GetArraySize(array);
 }
 
-static const JsonChunk *first_chunk(const Json *json, size_t tail)
+static const JsonChunk *first_chunk(const Json *json, size_t backlog)
 {
-    return &json->chunks[json->tails[tail].first_chunk];
+    return &json->chunks[json->backlogs[backlog].first_chunk];
 }
 
-static size_t tail_end(const Json *json, size_t tail)
+static size_t backlog_end(const Json *json, size_t backlog)
 {
-    return first_chunk(json, tail)[json->tails[tail].chunk_count - 1].end;
+    return first_chunk(json, backlog)[json->backlogs[backlog].chunk_count - 1].end;
 }
 
 /* Walks the text beside the tree that was parsed from it. */
 typedef struct {
     const Json *json;
     const char *at;
-    size_t line, next_tail;
+    size_t line, next_backlog;
 } Walk;
 
 static void skip_spaces(Walk *walk)
@@ -86,7 +86,7 @@ static bool keep_digits(cJSON *node, Span text)
     return true;
 }
 
-/* Gives a node and all below it their lines, and a long array its tail. */
+/* Gives a node and all below it their lines, and a long array its backlog. */
 static bool stamp(Walk *walk, cJSON *node)
 {
     const Json *json = walk->json;
@@ -109,11 +109,11 @@ static bool stamp(Walk *walk, cJSON *node)
             return false;
     }
     skip_spaces(walk);
-    if (walk->next_tail < json->tail_count &&
-        walk->at == json->text + first_chunk(json, walk->next_tail)->begin) {
-        walk->at = json->text + tail_end(json, walk->next_tail);
-        walk->line = json->tails[walk->next_tail].end_line;
-        node->valuedouble = (double)++walk->next_tail;
+    if (walk->next_backlog < json->backlog_count &&
+        walk->at == json->text + first_chunk(json, walk->next_backlog)->begin) {
+        walk->at = json->text + backlog_end(json, walk->next_backlog);
+        walk->line = json->backlogs[walk->next_backlog].end_line;
+        node->valuedouble = (double)++walk->next_backlog;
     }
     walk->at += *walk->at != '\0';
     return true;
@@ -170,7 +170,7 @@ static cJSON *parse_element(Walk *walk, const JsonChunk *chunk, Walk *start, ks_
 
 static Walk walk_chunk(const Json *json, const JsonChunk *chunk)
 {
-    return (Walk){json, json->text + chunk->begin, chunk->line, json->tail_count};
+    return (Walk){json, json->text + chunk->begin, chunk->line, json->backlog_count};
 }
 
 static bool ends_chunk(Walk *walk, const JsonChunk *chunk, ks_report *report)
@@ -227,14 +227,14 @@ bool ks_json_each(const Json *json, const JsonChunk *chunk, const JsonVisitor *v
     return ends_chunk(&walk, chunk, report);
 }
 
-/* Moves the first chunk of an array's tail into the tree. */
+/* Moves the first chunk of an array's backlog into the tree. */
 static bool load_chunk(Json *json, cJSON *array)
 {
-    JsonTail *tail = &json->tails[(size_t)array->valuedouble - 1];
-    const JsonChunk *chunk = &json->chunks[tail->first_chunk++];
+    JsonBacklog *backlog = &json->backlogs[(size_t)array->valuedouble - 1];
+    const JsonChunk *chunk = &json->chunks[backlog->first_chunk++];
     Walk walk = walk_chunk(json, chunk);
     Walk start;
-    if (--tail->chunk_count == 0)
+    if (--backlog->chunk_count == 0)
         array->valuedouble = 0;
     for (size_t i = 0; i < chunk->count; i++) {
         cJSON *element = parse_element(&walk, chunk, &start, json->reader->report);
@@ -252,7 +252,7 @@ bool ks_json_load(Json *json, cJSON *node, bool deep)
     for (cJSON *child = node->child; deep && child; child = child->next)
         if (!ks_json_load(json, child, true))
             return false;
-    while (ks_json_tail(json, node))
+    while (ks_json_backlog(json, node))
         if (!load_chunk(json, node))
             return false;
     return true;
@@ -261,23 +261,24 @@ bool ks_json_load(Json *json, cJSON *node, bool deep)
 bool ks_json_advance(Json *json, cJSON *array)
 {
     cJSON_DeleteItemFromArray(array, 0);
-    return array->child || !ks_json_tail(json, array) || load_chunk(json, array);
+    return array->child || !ks_json_backlog(json, array) || load_chunk(json, array);
 }
 
-/* Parses the text without the tails. */
+/* Parses the text without the backlogs. */
 static bool parse_outline(Json *json)
 {
     size_t size = json->size;
-    for (size_t i = 0; i < json->tail_count; i++)
-        size -= tail_end(json, i) - first_chunk(json, i)->begin;
-    char *outline = json->tail_count ? ks_alloc(&json->reader->scratch, size + 1, 1) : json->text;
+    for (size_t i = 0; i < json->backlog_count; i++)
+        size -= backlog_end(json, i) - first_chunk(json, i)->begin;
+    char *outline =
+        json->backlog_count ? ks_alloc(&json->reader->scratch, size + 1, 1) : json->text;
     if (!outline)
         return false;
-    for (size_t i = 0, from = 0, used = 0; json->tail_count && i <= json->tail_count; i++) {
-        const size_t to = i < json->tail_count ? first_chunk(json, i)->begin : json->size;
+    for (size_t i = 0, from = 0, used = 0; json->backlog_count && i <= json->backlog_count; i++) {
+        const size_t to = i < json->backlog_count ? first_chunk(json, i)->begin : json->size;
         memcpy(outline + used, json->text + from, to - from);
         used += to - from;
-        from = i < json->tail_count ? tail_end(json, i) : to;
+        from = i < json->backlog_count ? backlog_end(json, i) : to;
     }
     const char *end;
     json->root = parse_value(outline, size, &end);
@@ -287,8 +288,8 @@ static bool parse_outline(Json *json)
     if (json->root && !*end)
         return true;
     size_t offset = (size_t)(end - outline);
-    for (size_t i = 0; i < json->tail_count && first_chunk(json, i)->begin <= offset; i++)
-        offset += tail_end(json, i) - first_chunk(json, i)->begin;
+    for (size_t i = 0; i < json->backlog_count && first_chunk(json, i)->begin <= offset; i++)
+        offset += backlog_end(json, i) - first_chunk(json, i)->begin;
     return refuse_syntax(json, json->text + offset, json->reader->report);
 }
 
@@ -300,7 +301,7 @@ bool ks_json_open(Reader *reader, Input *input, bool is_lines, Json *json)
     if (!json->is_lines)
         return parse_outline(json) && stamp(&(Walk){json, json->text, 1, 0}, json->root);
     const char *start = json->text + strspn(json->text, " \t\n");
-    if (json->tail_count == 0 || start != json->text + json->chunks->begin)
+    if (json->backlog_count == 0 || start != json->text + json->chunks->begin)
         return refuse_syntax(json, start, reader->report);
     if (!(json->root = cJSON_CreateArray()))
         return false;

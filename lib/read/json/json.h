@@ -1,10 +1,10 @@
 /* JSON through cJSON, with line numbers, and without a whole tree for long arrays.
  *
- * A quick scan finds the long arrays. cJSON parses the document without their tails, which are
+ * A quick scan finds the long arrays. cJSON parses the document without their backlogs, which are
  * parsed later, an element at a time, in chunks that threads can share. Until it is loaded, such
  * an array has only its first elements as children. */
-#ifndef KS_READ_JSON_H
-#define KS_READ_JSON_H
+#ifndef KS_READ_JSON_JSON_H
+#define KS_READ_JSON_JSON_H
 
 #include <cjson/cJSON.h>
 
@@ -23,7 +23,7 @@ typedef struct {
     size_t first_chunk, chunk_count;
     size_t total; /* the array's elements, the first ones included */
     size_t end_line;
-} JsonTail;
+} JsonBacklog;
 
 typedef struct {
     Reader *reader;
@@ -34,11 +34,11 @@ typedef struct {
 
     JsonChunk *chunks;
     size_t chunk_count, chunk_capacity;
-    JsonTail *tails;
-    size_t tail_count, tail_capacity;
+    JsonBacklog *backlogs;
+    size_t backlog_count, backlog_capacity;
 } Json;
 
-/* Finds the tails. It also blanks out comments and trailing commas, and respells NaN and
+/* Finds the backlogs. It also blanks out comments and trailing commas, and respells NaN and
  * Infinity, which other programs write. */
 bool ks_json_scan(Json *json);
 /* Whatever it returns, the caller deletes json->root. */
@@ -47,15 +47,15 @@ bool ks_json_open(Reader *reader, Input *input, bool is_lines, Json *json);
 /* The line of a node in the tree. */
 size_t ks_json_line(const cJSON *node);
 /* NULL if the array is all in the tree. */
-const JsonTail *ks_json_tail(const Json *json, const cJSON *array);
+const JsonBacklog *ks_json_backlog(const Json *json, const cJSON *array);
 size_t ks_json_count(const Json *json, const cJSON *array);
-/* Puts an array's tail in the tree; with `deep`, all the tails below the node. */
+/* Puts an array's backlog in the tree; with `deep`, all the backlogs below the node. */
 bool ks_json_load(Json *json, cJSON *node, bool deep);
 
 /* Deletes an array's first element, so that the next is first, and loads more when none is left. */
 bool ks_json_advance(Json *json, cJSON *array);
 
-/* Whether a number in the tree is large enough to have a rest. It then has its text too. */
+/* Whether a number in the tree is large enough to have a residue. It then has its text too. */
 bool ks_json_has_digits(const cJSON *node);
 
 typedef bool JsonVisit(void *context, const cJSON *element, size_t index, size_t line);
@@ -89,7 +89,7 @@ bool ks_json_table(Json *json, const cJSON *array, Table *table);
 bool ks_json_columns(Json *json, const cJSON *object, Table *table);
 /* A member that is a flat array of numbers. */
 bool ks_json_list(Json *json, const cJSON *object, const char *name, List *list);
-/* The same as a setting, with the rests of its numbers. */
+/* The same as a setting, with the residues of its numbers. */
 bool ks_json_setting(Json *json, const cJSON *object, const char *name, Setting *setting);
 /* Keys whose values are the rows of a matrix, or with a `dimension`, that many cells at a time. */
 Keys *ks_json_points(Json *json, const cJSON *object, const char *name, const Keys *like,

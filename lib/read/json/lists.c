@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "core/values.h"
+#include "options/values.h"
 
 const cJSON *ks_time_member(const cJSON *node)
 {
@@ -204,7 +204,7 @@ bool ks_list_table(Json *json, const cJSON *list, Table *table)
     Column *column = ks_table_add_column(json->reader, table, "index", table->first_line);
     if (!column)
         return false;
-    column->member = column->rest = "";
+    column->member = column->inner_name = "";
     column->is_member_name = column->is_spare = column->may_be_time = true;
     size_t row = 0;
     for (const cJSON *member = list->child; member; member = member->next) {

@@ -2,8 +2,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "core/limits.h"
-#include "read/json/keys.h"
+#include "base/limits.h"
+#include "read/json/members.h"
 #include "read/roles/vocabulary.h"
 
 cJSON *ks_key_array(const cJSON *node)
@@ -100,9 +100,9 @@ void ks_list_unread(Listing *unread, const char *member, bool matters, const cha
 void ks_note_unread(const Reader *reader, size_t line, const Listing *unread)
 {
     if (*unread->text)
-        ks_note(reader->report, line,
-                "not read beside the keys: %s; keyspline-formats(5) has the members that are",
-                unread->text);
+        ks_guess(reader->report, line,
+                 "not read beside the keys: %s; keyspline-formats(5) has the members that are",
+                 unread->text);
 }
 
 bool ks_take_field(Json *json, const cJSON *object, const char *name, Keys *keys, KeyField field)

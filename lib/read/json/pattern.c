@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "core/number.h"
+#include "number/number.h"
 
 /* cJSON reads no more of a number than some 60 characters. */
 enum { LONGEST_NUMBER = 48 };

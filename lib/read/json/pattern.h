@@ -5,7 +5,7 @@
 #ifndef KS_READ_JSON_PATTERN_H
 #define KS_READ_JSON_PATTERN_H
 
-#include "core/text.h"
+#include "base/text.h"
 
 enum { MOST_SLOTS = 256 };
 

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "read/json/keys.h"
+#include "read/json/members.h"
 
 /* One step of an RFC 6901 pointer, where ~1 is a slash and ~0 a tilde. */
 static bool is_step(Span step, const char *name)
@@ -51,10 +51,11 @@ bool ks_follow_pointer(Json *json, const char *pointer, cJSON **node)
         const char *shaping =
             step.at[step.size] || !cJSON_IsArray(child) ? NULL : ks_shaping_member(*node, child);
         if (shaping)
-            ks_note(json->reader->report, ks_json_line(*node),
-                    "\"%.60s\" is beside these keys, and is not read; keyspline-formats(5) has the "
-                    "members that shape a curve",
-                    shaping);
+            ks_guess(
+                json->reader->report, ks_json_line(*node),
+                "\"%.60s\" is beside these keys, and is not read; keyspline-formats(5) has the "
+                "members that shape a curve",
+                shaping);
         *node = child;
         at = step.at + step.size;
     }

@@ -1,7 +1,7 @@
 /* One pass over the brackets and commas of a JSON text. Whether it is valid is cJSON's to say. */
 #include <string.h>
 
-#include "core/limits.h"
+#include "base/limits.h"
 #include "read/json/json.h"
 
 enum { CHUNK_BYTES = 1 << 17 };
@@ -9,7 +9,7 @@ enum { CHUNK_BYTES = 1 << 17 };
 /* An array or object that is open. Level 0 is the text itself. */
 typedef struct {
     size_t start, last_cut; /* offsets */
-    size_t commas, first_chunk, first_tail;
+    size_t commas, first_chunk, first_backlog;
     bool may_cut;
 } Level;
 
@@ -31,14 +31,14 @@ static bool start_chunk(const Scanner *scanner, Level *level, size_t offset)
     return true;
 }
 
-/* Makes a tail of a level's chunks. Where an array inside it has one, that is kept instead. */
+/* Makes a backlog of a level's chunks. Where an array inside it has one, that is kept instead. */
 static bool close_level(const Scanner *scanner, const Level *level, size_t total, size_t end)
 {
     Json *json = scanner->json;
-    const bool has_inner = json->tail_count > level->first_tail;
+    const bool has_inner = json->backlog_count > level->first_backlog;
     if (has_inner)
-        json->chunk_count = json->tails[json->tail_count - 1].first_chunk +
-                            json->tails[json->tail_count - 1].chunk_count;
+        json->chunk_count = json->backlogs[json->backlog_count - 1].first_chunk +
+                            json->backlogs[json->backlog_count - 1].chunk_count;
     while (!has_inner && json->chunk_count > level->first_chunk &&
            json->chunks[json->chunk_count - 1].first >= total)
         json->chunk_count--;
@@ -50,10 +50,11 @@ static bool close_level(const Scanner *scanner, const Level *level, size_t total
         chunk->end = is_last ? end : chunk[1].begin;
         chunk->count = (is_last ? total : chunk[1].first) - chunk->first;
     }
-    if (!(json->tails = ks_reserve(&json->reader->scratch, json->tails, &json->tail_capacity,
-                                   json->tail_count + 1, sizeof(JsonTail))))
+    if (!(json->backlogs =
+              ks_reserve(&json->reader->scratch, json->backlogs, &json->backlog_capacity,
+                         json->backlog_count + 1, sizeof(JsonBacklog))))
         return false;
-    json->tails[json->tail_count++] = (JsonTail){
+    json->backlogs[json->backlog_count++] = (JsonBacklog){
         level->first_chunk, json->chunk_count - level->first_chunk, total, scanner->line};
     return true;
 }
@@ -72,7 +73,7 @@ static bool open_bracket(Scanner *scanner, const char *at)
         return false;
     outer->commas += scanner->depth == 0;
     scanner->levels[++scanner->depth] = (Level){
-        offset, offset, 0, json->chunk_count, json->tail_count, *at == '[' && !json->is_lines};
+        offset, offset, 0, json->chunk_count, json->backlog_count, *at == '[' && !json->is_lines};
     return true;
 }
 
@@ -187,7 +188,7 @@ bool ks_json_scan(Json *json)
     bool was_lines;
     do {
         was_lines = json->is_lines;
-        json->chunk_count = json->tail_count = 0;
+        json->chunk_count = json->backlog_count = 0;
         scanner = (Scanner){json, levels, 0, 1};
         if (!levels)
             return false;

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "read/json/keys.h"
 #include "read/json/lists.h"
+#include "read/json/members.h"
 #include "read/roles/vocabulary.h"
 #include "read/table/columns.h"
 

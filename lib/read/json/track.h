@@ -3,7 +3,7 @@
 #ifndef KS_READ_JSON_TRACK_H
 #define KS_READ_JSON_TRACK_H
 
-#include "core/keys.h"
+#include "keys/keys.h"
 #include "read/json/json.h"
 #include "read/table/context.h"
 

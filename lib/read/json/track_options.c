@@ -2,9 +2,9 @@
 #include <math.h>
 #include <string.h>
 
-#include "core/values.h"
-#include "read/json/keys.h"
+#include "options/values.h"
 #include "read/json/lists.h"
+#include "read/json/members.h"
 #include "read/json/track.h"
 #include "read/roles/vocabulary.h"
 

@@ -34,7 +34,7 @@ bool ks_check_moves(Plan *plan)
                     plan->reader->report, ks_table_line(table, row),
                     "this row is a move with a \"from\" and a \"to\", and moves are not read; "
                     "write a key with a time for each end of it");
-    ks_note(plan->reader->report, ks_first_filled_line(table, from), "%s", message);
+    ks_guess(plan->reader->report, ks_first_filled_line(table, from), "%s", message);
     return true;
 }
 
@@ -48,7 +48,7 @@ static bool note_durations(const Plan *plan)
         const char *after = ks_role_flag(plan, name, ROLE_DURATION);
         const char *before = ks_role_flag(plan, name, ROLE_DURATION_BEFORE);
         if (after && before)
-            ks_note(
+            ks_guess(
                 plan->reader->report, 0,
                 "the keys are read without times; %s makes that the time to the next key, %s the "
                 "time since the last, and --time none keeps this",
@@ -130,7 +130,7 @@ static bool note_triple(const Plan *plan, const Triple *triple)
     const char *out = vector_flag(plan, triple, triple->sides[is_ordered], ROLE_OUT_HANDLE);
     const char *kept = vector_flag(plan, triple, triple->sides[0], ROLE_VALUE);
     if (in && out && kept)
-        ks_note(
+        ks_guess(
             plan->reader->report, plan->table->first_line,
             "each row has a point between two others, as a key lies between its handles, but all "
             "are read as values; %s %s makes them handles, and %s keeps this",
@@ -174,7 +174,7 @@ static void note_points_in_a_row(const Plan *plan)
         has_commas |= table->columns[i].first[CELL_COMMA].line > 0;
     if (has_commas && table->rows == 1 && !table->has_header && table->has_blank_delimiter &&
         !plan->reader->flags[OPT_DELIMITER].given)
-        ks_note(
+        ks_guess(
             plan->reader->report, table->first_line,
             "this is read as one key with decimal commas; if these are points, give each a line, "
             "as with tr ' ' '\\n', and --delimiter comma --time none; --delimiter space keeps "

@@ -143,9 +143,10 @@ static bool find_by_words(Plan *plan, size_t i)
     const char *kept = ks_role_flag(plan, shaper->name, ROLE_EASE);
     const char *dropped = ks_role_flag(plan, shaper->name, ROLE_NONE);
     if (kept && dropped && shaper->is_guessed)
-        ks_note(plan->reader->report, table->columns[i].first[CELL_WORD].line,
-                "column %.60s is read as eases, for its words; %s keeps this, and %s leaves it out",
-                shaper->name, kept, dropped);
+        ks_guess(
+            plan->reader->report, table->columns[i].first[CELL_WORD].line,
+            "column %.60s is read as eases, for its words; %s keeps this, and %s leaves it out",
+            shaper->name, kept, dropped);
     return kept && dropped;
 }
 

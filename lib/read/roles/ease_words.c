@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "core/values.h"
+#include "options/values.h"
 
 static bool same_word(Span a, Span b)
 {
@@ -103,15 +103,16 @@ bool ks_note_ease_doubts(Reader *reader, const EaseDoubts *doubts)
     if (!lines || !css || !quads)
         return false;
     if (*lines)
-        ks_note(reader->report, doubts->unknown_line,
-                "the ease '%.60s' is not known, so its segment is a line; %s keeps this, or put "
-                "step or an ease such as quad-in after the =",
-                doubts->unknown.items[0], lines);
+        ks_guess(reader->report, doubts->unknown_line,
+                 "the ease '%.60s' is not known, so its segment is a line; %s keeps this, or put "
+                 "step or an ease such as quad-in after the =",
+                 doubts->unknown.items[0], lines);
     if (*css)
-        ks_note(reader->report, doubts->direction_line,
-                "'%.60s' is read as CSS's ease, though players differ on it; %s keeps this, and %s "
-                "is what many others mean",
-                doubts->directions.items[0], css, quads);
+        ks_guess(
+            reader->report, doubts->direction_line,
+            "'%.60s' is read as CSS's ease, though players differ on it; %s keeps this, and %s "
+            "is what many others mean",
+            doubts->directions.items[0], css, quads);
     return true;
 }
 

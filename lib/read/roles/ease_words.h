@@ -2,8 +2,8 @@
 #ifndef KS_READ_ROLES_EASE_WORDS_H
 #define KS_READ_ROLES_EASE_WORDS_H
 
-#include "core/ease.h"
-#include "core/keys.h"
+#include "keys/keys.h"
+#include "options/ease.h"
 #include "read/builder.h"
 
 typedef enum {

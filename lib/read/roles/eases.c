@@ -321,10 +321,10 @@ static bool note_last_ease(const Reading *reading, const Keys *keys, const uint3
     const char *before = ks_role_flag(reading->plan, shaper->name, ROLE_EASE_BEFORE);
     const char *kept = ks_role_flag(reading->plan, shaper->name, ROLE_EASE);
     if (before && kept)
-        ks_note(reading->plan->reader->report, ks_key_line(keys, last),
-                "the last key has an ease and the first has none, but each is read as that of the "
-                "segment that leaves its key; %s makes it the one that arrives, and %s keeps this",
-                before, kept);
+        ks_guess(reading->plan->reader->report, ks_key_line(keys, last),
+                 "the last key has an ease and the first has none, but each is read as that of the "
+                 "segment that leaves its key; %s makes it the one that arrives, and %s keeps this",
+                 before, kept);
     return before && kept;
 }
 
@@ -340,10 +340,10 @@ static void note_blender_details(const Reading *reading, const Keys *keys, const
             back != NOT_FOUND && fabs(table->columns[back].cells[row] - 1.70158) > 0.01;
         if (ease->kind != EASE_ELASTIC && !(ease->kind == EASE_BACK && has_own_back))
             continue;
-        ks_note(reading->plan->reader->report, ks_key_line(keys, row),
-                "this ease is played as Penner's %s, without Blender's amplitude, period or back; "
-                "bake its segment in Blender first",
-                ks_ease_name(ease).text);
+        ks_guess(reading->plan->reader->report, ks_key_line(keys, row),
+                 "this ease is played as Penner's %s, without Blender's amplitude, period or back; "
+                 "bake its segment in Blender first",
+                 ks_ease_name(ease).text);
         return;
     }
 }

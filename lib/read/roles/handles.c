@@ -279,9 +279,9 @@ static bool choose_reading(const Plan *plan, const Binding *bindings, size_t cou
         const char *other = reading_flags(plan, bindings, count, !are_offsets);
         if (!kept || !other)
             return false;
-        ks_note(plan->reader->report, plan->table->first_line,
-                "the handles are read as %s; %s makes them %s, and %s keeps this",
-                readings[are_offsets], other, readings[!are_offsets], kept);
+        ks_guess(plan->reader->report, plan->table->first_line,
+                 "the handles are read as %s; %s makes them %s, and %s keeps this",
+                 readings[are_offsets], other, readings[!are_offsets], kept);
     }
     for (size_t i = 0; i < count && are_offsets; i++)
         if (may_be_offset(&bindings[i]))
@@ -293,14 +293,15 @@ static bool choose_reading(const Plan *plan, const Binding *bindings, size_t cou
 static bool add_key_times(const Plan *plan, Column *time)
 {
     const Times *keys = &plan->times;
-    time->rests = NULL;
-    if (keys->rests && !(time->rests = ks_doubles(&plan->reader->scratch, plan->table->rows)))
+    time->residues = NULL;
+    if (keys->residues && !(time->residues = ks_doubles(&plan->reader->scratch, plan->table->rows)))
         return false;
     for (size_t row = 0; row < plan->table->rows; row++) {
         const double offset = time->cells[row];
         time->cells[row] += keys->values[row];
-        if (keys->rests && !isnan(offset))
-            time->rests[row] = keys->rests[row] + ((keys->values[row] - time->cells[row]) + offset);
+        if (keys->residues && !isnan(offset))
+            time->residues[row] =
+                keys->residues[row] + ((keys->values[row] - time->cells[row]) + offset);
     }
     return true;
 }
@@ -320,8 +321,8 @@ static bool take_handle(const Plan *plan, const Binding *binding)
         if (!binding->time)
             continue;
         shaping->handle_times[binding->is_out] = binding->time->cells;
-        shaping->handle_rests[binding->is_out] =
-            is_offset ? binding->time->rests : ks_column_rests(plan->table, binding->time);
+        shaping->handle_residues[binding->is_out] =
+            is_offset ? binding->time->residues : ks_column_residues(plan->table, binding->time);
     }
     return true;
 }
@@ -381,10 +382,10 @@ static bool note_opposed(const Plan *plan, const Binding *in, const Binding *out
                            ks_role_flag(plan, in->shaper->name, ROLE_IN)};
     if (!flags[0] || !flags[1] || !flags[2])
         return false;
-    ks_note(plan->reader->report, plan->table->first_line,
-            "the tangents are read as slopes, though they point apart as handles do; %s %s makes "
-            "them handles, and %s keeps this",
-            flags[0], flags[1], flags[2]);
+    ks_guess(plan->reader->report, plan->table->first_line,
+             "the tangents are read as slopes, though they point apart as handles do; %s %s makes "
+             "them handles, and %s keeps this",
+             flags[0], flags[1], flags[2]);
     return true;
 }
 

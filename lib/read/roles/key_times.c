@@ -48,7 +48,7 @@ static bool sum_durations(Plan *plan, Column *column, bool is_before)
     }
     table->unit_row = column->name; /* duration_ms has the times' unit */
     column->name = "t";
-    column->rests = NULL;
+    column->residues = NULL;
     plan->sums_times = true;
     return clocks != NULL;
 }
@@ -101,7 +101,7 @@ static bool find_point(Plan *plan)
         return true;
     const Column *first = &plan->table->columns[point->columns.items[0]];
     bool rises;
-    if (!ks_rises_in_series(plan, &(Times){first->cells, first->rests}, &rises))
+    if (!ks_rises_in_series(plan, &(Times){first->cells, first->residues}, &rises))
         return false;
     if (rises)
         split_point(plan, point);
@@ -114,7 +114,7 @@ static bool find_frame_numbers(Plan *plan)
     for (Column *column = table->columns; column < table->columns + table->count; column++) {
         bool rises = false;
         if (is_plain_number(plan, column) && ks_names_frame_number(ks_span(column->name)) &&
-            !ks_rises_in_series(plan, &(Times){column->cells, column->rests}, &rises))
+            !ks_rises_in_series(plan, &(Times){column->cells, column->residues}, &rises))
             return false;
         if (rises) {
             take_time(plan, column);
@@ -205,10 +205,10 @@ static bool take_offsets(Plan *plan, Column *column, double whole)
     const bool has_eases = ks_find_shaper(plan, ROLE_EASE) ||
                            ks_find_shaper(plan, ROLE_EASE_BEFORE) || plan->context->ease;
     if (!has_eases && !lacks_first && !plan->context->is_keyframes)
-        ks_note(reader->report, 0,
-                "column %.60s is read as the time; --time %s keeps this, and --time none makes it "
-                "a value",
-                column->name, ks_shell_word(&reader->scratch, column->name));
+        ks_guess(reader->report, 0,
+                 "column %.60s is read as the time; --time %s keeps this, and --time none makes it "
+                 "a value",
+                 column->name, ks_shell_word(&reader->scratch, column->name));
     return true;
 }
 

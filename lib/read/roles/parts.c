@@ -2,7 +2,7 @@
  * have their own, such as an arm and a leg with an ease each, become tracks of their own. */
 #include <string.h>
 
-#include "core/keys.h"
+#include "keys/keys.h"
 #include "read/roles/roles.h"
 
 /* What the components of one track must share. */
@@ -52,8 +52,8 @@ static Keys *take_part(const Plan *plan, const Keys *all, const Sharing *sharing
         keys->whole_dimension = all->dimension;
     keys->fields[KEY_IN_TIME] = sharing->shaping->handle_times[0];
     keys->fields[KEY_OUT_TIME] = sharing->shaping->handle_times[1];
-    keys->fields[KEY_IN_REST] = sharing->shaping->handle_rests[0];
-    keys->fields[KEY_OUT_REST] = sharing->shaping->handle_rests[1];
+    keys->fields[KEY_IN_RESIDUE] = sharing->shaping->handle_residues[0];
+    keys->fields[KEY_OUT_RESIDUE] = sharing->shaping->handle_residues[1];
     return ks_take_styles(plan, sharing->eased_part, keys) ? keys : NULL;
 }
 

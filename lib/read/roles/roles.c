@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "core/values.h"
+#include "options/values.h"
 #include "read/roles/vocabulary.h"
 
 Shaper *ks_add_shaper(Plan *plan, Role role, const char *name)
@@ -72,12 +72,12 @@ static bool is_full_form(const Plan *plan)
     const Table *table = plan->table;
     bool has_value = false, has_wide = false, has_other = false;
     for (const Column *column = table->columns; column < table->columns + table->count; column++) {
-        if (!table->has_header || !column->member || !column->rest)
+        if (!table->has_header || !column->member || !column->inner_name)
             return false;
         const Span member = ks_trim(ks_span(column->member));
         if (ks_is_value_member(column)) {
             has_value = true;
-            has_wide |= *column->rest != '\0';
+            has_wide |= *column->inner_name != '\0';
         } else if (ks_find_word(member, wide) >= 0) {
             has_wide = true;
         } else if (ks_find_word(member, narrow) < 0) {

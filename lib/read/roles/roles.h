@@ -3,7 +3,7 @@
 #ifndef KS_READ_ROLES_ROLES_H
 #define KS_READ_ROLES_ROLES_H
 
-#include "core/keys.h"
+#include "keys/keys.h"
 #include "read/table/plan.h"
 #include "read/table/table.h"
 

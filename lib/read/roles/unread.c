@@ -2,7 +2,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "core/values.h"
+#include "options/values.h"
 #include "read/roles/roles.h"
 #include "read/roles/vocabulary.h"
 
@@ -91,10 +91,10 @@ static bool note_modes(const Plan *plan, const Unread *modes)
     const char *read = ks_role_flag(plan, modes->specs, ROLE_EASE);
     const char *kept = ks_role_flag(plan, modes->specs, ROLE_NONE);
     if (read && kept)
-        ks_note(plan->reader->report, 0,
-                "%s is left out, though its words could be modes or eases; %s reads them, and %s "
-                "keeps this",
-                modes->shown.text, read, kept);
+        ks_guess(plan->reader->report, 0,
+                 "%s is left out, though its words could be modes or eases; %s reads them, and %s "
+                 "keeps this",
+                 modes->shown.text, read, kept);
     return read && kept;
 }
 
@@ -136,18 +136,18 @@ static bool note_left_out(const Plan *plan, const ColumnList *left_out)
         }
     }
     if (*texts.text)
-        ks_note(plan->reader->report, 0,
-                "text is left out: column %s; --columns names those to read", texts.text);
+        ks_guess(plan->reader->report, 0,
+                 "text is left out: column %s; --columns names those to read", texts.text);
     if (modes.specs && !note_modes(plan, &modes))
         return false;
     if (!unread.specs)
         return true;
     const char *flag = ks_role_flag(plan, unread.specs, ROLE_NONE);
     if (flag)
-        ks_note(plan->reader->report, line,
-                "not read: %s; %s keeps this, or give a role such as value, ease or out-handle in "
-                "place of none",
-                unread.shown.text, flag);
+        ks_guess(plan->reader->report, line,
+                 "not read: %s; %s keeps this, or give a role such as value, ease or out-handle in "
+                 "place of none",
+                 unread.shown.text, flag);
     return flag != NULL;
 }
 
@@ -168,10 +168,10 @@ static bool note_wide_tangents(const Plan *plan, bool *is_noted)
     }
     *is_noted = flags && *flags;
     if (*is_noted)
-        ks_note(plan->reader->report, plan->table->first_line,
-                "the tangents have two numbers for one value, so they do not shape the curve; %s "
-                "reads them as a time and a value from their key",
-                flags);
+        ks_guess(plan->reader->report, plan->table->first_line,
+                 "the tangents have two numbers for one value, so they do not shape the curve; %s "
+                 "reads them as a time and a value from their key",
+                 flags);
     return flags != NULL;
 }
 
@@ -190,7 +190,7 @@ static bool note_shaping_values(const Plan *plan)
         return true;
     const char *flag = ks_role_flag(plan, unread.specs, ROLE_VALUE);
     if (flag)
-        ks_note(
+        ks_guess(
             plan->reader->report, 0,
             "%s is read as plain values, and does not shape the curve; %s keeps this, or give a "
             "role such as ease, out or out-handle in place of value",

@@ -2,8 +2,8 @@
 #ifndef KS_READ_ROLES_VOCABULARY_H
 #define KS_READ_ROLES_VOCABULARY_H
 
-#include "core/choices.h"
-#include "core/text.h"
+#include "base/text.h"
+#include "options/choices.h"
 
 typedef struct {
     Role role;

@@ -1,8 +1,8 @@
 /* One cell of a table, as people type them. */
-#ifndef KS_READ_CELL_H
-#define KS_READ_CELL_H
+#ifndef KS_READ_TABLE_CELL_H
+#define KS_READ_TABLE_CELL_H
 
-#include "core/settings.h"
+#include "options/settings.h"
 
 typedef enum {
     CELL_EMPTY,

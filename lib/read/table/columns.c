@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "core/limits.h"
+#include "base/limits.h"
 #include "read/roles/roles.h"
 #include "read/roles/vocabulary.h"
 #include "read/rotations.h"
@@ -40,8 +40,8 @@ static void drop_idle_columns(const Plan *plan)
             ks_listing_add(&names, column->name);
     }
     if (*names.text && !plan->reader->flags[OPT_COLUMNS].given && !plan->reader->wants_only_times)
-        ks_note(plan->reader->report, 0,
-                "what is empty is left out: column %s; --columns names those to read", names.text);
+        ks_guess(plan->reader->report, 0,
+                 "what is empty is left out: column %s; --columns names those to read", names.text);
 }
 
 /* Whether row `row` starts where the row before it ends: in time, or without times, in value. */
@@ -87,9 +87,9 @@ static bool find_polygons(Plan *plan)
         return ks_keys_set(reader->pool, &plan->like, OPT_SPLINE, "bezier");
     if (!reader->flags[OPT_COLUMNS].given &&
         !ks_column_is_text(plan->table, &plan->table->columns[i]))
-        ks_note(reader->report, 0,
-                "the segment column is read as a value; -s bezier reads these rows as control "
-                "polygons, and --columns picks the values");
+        ks_guess(reader->report, 0,
+                 "the segment column is read as a value; -s bezier reads these rows as control "
+                 "polygons, and --columns picks the values");
     return true;
 }
 
@@ -118,10 +118,11 @@ static bool note_split_date(Plan *plan, bool *is_noted)
             return false;
     }
     if ((*is_noted = count >= 2))
-        ks_note(plan->reader->report, 0,
-                "the keys are read without times; --time %s --time-in '%.*s' joins their date, and "
-                "--time none keeps this",
-                names, (int)(3 * count - 1), codes);
+        ks_guess(
+            plan->reader->report, 0,
+            "the keys are read without times; --time %s --time-in '%.*s' joins their date, and "
+            "--time none keeps this",
+            names, (int)(3 * count - 1), codes);
     return true;
 }
 
@@ -133,7 +134,7 @@ static bool note_unread_time(const Plan *plan)
         if (plan->uses[i] == USE_DROPPED &&
             (table->rows == 1 || rises(table, &table->columns[i])) &&
             !isnan(table->columns[i].cells[0])) {
-            ks_note(
+            ks_guess(
                 plan->reader->report, table->first_line,
                 "the keys have no \"t\", so they are read without times; if \"%.60s\" is the time, "
                 "name it with --time",
@@ -165,10 +166,10 @@ static bool note_likely_time(Plan *plan)
     Shown number;
     if (!is_noted && rises(table, &table->columns[first]) &&
         (plan->picked_count > 1 || has_uneven_index))
-        ks_note(plan->reader->report, 0,
-                "the keys are read without times, though column %.60s rises; --time %zu makes it "
-                "the time, and --time none says that it is not",
-                ks_column_label(table, &table->columns[first], &number), first + 1);
+        ks_guess(plan->reader->report, 0,
+                 "the keys are read without times, though column %.60s rises; --time %zu makes it "
+                 "the time, and --time none says that it is not",
+                 ks_column_label(table, &table->columns[first], &number), first + 1);
     return true;
 }
 
@@ -270,7 +271,7 @@ static bool check_transposed(Plan *plan)
     if (!is_ordered && !plan->group && !plan->reader->flags[OPT_SORT].given)
         return FAIL(plan->reader->report, plan->table->first_line, "%s", message);
     if (!plan->group)
-        ks_note(plan->reader->report, plan->table->first_line, "%s", message);
+        ks_guess(plan->reader->report, plan->table->first_line, "%s", message);
     return true;
 }
 

@@ -2,7 +2,7 @@
 #ifndef KS_READ_TABLE_COLUMNS_H
 #define KS_READ_TABLE_COLUMNS_H
 
-#include "core/keys.h"
+#include "keys/keys.h"
 #include "read/builder.h"
 #include "read/table/context.h"
 #include "read/table/table.h"

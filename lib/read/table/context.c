@@ -1,6 +1,6 @@
 #include "read/table/context.h"
 
-#include "core/keys.h"
+#include "keys/keys.h"
 #include "read/roles/ease_words.h"
 #include "read/rotations.h"
 

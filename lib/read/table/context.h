@@ -2,7 +2,7 @@
 #ifndef KS_READ_TABLE_CONTEXT_H
 #define KS_READ_TABLE_CONTEXT_H
 
-#include "core/keys.h"
+#include "keys/keys.h"
 #include "read/builder.h"
 
 /* What is known of a table from where it stands in its file. Ready when zeroed. */

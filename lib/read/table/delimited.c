@@ -6,10 +6,10 @@
 #include <stdatomic.h>
 #include <string.h>
 
-#include "core/limits.h"
-#include "core/maths.h"
-#include "core/number.h"
-#include "core/parallel.h"
+#include "base/limits.h"
+#include "base/parallel.h"
+#include "maths/maths.h"
+#include "number/number.h"
 #include "read/table/columns.h"
 #include "read/table/tight_rows.h"
 
@@ -66,8 +66,9 @@ static const char *read_plain_row(const Scan *scan, const char *at, size_t row)
             return NULL;
         has_number |= end != NULL;
         scan->columns[c].cells[row] = value;
-        if (scan->columns[c].rests && !isnan(value))
-            scan->columns[c].rests[row] = ks_number_rest((Span){at, (size_t)(end - at)}, value);
+        if (scan->columns[c].residues && !isnan(value))
+            scan->columns[c].residues[row] =
+                ks_number_residue((Span){at, (size_t)(end - at)}, value);
         at = end ? end : at;
         const bool is_last = c + 1 == scan->width;
         while ((is_last || delimiter != ' ') && (*at == ' ' || *at == padding))
@@ -116,7 +117,7 @@ static bool count_lines(Reader *reader, const char *at, const char *end, Scan *s
     return true;
 }
 
-/* Adds the columns, with room for rests where the first row calls for them. */
+/* Adds the columns, with room for residues where the first row calls for them. */
 static bool add_columns(Reader *reader, const Layout *layout, const char *const *names,
                         Table *table, Row *row)
 {
@@ -265,8 +266,8 @@ bool ks_read_delimited(Reader *reader, Input *input, char delimiter)
                              : NULL;
     if (last && ends_in_line && input->at[input->size - 2] == layout.delimiter && isnan(last[0]) &&
         !isnan(last[-1]))
-        ks_note(reader->report, ks_table_line(&table, table.rows - 1),
-                "the file ends in an empty cell with no line end; check that it is whole");
+        ks_guess(reader->report, ks_table_line(&table, table.rows - 1),
+                 "the file ends in an empty cell with no line end; check that it is whole");
 
     if (!has_texts(&table)) /* which point into the input */
         ks_release(&reader->scratch, input->at);

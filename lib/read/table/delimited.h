@@ -1,6 +1,6 @@
 /* Delimited text: splitting its lines, and finding its layout. */
-#ifndef KS_READ_DELIMITED_H
-#define KS_READ_DELIMITED_H
+#ifndef KS_READ_TABLE_DELIMITED_H
+#define KS_READ_TABLE_DELIMITED_H
 
 #include "read/table/table.h"
 

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "core/text.h"
+#include "base/text.h"
 
 /* What kind of markup a text is; NULL if none. A table's header may be <DATE>,<OPEN>. */
 static const char *find_markup(Span text)

@@ -2,7 +2,7 @@
 #ifndef KS_READ_TABLE_FOREIGN_H
 #define KS_READ_TABLE_FOREIGN_H
 
-#include "core/input.h"
+#include "io/input.h"
 
 /* Fails for XML, SVG, HTML and YAML. */
 bool ks_refuse_foreign(const Input *input, ks_report *report);

@@ -136,10 +136,10 @@ const char **ks_header_names(Reader *reader, Layout *layout)
         return NULL;
     if (tells && !reader->flags[OPT_FULL_NAMES].given) {
         if (!reader->flags[OPT_COLUMNS].given)
-            ks_note(reader->report, layout->header.line,
-                    "names are repeated here, and the rows above tell them apart; --full-names "
-                    "joins them, as in %.100s",
-                    example);
+            ks_guess(reader->report, layout->header.line,
+                     "names are repeated here, and the rows above tell them apart; --full-names "
+                     "joins them, as in %.100s",
+                     example);
         return heading.header;
     }
     for (size_t c = 0; tells && c < heading.width; c++) {

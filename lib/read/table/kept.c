@@ -67,7 +67,7 @@ bool ks_take_rows(Plan *plan, const Keys *keys, const Labels *groups, ClipKeys *
     rows->words = words.items;
     rows->word_count = words.count;
     rows->fields[KEY_TIME] = keys->fields[KEY_TIME];
-    rows->fields[KEY_TIME_REST] = keys->fields[KEY_TIME_REST];
+    rows->fields[KEY_TIME_RESIDUE] = keys->fields[KEY_TIME_RESIDUE];
     return groups ? ks_for_each_series(reader, rows, groups->series, groups->names, add_rows, clip)
                   : add_rows(reader, rows, clip);
 }

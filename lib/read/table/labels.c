@@ -1,7 +1,7 @@
 /* The labels that say which series each row belongs to. */
 #include <string.h>
 
-#include "core/accents.h"
+#include "base/accents.h"
 #include "read/table/plan.h"
 
 bool ks_read_labels(Reader *reader, const Table *table, const Column *column, size_t most,

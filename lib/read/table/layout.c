@@ -1,7 +1,7 @@
 /* Finds a table's delimiter, width, header and first row from its first lines. */
 #include <string.h>
 
-#include "core/number.h"
+#include "number/number.h"
 #include "read/table/delimited.h"
 
 enum { ENOUGH_ROWS = 48, MOST_LINES = 4096, MOST_BYTES = 1 << 22 };
@@ -197,9 +197,9 @@ typedef struct {
     Layout *layout;
     Row row;
     ptrdiff_t *leaning; /* for each column, its numbers less its words; above 0 if it is numeric */
-} Search;
+} LayoutSearch;
 
-static bool split_line(Search *search, size_t index, Place *start)
+static bool split_line(LayoutSearch *search, size_t index, Place *start)
 {
     Place place = search->sample.lines[index].place;
     if (search->sample.lines[index].is_comment)
@@ -209,7 +209,7 @@ static bool split_line(Search *search, size_t index, Place *start)
     return ks_split_row(search->reader, &place, search->sample.delimiter, &search->row);
 }
 
-static bool find_numeric_columns(Search *search)
+static bool find_numeric_columns(LayoutSearch *search)
 {
     const Sample *sample = &search->sample;
     if (!(search->leaning = ks_alloc(&search->reader->scratch, sample->width, sizeof(ptrdiff_t))))
@@ -240,7 +240,7 @@ typedef struct {
     const Field *word;
 } Traits;
 
-static Traits traits_of(const Search *search)
+static Traits traits_of(const LayoutSearch *search)
 {
     Traits traits = {.time = NOT_FOUND};
     for (size_t c = 0; c < search->row.filled; c++) {
@@ -265,13 +265,13 @@ static Traits traits_of(const Search *search)
     return traits;
 }
 
-static bool fits_width(const Search *search)
+static bool fits_width(const LayoutSearch *search)
 {
     return search->row.count >= search->layout->needed &&
            search->row.filled <= search->sample.width;
 }
 
-static bool looks_like_numbers(const Search *search, const Traits *traits)
+static bool looks_like_numbers(const LayoutSearch *search, const Traits *traits)
 {
     const bool is_wide = fits_width(search);
     return traits->time == NOT_FOUND &&
@@ -300,7 +300,7 @@ bool ks_refuse_width(Reader *reader, size_t line, size_t found, size_t expected)
                     : "drop the extra ones, or quote cells that hold the delimiter");
 }
 
-static bool refuse_row(Search *search, size_t index)
+static bool refuse_row(LayoutSearch *search, size_t index)
 {
     const size_t line = search->sample.lines[index].place.line;
     if (!split_line(search, index, NULL))
@@ -316,7 +316,7 @@ static bool refuse_row(Search *search, size_t index)
 
 /* The line at `index` could be the header. If a better one is above it, it is a comment, a row of
  * units or a damaged row. */
-static bool settle_header(Search *search, size_t index)
+static bool settle_header(LayoutSearch *search, size_t index)
 {
     const Line *lines = search->sample.lines;
     const Traits own = traits_of(search);
@@ -346,14 +346,14 @@ static bool settle_header(Search *search, size_t index)
         if (has_time && !(search->layout->unit_row = ks_copy_span(
                               &search->reader->scratch, search->row.fields[other.time].text)))
             return false;
-        ks_note(
+        ks_guess(
             search->reader->report, lines[index].place.line,
             "this line is read as units, and the one above as the header; a # before it says so");
     }
     return split_line(search, has_rival ? above : index, &search->layout->header);
 }
 
-static bool find_header(Search *search, size_t first_row, bool has_row_names)
+static bool find_header(LayoutSearch *search, size_t first_row, bool has_row_names)
 {
     const Line *lines = search->sample.lines;
     Layout *layout = search->layout;
@@ -381,17 +381,18 @@ static bool find_header(Search *search, size_t first_row, bool has_row_names)
             return ks_refuse_width(search->reader, layout->data.line, layout->width,
                                    search->row.filled);
         } else if (is_next && (traits.names > 1 || layout->delimiter == ',')) {
-            ks_note(search->reader->report, lines[i].place.line,
-                    "this line is read as a title, because it does not name the rows' %zu columns; "
-                    "a # before it says so",
-                    layout->needed);
+            ks_guess(
+                search->reader->report, lines[i].place.line,
+                "this line is read as a title, because it does not name the rows' %zu columns; "
+                "a # before it says so",
+                layout->needed);
         }
     }
     return true;
 }
 
 /* Lists the lines straight above the header that have more than a title. */
-static bool list_lines_above(const Search *search)
+static bool list_lines_above(const LayoutSearch *search)
 {
     const Sample *sample = &search->sample;
     Layout *layout = search->layout;
@@ -408,7 +409,7 @@ static bool list_lines_above(const Search *search)
 
 bool ks_find_layout(Reader *reader, Place start, char delimiter, Layout *layout)
 {
-    Search search = {.reader = reader, .layout = layout};
+    LayoutSearch search = {.reader = reader, .layout = layout};
     const Sample *sample = &search.sample;
     if (!choose_sample(reader, start, delimiter, &search.row, &search.sample))
         return false;

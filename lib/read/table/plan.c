@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "core/number.h"
+#include "number/number.h"
 
 bool ks_index_names(Plan *plan)
 {

@@ -46,7 +46,7 @@ typedef struct {
 /* What shapes one column of values. Each array has a number for each row, or is NULL. */
 typedef struct {
     double *parts[PART_COUNT];
-    double *handle_times[2], *handle_rests[2]; /* in and out */
+    double *handle_times[2], *handle_residues[2]; /* in and out */
 } Shaping;
 
 typedef struct {

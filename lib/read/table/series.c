@@ -2,10 +2,10 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "core/calendar.h"
-#include "core/limits.h"
-#include "core/maths.h"
+#include "base/limits.h"
+#include "maths/maths.h"
 #include "read/table/plan.h"
+#include "time/calendar.h"
 
 /* --group A,B: the series of each is split by the next. */
 static bool find_asked_group(Plan *plan, Span list)
@@ -267,9 +267,9 @@ static void pass_midnight(const Plan *plan)
     for (size_t row = 1; row < rows; row++) {
         if (times->values[row] + days < times->values[row - 1]) {
             if (days == 0)
-                ks_note(plan->reader->report, ks_table_line(plan->table, row),
-                        "the time of day falls here, and is read as the next day's; --sort reads "
-                        "the rows as one day");
+                ks_guess(plan->reader->report, ks_table_line(plan->table, row),
+                         "the time of day falls here, and is read as the next day's; --sort reads "
+                         "the rows as one day");
             days += DAY_SECONDS;
         }
         times->values[row] += days;
@@ -328,16 +328,16 @@ static bool take_splitter(Plan *plan, Column *column)
     if (!word || !both)
         return false;
     if (pair.joined)
-        ks_note(
+        ks_guess(
             plan->reader->report, 0,
             "the rows are read as a series for each value of column %.60s; --group %s keeps this, "
             "and --group %s splits them further",
             name, word, both);
     else
-        ks_note(plan->reader->report, 0,
-                "the rows are read as a series for each value of column %.60s; --group %s keeps "
-                "this, and --group none makes them one",
-                name, word);
+        ks_guess(plan->reader->report, 0,
+                 "the rows are read as a series for each value of column %.60s; --group %s keeps "
+                 "this, and --group none makes them one",
+                 name, word);
     *ks_use(plan, plan->group = column) = USE_SPECIAL;
     return true;
 }
@@ -352,10 +352,10 @@ static bool take_pair(Plan *plan, bool *is_taken)
         return true;
     const char *word = pair_word(plan, &pair);
     if (word)
-        ks_note(plan->reader->report, 0,
-                "the rows are read as a series for each pair of values in two columns; --group %s "
-                "keeps this",
-                word);
+        ks_guess(plan->reader->report, 0,
+                 "the rows are read as a series for each pair of values in two columns; --group %s "
+                 "keeps this",
+                 word);
     *ks_use(plan, pair.columns[0]) = *ks_use(plan, pair.columns[1]) = USE_SPECIAL;
     plan->group = pair.joined;
     return word != NULL;
@@ -433,9 +433,9 @@ bool ks_explain_order(Plan *plan)
                     disorder.falls ? "falls" : "repeats", name, name,
                     disorder.falls ? "--sort" : "--duplicates");
     if (!flags[OPT_DUPLICATES].given)
-        ks_note(plan->reader->report, line,
-                "the rows are read as one series, though column %.60s would split them; --group "
-                "'%.60s' does that, and --group none keeps this",
-                name, name);
+        ks_guess(plan->reader->report, line,
+                 "the rows are read as one series, though column %.60s would split them; --group "
+                 "'%.60s' does that, and --group none keeps this",
+                 name, name);
     return true;
 }

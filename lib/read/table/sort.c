@@ -26,7 +26,7 @@ bool ks_table_sort(Reader *reader, Table *table, const Column *by)
     for (Column *column = table->columns; ok && column < table->columns + table->count; column++)
         ok = reorder(scratch, column->cells, sizeof(double), order, table->rows) &&
              reorder(scratch, column->codes, 1, order, table->rows) &&
-             reorder(scratch, column->rests, sizeof(double), order, table->rows) &&
+             reorder(scratch, column->residues, sizeof(double), order, table->rows) &&
              reorder(scratch, column->texts, sizeof(Span), order, table->rows);
     return ok;
 }

@@ -1,7 +1,7 @@
 #include <string.h>
 
-#include "core/limits.h"
-#include "core/number.h"
+#include "base/limits.h"
+#include "number/number.h"
 #include "read/table/delimited.h"
 
 bool ks_is_comment(const char *line, char delimiter)

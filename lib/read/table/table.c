@@ -3,8 +3,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "core/limits.h"
-#include "core/number.h"
+#include "base/limits.h"
+#include "number/number.h"
 
 /* Whether a flag may read any column's numbers as text. */
 static bool wants_texts(const Setting *flags)
@@ -48,9 +48,9 @@ Span ks_undefuse(Span name)
 
 bool ks_column_expect(Reader *reader, const Table *table, Column *column, double value)
 {
-    if (column->rests || !column->may_be_time || !(fabs(value) >= LARGE_TIME))
+    if (column->residues || !column->may_be_time || !(fabs(value) >= LARGE_TIME))
         return true;
-    return (column->rests = ks_doubles(&reader->scratch, table->room)) != NULL;
+    return (column->residues = ks_doubles(&reader->scratch, table->room)) != NULL;
 }
 
 bool ks_table_put(Reader *reader, Table *table, Column *column, size_t row, Span cell, size_t line)
@@ -69,8 +69,8 @@ bool ks_table_put(Reader *reader, Table *table, Column *column, size_t row, Span
         column->codes[row] = 0;
     if (!ks_column_expect(reader, table, column, column->cells[row]))
         return false;
-    if (column->rests && ks_is_numeric(kind))
-        column->rests[row] = ks_number_rest(cell, value);
+    if (column->residues && ks_is_numeric(kind))
+        column->residues[row] = ks_number_residue(cell, value);
     const bool is_text = kind == CELL_WORD || kind == CELL_CLOCK || kind == CELL_INSTANT;
     if (kind == CELL_EMPTY || !(is_text || column->keeps_texts))
         return true;

@@ -1,6 +1,6 @@
 /* Columns of numbers, as delimited text and JSON arrays both become. */
-#ifndef KS_READ_TABLE_H
-#define KS_READ_TABLE_H
+#ifndef KS_READ_TABLE_TABLE_H
+#define KS_READ_TABLE_TABLE_H
 
 #include "read/builder.h"
 #include "read/table/cell.h"
@@ -14,14 +14,14 @@ typedef struct {
 typedef struct {
     const char *name;   /* NULL if it has none */
     const char *member; /* in JSON, the row's member that it comes from, and the rest of its name */
-    const char *rest;
+    const char *inner_name;
     double *cells; /* NaN where empty, or a word */
     Span *texts;   /* of the cells that are no plain numbers; NULL until there is one */
     /* A long column's words are few. Once threads have seen that a cell has one of those, they need
      * only note which: its code is its index plus 1. `codes` is NULL until a word is known. */
     Names words;
     uint8_t *codes;
-    double *rests;    /* see axis.h; NULL unless it may be a time, and starts large */
+    double *residues; /* see long_number.h; NULL unless it may be a time, and starts large */
     bool keeps_texts; /* of its numbers too, which may be labels */
     bool may_be_time;
     bool is_item;  /* of a JSON array */
@@ -54,7 +54,7 @@ bool ks_table_put(Reader *reader, Table *table, Column *column, size_t row, Span
 bool ks_learn_word(Reader *reader, const Table *table, Column *column, Span cell, size_t line);
 /* Puts a word that the column knows into a cell. False if it does not. Threads may share it. */
 bool ks_put_known_word(const Column *column, size_t row, Span word);
-/* Gives a column room for rests, if a first `value` calls for them. */
+/* Gives a column room for residues, if a first `value` calls for them. */
 bool ks_column_expect(Reader *reader, const Table *table, Column *column, double value);
 /* Puts the rows in the order of a column's numbers. Equal ones keep theirs. */
 bool ks_table_sort(Reader *reader, Table *table, const Column *by);

@@ -4,10 +4,10 @@
 
 #include <math.h>
 
-#include "core/limits.h"
-#include "core/number.h"
-#include "core/power.h"
-#include "core/vector.h"
+#include "base/avx2.h"
+#include "base/limits.h"
+#include "number/number.h"
+#include "number/power.h"
 
 #ifdef HAS_VECTOR_PATH
 
@@ -85,8 +85,8 @@ VECTOR static inline const char *read_row(const char *start, char delimiter, con
             return NULL;
         if (!read_short(at, end, cell) && (ks_read_number(at, cell) != end || isinf(*cell)))
             return NULL;
-        if (columns[c].rests)
-            columns[c].rests[row] = ks_number_rest((Span){at, (size_t)(end - at)}, *cell);
+        if (columns[c].residues)
+            columns[c].residues[row] = ks_number_residue((Span){at, (size_t)(end - at)}, *cell);
         at = end + 1;
     }
     return (size_t)(at - start) <= MAX_LINE_BYTES ? at : NULL;

@@ -139,7 +139,7 @@ static bool find_by_weak_name(Plan *plan)
         bool rises = partner != NULL;
         if (rank < 0 || (best && rank >= best_rank))
             continue;
-        if (!rises && !ks_rises_in_series(plan, &(Times){column->cells, column->rests}, &rises))
+        if (!rises && !ks_rises_in_series(plan, &(Times){column->cells, column->residues}, &rises))
             return false;
         if (rises) {
             best = column;
@@ -150,9 +150,9 @@ static bool find_by_weak_name(Plan *plan)
         return true;
     if (!choose(plan, best))
         return false;
-    ks_note(plan->reader->report, 0,
-            "column %.60s%s is read as the time; --time names that column, or none", best->name,
-            plan->time.count > 1 ? ", with its nanoseconds," : "");
+    ks_guess(plan->reader->report, 0,
+             "column %.60s%s is read as the time; --time names that column, or none", best->name,
+             plan->time.count > 1 ? ", with its nanoseconds," : "");
     return true;
 }
 
@@ -254,7 +254,7 @@ static bool drop_time(Plan *plan)
     const Column *column = plan->table->has_header ? find_by_rank(plan) : NULL;
     bool is_time = true;
     if (column && is_capital_t(column) &&
-        !ks_rises_in_series(plan, &(Times){column->cells, column->rests}, &is_time))
+        !ks_rises_in_series(plan, &(Times){column->cells, column->residues}, &is_time))
         return false;
     if (column && is_time)
         *ks_use(plan, column) = USE_DROPPED;

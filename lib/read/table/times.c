@@ -3,8 +3,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "core/calendar.h"
-#include "core/maths.h"
+#include "maths/maths.h"
+#include "time/calendar.h"
 
 enum { TEXT_BYTES = 120 };
 
@@ -38,16 +38,16 @@ bool ks_first_time(const Reader *reader, const Table *table, const Column *colum
     return false;
 }
 
-double *ks_column_rests(const Table *table, const Column *column)
+double *ks_column_residues(const Table *table, const Column *column)
 {
     bool has_doubles = false;
-    for (size_t row = 0; column->rests && row < table->rows; row++) {
-        const Printed printed = ks_how_printed(column->cells[row], column->rests[row]);
+    for (size_t row = 0; column->residues && row < table->rows; row++) {
+        const Printed printed = ks_how_printed(column->cells[row], column->residues[row]);
         if (printed == PRINTED_DECIMAL)
-            return column->rests;
+            return column->residues;
         has_doubles |= printed == PRINTED_DOUBLE;
     }
-    return has_doubles ? NULL : column->rests;
+    return has_doubles ? NULL : column->residues;
 }
 
 /* Joins a row's cells into pass->text. It is empty if one of them is. */
@@ -167,8 +167,9 @@ static bool read_row(Pass *pass, size_t row)
                     "'%.60s' has the %s first, and earlier dates the other; spell them alike",
                     pass->text, time.order == ORDER_DAY_FIRST ? "day" : "month");
     if (row == 0 && time.is_interval && !pass->reader->flags[OPT_TIME].given)
-        ks_note(pass->reader->report, line,
-                "each interval of time is read as its start; --time names that column, or another");
+        ks_guess(
+            pass->reader->report, line,
+            "each interval of time is read as its start; --time names that column, or another");
     if (time.order != ORDER_UNKNOWN)
         pass->hints.order = time.order;
     if (row == 0 && pass->source->join == JOIN_DAY)
@@ -176,7 +177,7 @@ static bool read_row(Pass *pass, size_t row)
                           time.spelling.zone;
     time.whole -= times->midnight;
     times->values[row] = time.whole + time.fraction;
-    times->rests[row] = (time.whole - times->values[row]) + time.fraction;
+    times->residues[row] = (time.whole - times->values[row]) + time.fraction;
     pass->may_be_hours &= time.may_be_hours;
     learn_spelling(&times->spelling, &time.spelling);
     return true;
@@ -227,13 +228,14 @@ static bool read_texts(Reader *reader, Table *table, const TimeSource *source, T
     Pass pass = {reader, table, source, ks_time_hints(reader->flags), times};
     *times = (Times){ks_doubles(reader->pool, table->rows),
                      ks_doubles(&reader->scratch, table->rows), true};
-    if (!times->values || !times->rests || !read_rows(&pass) || !settle_order(&pass))
+    if (!times->values || !times->residues || !read_rows(&pass) || !settle_order(&pass))
         return false;
     if (pass.may_be_hours)
-        ks_note(reader->report, ks_table_line(table, 0),
-                "times such as %.20s are read as minutes and seconds; --time-in %%H:%%M makes them "
-                "hours and minutes, and --time-in %%M:%%S keeps this",
-                pass.text);
+        ks_guess(
+            reader->report, ks_table_line(table, 0),
+            "times such as %.20s are read as minutes and seconds; --time-in %%H:%%M makes them "
+            "hours and minutes, and --time-in %%M:%%S keeps this",
+            pass.text);
     reader->used.has[OPT_TIME_IN] = true;
     reader->used.has[OPT_TIME_UNIT] |= times->spelling.kind == TIME_TIMECODE;
     times->spelling.frames = pass.hints.frames;
@@ -256,7 +258,7 @@ static bool add_nanoseconds(Reader *reader, Table *table, const TimeSource *sour
     *times = (Times){ks_doubles(reader->pool, table->rows),
                      ks_doubles(&reader->scratch, table->rows), true};
     for (size_t i = 0; i < 2; i++)
-        if (!times->values || !times->rests ||
+        if (!times->values || !times->residues ||
             !ks_check_numbers(reader, table, source->columns[i]) ||
             !read_numbers(reader, table, source->columns[i]))
             return false;
@@ -264,7 +266,7 @@ static bool add_nanoseconds(Reader *reader, Table *table, const TimeSource *sour
         const double whole = source->columns[0]->cells[row];
         const double fraction = source->columns[1]->cells[row] / 1e9;
         times->values[row] = whole + fraction;
-        times->rests[row] = (whole - times->values[row]) + fraction;
+        times->residues[row] = (whole - times->values[row]) + fraction;
     }
     return true;
 }
@@ -279,10 +281,11 @@ static void note_packed_dates(const Reader *reader, const Table *table, const do
             return;
     }
     if (!reader->flags[OPT_TIME_UNIT].given)
-        ks_note(reader->report, ks_table_line(table, 0),
-                "times such as %s are read as plain numbers; --time-in %%Y%%m%%d makes them dates, "
-                "and --time-unit s keeps this",
-                ks_show(values[0]).text);
+        ks_guess(
+            reader->report, ks_table_line(table, 0),
+            "times such as %s are read as plain numbers; --time-in %%Y%%m%%d makes them dates, "
+            "and --time-unit s keeps this",
+            ks_show(values[0]).text);
 }
 
 bool ks_read_times(Reader *reader, Table *table, const TimeSource *source, Times *times)
@@ -293,7 +296,7 @@ bool ks_read_times(Reader *reader, Table *table, const TimeSource *source, Times
     if (source->count > 1 || reader->flags[OPT_TIME_IN].given || column->first[CELL_WORD].line ||
         ks_column_has_times(column))
         return ks_check_marks(reader, table, column) && read_texts(reader, table, source, times);
-    *times = (Times){column->cells, ks_column_rests(table, column), table->in_seconds};
+    *times = (Times){column->cells, ks_column_residues(table, column), table->in_seconds};
     if (!read_numbers(reader, table, column))
         return false;
     note_packed_dates(reader, table, column->cells);
@@ -306,7 +309,7 @@ bool ks_give_times(Reader *reader, const Table *table, const TimeSource *source,
     const char *name = source->columns[0]->name;
     TimeAxis *axis = &clip->axis;
     keys->fields[KEY_TIME] = times->values;
-    keys->fields[KEY_TIME_REST] = times->rests;
+    keys->fields[KEY_TIME_RESIDUE] = times->residues;
     clip->in_seconds |= times->in_seconds;
     if (!name || !*name || source->join == JOIN_NANOSECONDS)
         name = NULL;
@@ -318,7 +321,7 @@ bool ks_give_times(Reader *reader, const Table *table, const TimeSource *source,
         axis->own_name = name;
     } else if (name && axis->name &&
                ks_names_other_unit(ks_span(name)) != ks_names_other_unit(ks_span(axis->name))) {
-        ks_note(
+        ks_guess(
             reader->report, table->first_line,
             "\"%.60s\" here and \"%.60s\" before are read as one time, though their units differ; "
             "--select reads one list alone",

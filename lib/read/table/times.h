@@ -20,8 +20,8 @@ typedef struct {
 } TimeSource;
 
 typedef struct {
-    double *values; /* for each row */
-    double *rests;  /* see axis.h; NULL if there are none */
+    double *values;   /* for each row */
+    double *residues; /* see long_number.h; NULL if there are none */
     bool in_seconds;
     Spelling spelling;
     double midnight; /* see TimeAxis */
@@ -31,7 +31,7 @@ typedef struct {
 static inline double ks_time_between(const Times *times, size_t from, size_t to)
 {
     const double step = times->values[to] - times->values[from];
-    return times->rests ? step + (times->rests[to] - times->rests[from]) : step;
+    return times->residues ? step + (times->residues[to] - times->residues[from]) : step;
 }
 
 /* Parses the first date or time in a column. False if its first few cells have none. */
@@ -43,7 +43,7 @@ bool ks_give_times(Reader *reader, const Table *table, const TimeSource *source,
                    ClipKeys *clip, Keys *keys);
 /* Both of those, for one column. */
 bool ks_take_times(Reader *reader, Table *table, Column *column, ClipKeys *clip, Keys *keys);
-/* A column of numbers' rests; NULL if it has none, or if its numbers are printed doubles. */
-double *ks_column_rests(const Table *table, const Column *column);
+/* A column of numbers' residues; NULL if it has none, or if its numbers are printed doubles. */
+double *ks_column_residues(const Table *table, const Column *column);
 
 #endif

@@ -160,7 +160,7 @@ static const char *component_name(const Plan *plan, size_t i, const char *otherw
     const Column *column = &plan->table->columns[i];
     Pool *pool = plan->reader->pool;
     if (plan->is_full_form && ks_is_value_member(column))
-        return *column->rest ? ks_copy_text(pool, column->rest) : "value";
+        return *column->inner_name ? ks_copy_text(pool, column->inner_name) : "value";
     if (column->name)
         return ks_copy_text(pool, column->name);
     return plan->table->has_header ? ks_print(pool, "c%zu", i + 1) : otherwise;

@@ -289,10 +289,10 @@ static bool *pick_transforms(Output *out, Animation *animation)
         return NULL;
     }
     if (*left_out.text)
-        ks_note(out->report, 0,
-                "glTF cannot hold %s, which is no node's translation, rotation or scale; --track "
-                "or --columns picks those that are",
-                left_out.text);
+        ks_guess(out->report, 0,
+                 "glTF cannot hold %s, which is no node's translation, rotation or scale; --track "
+                 "or --columns picks those that are",
+                 left_out.text);
     return is_wanted;
 }
 

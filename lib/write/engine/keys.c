@@ -1,8 +1,8 @@
 #include "write/engine/keys.h"
 
 #include "convert/engine.h"
-#include "core/moment.h"
 #include "curve/sphere.h"
+#include "time/moment.h"
 
 typedef struct {
     Output *out;
@@ -222,9 +222,9 @@ EngineKeys *ks_engine_keys(Output *out, const ks_clip *clip, const bool *is_want
         if (is_wanted && !is_wanted[i])
             continue;
         if (track->guesses_w)
-            ks_note(out->report, 0, GUESSED_W, track->names[3]);
+            ks_guess(out->report, 0, GUESSED_W, track->names[3]);
         if (track->curve->gaps.count > 0)
-            ks_tell(out->report, 0,
+            ks_note(out->report, 0,
                     "an engine's keys cannot be empty, so they hold their value across each gap");
         if (!(is_sampled ? sample_keys(&baking, &grid) : exact_keys(&baking)))
             return NULL;

@@ -82,9 +82,9 @@ static bool draw_points(const Plot *plot, Figure *figure)
         hold_marks(figure, &track->control_points, false);
     hold_marks(figure, &track->raw_keys, true);
     if (out->options->export && !figure->shows_polygons)
-        ks_note(out->report, 0,
-                "over %d control polygons are too many to draw; narrow --from and --to",
-                MOST_MARKS);
+        ks_guess(out->report, 0,
+                 "over %d control polygons are too many to draw; narrow --from and --to",
+                 MOST_MARKS);
     const char *kind = curve->is_rotation ? "rotation" : track->type;
     figure->title = *track->name ? track->name : kind;
     if (*track->name && item->clip->track_count <= 3 && plot->clip_count == 1 &&
@@ -164,7 +164,7 @@ static bool take_samples(Output *out, const ks_clip *clip, List *samples)
         return false;
     const size_t stride = grid.count / (MOST_MARKS + 1) + 1;
     if (stride > 1)
-        ks_tell(out->report, 0, "of the %zu samples, one in %zu is drawn", grid.count, stride);
+        ks_note(out->report, 0, "of the %zu samples, one in %zu is drawn", grid.count, stride);
     for (size_t i = 0; i < grid.count; i += stride) {
         double t;
         ks_grid_times(&grid, i, 1, &t);
@@ -190,8 +190,9 @@ static bool add_paths(Plot *plot, Figure like)
         return FAIL(plot->out->report, 0,
                     "a path needs a track of two components; use --plot graph");
     if (plot->figure_count - before < clip->track_count)
-        ks_note(plot->out->report, 0,
-                "rotations and tracks of one component have no path here; --plot graph shows them");
+        ks_guess(
+            plot->out->report, 0,
+            "rotations and tracks of one component have no path here; --plot graph shows them");
     return true;
 }
 

@@ -92,9 +92,9 @@ static bool add_graph(Plot *plot, const Figure *figure, size_t component)
     *trace = (Trace){figure, .component = component, .label = figure->names[component]};
     Panel *panel = trace->panel = find_panel(plot, trace);
     if (!panel) {
-        ks_note(plot->out->report, 0,
-                "only the first %d panels are drawn; pick some with --track or --columns",
-                MOST_PANELS);
+        ks_guess(plot->out->report, 0,
+                 "only the first %d panels are drawn; pick some with --track or --columns",
+                 MOST_PANELS);
         return true;
     }
     plot->trace_count++;
@@ -131,7 +131,7 @@ static bool add_paths(Plot *plot)
         plot->traces[plot->trace_count++] = (Trace){figure, panel, 0, panel->trace_count++, label};
         panel->rank = figure->drawn->dimension == 3 ? panel->rank : 2;
         if (figure->drawn->dimension > 3)
-            ks_tell(plot->out->report, 0,
+            ks_note(plot->out->report, 0,
                     "the path is of %.60s and %.60s only; --columns picks two or three others, and "
                     "--plot graph shows all",
                     figure->names[0], figure->names[1]);

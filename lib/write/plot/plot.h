@@ -4,7 +4,7 @@
 #ifndef KS_WRITE_PLOT_PLOT_H
 #define KS_WRITE_PLOT_PLOT_H
 
-#include "write/export.h"
+#include "write/export/export.h"
 
 enum { MOST_MARKS = 200, LETTER_WIDTH = 7 };
 

@@ -1,5 +1,5 @@
 /* The ticks of an axis: round numbers, or dates, clock times and timecode as the keys have them. */
-#include "core/calendar.h"
+#include "time/calendar.h"
 #include "write/plot/plot.h"
 
 #define MONTH_SECONDS (30.436875 * DAY_SECONDS)

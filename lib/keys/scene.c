@@ -1,0 +1,54 @@
+#include "keys/scene.h"
+
+#include <stdlib.h>
+
+const char *const ks_path_names[PATH_COUNT + 1] = {
+    "", "translation", "rotation", "scale", "weights", "", NULL};
+
+SceneNode *ks_scene_add(Pool *pool, Scene *scene, const char *name, size_t parent)
+{
+    SceneNode *nodes =
+        name ? ks_reserve(pool, scene->nodes, &scene->capacity, scene->count + 1, sizeof *nodes)
+             : NULL;
+    if (!nodes)
+        return NULL;
+    scene->nodes = nodes;
+    nodes[scene->count] = (SceneNode){name, parent, {0, 0, 0}, {0, 0, 0, 1}, {1, 1, 1}};
+    return &nodes[scene->count++];
+}
+
+bool ks_scene_copy(Pool *pool, const Scene *scene, Scene *copy)
+{
+    for (size_t i = 0; i < scene->count; i++) {
+        const char *name = ks_copy_text(pool, scene->nodes[i].name);
+        SceneNode *node = ks_scene_add(pool, copy, name, NOT_FOUND);
+        if (!node)
+            return false;
+        *node = scene->nodes[i];
+        node->name = name;
+    }
+    return true;
+}
+
+Model *ks_model_new(void)
+{
+    Model *model = calloc(1, sizeof *model);
+    if (model)
+        atomic_init(&model->users, 1);
+    return model;
+}
+
+Model *ks_model_share(Model *model)
+{
+    if (model)
+        atomic_fetch_add(&model->users, 1);
+    return model;
+}
+
+void ks_model_release(Model *model)
+{
+    if (!model || atomic_fetch_sub(&model->users, 1) > 1)
+        return;
+    ks_pool_free(&model->pool);
+    free(model);
+}

@@ -1,0 +1,61 @@
+/* What an animation moves: a tree of nodes, and the model that they came in. */
+#ifndef KS_KEYS_SCENE_H
+#define KS_KEYS_SCENE_H
+
+#include <stdatomic.h>
+
+#include "base/names.h"
+
+/* What of a node a track drives. PATH_OTHER is some other thing in a model. */
+typedef enum {
+    PATH_NONE,
+    PATH_TRANSLATION,
+    PATH_ROTATION,
+    PATH_SCALE,
+    PATH_WEIGHTS,
+    PATH_OTHER,
+    PATH_COUNT
+} Path;
+
+/* glTF's word for each of a node's paths; "" for the others. */
+extern const char *const ks_path_names[PATH_COUNT + 1];
+
+typedef struct {
+    Path path;
+    size_t node;
+    size_t channel; /* in a model's animation */
+} Target;
+
+typedef struct {
+    const char *name;
+    size_t parent; /* NOT_FOUND for a root */
+    /* Its own transform, where no track drives it. The rotation is x, y, z and w. */
+    double translation[3], rotation[4], scale[3];
+} SceneNode;
+
+typedef struct {
+    SceneNode *nodes;
+    size_t count, capacity;
+} Scene;
+
+/* Adds a node with no transform. The name is not copied. NULL when out of memory. */
+SceneNode *ks_scene_add(Pool *pool, Scene *scene, const char *name, size_t parent);
+bool ks_scene_copy(Pool *pool, const Scene *scene, Scene *copy);
+
+/* A glTF model, kept to be written again. Its document and its clips share it. */
+typedef struct {
+    Pool pool;
+    atomic_size_t users;
+    Span text;
+    Span *buffers; /* `at` is NULL for one that only stands in for compressed data */
+    Span *images;  /* those that were files; `at` is NULL for the others */
+    size_t buffer_count, image_count;
+} Model;
+
+/* It has one user. NULL when out of memory. */
+Model *ks_model_new(void);
+/* These two take NULL. */
+Model *ks_model_share(Model *model);
+void ks_model_release(Model *model);
+
+#endif

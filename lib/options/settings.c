@@ -1,0 +1,16 @@
+#include "options/settings.h"
+
+#include <math.h>
+
+#include "base/limits.h"
+#include "maths/maths.h"
+
+size_t ks_jobs(const Setting *flags)
+{
+    return flags[OPT_JOBS].given ? (size_t)fmin(flags[OPT_JOBS].number, MAX_JOBS) : 1;
+}
+
+double ks_turn(const Setting *flags)
+{
+    return ks_setting_is(&flags[OPT_ANGLE_UNIT], ANGLE_RADIANS) ? 2 * PI : 360;
+}

@@ -1,0 +1,57 @@
+/* The kinds of value that options take, and their parsers. */
+#ifndef KS_OPTIONS_VALUES_H
+#define KS_OPTIONS_VALUES_H
+
+#include "options/settings.h"
+
+/* One value that is being parsed. */
+typedef struct {
+    Pool *pool;
+    const Option *option;
+    Span text;
+    Setting *setting;
+    ks_report *report;
+} Parse;
+
+struct ValueKind {
+    /* False for a bad value. Unless the kind has `wanted`, it words the error itself. */
+    bool (*parse)(const Parse *parse);
+    const char *wanted; /* what the error asks for */
+    bool reads_later;   /* its file is read when it is needed, perhaps by several threads */
+    bool is_words;      /* the option's words are its values, and do not stand in for numbers */
+};
+
+/* Adds the item of a list that starts `item`, which it may lengthen. If it is not of the kind,
+ * *is_bad is set. False when out of memory. */
+typedef bool AddItem(const Parse *parse, Span *item, bool *is_bad);
+/* Parses a list, or @FILE. */
+bool ks_parse_list(const Parse *parse, AddItem *add);
+
+extern const ValueKind ks_switch_value, ks_file_value, ks_text_value;
+/* One of the option's words; one or two of them; any of them, each once. */
+extern const ValueKind ks_word_value, ks_word_pair_value, ks_word_set_value;
+/* Any number in the option's range; one above 0; a whole one; a list, or @FILE. */
+extern const ValueKind ks_number_value, ks_nonzero_value, ks_positive_value, ks_whole_value,
+    ks_list_value;
+/* 30 or 30000/1001, as `number` over `second`; the same with "fps" after it. */
+extern const ValueKind ks_rate_value, ks_time_unit_value;
+/* A time, a list of them, or a duration above 0, as `moments`. They are in time_values.c. */
+extern const ValueKind ks_duration_value, ks_period_value, ks_time_value, ks_times_value;
+extern const ValueKind ks_time_format_value, ks_ease_value, ks_delimiter_value, ks_blend_value,
+    ks_pointer_value, ks_euler_value, ks_rotation_form_value, ks_equation_value,
+    ks_four_columns_value;
+/* COLS=ROLE, with the role as its word; WORD=EASE. */
+extern const ValueKind ks_role_value, ks_ease_word_value;
+
+/* What a value has before its last =. */
+Span ks_before_equals(const char *text);
+
+/* An option's words, from 0; NULL after the last. */
+const char *ks_option_word(const Option *option, size_t index);
+
+/* Parses `value`, which is NULL for a switch that is on, into *setting. A bad value is a usage
+ * error. */
+bool ks_setting_parse(Pool *pool, const Option *option, const char *value, Setting *setting,
+                      ks_report *report);
+
+#endif

@@ -1,0 +1,86 @@
+/* --speed, --duration and --start: one change of time for all of a clip's tracks. */
+#include <math.h>
+
+#include "steps/steps.h"
+#include "time/moment.h"
+#include "wrap/wrap.h"
+
+/* Finds the offset at which the clip starts. --start may give it a new origin, and new spelling. */
+static bool move_start(Build *build, double *start)
+{
+    ks_clip *clip = build->clip;
+    TimeAxis *axis = &clip->axis;
+    *start = clip->range[0];
+    if (!build->flags[OPT_START].given)
+        return true;
+    Moment moment = *build->flags[OPT_START].moments;
+    Spelling spelling = {0};
+    if (!ks_moment_number(axis, *start, &moment, &spelling, build->report))
+        return false;
+    const bool leaves_dates = axis->spelling.kind == TIME_DATE && spelling.kind == TIME_NUMBER &&
+                              fabs(moment.value) < LARGE_TIME;
+    if (leaves_dates || (axis->spelling.kind != TIME_DATE && spelling.kind == TIME_DATE)) {
+        axis->spelling = spelling;
+        axis->midnight = 0;
+        axis->own_name = NULL;
+    }
+    axis->origin =
+        fabs(moment.value) >= LARGE_TIME && fabs(moment.value) <= 0x1p63 ? floor(moment.value) : 0;
+    axis->is_long &= axis->origin != 0;
+    axis->is_fine &= axis->origin != 0;
+    *start = ks_axis_offset(axis, moment.value, moment.residue);
+    ks_report_on(build->report, clip);
+    return true;
+}
+
+static bool retime_track(Pool *pool, Track *track, const Retiming *retiming, ks_report *report)
+{
+    const size_t width = track->curve->dimension + 1;
+    track->is_composed = false;
+    for (size_t i = 0; i < track->key_times.count; i++)
+        track->key_times.items[i] = ks_retimed(retiming, track->key_times.items[i]);
+    ks_list_sort_unique(&track->key_times);
+    for (size_t i = 0; i < track->control_points.count; i += width)
+        track->control_points.items[i] = ks_retimed(retiming, track->control_points.items[i]);
+    for (size_t i = 0; i < track->raw_keys.count; i += width)
+        track->raw_keys.items[i] = ks_retimed(retiming, track->raw_keys.items[i]);
+    return (track->curve = ks_retime(pool, track->curve, retiming, report)) &&
+           (!track->polygon ||
+            (track->polygon = ks_retime(pool, track->polygon, retiming, report)));
+}
+
+bool ks_retime_clip(Build *build)
+{
+    const Setting *flags = build->flags;
+    ks_clip *clip = build->clip;
+    if (clip->rows.is_retimed ||
+        (!flags[OPT_SPEED].given && !flags[OPT_DURATION].given && !flags[OPT_START].given))
+        return true;
+    const double speed = flags[OPT_SPEED].given ? flags[OPT_SPEED].number : 1;
+    const double span = clip->range[1] - clip->range[0];
+    double length = span / fabs(speed);
+    double start;
+    if ((flags[OPT_DURATION].given &&
+         !ks_moment_duration(&clip->axis, flags[OPT_DURATION].moments, &length, build->report)) ||
+        !move_start(build, &start))
+        return false;
+    if (span == 0 && length > 0)
+        return FAIL(
+            build->report, 0,
+            "the clip is one moment, which no speed makes longer; drop --duration, and give --to");
+    if (!isfinite((start + length) * span) || (span > 0 && start + length == start))
+        return FAIL(build->report, 0,
+                    "a length of %s does not fit times near %s; give another --speed, --duration "
+                    "or --start",
+                    ks_show_briefly(length).text, ks_show_time(build->report, start).text);
+    const Retiming retiming = {{clip->range[speed < 0], clip->range[speed > 0]},
+                               {start, start + length}};
+    clip->rows.is_retimed = true;
+    clip->rows.retiming = retiming;
+    clip->range[0] = retiming.to[0];
+    clip->range[1] = retiming.to[1];
+    for (size_t i = 0; i < clip->track_count; i++)
+        if (!retime_track(&clip->pool, &clip->tracks[i], &retiming, build->report))
+            return false;
+    return true;
+}

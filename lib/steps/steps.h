@@ -1,0 +1,56 @@
+/* The steps from a clip's keys to its curves. steps.c has their order, and each has a file. */
+#ifndef KS_STEPS_STEPS_H
+#define KS_STEPS_STEPS_H
+
+#include "curve/clip.h"
+#include "keys/keys.h"
+
+/* One clip on its way from keys to curves. */
+typedef struct {
+    ks_clip *clip;
+    const ClipKeys *all_keys;
+    ClipKeys keys; /* those that are picked; they are gone once there are curves */
+    const Setting *flags;
+    Pool *spent;            /* the keys' pool, if its document will not be used again; or NULL */
+    Pool scratch;           /* what the clip does not keep */
+    OptionSet taken;        /* the flags that have meant something for some track */
+    const char *first_type; /* of the first track as it was fitted, for messages */
+    ks_report *report;
+} Build;
+
+/* Builds a clip's tracks into `clip`, by all the steps. For `spent`, see Build. */
+bool ks_build_clip(ks_clip *clip, const ClipKeys *keys, Pool *spent, const Setting *flags,
+                   ks_report *report);
+/* Fits one track by the flags and its file's options. */
+bool ks_build_track(Build *build, const Keys *keys, Track *track);
+/* Mixes each --blend into the clip. */
+bool ks_blend_clips(Build *build);
+
+/* --world */
+bool ks_compose_world(Build *build);
+/* --reduce */
+bool ks_reduce_tracks(Build *build);
+/* --speed, --duration and --start.  It does nothing a second time. */
+bool ks_retime_clip(Build *build);
+/* Copies the table's rows into the clip. */
+bool ks_keep_table_rows(Build *build);
+/* Reads the times of --like into the clip. */
+bool ks_read_like(Build *build);
+
+/* Reads the file that an option names: FILE, or FILE#CLIP where no file has that whole name. Flags
+ * that mean nothing for it are passed over. */
+ks_document *ks_read_named(Pool *scratch, const Setting *option, const Setting *flags,
+                           bool wants_only_times, ks_report *report);
+/* Copies of the tracks that --track picks, with distinct names, and --angle applied. */
+bool ks_pick_tracks(Pool *pool, const ClipKeys *all, const Setting *flags, ClipKeys *picked,
+                    ks_report *report);
+/* The tracks' names, or for an unnamed one its components'. Tracks that are NULL are left out. */
+Listing ks_list_tracks(const ClipKeys *clip);
+/* Fails with the list of a document's clips, unless it has just one. */
+bool ks_check_one_clip(const ks_document *document, const char *remedy, ks_report *report);
+
+/* ks_clip_new, within a call that has begun. NULL on failure. For `spent`, see Build. */
+ks_clip *ks_make_clip(const ks_document *document, Pool *spent, size_t index, const Setting *flags,
+                      ks_report *report);
+
+#endif
