@@ -2,7 +2,7 @@
 #include <math.h>
 
 #include "api/api.h"
-#include "fit/types.h"
+#include "flags/read_options.h"
 #include "read/reader.h"
 
 static bool check_arrays(const double *times, const double *values, size_t count, size_t dimension,
@@ -28,12 +28,11 @@ ks_document *ks_read_arrays(const double *times, const double *values, size_t co
                             size_t dimension, const Setting *flags, ks_report *report)
 {
     const ReadRequest request = {.arrays = &(Arrays){times, values, count, dimension},
-                                 .name = "keys",
-                                 .flags = flags,
-                                 .traits_of = ks_spline_traits,
-                                 .any_clip = true};
+                                 .name = "keys"};
     report->source = request.name;
-    return check_arrays(times, values, count, dimension, report) ? ks_read(&request, report) : NULL;
+    return check_arrays(times, values, count, dimension, report)
+               ? ks_read_with_flags(&request, flags, &(ReadPurpose){.any_clip = true}, report)
+               : NULL;
 }
 
 ks_status ks_document_new(ks_document **document, const double *times, const double *values,
@@ -73,7 +72,7 @@ static bool set_part(ks_document *document, ks_key_part part, const double *numb
         return (keys->fields[KEY_WEIGHT] =
                     ks_copy_doubles(&document->pool, numbers, keys->count)) &&
                (ks_file_setting(keys, OPT_SPLINE)->given ||
-                ks_keys_set(&document->pool, keys, OPT_SPLINE, "nurbs"));
+                ks_state_type(&document->pool, keys, SPLINE_NURBS));
     return ks_keys_fill(&document->pool, keys, part == KS_KEY_IN_TANGENTS ? PART_IN : PART_OUT,
                         numbers, width);
 }

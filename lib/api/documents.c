@@ -1,6 +1,6 @@
 /* Reading documents and writing clips. */
-#include "fit/types.h"
 #include "flags/contradictions.h"
+#include "flags/read_options.h"
 #include "flags/write_options.h"
 #include "read/reader.h"
 
@@ -9,23 +9,13 @@ const char *ks_version(void)
     return KS_VERSION;
 }
 
-static bool writes_model(const ks_options *options)
-{
-    return ks_write_options(ks_flags(options)).format->holds & HOLDS_MODEL;
-}
-
 ks_status ks_document_read(ks_document **document, const char *path, const ks_options *options,
                            ks_report *report)
 {
     ks_report spare;
     report = ks_report_begin(report, &spare);
-    const ReadRequest request = {.path = path,
-                                 .name = ks_input_name(path),
-                                 .keeps_model = writes_model(options),
-                                 .needs_seconds = ks_flags_need_seconds(ks_flags(options)),
-                                 .flags = ks_flags(options),
-                                 .traits_of = ks_spline_traits};
-    *document = ks_read(&request, report);
+    const ReadRequest request = {.path = path, .name = ks_input_name(path)};
+    *document = ks_read_with_flags(&request, ks_flags(options), &(ReadPurpose){0}, report);
     return ks_report_end(report, *document != NULL);
 }
 
@@ -34,13 +24,8 @@ ks_status ks_document_parse(ks_document **document, const void *bytes, size_t si
 {
     ks_report spare;
     report = ks_report_begin(report, &spare);
-    const ReadRequest request = {.bytes = {bytes, size},
-                                 .name = name ? name : "input",
-                                 .keeps_model = writes_model(options),
-                                 .needs_seconds = ks_flags_need_seconds(ks_flags(options)),
-                                 .flags = ks_flags(options),
-                                 .traits_of = ks_spline_traits};
-    *document = ks_read(&request, report);
+    const ReadRequest request = {.bytes = {bytes, size}, .name = name ? name : "input"};
+    *document = ks_read_with_flags(&request, ks_flags(options), &(ReadPurpose){0}, report);
     return ks_report_end(report, *document != NULL);
 }
 

@@ -4,7 +4,6 @@
 #include <unistd.h>
 
 #include "flags/contradictions.h"
-#include "flags/spline_options.h"
 #include "flags/write_options.h"
 #include "options/values.h"
 #include "read/reader.h"
@@ -28,8 +27,7 @@ void ks_options_free(ks_options *options)
 /* An option's row, with the words that come from the table of a higher layer. */
 static Option whole_row(OptionId id)
 {
-    static Vocabulary *const vocabularies[OPTION_COUNT] = {[OPT_SPLINE] = ks_spline_name,
-                                                           [OPT_EMIT] = ks_emit_name,
+    static Vocabulary *const vocabularies[OPTION_COUNT] = {[OPT_EMIT] = ks_emit_name,
                                                            [OPT_FORMAT] = ks_format_name,
                                                            [OPT_INPUT_FORMAT] =
                                                                ks_input_format_name};
@@ -62,8 +60,6 @@ static bool set_option(ks_options *options, const char *name, const char *value,
         id = OPT_EASE_WORD;
     if (!options || id == OPT_NONE)
         return MISUSE(report, "there is no option --%.60s; see keyspline(1)", name ? name : "");
-    if (id == OPT_SPLINE && value && !ks_spline_find(value))
-        return ks_refuse_spline(value, KS_ERROR_USAGE, report);
     const Option option = whole_row(id);
     Setting *setting = &options->settings[id];
     if (!ks_setting_parse(&options->pool, &option, value, setting, report))

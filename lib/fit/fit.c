@@ -108,7 +108,7 @@ static bool keep_control_points(const Fit *fit, Track *track)
 {
     enum { MOST_NUMBERS = 1200 };
     const Keys *keys = fit->keys;
-    if (!fit->options->type->keys.are_controls ||
+    if (!ks_traits_of(fit->options->type->kind).are_controls ||
         keys->count * (keys->dimension + 1) > MOST_NUMBERS)
         return true;
     for (size_t i = 0; i < keys->count; i++) {
@@ -174,7 +174,7 @@ bool ks_fit_track(Pool *pool, Pool *scratch, const Keys *keys, const FitOptions 
     ks_curve *curve = build(&fit);
     if (!curve || !finish_curve(&fit, curve) || !list_gaps(&fit, curve))
         return false;
-    *track = (Track){.type = options->type->name,
+    *track = (Track){.type = ks_spline_name(options->type),
                      .curve = curve,
                      .target = keys->target,
                      .polygon = fit.polygon,

@@ -89,7 +89,7 @@ ks_curve *ks_build_hermite(Fit *fit)
         return NULL;
     ks_release(fit->scratch, work);
     const double *t = fit->keys->fields[KEY_TIME];
-    const bool takes_given = fit->options->type->keys.have_tangents;
+    const bool takes_given = ks_traits_of(fit->options->type->kind).have_tangents;
     for (size_t i = 0; takes_given && i + 1 < count; i++)
         if (t[i + 1] > t[i] &&
             (!apply_given(fit, curve, i, true) || !apply_given(fit, curve, i, false)))

@@ -17,7 +17,7 @@ static bool has_own_tangent(const Keys *keys, size_t key)
 static bool align_rotations(const Fit *fit)
 {
     const Keys *keys = fit->keys;
-    const bool are_controls = fit->options->type->keys.are_controls;
+    const bool are_controls = ks_traits_of(fit->options->type->kind).are_controls;
     const bool uses_tangents = !fit->options->has_method || fit->options->method == ROTATION_SQUAD;
     double last[4] = {0};
     double q[4];

@@ -10,7 +10,7 @@ static void note_unused(const Fit *fit, bool is_there, const char *what)
         ks_guess(
             fit->report, 0,
             "the file's %s mean nothing for %s, and are not used; -s picks a type that reads them",
-            what, options->type->name);
+            what, ks_spline_name(options->type));
 }
 
 static void drop_tangents(const Fit *fit)
@@ -64,14 +64,14 @@ bool ks_drop_unused(Fit *fit)
 {
     static const char tcb[] = "tension, continuity or bias";
     const SplineType *type = fit->options->type;
-    if (!type->keys.have_tangents)
+    if (!ks_traits_of(type->kind).have_tangents)
         drop_tangents(fit);
-    if (!type->keys.have_accels)
+    if (!ks_traits_of(type->kind).have_accels)
         drop_accels(fit);
     drop_field(fit, KEY_TENSION, ks_option_is_listed(type->options, OPT_TENSION), tcb);
-    drop_field(fit, KEY_CONTINUITY, type->keys.have_tcb, tcb);
-    drop_field(fit, KEY_BIAS, type->keys.have_tcb, tcb);
-    drop_field(fit, KEY_WEIGHT, type->keys.are_controls, "weights");
+    drop_field(fit, KEY_CONTINUITY, ks_traits_of(type->kind).have_tcb, tcb);
+    drop_field(fit, KEY_BIAS, ks_traits_of(type->kind).have_tcb, tcb);
+    drop_field(fit, KEY_WEIGHT, ks_traits_of(type->kind).are_controls, "weights");
     return check_weights(fit);
 }
 
@@ -84,7 +84,7 @@ Form ks_line_form(const Fit *fit)
 bool ks_eases_lines(const Fit *fit)
 {
     return fit->keys->eases_warp_lines && fit->options->is_default_type &&
-           !fit->options->type->keys.have_tangents;
+           !ks_traits_of(fit->options->type->kind).have_tangents;
 }
 
 bool ks_key_style(const Fit *fit, size_t key, Form *form, Ease *ease)
@@ -97,11 +97,12 @@ bool ks_key_style(const Fit *fit, size_t key, Form *form, Ease *ease)
         *form = FORM_HOLD;
     else if (style.mode == MODE_LINEAR || (style.mode == MODE_UNSAID && ks_eases_lines(fit)))
         *form = ks_line_form(fit);
-    if (!style.type || ks_is_word(style.type, options->type->name) ||
-        ks_is_word(style.type, options->file_type->name))
+    if (!style.has_type || style.type == options->type->kind ||
+        style.type == options->file_type->kind)
         return true;
     return FAIL(fit->report, ks_key_line(fit->keys, key),
                 "interp cannot be '%.60s' in a %s track; give step, linear or %s, or choose "
                 "the type with -s",
-                style.type, options->type->name, options->type->name);
+                ks_spline_name(ks_spline_type(style.type)), ks_spline_name(options->type),
+                ks_spline_name(options->type));
 }

@@ -23,7 +23,7 @@ typedef struct {
 #define BOUNDARY_BIT(boundary) (1U << (boundary))
 
 typedef struct {
-    const char *name;
+    SplineKind kind;
     const OptionId *options; /* those that it takes, beyond what every type does */
     unsigned boundaries;     /* a BOUNDARY_BIT for each that it takes */
     Boundary boundary;       /* its default */
@@ -31,18 +31,14 @@ typedef struct {
     const SlopeRule *slopes; /* for ks_build_hermite */
     /* A segment is settled by the keys up to this many after its start; 0 if it depends on all. */
     size_t lookahead;
-    KeyTraits keys;
     bool turns_by_squad; /* its rotations are squad, and not normalized components */
     bool clamps_accels;  /* a clamped end holds an acceleration as well as a tangent */
     bool is_chain;       /* its points are polygons, whose inner times may cross and repeat */
     bool has_knots;      /* its breaks are knots, and not the keys' times */
 } SplineType;
 
-/* NULL for an unknown name, or past the last index. */
-const SplineType *ks_spline_find(const char *name);
-const SplineType *ks_spline_at(size_t index);
-const char *ks_spline_name(size_t index);
-/* What the type of this name reads from keys; nothing if there is no such type. */
-KeyTraits ks_spline_traits(const char *name);
+/* NULL for SPLINE_NONE. */
+const SplineType *ks_spline_type(SplineKind kind);
+const char *ks_spline_name(const SplineType *type);
 
 #endif

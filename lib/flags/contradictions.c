@@ -46,15 +46,14 @@ static bool forbid_needs(const Setting *flags, unsigned lacks, OptionId cause, c
 
 static bool check_type(const Setting *flags, ks_report *report)
 {
-    const SplineType *type =
-        flags[OPT_SPLINE].given ? ks_spline_find(flags[OPT_SPLINE].text) : NULL;
+    const SplineType *type = ks_spline_type(ks_setting_type(&flags[OPT_SPLINE]));
     FOR_EACH_OPTION (id)
         if (type && flags[id].given && ks_option(id)->stage == STAGE_TRACK &&
             !ks_spline_takes(type, id == OPT_ROTATION, id, &flags[id]))
             return ks_refuse_option(type, id, &flags[id], KS_ERROR_USAGE, report);
     return ks_check_track_options(flags, KS_ERROR_USAGE, report) &&
            (!type || !type->is_chain ||
-            forbid(flags, OPTIONS(OPT_SORT), OPT_SPLINE, type->name, report));
+            forbid(flags, OPTIONS(OPT_SORT), OPT_SPLINE, ks_spline_name(type), report));
 }
 
 static bool check_no_times(const Setting *flags, ks_report *report)
@@ -179,8 +178,7 @@ static bool check_emit(const Setting *flags, const WriteOptions *options, ks_rep
 /* The flag whose value needs the whole curve; OPT_NONE if there is none. */
 static OptionId find_whole_value(const Setting *flags, const WriteOptions *options)
 {
-    const SplineType *type =
-        flags[OPT_SPLINE].given ? ks_spline_find(flags[OPT_SPLINE].text) : NULL;
+    const SplineType *type = ks_spline_type(ks_setting_type(&flags[OPT_SPLINE]));
     if (type && type->lookahead == 0)
         return OPT_SPLINE;
     for (size_t side = 0; side < 2; side++) {

@@ -5,15 +5,6 @@
 const OptionId ks_end_tangents[2] = {OPT_START_TANGENT, OPT_END_TANGENT};
 const OptionId ks_end_accels[2] = {OPT_START_ACCEL, OPT_END_ACCEL};
 
-bool ks_refuse_spline(const char *name, ks_status status, ks_report *report)
-{
-    Listing names = {""};
-    for (size_t i = 0; ks_spline_at(i); i++)
-        ks_listing_add(&names, ks_spline_name(i));
-    ks_error(report, status, 0, "--spline cannot be '%.60s'; give %s", name, names.text);
-    return false;
-}
-
 bool ks_spline_takes(const SplineType *type, bool is_rotation, OptionId id, const Setting *setting)
 {
     if (id == OPT_SPLINE || ks_option(id)->suits_every_type)
@@ -43,9 +34,9 @@ bool ks_refuse_option(const SplineType *type, OptionId id, const Setting *settin
                       ks_report *report)
 {
     Listing takers = {""};
-    for (size_t i = 0; ks_spline_at(i); i++)
-        if (ks_spline_takes(ks_spline_at(i), id == OPT_ROTATION, id, setting))
-            ks_listing_add(&takers, ks_spline_name(i));
+    for (SplineKind i = 0; i < SPLINE_NONE; i++)
+        if (ks_spline_takes(ks_spline_type(i), id == OPT_ROTATION, id, setting))
+            ks_listing_add(&takers, ks_spline_name(ks_spline_type(i)));
     Listing boundaries = {""};
     for (size_t i = 0; id == OPT_BOUNDARY && ks_option_word(ks_option(id), i); i++)
         if (type->boundaries & BOUNDARY_BIT(i))
@@ -58,11 +49,11 @@ bool ks_refuse_option(const SplineType *type, OptionId id, const Setting *settin
                  ks_option(id)->name);
     else if (*boundaries.text)
         ks_error(report, status, 0, "--boundary %s means nothing for --spline %s; give %s",
-                 setting->text, type->name, boundaries.text);
+                 setting->text, ks_spline_name(type), boundaries.text);
     else
         ks_error(report, status, 0, "--%s means nothing for --spline %s; drop it%s%s",
-                 ks_option(id)->name, type->name, *takers.text ? ", or use -s with one of " : "",
-                 takers.text);
+                 ks_option(id)->name, ks_spline_name(type),
+                 *takers.text ? ", or use -s with one of " : "", takers.text);
     return false;
 }
 
@@ -117,8 +108,7 @@ bool ks_check_track_options(const Setting *settings, ks_status status, ks_report
     }
     if (boundary->given && !periodic && closed)
         return contradict(settings, OPT_BOUNDARY, OPT_CLOSED, status, report);
-    const SplineType *type =
-        settings[OPT_SPLINE].given ? ks_spline_find(settings[OPT_SPLINE].text) : NULL;
+    const SplineType *type = ks_spline_type(ks_setting_type(&settings[OPT_SPLINE]));
     const bool clamps_accels = type && type->clamps_accels;
     for (size_t end = 0; end < 2; end++) {
         const OptionId tangent = ks_end_tangents[end];

@@ -4,8 +4,6 @@
 
 #include "fit/types.h"
 
-/* Fails with the list of the types. */
-bool ks_refuse_spline(const char *name, ks_status status, ks_report *report);
 /* Whether a track's option, with this value, means something for the type. */
 bool ks_spline_takes(const SplineType *type, bool is_rotation, OptionId id, const Setting *setting);
 /* Fails with the reason why it does not. */

@@ -143,13 +143,3 @@ WriteOptions ks_write_options(const Setting *flags)
     options.samples.are_labels_numbers = options.format->raw_bytes > 0;
     return options;
 }
-
-bool ks_flags_need_seconds(const Setting *flags)
-{
-    const Setting *time_out = &flags[OPT_TIME_OUT];
-    FOR_EACH_OPTION (id)
-        if (flags[id].has_words_of_time)
-            return true;
-    return flags[OPT_FPS].given || (time_out->given && !ks_setting_is(time_out, TIME_OUT_INPUT)) ||
-           ks_write_options(flags).format->holds & HOLDS_ANIMATION;
-}

@@ -9,7 +9,4 @@ const char *ks_emit_name(size_t index);
 /* It cannot fail, and does not check that the flags go together. */
 WriteOptions ks_write_options(const Setting *flags);
 
-/* Whether a flag or the output needs the keys' times in seconds. */
-bool ks_flags_need_seconds(const Setting *flags);
-
 #endif

@@ -137,6 +137,7 @@ Style ks_style_after(const Keys *keys, size_t key)
     const Style *before = &keys->styles.items[arriving[key + 1]];
     if (style.mode == MODE_UNSAID) {
         style.mode = before->mode;
+        style.has_type = before->has_type;
         style.type = before->type;
     }
     if (!style.has_ease) {
@@ -188,11 +189,46 @@ bool ks_keys_put(Pool *pool, Keys *keys, OptionId id, const Setting *setting)
     return true;
 }
 
-bool ks_keys_set(Pool *pool, Keys *keys, OptionId id, const char *value)
+static bool state_words(Pool *pool, Keys *keys, OptionId id, unsigned first, unsigned second)
 {
-    Setting setting = {0};
-    return ks_setting_parse(pool, ks_option(id), value, &setting, NULL) &&
-           ks_keys_put(pool, keys, id, &setting);
+    const Setting setting = {.text = ks_option(id)->words[first],
+                             .given = true,
+                             .words = {(uint8_t)first, (uint8_t)second},
+                             .word_count = 2};
+    return ks_keys_put(pool, keys, id, &setting);
+}
+
+bool ks_state_type(Pool *pool, Keys *keys, SplineKind type)
+{
+    assert(type != SPLINE_NONE);
+    return state_words(pool, keys, OPT_SPLINE, type, type);
+}
+
+bool ks_state_outside(Pool *pool, Keys *keys, Outside before, Outside after)
+{
+    return state_words(pool, keys, OPT_EXTRAPOLATE, before, after);
+}
+
+bool ks_state_switch(Pool *pool, Keys *keys, OptionId id)
+{
+    return ks_state_number(pool, keys, id, 0);
+}
+
+bool ks_state_number(Pool *pool, Keys *keys, OptionId id, double number)
+{
+    return ks_keys_put(pool, keys, id, &(Setting){.text = "", .given = true, .number = number});
+}
+
+KeyTraits ks_traits_of(SplineKind type)
+{
+    static const KeyTraits traits[SPLINE_NONE + 1] = {
+        [SPLINE_HERMITE] = {.have_tangents = true},
+        [SPLINE_TCB] = {.have_tcb = true},
+        [SPLINE_BEZIER] = {.are_controls = true},
+        [SPLINE_BSPLINE] = {.are_controls = true},
+        [SPLINE_NURBS] = {.are_controls = true},
+        [SPLINE_QUINTIC] = {.have_tangents = true, .have_accels = true}};
+    return traits[type];
 }
 
 bool ks_clip_keys_add(Pool *pool, ClipKeys *clip, Keys *keys)

@@ -67,11 +67,12 @@ typedef struct FileSetting {
 /* What a spline type reads from keys, beside their times and values. It decides which of a table's
  * columns are special. */
 typedef struct {
-    const char *type;  /* its own spelling of its name; NULL if there is no such type */
     bool are_controls; /* they steer the curve and need not lie on it; they may have weights */
     bool have_tangents, have_accels;
     bool have_tcb; /* tension, continuity and bias */
 } KeyTraits;
+
+KeyTraits ks_traits_of(SplineKind type);
 /* One track. An array is NULL if no key has that field, and holds NaN where one key lacks it. */
 typedef struct Keys {
     const char *name;   /* "" if it has none */
@@ -116,12 +117,22 @@ typedef struct {
     size_t idle_rows; /* those that have no value */
 } ClipKeys;
 
+/* What was guessed of a table from its rows. A stream goes by its first rows', and does not guess
+ * again. Columns are given by their places from 1, and 0 ends a list. */
+typedef struct {
+    bool are_made;
+    size_t time;      /* where it has a name that only rising rows make a time's */
+    size_t group[2];  /* where only the rows' order makes them that */
+    bool has_offsets; /* its handles are measured from their keys */
+} TableChoices;
+
 struct ks_document {
     Pool pool;
     const char *source;
     ClipKeys *clips;
     size_t clip_count;
-    Names files;  /* the others that were read for it */
+    Names files; /* the others that were read for it */
+    TableChoices choices;
     Scene scene;  /* it has no nodes if the format has none */
     Model *model; /* NULL unless it is to be written again */
 };
@@ -153,8 +164,11 @@ size_t ks_key_line(const Keys *keys, size_t key);
 const Setting *ks_file_setting(const Keys *keys, OptionId id);
 /* Records an option that the file gives or implies. */
 bool ks_keys_put(Pool *pool, Keys *keys, OptionId id, const Setting *setting);
-/* The same from its text, which is valid. */
-bool ks_keys_set(Pool *pool, Keys *keys, OptionId id, const char *value);
+/* The same for the facts that formats state most. */
+bool ks_state_type(Pool *pool, Keys *keys, SplineKind type);
+bool ks_state_outside(Pool *pool, Keys *keys, Outside before, Outside after);
+bool ks_state_switch(Pool *pool, Keys *keys, OptionId id);
+bool ks_state_number(Pool *pool, Keys *keys, OptionId id, double number);
 /* Adds a track to a clip. False if `keys` is NULL, so that a failure passes through. */
 bool ks_clip_keys_add(Pool *pool, ClipKeys *clip, Keys *keys);
 /* The tracks and then the sets of rows, for what holds for all times. NULL past the last. */

@@ -2,6 +2,26 @@
 #ifndef KS_OPTIONS_CHOICES_H
 #define KS_OPTIONS_CHOICES_H
 
+/* The spline types. fit/types.c has a row for each. */
+typedef enum {
+    SPLINE_STEP,
+    SPLINE_LINEAR,
+    SPLINE_HERMITE,
+    SPLINE_CATMULL_ROM,
+    SPLINE_TCB,
+    SPLINE_CUBIC,
+    SPLINE_PCHIP,
+    SPLINE_STEFFEN,
+    SPLINE_AKIMA,
+    SPLINE_MAKIMA,
+    SPLINE_LAGRANGE,
+    SPLINE_BEZIER,
+    SPLINE_BSPLINE,
+    SPLINE_NURBS,
+    SPLINE_QUINTIC,
+    SPLINE_NONE /* no type is named */
+} SplineKind;
+
 /* The condition at one end of a spline. */
 typedef enum {
     BOUNDARY_NATURAL,

@@ -57,6 +57,14 @@ static inline const Setting *ks_first_use(const Setting *flags, OptionId id)
     return flags[id].given ? &flags[id] : NULL;
 }
 
+/* The type that a setting of "spline" names; SPLINE_NONE if it is not given. */
+static inline SplineKind ks_setting_type(const Setting *spline)
+{
+    return spline->given ? (SplineKind)spline->words[0] : SPLINE_NONE;
+}
+
+/* The type that a word names in any spelling; SPLINE_NONE if it names none, or is NULL. */
+SplineKind ks_spline_kind(const char *word);
 /* A whole turn in the unit of --angle-unit. */
 double ks_turn(const Setting *flags);
 /* The threads that may be used: one, unless more were asked for. */

@@ -19,7 +19,8 @@ bool ks_style_parse(Span word, Style *style)
 
 bool ks_same_style(const Style *a, const Style *b)
 {
-    if (a->mode != b->mode || a->type != b->type || a->has_ease != b->has_ease)
+    if (a->mode != b->mode || a->has_type != b->has_type || a->type != b->type ||
+        a->has_ease != b->has_ease)
         return false;
     return !a->has_ease || ks_same_ease(&a->ease, &b->ease);
 }

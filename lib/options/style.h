@@ -2,6 +2,7 @@
 #ifndef KS_OPTIONS_STYLE_H
 #define KS_OPTIONS_STYLE_H
 
+#include "options/choices.h"
 #include "options/ease.h"
 
 typedef enum {
@@ -16,7 +17,8 @@ typedef struct {
     SegmentMode mode;
     bool has_ease;
     Ease ease;
-    const char *type; /* the spline type that its word named; NULL if it named none */
+    bool has_type; /* its word named a spline type */
+    SplineKind type;
 } Style;
 
 /* The styles that some keys have. The first says nothing. Ready when zeroed. */

@@ -4,9 +4,7 @@
 
 #include "io/input.h"
 #include "keys/keys.h"
-
-/* What the spline type of this name reads; nothing if the name is NULL or unknown. */
-typedef KeyTraits TraitsOfType(const char *name);
+#include "read/read_options.h"
 
 /* One input that is being read. */
 typedef struct {
@@ -14,18 +12,12 @@ typedef struct {
     Pool *pool;   /* the document's */
     Pool scratch; /* freed when reading ends */
     ks_report *report;
-    const Setting *flags;
-    TraitsOfType *traits_of;
-    const char *path;      /* NULL where the bytes came from no file */
-    bool any_clip;         /* a file of one clip need not match --clip */
-    bool wants_only_times; /* of a table, which then gives a set of rows and no tracks */
-    bool keeps_model;      /* the output is to be the same model */
-    bool needs_lines;      /* the input is some lines of a longer one, so each must be a row */
-    bool needs_seconds;    /* a flag or the output does, so frames take their file's rate */
-    bool is_own_export;    /* keyspline wrote it, so it says all that there is to know */
-    OptionSet used;        /* the flags that meant something for this format */
-    size_t next_order;     /* see Component */
-    Span attachment; /* the bytes that a container holds beside its text; `at` is NULL if none */
+    const ReadOptions *options;
+    const char *path;   /* NULL where the bytes came from no file */
+    bool is_own_export; /* keyspline wrote it, so it says all that there is to know */
+    OptionSet used;     /* the flags that meant something for this format */
+    size_t next_order;  /* see Component */
+    Span attachment;    /* the bytes that a container holds beside its text; `at` is NULL if none */
 } Reader;
 
 /* Gives the document those of the named clips that --clip wants: all, or one. They are
@@ -58,9 +50,11 @@ bool ks_for_each_series(Reader *reader, const Keys *keys, const double *tracks,
 /* Whether keys without times step by one, so that a row's number can serve as its time. */
 bool ks_counts_rows(const Reader *reader, const Keys *keys);
 
-/* A track's option: the flag, or else what its file says. */
-const Setting *ks_track_setting(const Reader *reader, const Keys *keys, OptionId id);
-/* What the type that the flag or the file names reads. It decides which columns are special. */
+/* The type that the flag or else the file names; SPLINE_NONE if neither does. */
+SplineKind ks_named_type(const Reader *reader, const Keys *keys);
+/* What that type reads. It decides which columns are special. */
 KeyTraits ks_key_traits(const Reader *reader, const Keys *keys);
+/* Whether keys are a shape, so that they need no time: by their parameter, or else their type. */
+bool ks_is_shape(const Reader *reader, const Keys *keys);
 
 #endif

@@ -22,13 +22,13 @@ static size_t find_clip(const char *wanted, const char *const *names, size_t cou
 
 bool ks_open_clips(Reader *reader, const char *const *names, size_t count, size_t *first)
 {
-    const Setting *wanted = &reader->flags[OPT_CLIP];
+    const char *wanted = reader->options->clip;
     ks_document *document = reader->document;
     *first = 0;
-    if (wanted->given && !(reader->any_clip && count == 1)) {
-        if ((*first = find_clip(wanted->text, names, count)) == NOT_FOUND)
+    if (wanted && !(reader->options->any_clip && count == 1)) {
+        if ((*first = find_clip(wanted, names, count)) == NOT_FOUND)
             return FAIL(reader->report, 0, "there is no clip '%.60s'; give --clip one of %s",
-                        wanted->text, ks_list_clips(names, count).text);
+                        wanted, ks_list_clips(names, count).text);
         count = 1;
     }
     if (!(document->clips = ks_alloc(reader->pool, count, sizeof(ClipKeys))))

@@ -48,7 +48,7 @@ static bool read_node(Json *json, cJSON *node, const InputFormat *asked)
             return asked->read_json(json, node);
         return FAIL(json->reader->report, ks_json_line(node),
                     "this is not %s; drop --input-format, or point at it with --select",
-                    json->reader->flags[OPT_INPUT_FORMAT].text);
+                    json->reader->options->format_name);
     }
     const InputFormat *format = ks_sniff_json(node);
     return format ? format->read_json(json, node) : ks_read_below(json, node);
@@ -56,15 +56,15 @@ static bool read_node(Json *json, cJSON *node, const InputFormat *asked)
 
 static bool read_json(Reader *reader, Input *input, const InputFormat *asked)
 {
-    const Setting *select = &reader->flags[OPT_SELECT];
+    const char *select = reader->options->select;
     Json json;
     bool ok = ks_json_open(reader, input, asked && asked->is_lines, &json);
     cJSON *node = json.root;
-    if (reader->needs_lines && !json.is_lines)
+    if (reader->options->needs_lines && !json.is_lines)
         ok = FAIL(reader->report, 0, NOT_LINES);
     reader->used.has[OPT_SELECT] = true;
-    ok = ok && (!select->given || ks_follow_pointer(&json, select->text, &node)) &&
-         read_node(&json, node, asked);
+    ok =
+        ok && (!select || ks_follow_pointer(&json, select, &node)) && read_node(&json, node, asked);
     for (size_t i = 0; ok && i < reader->document->clip_count; i++)
         reader->document->clips[i].frame_rate =
             ks_frame_rate(node) > 0 ? ks_frame_rate(node) : ks_frame_rate(json.root);
@@ -85,8 +85,8 @@ static const InputFormat *find_container(const Input *input, const InputFormat *
 
 static bool read_any(Reader *reader, Input *input)
 {
-    const Setting *flag = &reader->flags[OPT_INPUT_FORMAT];
-    const InputFormat *asked = flag->given ? ks_input_format_at(flag->words[0]) : NULL;
+    const ReadOptions *options = reader->options;
+    const InputFormat *asked = options->format_name ? ks_input_format_at(options->format) : NULL;
     const InputFormat *container = find_container(input, asked);
     if ((container && !container->unwrap(reader, input)) ||
         !ks_input_decode(&reader->scratch, input, reader->report))
@@ -97,7 +97,7 @@ static bool read_any(Reader *reader, Input *input)
     if (is_json)
         return read_json(reader, input, asked);
     const InputFormat *format = asked ? asked : ks_sniff_text(input);
-    if (reader->needs_lines && !format->is_lines)
+    if (reader->options->needs_lines && !format->is_lines)
         return FAIL(reader->report, 0, NOT_LINES);
     return format->read_text(reader, input);
 }
@@ -108,8 +108,8 @@ static bool finish(Reader *reader)
         if (!ks_apply_time_flags(reader, &reader->document->clips[i]))
             return false;
     FOR_EACH_OPTION (id)
-        if (reader->flags[id].given && ks_option(id)->must_apply && !reader->used.has[id] &&
-            !reader->any_clip)
+        if (reader->options->given.has[id] && ks_option(id)->must_apply && !reader->used.has[id] &&
+            !reader->options->any_clip)
             return FAIL(reader->report, 0, "--%s means nothing for this file%s; drop it%s",
                         ks_option(id)->name,
                         id == OPT_TIME_UNIT ? ", whose times are seconds" : "'s format or columns",
@@ -133,9 +133,9 @@ static bool read_arrays(Reader *reader, const Arrays *arrays)
             column->cells[row] =
                 c < dimension ? arrays->values[row * dimension + c] : arrays->times[row];
     }
-    const Setting *flags = reader->flags;
-    const TableContext context = {.is_rotation = flags[OPT_ROTATION].given && dimension == 4 &&
-                                                 !flags[OPT_QUATERNION].given};
+    const ReadOptions *options = reader->options;
+    const TableContext context = {.is_rotation = options->has_rotation_method && dimension == 4 &&
+                                                 !options->quaternions};
     ClipKeys *clip = ks_open_clip(reader, "");
     reader->used.has[OPT_DELIMITER] = reader->used.has[OPT_SELECT] = true; /* they are about text */
     return clip && ks_table_tracks(reader, &table, &context, clip);
@@ -148,13 +148,13 @@ static bool read_request(Reader *reader, const ReadRequest *request)
         return read_arrays(reader, request->arrays);
     const bool is_loaded = request->path
                                ? ks_input_read(&reader->scratch, request->path,
-                                               ks_jobs(reader->flags), &input, reader->report)
+                                               reader->options->jobs, &input, reader->report)
                                : ks_input_copy(&reader->scratch, request->bytes.at,
                                                request->bytes.size, &input, reader->report);
     return is_loaded && read_any(reader, &input);
 }
 
-ks_document *ks_read(const ReadRequest *request, ks_report *report)
+ks_document *ks_read(const ReadRequest *request, const ReadOptions *options, ks_report *report)
 {
     const char *path = request->path;
     report->source = request->name;
@@ -164,17 +164,11 @@ ks_document *ks_read(const ReadRequest *request, ks_report *report)
     Reader reader = {.document = document,
                      .pool = &document->pool,
                      .report = report,
-                     .flags = request->flags,
-                     .traits_of = request->traits_of,
-                     .path = path && strcmp(path, "-") != 0 ? path : NULL,
-                     .any_clip = request->any_clip,
-                     .keeps_model = request->keeps_model,
-                     .needs_seconds = request->needs_seconds,
-                     .needs_lines = request->needs_lines,
-                     .wants_only_times = request->wants_only_times};
+                     .options = options,
+                     .path = path && strcmp(path, "-") != 0 ? path : NULL};
     const bool ok = (document->source = ks_copy_text(reader.pool, request->name)) &&
                     read_request(&reader, request) && finish(&reader) &&
-                    ks_refuse_guesses(report, reader.flags[OPT_STRICT].given);
+                    ks_refuse_guesses(report, options->is_strict);
     ks_pool_free(&reader.scratch);
     if (ok)
         return document;

@@ -15,15 +15,12 @@ typedef struct {
     const Arrays *arrays;
     Span bytes;
     const char *name; /* for messages */
-    const Setting *flags;
-    TraitsOfType *traits_of;
-    bool any_clip, wants_only_times, keeps_model, needs_lines, needs_seconds; /* see Reader */
 } ReadRequest;
 
 #define NOT_LINES "--stream reads only tables and JSON Lines, and this is neither; drop it"
 
 /* NULL on failure. */
-ks_document *ks_read(const ReadRequest *request, ks_report *report);
+ks_document *ks_read(const ReadRequest *request, const ReadOptions *options, ks_report *report);
 
 /* The words of --input-format, from 0; NULL after the last. */
 const char *ks_input_format_name(size_t index);

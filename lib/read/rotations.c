@@ -69,7 +69,7 @@ static void try_named(RotationSearch *search, size_t c, char *name)
                 search->count++;
                 for (size_t k = 0; k < 4; k++)
                     search->rotations[found[k]] = search->count;
-            } else if (set == 0 && !search->reader->flags[OPT_QUATERNION].given) {
+            } else if (set == 0 && !search->reader->options->quaternions) {
                 ks_guess(
                     search->reader->report, 0,
                     "%.60s to %.60s are not of unit length, so they are read as plain numbers; %s",
@@ -112,9 +112,9 @@ bool ks_find_rotations(Reader *reader, const Keys *keys, bool is_table, size_t *
             ? "--quaternion X,Y,Z,W makes them a rotation, and --quaternion none keeps this"
             : "\"kind\": \"rotation\" makes them a rotation, and --quaternion none keeps this"};
     search.rotations = rotations;
-    const Setting *flag = ks_first_use(reader->flags, OPT_QUATERNION);
+    const Listed *flag = reader->options->quaternions;
     reader->used.has[OPT_QUATERNION] |= is_table;
-    for (const Setting *use = flag; use; use = use->next)
+    for (const Listed *use = flag; use; use = use->next)
         if (ks_is_word(use->text, "none"))
             return reader->used.has[OPT_QUATERNION] = true;
     if (keys->dimension < 4 || keys->is_rotation)

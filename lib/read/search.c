@@ -90,11 +90,12 @@ static bool try_place(const Json *json, const char *pointer, bool *gives_keys)
 {
     ks_report report;
     ks_document document = {0};
-    Reader reader = {.document = &document,
-                     .pool = &document.pool,
-                     .report = ks_report_begin(&report, &report),
-                     .flags = json->reader->flags,
-                     .traits_of = json->reader->traits_of};
+    Reader reader = {
+        .document = &document,
+        .pool = &document.pool,
+        .report = ks_report_begin(&report, &report),
+        .options = json->reader->options,
+    };
     Json again;
     const bool ok =
         ks_json_open(&reader, &(Input){json->text, json->size}, json->is_lines, &again) &&
@@ -140,10 +141,9 @@ static bool refuse_document(const Json *json, const cJSON *node, const RecordSea
 /* With no list of timed keys, there may yet be one array of records. */
 static bool read_records(Json *json, cJSON *node, const char *timing)
 {
-    const Setting *select = &json->reader->flags[OPT_SELECT];
+    const char *select = json->reader->options->select;
     RecordSearch search = {""};
-    const int used =
-        snprintf(search.pointer, POINTER_BYTES, "%s", select->given ? select->text : "");
+    const int used = snprintf(search.pointer, POINTER_BYTES, "%s", select ? select : "");
     if (used < POINTER_BYTES)
         search_below(&search, node, (size_t)used);
     Listing pointers = {""};
@@ -216,7 +216,7 @@ bool ks_read_below(Json *json, cJSON *node)
         if (!timing || !read_records(json, node, timing))
             return false;
         ks_list_outer_members(&found, node);
-        if (!json->reader->flags[OPT_SPLINE].given)
+        if (!json->reader->options->has_type)
             ks_note_unread(json->reader, 0, &found.unread);
         return true;
     }
@@ -224,7 +224,7 @@ bool ks_read_below(Json *json, cJSON *node)
     const bool is_lone =
         found.count == 1 &&
         (first->is_track || (cJSON_IsArray(first->node) && cJSON_IsObject(first->node->child)));
-    if (*found.left_out.text && !json->reader->flags[OPT_TRACK].given)
+    if (*found.left_out.text && !json->reader->options->picks_tracks)
         ks_guess(json->reader->report, 0,
                  "what is no list of timed keys is left out: %s; --select reads one of them alone, "
                  "and --track '*' keeps this",

@@ -5,11 +5,6 @@
 
 #include "keys/origin.h"
 
-/* So many of a file's units are so many seconds. */
-typedef struct {
-    double units, seconds;
-} TimeUnit;
-
 /* Tracks may share arrays, so this makes a new one. */
 static bool rescale(Pool *pool, double **array, size_t count, double times, double over)
 {
@@ -69,7 +64,7 @@ static bool convert_times(Reader *reader, const TimeUnit *unit, Keys *keys)
  * whole number of frames, or --knots gives times of its own. */
 static double origin_unit(const Reader *reader, const TimeUnit *unit)
 {
-    if (reader->flags[OPT_KNOTS].given)
+    if (reader->options->has_knots)
         return 0;
     if (unit->units == 0)
         return 1;
@@ -92,13 +87,11 @@ static bool may_count_frames(const ClipKeys *clip)
  * units are 0 if nothing does. */
 static TimeUnit find_unit(const Reader *reader, const ClipKeys *clip)
 {
-    const Setting *flag = &reader->flags[OPT_TIME_UNIT];
     if (clip->in_seconds)
         return (TimeUnit){0};
-    if (flag->given)
-        return (TimeUnit){flag->number, flag->second};
-    if (!reader->needs_seconds || clip->frame_rate == 0 ||
-        ks_is_word(reader->flags[OPT_TIME].text, "none"))
+    if (reader->options->time_unit.text)
+        return reader->options->time_unit;
+    if (!reader->options->needs_seconds || clip->frame_rate == 0 || reader->options->drops_times)
         return (TimeUnit){0};
     if (clip->axis.name && ks_names_frames(ks_span(clip->axis.name)))
         return (TimeUnit){clip->frame_rate, 1};
@@ -113,7 +106,7 @@ static TimeUnit find_unit(const Reader *reader, const ClipKeys *clip)
 
 bool ks_apply_time_flags(Reader *reader, ClipKeys *clip)
 {
-    const bool drops_times = ks_is_word(reader->flags[OPT_TIME].text, "none");
+    const bool drops_times = reader->options->drops_times;
     const TimeUnit unit = find_unit(reader, clip);
     const bool converts = unit.units > 0;
     for (size_t i = 0; i < clip->track_count; i++) {

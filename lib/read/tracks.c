@@ -59,10 +59,11 @@ static bool refuse_partial_rotation(const Reader *reader, const Keys *keys, cons
 
 bool ks_counts_rows(const Reader *reader, const Keys *keys)
 {
-    const Setting *flags = reader->flags;
-    const Setting *param = ks_track_setting(reader, keys, OPT_PARAM);
-    return param->number == 0 && !ks_key_traits(reader, keys).are_controls &&
-           !flags[OPT_CLOSED].given && !flags[OPT_TIME].given;
+    const ReadOptions *options = reader->options;
+    const double exponent =
+        options->has_param ? options->exponent : ks_file_setting(keys, OPT_PARAM)->number;
+    return exponent == 0 && !ks_key_traits(reader, keys).are_controls && !options->is_closed &&
+           !options->time;
 }
 
 static Keys *drop_gaps(Reader *reader, Keys *keys, size_t present)
@@ -219,19 +220,29 @@ bool ks_add_named_tracks(Reader *reader, ClipKeys *clip, const Keys *keys, const
     Naming naming = {clip, rotations};
     if (!ks_for_each_series(reader, keys, tracks, names, add_series, &naming))
         return false;
-    if (*naming.empty.text && !reader->flags[OPT_TRACK].given)
+    if (*naming.empty.text && !reader->options->picks_tracks)
         ks_guess(reader->report, 0,
                  "what has no values is left out: track %s; --track names those to read",
                  naming.empty.text);
     return true;
 }
 
-const Setting *ks_track_setting(const Reader *reader, const Keys *keys, OptionId id)
+SplineKind ks_named_type(const Reader *reader, const Keys *keys)
 {
-    return reader->flags[id].given ? &reader->flags[id] : ks_file_setting(keys, id);
+    return reader->options->has_type ? reader->options->type
+                                     : ks_setting_type(ks_file_setting(keys, OPT_SPLINE));
 }
 
 KeyTraits ks_key_traits(const Reader *reader, const Keys *keys)
 {
-    return reader->traits_of(ks_track_setting(reader, keys, OPT_SPLINE)->text);
+    return ks_traits_of(ks_named_type(reader, keys));
+}
+
+bool ks_is_shape(const Reader *reader, const Keys *keys)
+{
+    const Setting *param = ks_file_setting(keys, OPT_PARAM);
+    if (reader->options->has_param)
+        return !reader->options->is_by_time;
+    return param->given ? !ks_setting_is(param, PARAM_TIME)
+                        : ks_key_traits(reader, keys).are_controls;
 }

@@ -13,30 +13,24 @@ static bool has_own_mode(const Keys *keys)
     return false;
 }
 
-/* The type that a setting names, or that the keys imply. */
-static const char *type_name(const Keys *keys, const Setting *setting)
+/* The type that keys have where nothing names one. */
+static SplineKind implied_type(const Keys *keys)
 {
-    if (setting->given)
-        return setting->text;
     if (ks_keys_has(keys, PART_ACCEL))
-        return "quintic";
+        return SPLINE_QUINTIC;
     if (ks_keys_have_tangents(keys))
-        return "hermite";
-    return keys->eases_warp_lines && !has_own_mode(keys) ? "linear" : "cubic";
+        return SPLINE_HERMITE;
+    return keys->eases_warp_lines && !has_own_mode(keys) ? SPLINE_LINEAR : SPLINE_CUBIC;
 }
 
-static bool choose_type(const Keys *keys, const Setting *flags, FitOptions *options,
-                        ks_report *report)
+static void choose_type(const Keys *keys, const Setting *flags, FitOptions *options)
 {
     const Setting *own = ks_file_setting(keys, OPT_SPLINE);
-    const char *name = type_name(keys, flags[OPT_SPLINE].given ? &flags[OPT_SPLINE] : own);
-    if (!(options->type = ks_spline_find(name)))
-        return ks_refuse_spline(name, KS_ERROR_DATA, report);
-    if (!(options->file_type = ks_spline_find(type_name(keys, own))))
-        options->file_type = options->type;
+    const Setting *flag = &flags[OPT_SPLINE];
+    options->file_type = ks_spline_type(own->given ? ks_setting_type(own) : implied_type(keys));
+    options->type = flag->given ? ks_spline_type(ks_setting_type(flag)) : options->file_type;
     options->file_names_type = own->given;
-    options->is_default_type = !own->given && !flags[OPT_SPLINE].given;
-    return true;
+    options->is_default_type = !own->given && !flag->given;
 }
 
 /* Turns the file's `settings` into those in force: a flag that suits the type replaces them. */
@@ -62,7 +56,7 @@ static void merge_settings(const Keys *keys, const Setting *flags, const FitOpti
         if (options->type == options->file_type)
             ks_guess(report, 0,
                      "\"%s\" means nothing for this %s track, and is not used; drop it, or give -s",
-                     ks_option(id)->name, options->type->name);
+                     ks_option(id)->name, ks_spline_name(options->type));
     }
 }
 
@@ -180,8 +174,8 @@ bool ks_build_track(Build *build, const Keys *keys, Track *track)
     Setting settings[OPTION_COUNT];
     FOR_EACH_OPTION (id)
         settings[id] = *ks_file_setting(keys, id);
-    if (!choose_type(keys, flags, &options, report) ||
-        !ks_check_track_options(settings, KS_ERROR_DATA, report))
+    choose_type(keys, flags, &options);
+    if (!ks_check_track_options(settings, KS_ERROR_DATA, report))
         return false;
     merge_settings(keys, flags, &options, settings, &build->taken, report);
     choose_shape(settings, &options);

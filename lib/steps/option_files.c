@@ -2,8 +2,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "fit/types.h"
-#include "flags/write_options.h"
+#include "flags/read_options.h"
 #include "read/reader.h"
 #include "steps/steps.h"
 
@@ -13,17 +12,14 @@ ks_document *ks_read_named(Pool *scratch, const Setting *option, const Setting *
     const char *spec = option->file;
     const char *mark = strrchr(spec, '#');
     Setting own[OPTION_COUNT];
-    ReadRequest request = {.path = spec,
-                           .traits_of = ks_spline_traits,
-                           .any_clip = true,
-                           .needs_seconds = ks_flags_need_seconds(flags),
-                           .wants_only_times = wants_only_times};
-    request.flags = memcpy(own, flags, sizeof own);
+    ReadRequest request = {.path = spec};
+    ReadPurpose purpose = {.any_clip = true, .wants_only_times = wants_only_times};
+    memcpy(own, flags, sizeof own);
     own[OPT_KEEP] = (Setting){0};
     if (mark && access(spec, F_OK) != 0) {
         if (!(request.path = ks_copy_span(scratch, (Span){spec, (size_t)(mark - spec)})))
             return NULL;
-        request.any_clip = false;
+        purpose.any_clip = false;
         own[OPT_CLIP] = (Setting){.given = true, .text = mark + 1};
     }
     request.name = ks_input_name(request.path);
@@ -31,5 +27,5 @@ ks_document *ks_read_named(Pool *scratch, const Setting *option, const Setting *
         return NULL;
     if (request.bytes.at)
         request.path = NULL;
-    return ks_read(&request, report);
+    return ks_read_with_flags(&request, own, &purpose, report);
 }

@@ -37,8 +37,8 @@ static bool check_taken(Build *build)
     const Setting *flags = build->flags;
     FOR_EACH_OPTION (id)
         if (flags[id].given && ks_option(id)->stage == STAGE_TRACK && !build->taken.has[id])
-            return ks_refuse_option(ks_spline_find(build->first_type), id, &flags[id],
-                                    KS_ERROR_DATA, build->report);
+            return ks_refuse_option(ks_spline_type(ks_spline_kind(build->first_type)), id,
+                                    &flags[id], KS_ERROR_DATA, build->report);
     return !flags[OPT_SORT].given || build->taken.has[OPT_SORT] ||
            FAIL(build->report, 0,
                 "--sort needs keys with times, and there are none; name their column with --time");

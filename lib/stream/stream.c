@@ -7,6 +7,7 @@
 #include "base/worker_thread.h"
 #include "fit/types.h"
 #include "flags/contradictions.h"
+#include "flags/read_options.h"
 #include "flags/write_options.h"
 #include "read/reader.h"
 #include "steps/steps.h"
@@ -30,7 +31,8 @@ typedef struct {
     const char *name;
     Feed feed;
     Carry carry;
-    size_t lookahead; /* of the last slice's curves */
+    TableChoices settled; /* those of the first slice that gave rows */
+    size_t lookahead;     /* of the last slice's curves */
     Reading now, next;
     size_t next_line; /* the first after the head that the next slice needs; 0 if it needs all */
     WorkerThread reader;
@@ -44,7 +46,7 @@ static size_t find_lookahead(const ks_clip *clip, const Setting *flags, ks_repor
 {
     size_t lookahead = flags[OPT_ROTATION].given ? 2 : 1;
     for (const Track *track = clip->tracks; track < clip->tracks + clip->track_count; track++) {
-        const SplineType *type = ks_spline_find(track->type);
+        const SplineType *type = ks_spline_type(ks_spline_kind(track->type));
         if (!type || type->lookahead == 0) {
             ks_error(report, KS_ERROR_DATA, 0,
                      "these keys make a %s curve, which --stream cannot; drop it, or give -s",
@@ -132,12 +134,9 @@ static void read_next(void *context)
         return;
     const bool is_one_line =
         feed->has_ended && ks_count_newlines(feed->bytes, feed->bytes + feed->whole) <= 1;
-    const ReadRequest request = {.bytes = {feed->bytes, feed->whole},
-                                 .name = stream->name,
-                                 .flags = stream->flags,
-                                 .traits_of = ks_spline_traits,
-                                 .needs_lines = !is_one_line};
-    reading->document = ks_read(&request, report);
+    const ReadRequest request = {.bytes = {feed->bytes, feed->whole}, .name = stream->name};
+    const ReadPurpose purpose = {.needs_lines = !is_one_line, .settled = &stream->settled};
+    reading->document = ks_read_with_flags(&request, stream->flags, &purpose, report);
 }
 
 /* Whether a slice may have failed only because it is too short, or ends within a quoted cell. */
@@ -172,6 +171,8 @@ static bool advance(Stream *stream)
         ok = ok && play_keys(stream);
         stream->next_line = ok ? ks_plan_cut(carry, now->document->clips, stream->lookahead) : 0;
     }
+    if (ok && stream->serial.grid.done > 0 && !stream->settled.are_made)
+        stream->settled = now->document->choices;
     const bool waits = !ok && !reads_ahead && may_wait(stream);
     if (!waits)
         ks_report_merge(stream->report, &now->report);

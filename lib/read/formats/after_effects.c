@@ -68,7 +68,7 @@ static bool end_block(Text *text)
         text->is_sparse |= i > 0 && rows[1] - (rows - stride)[1] > 1;
     }
     text->rows.count = 0;
-    return name_components(text, keys) && ks_keys_set(pool, keys, OPT_SPLINE, "linear") &&
+    return name_components(text, keys) && ks_state_type(pool, keys, SPLINE_LINEAR) &&
            ks_clip_keys_add(pool, text->clip, keys);
 }
 
@@ -132,7 +132,7 @@ static bool read_line(Text *text, Span raw, size_t line)
 
 bool ks_read_after_effects(Reader *reader, Input *input)
 {
-    Text text = {reader, ks_open_clip(reader, ""), .rate = reader->flags[OPT_TIME_UNIT].given,
+    Text text = {reader, ks_open_clip(reader, ""), .rate = reader->options->time_unit.text != NULL,
                  .title = ks_span("")};
     bool is_script = false;
     bool has_ended = false;
@@ -155,7 +155,7 @@ bool ks_read_after_effects(Reader *reader, Input *input)
     if (!has_ended)
         return FAIL(reader->report, line - 1,
                     "the text does not end in End of Keyframe Data; check that it is whole");
-    if (text.is_sparse && !reader->flags[OPT_SPLINE].given)
+    if (text.is_sparse && !reader->options->has_type)
         ks_guess(reader->report, 0,
                  "the keys are not on every frame, and the text has no easing, so they are joined "
                  "by lines; -s chooses the curve");

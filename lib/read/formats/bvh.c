@@ -229,7 +229,7 @@ bool ks_read_bvh(Reader *reader, Input *input)
     double *rows = ks_doubles(&reader->scratch, like.count * bvh.width);
     if (!rows || !(like.fields[KEY_TIME] = ks_doubles(reader->pool, like.count)) ||
         !(like.indices[KEY_LINE] = ks_indices(reader->pool, like.count)) ||
-        !ks_keys_set(reader->pool, &like, OPT_SPLINE, "linear"))
+        !ks_state_type(reader->pool, &like, SPLINE_LINEAR))
         return false;
     for (size_t row = 0; row < like.count; row++)
         if (!read_row(&bvh, row, step, rows + row * bvh.width, &like))

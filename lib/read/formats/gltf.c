@@ -26,15 +26,15 @@ bool ks_is_gltf(const cJSON *node)
 static bool fill_keys(Pool *pool, Keys *keys, Path path, Interpolation interpolation,
                       const Accessor *input, const Accessor *output)
 {
-    static const char *const splines[] = {
-        [LINEAR] = "linear", [STEP] = "step", [CUBICSPLINE] = "hermite"};
+    static const SplineKind splines[] = {
+        [LINEAR] = SPLINE_LINEAR, [STEP] = SPLINE_STEP, [CUBICSPLINE] = SPLINE_HERMITE};
     const size_t dimension = keys->dimension;
     keys->is_rotation = path == PATH_ROTATION;
     for (size_t c = 0; path == PATH_WEIGHTS && c < dimension; c++)
         if (!(keys->components[c].name = ks_print(pool, "%zu", c)))
             return false;
     if (!(keys->fields[KEY_TIME] = ks_copy_doubles(pool, input->numbers, input->count)) ||
-        !ks_keys_set(pool, keys, OPT_SPLINE, splines[interpolation]))
+        !ks_state_type(pool, keys, splines[interpolation]))
         return false;
     if (interpolation != CUBICSPLINE)
         return ks_keys_fill(pool, keys, PART_VALUE, output->numbers, dimension);
@@ -89,7 +89,7 @@ static bool name_weights(const Asset *model, size_t node, Keys *keys)
 {
     Reader *reader = model->gltf.json->reader;
     double mesh = 0;
-    if (!reader->flags[OPT_FULL_NAMES].given || !ks_json_get(model->nodes.items[node], "mesh") ||
+    if (!reader->options->has_full_names || !ks_json_get(model->nodes.items[node], "mesh") ||
         !ks_json_number(ks_json_get(model->nodes.items[node], "mesh"), &mesh) || mesh < 0 ||
         mesh >= (double)model->meshes.count)
         return true;
@@ -129,7 +129,7 @@ static void note_skipped(const Json *json, const cJSON *channel, size_t index, c
 {
     const cJSON *target = ks_json_get(channel, "target");
     const cJSON *extensions = ks_json_get(target, "extensions");
-    if (!json->reader->flags[OPT_TRACK].given)
+    if (!json->reader->options->picks_tracks)
         ks_guess(json->reader->report, ks_json_line(channel),
                  "channel %zu of clip %zu is skipped: its target (%.60s) is no node's translation, "
                  "rotation, scale or weights; --track names those to read",
@@ -220,5 +220,5 @@ bool ks_read_gltf(Json *json, cJSON *node)
         if (!read_animation(&model, animations.items[first + i], &reader->document->clips[i]) &&
             !ks_excuse_clip(reader, &reader->document->clips[i]))
             return false;
-    return !reader->keeps_model || node != json->root || ks_gltf_keep_model(gltf, node);
+    return !reader->options->keeps_model || node != json->root || ks_gltf_keep_model(gltf, node);
 }

@@ -154,7 +154,7 @@ static bool read_file_uri(Reader *reader, const cJSON *uri, Span *bytes)
     const char *model = reader->report->source;
     reader->report->source = path;
     const bool ok =
-        ks_input_read(&reader->scratch, real_file, ks_jobs(reader->flags), &input, reader->report);
+        ks_input_read(&reader->scratch, real_file, reader->options->jobs, &input, reader->report);
     reader->report->source = model;
     *bytes = ok ? (Span){input.at, input.size} : (Span){0};
     return ok;

@@ -97,7 +97,7 @@ static bool read_property(Lottie *lottie, const cJSON *node, const char *type, P
     const cJSON *value = ks_json_get(ks_json_get(node, "k")->child, "s");
     property.keys = ks_json_get(node, "k");
     if (cJSON_IsObject(value) || (cJSON_IsArray(value) && cJSON_IsObject(value->child))) {
-        if (property.keys->child->next && !lottie->json->reader->flags[OPT_TRACK].given)
+        if (property.keys->child->next && !lottie->json->reader->options->picks_tracks)
             ks_guess(lottie->json->reader->report, ks_json_line(node),
                      "the keyed shape or text %.100s is not played; --track names those to read",
                      property.name);
@@ -122,8 +122,7 @@ static bool read_still_half(Lottie *lottie, const cJSON *node, const char *name)
     Keys *keys = ks_keys_new(pool, claim(lottie, name, lottie->clip->track_count + 1), 1, 1);
     return keys && ks_keys_fill(pool, keys, PART_VALUE, &value, 1) &&
            (keys->fields[KEY_TIME] = ks_copy_doubles(pool, lottie->clip->range, 1)) &&
-           ks_keys_set(pool, keys, OPT_SPLINE, "linear") &&
-           ks_clip_keys_add(pool, lottie->clip, keys);
+           ks_state_type(pool, keys, SPLINE_LINEAR) && ks_clip_keys_add(pool, lottie->clip, keys);
 }
 
 /* Reads every keyed property at or below a node. `at` has its name and its times. */
@@ -203,7 +202,7 @@ static bool read_layers(Lottie *lottie, const cJSON *layers, const Property *out
         at.start += start * at.stretch;
         at.stretch *= stretch != 0 ? stretch : 1;
         const bool is_remapped = inner && (ks_json_get(layer, "tm") || stretch < 0);
-        if (is_remapped && !reader->flags[OPT_TRACK].given)
+        if (is_remapped && !reader->options->picks_tracks)
             ks_guess(reader->report, ks_json_line(layer),
                      "the layers within %.100s are left out, as its time remap is not played; "
                      "--track names those to read",

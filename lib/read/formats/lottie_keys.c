@@ -159,8 +159,8 @@ static Keys *read_component(Reading *reading, size_t c, bool goes_by_length)
         if (!set_key(reading, i, c, keys))
             return NULL;
 
-    const char *type = goes_by_length ? "hermite" : "linear";
-    return ks_keys_set(pool, keys, OPT_SPLINE, type) ? keys : NULL;
+    const SplineKind type = goes_by_length ? SPLINE_HERMITE : SPLINE_LINEAR;
+    return ks_state_type(pool, keys, type) ? keys : NULL;
 }
 
 bool ks_read_lottie_keys(const Json *json, const Property *property, ClipKeys *clip)

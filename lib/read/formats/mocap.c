@@ -84,7 +84,7 @@ static bool add_vicon_times(Reader *reader, Table *table, double rate)
     for (size_t row = 0; row < table->rows; row++)
         time->cells[row] = ((frames[row] - 1) * per_frame + parts[row]) / rate;
     table->columns[0].is_spare = true;
-    table->in_seconds = !reader->flags[OPT_TIME].given;
+    table->in_seconds = !reader->options->time;
     return true;
 }
 
@@ -115,7 +115,7 @@ static bool read_vicon_section(Reader *reader, Place place, const char *end, Cli
         return false;
     table.columns[1].is_spare = true;
     /* With --time-unit, the frames themselves are the times. */
-    return (reader->flags[OPT_TIME_UNIT].given || add_vicon_times(reader, &table, rate)) &&
+    return (reader->options->time_unit.text || add_vicon_times(reader, &table, rate)) &&
            ks_table_tracks(reader, &table, &(TableContext){0}, clip);
 }
 

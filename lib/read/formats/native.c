@@ -63,7 +63,7 @@ static bool read_tracks(Json *json, cJSON *tracks, TableContext context, ClipKey
             ks_json_text(track, "name", NULL) ? "" : ks_element_name(reader->pool, track, true);
         if (!label)
             return false;
-        context.name = *label && reader->flags[OPT_FULL_NAMES].given ? label : NULL;
+        context.name = *label && reader->options->has_full_names ? label : NULL;
         if (*label && !context.name)
             ks_hint(reader->report, "--full-names calls the tracks by their other members");
         if (!ks_read_track(json, track, context, clip) || !ks_json_advance(json, tracks))
@@ -80,10 +80,9 @@ static bool read_timeline(Json *json, const cJSON *node, ClipKeys *clip)
     for (const cJSON *member = node->child; member && may_be_columns; member = member->next)
         may_be_columns = ks_json_count(json, member) == ks_json_count(json, node->child) &&
                          !cJSON_IsString(member->child ? member->child->prev : NULL);
-    if (may_be_columns && reader->flags[OPT_TIME].given &&
-        !ks_is_word(reader->flags[OPT_TIME].text, "index"))
+    if (may_be_columns && reader->options->time && !ks_is_word(reader->options->time, "index"))
         return ks_read_track(json, node, (TableContext){0}, clip);
-    if (may_be_columns && !reader->flags[OPT_TIME].given)
+    if (may_be_columns && !reader->options->time)
         ks_guess(
             reader->report, ks_json_line(node),
             "the members are read as keys at the times that name them; --time index keeps this, "

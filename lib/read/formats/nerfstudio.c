@@ -81,7 +81,7 @@ bool ks_read_nerfstudio(Json *json, cJSON *node)
         Keys *keys = ks_keys_new(reader->pool, tracks[k].name, count, tracks[k].dimension);
         if (!ks_clip_keys_add(reader->pool, clip, keys) ||
             !ks_keys_fill(reader->pool, keys, PART_VALUE, rows + tracks[k].first, ROW) ||
-            !ks_keys_set(reader->pool, keys, OPT_SPLINE, "linear"))
+            !ks_state_type(reader->pool, keys, SPLINE_LINEAR))
             return false;
         keys->fields[KEY_TIME] = times;
         keys->is_rotation = keys->dimension == 4;

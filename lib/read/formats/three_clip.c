@@ -109,7 +109,7 @@ static bool add_bezier_tracks(Json *json, const cJSON *settings, const Keys *key
             for (size_t i = 0; i < keys->count; i++)
                 times[i] = handles[side].items[i * stride + 2 * c] / fps;
         }
-        if (!ks_keys_set(pool, own, OPT_SPLINE, "hermite") ||
+        if (!ks_state_type(pool, own, SPLINE_HERMITE) ||
             (!keys->is_rotation && !ks_clip_keys_add(pool, clip, own)))
             return false;
     }
@@ -197,7 +197,7 @@ static bool read_track(Json *json, const cJSON *track, double fps, ClipKeys *cli
     const char *name = ks_json_text(track, "name", "");
     const int type = track_type(track);
     if (type < 0 || type == BOOL || type == BOOLEAN || type == STRING) {
-        if (!reader->flags[OPT_TRACK].given)
+        if (!reader->options->picks_tracks)
             ks_guess(reader->report, ks_json_line(track),
                      "track %.60s is skipped: a %.20s is no number; --track names those to read",
                      name, ks_json_text(track, "type", "value of no type"));
@@ -221,14 +221,14 @@ static bool read_track(Json *json, const cJSON *track, double fps, ClipKeys *cli
         return add_bezier_tracks(json, settings, keys, fps, clip);
     /* three.js has no smooth quaternions, and plays them by slerp. */
     const bool is_smooth = interpolation == SMOOTH && !keys->is_rotation;
-    if (is_smooth && !reader->flags[OPT_SPLINE].given)
+    if (is_smooth && !reader->options->has_type)
         ks_note(reader->report, ks_json_line(track),
                 "the smooth track %.60s ends as its interpolant does; three.js's mixer flattens or "
                 "wraps its first and last segment",
                 keys->name);
-    const char *rough = interpolation == DISCRETE ? "step" : "linear";
+    const SplineKind rough = interpolation == DISCRETE ? SPLINE_STEP : SPLINE_LINEAR;
     return (!is_smooth || add_smooth_tangents(reader->pool, keys)) &&
-           ks_keys_set(reader->pool, keys, OPT_SPLINE, is_smooth ? "hermite" : rough) &&
+           ks_state_type(reader->pool, keys, is_smooth ? SPLINE_HERMITE : rough) &&
            ks_clip_keys_add(reader->pool, clip, keys);
 }
 

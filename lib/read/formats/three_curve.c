@@ -265,7 +265,7 @@ static Keys *keys_with_tangents(Pool *pool, const Chain *chain)
             parts[PART_IN][i + 1] = 3 * chain->segments * (b[(size_t)3 * ROW] - b[(size_t)2 * ROW]);
         }
     }
-    return ks_keys_set(pool, keys, OPT_SPLINE, "hermite") ? keys : NULL;
+    return ks_state_type(pool, keys, SPLINE_HERMITE) ? keys : NULL;
 }
 
 static Keys *keys_as_polygons(Pool *pool, const Chain *chain)
@@ -279,7 +279,7 @@ static Keys *keys_as_polygons(Pool *pool, const Chain *chain)
         keys->fields[KEY_SEGMENT][i] = chain->rows.items[i * ROW + SEGMENT];
         keys->fields[KEY_TIME][i] = chain->rows.items[i * ROW + TIME] / chain->segments;
     }
-    return ks_keys_set(pool, keys, OPT_SPLINE, "bezier") ? keys : NULL;
+    return ks_state_type(pool, keys, SPLINE_BEZIER) ? keys : NULL;
 }
 
 /* The NURBSCurve add-on: points of x, y, z and weight, with its used knots mapped to [0, 1]. */
@@ -331,8 +331,8 @@ bool ks_read_three_curve(Json *json, cJSON *node)
     Keys *keys = kind_of(node)->is_through_points ? keys_with_tangents(pool, &chain)
                                                   : keys_as_polygons(pool, &chain);
     /* A path is parameterized by its length. */
-    return keys && (!kind_of(node)->is_path || ks_keys_set(pool, keys, OPT_CONSTANT_SPEED, NULL)) &&
+    return keys && (!kind_of(node)->is_path || ks_state_switch(pool, keys, OPT_CONSTANT_SPEED)) &&
            (!cJSON_IsTrue(ks_json_get(node, "closed")) ||
-            ks_keys_set(pool, keys, OPT_CLOSED, NULL)) &&
+            ks_state_switch(pool, keys, OPT_CLOSED)) &&
            ks_clip_keys_add(pool, clip, keys);
 }

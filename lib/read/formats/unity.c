@@ -36,16 +36,16 @@ static int enumeration(const cJSON *object, const char *name, const char *const 
     return number >= 0 && number <= 8 ? (int)number : 0;
 }
 
-static const char *wrap_mode(const cJSON *curve, const char *serialized, const char *property)
+static Outside wrap_mode(const cJSON *curve, const char *serialized, const char *property)
 {
     static const char *const names[] = {"Default", "Once", "Loop", "", "PingPong", NULL};
     /* A serialized curve has the engine's own numbering, and not WrapMode's. */
     const bool is_serialized = ks_json_get(curve, serialized) != NULL;
     const int mode = enumeration(curve, is_serialized ? serialized : property, names);
     if (mode == (is_serialized ? 0 : 4))
-        return "ping-pong";
+        return OUTSIDE_PING_PONG;
     const int loop = is_serialized ? 1 : 2;
-    return mode == loop ? "cycle" : "hold";
+    return mode == loop ? OUTSIDE_CYCLE : OUTSIDE_HOLD;
 }
 
 /* A key's slope and weight on one side; the weight is NaN if that side is not weighted. */

@@ -24,7 +24,7 @@ static bool apply_loop(Pool *pool, const ClipKeys *clip, Keys *keys)
 {
     const double *t = keys->fields[KEY_TIME];
     return t[0] != clip->range[0] || t[keys->count - 1] != clip->range[1] ||
-           ks_keys_set(pool, keys, OPT_EXTRAPOLATE, "cycle");
+           ks_state_outside(pool, keys, OUTSIDE_CYCLE, OUTSIDE_CYCLE);
 }
 
 static bool read_curve(const Json *json, const cJSON *entry, size_t kind, bool loops,
@@ -71,7 +71,7 @@ static bool read_clip(const Json *json, const cJSON *node, ClipKeys *clip)
     }
     for (size_t i = 0; i < sizeof unplayed / sizeof *unplayed; i++) {
         const cJSON *list = ks_json_get(node, unplayed[i]);
-        if (cJSON_IsArray(list) && !json->reader->flags[OPT_TRACK].given)
+        if (cJSON_IsArray(list) && !json->reader->options->picks_tracks)
             ks_guess(json->reader->report, ks_json_line(list),
                      "%s are not played, as they %s; --track names those to read", unplayed[i],
                      i ? "are packed" : "swap objects");

@@ -71,8 +71,8 @@ static bool read_curve(const Json *json, const cJSON *array, const cJSON *holder
     enum { LINEAR = 3, CONSTANT };
     static const char *const modes[] = {
         "Cycle", "CycleWithOffset", "Oscillate", "Linear", "Constant", "None", NULL};
-    static const char *const words[] = {"cycle",  "cycle-offset", "ping-pong",
-                                        "linear", "hold",         "hold"};
+    static const Outside outsides[] = {OUTSIDE_CYCLE,  OUTSIDE_CYCLE_OFFSET, OUTSIDE_PING_PONG,
+                                       OUTSIDE_LINEAR, OUTSIDE_HOLD,         OUTSIDE_HOLD};
     Pool *pool = json->reader->pool;
     const size_t count = ks_json_count(json, array);
     const int before = enumeration(holder, "PreInfinityExtrap", modes, CONSTANT);
@@ -105,7 +105,7 @@ static bool read_curve(const Json *json, const cJSON *array, const cJSON *holder
     clip->has_range = true;
     ks_include(clip->range, keys->fields[KEY_TIME][head]);
     ks_include(clip->range, keys->fields[KEY_TIME][last]);
-    return ks_finish_curve(pool, keys, words[before], words[after]) &&
+    return ks_finish_curve(pool, keys, outsides[before], outsides[after]) &&
            ks_clip_keys_add(pool, clip, keys);
 }
 

@@ -276,7 +276,7 @@ static bool fill_parts(Filling *filling, Node *node, const cJSON *array, Where w
 static bool fill_items(Filling *filling, Node *node, const cJSON *array, Where where)
 {
     /* Under --role, a key's array may leave out any of its last items. */
-    const bool may_vary = node == filling->root && filling->json->reader->flags[OPT_ROLE].given;
+    const bool may_vary = node == filling->root && filling->json->reader->options->roles;
     size_t i = 0;
     for (const cJSON *item = array->child; item; item = item->next, i++) {
         /* A key's array may end in a word that those before it had not. */
@@ -313,7 +313,7 @@ static Node *other_form(Filling *filling, Node *node, NodeKind kind)
 {
     Reader *reader = filling->json->reader;
     const bool may_be_ease = ks_names_shaping(node->member) || ks_names_shaping(node->inner_name) ||
-                             (node->member && reader->flags[OPT_ROLE].given);
+                             (node->member && reader->options->roles);
     if (!may_be_ease || (kind != NODE_CELL && node->kind != NODE_CELL))
         return NULL;
     if (!node->other && filling->is_alone &&
@@ -388,7 +388,7 @@ static void try_chunk(void *context, size_t index, size_t worker)
 {
     Filling filling = *(const Filling *)context;
     Trail trail;
-    const bool may_repeat = !filling.json->reader->flags[OPT_NO_VECTOR].given;
+    const bool may_repeat = !filling.json->reader->options->shuns_shortcuts;
     const JsonVisitor visitor = {fill_row, may_repeat ? repeat_row : NULL, &filling,
                                  filling.wants_digits};
     (void)worker;
@@ -407,7 +407,7 @@ static bool fill_backlog(Filling *filling, const JsonBacklog *backlog)
     for (size_t c = 0; c < table->count; c++)
         filling->wants_digits |= table->columns[c].residues != NULL;
     filling->is_alone = filling->learns_words = false;
-    ks_parallel(ks_jobs(reader->flags), backlog->chunk_count, try_chunk, filling);
+    ks_parallel(reader->options->jobs, backlog->chunk_count, try_chunk, filling);
     filling->is_alone = true;
     for (size_t i = 0; i < backlog->chunk_count; i++) {
         const JsonChunk *chunk = &filling->chunks[i];
@@ -431,8 +431,7 @@ static bool fill_table(Filling *filling, const cJSON *array, size_t rows)
     Json *json = filling->json;
     Table *table = filling->table;
     filling->is_alone = true;
-    filling->learns_words =
-        ks_json_backlog(json, array) && !json->reader->flags[OPT_NO_VECTOR].given;
+    filling->learns_words = ks_json_backlog(json, array) && !json->reader->options->shuns_shortcuts;
     *table = (Table){.rows = rows,
                      .room = rows,
                      .lines = ks_indices(json->reader->pool, rows),
@@ -462,7 +461,7 @@ bool ks_json_table(Json *json, const cJSON *array, Table *table)
     Reader *reader = json->reader;
     /* Parts that keep their places are named by those, unless their labels are asked for. */
     Filling filling = {
-        .json = json, .table = table, .matches_parts = reader->flags[OPT_FULL_NAMES].given};
+        .json = json, .table = table, .matches_parts = reader->options->has_full_names};
     bool ok = fill_table(&filling, array, rows);
     if (!ok && filling.has_moved_parts) {
         filling = (Filling){.json = json, .table = table, .matches_parts = true};

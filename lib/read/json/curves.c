@@ -65,7 +65,7 @@ Keys *ks_blank_curve(Pool *pool, const char *name, size_t count)
     return keys;
 }
 
-bool ks_finish_curve(Pool *pool, Keys *keys, const char *before, const char *after)
+bool ks_finish_curve(Pool *pool, Keys *keys, Outside before, Outside after)
 {
     double **fields = keys->fields;
     bool has_handles = false;
@@ -74,7 +74,5 @@ bool ks_finish_curve(Pool *pool, Keys *keys, const char *before, const char *aft
     if (!has_handles)
         fields[KEY_IN_TIME] = fields[KEY_OUT_TIME] = keys->components->parts[PART_IN_HANDLE] =
             keys->components->parts[PART_OUT_HANDLE] = NULL;
-    const char *wraps = ks_print(pool, "%s,%s", before, after);
-    return wraps && ks_keys_set(pool, keys, OPT_EXTRAPOLATE, wraps) &&
-           ks_keys_set(pool, keys, OPT_SPLINE, "hermite");
+    return ks_state_outside(pool, keys, before, after) && ks_state_type(pool, keys, SPLINE_HERMITE);
 }

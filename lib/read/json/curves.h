@@ -18,6 +18,6 @@ bool ks_read_curves(const CurveKind *kind, Json *json, cJSON *node);
 /* Keys of one component with blank values, tangents, handles and lines. */
 Keys *ks_blank_curve(Pool *pool, const char *name, size_t count);
 /* Drops the handles if no key has one, and gives the keys their type and extrapolation. */
-bool ks_finish_curve(Pool *pool, Keys *keys, const char *before, const char *after);
+bool ks_finish_curve(Pool *pool, Keys *keys, Outside before, Outside after);
 
 #endif

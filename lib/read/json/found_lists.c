@@ -9,9 +9,9 @@
 
 const char *ks_list_pointer(const Json *json, const Step *step)
 {
-    const Setting *select = &json->reader->flags[OPT_SELECT];
+    const char *select = json->reader->options->select;
     if (!step)
-        return select->given ? select->text : "";
+        return select ? select : "";
     const char *outer = ks_list_pointer(json, step->outer);
     char *pointer =
         outer ? ks_alloc(&json->reader->scratch, strlen(outer) + 2 * strlen(step->member) + 2, 1)
@@ -76,9 +76,9 @@ static bool add_list(FoundLists *found, FoundList list)
 }
 
 /* The timed list, or the array of times, that makes an object a track; NULL if it is none. */
-static const cJSON *own_timed_list(const cJSON *object, const Setting *flags)
+static const cJSON *own_timed_list(const cJSON *object, const ReadOptions *options)
 {
-    if (!cJSON_IsObject(object) || !ks_is_track(object, flags))
+    if (!cJSON_IsObject(object) || !ks_is_track(object, options))
         return NULL;
     const cJSON *times =
         ks_json_get(object, "times") ? ks_json_get(object, "times") : ks_time_member(object);
@@ -87,7 +87,7 @@ static const cJSON *own_timed_list(const cJSON *object, const Setting *flags)
         return times;
     /* Pairs under "points" are a shape. */
     const bool is_shape = list && !ks_key_array(object) && !cJSON_IsObject(list->child);
-    return list && !is_shape && ks_is_timed_list(list, flags) && has_values(list) ? list : NULL;
+    return list && !is_shape && ks_is_timed_list(list, options) && has_values(list) ? list : NULL;
 }
 
 /* Whether two of an array's elements would have one name, so that it takes all their labels. */
@@ -127,10 +127,10 @@ static Step *step_to(Pool *scratch, const cJSON *child, size_t index, bool is_wh
 
 /* Whether one of an object's members is named for keys and has some. Other lists beside it are
  * then effects or markers. */
-static bool has_named_list(const cJSON *object, const Setting *flags)
+static bool has_named_list(const cJSON *object, const ReadOptions *options)
 {
     for (const cJSON *member = object->child; member; member = member->next)
-        if (ks_names_keys(member->string) && ks_is_timed_list(member, flags))
+        if (ks_names_keys(member->string) && ks_is_timed_list(member, options))
             return true;
     return false;
 }
@@ -138,8 +138,8 @@ static bool has_named_list(const cJSON *object, const Setting *flags)
 static bool search(FoundLists *found, cJSON *node, const Step *outer)
 {
     Reader *reader = found->json->reader;
-    const Setting *flags = reader->flags;
-    const bool has_own = outer && cJSON_IsObject(node) && has_named_list(node, flags);
+    const ReadOptions *options = reader->options;
+    const bool has_own = outer && cJSON_IsObject(node) && has_named_list(node, options);
     const size_t first = found->count;
     bool is_whole = false;
     size_t index = 0;
@@ -160,13 +160,13 @@ static bool search(FoundLists *found, cJSON *node, const Step *outer)
         if (!step)
             return false;
         bool ok;
-        if (own_timed_list(child, flags))
+        if (own_timed_list(child, options))
             ok = add_list(found, (FoundList){node, child, step, true});
-        else if (ks_is_timed_list(child, flags) && has_values(child) &&
+        else if (ks_is_timed_list(child, options) && has_values(child) &&
                  (!has_own || ks_names_keys(child->string)))
             ok = add_list(found, (FoundList){node, child, step, false});
-        else if (ks_is_timed_list(child, flags) ||
-                 (cJSON_IsArray(child) && !ks_holds_timed_lists(child, flags)))
+        else if (ks_is_timed_list(child, options) ||
+                 (cJSON_IsArray(child) && !ks_holds_timed_lists(child, options)))
             ok = !holds_number(child, NULL) || leave_out(found, child, step);
         else
             ok = search(found, child, step);
@@ -248,7 +248,7 @@ bool ks_read_found_lists(const FoundLists *found, bool are_named)
     Tally tally = {0};
     if (!clip || !count_steps(&reader->scratch, found, &tally))
         return false;
-    if (!reader->flags[OPT_SPLINE].given)
+    if (!reader->options->has_type)
         ks_note_unread(reader, 0, &found->unread);
     for (const FoundList *list = found->items; list < found->items + found->count; list++) {
         TableContext context = {.is_found = true, .is_one_of_several = found->count > 1};

@@ -45,22 +45,22 @@ static bool is_numbered(const cJSON *node, bool *counts)
 }
 
 /* Whether --time or --role makes a member the time. */
-static bool is_asked_time(const char *name, const Setting *flags)
+static bool is_asked_time(const char *name, const ReadOptions *options)
 {
-    if (!flags)
+    if (!options)
         return false;
-    for (const Setting *use = ks_first_use(flags, OPT_ROLE); use; use = use->next) {
-        const Role role = (Role)use->words[0];
+    for (const Listed *use = options->roles; use; use = use->next) {
+        const Role role = use->role;
         const bool is_time = role == ROLE_TIME || role == ROLE_DURATION ||
                              role == ROLE_DURATION_BEFORE || role == ROLE_POINT;
-        if (is_time && ks_span_is(ks_before_equals(use->text), name))
+        if (is_time && ks_span_is(ks_span(use->subject), name))
             return true;
     }
-    return ks_is_word(flags[OPT_TIME].text, name);
+    return ks_is_word(options->time, name);
 }
 
 /* Whether a record has a member that a table would take for its time. */
-static bool may_have_time(const cJSON *record, const Setting *flags)
+static bool may_have_time(const cJSON *record, const ReadOptions *options)
 {
     for (const cJSON *member = cJSON_IsObject(record) ? record->child : NULL; member;
          member = member->next) {
@@ -69,7 +69,7 @@ static bool may_have_time(const cJSON *record, const Setting *flags)
                               ks_names_frame_number(name) || ks_names_progress(name);
         const bool is_single = cJSON_IsNumber(member) || cJSON_IsString(member);
         const bool is_point = cJSON_IsArray(member) && ks_span_is(name, "co");
-        if ((is_named && is_single) || is_point || is_asked_time(member->string, flags))
+        if ((is_named && is_single) || is_point || is_asked_time(member->string, options))
             return true;
     }
     return false;
@@ -101,7 +101,7 @@ static bool has_rising_pairs(const cJSON *array, bool is_any)
 }
 
 /* Whether an array looks timed by its own elements, whatever they hold further down. */
-static bool looks_timed(const cJSON *array, const Setting *flags)
+static bool looks_timed(const cJSON *array, const ReadOptions *options)
 {
     enum { RECORDS = 8 }; /* the first few may leave out their offsets */
     if (!cJSON_IsArray(array) || !array->child)
@@ -110,10 +110,10 @@ static bool looks_timed(const cJSON *array, const Setting *flags)
         !ks_is_word(array->string, "nodes"))
         return true;
     if (cJSON_IsArray(array->child))
-        return has_rising_pairs(array, is_asked_time("1", flags));
+        return has_rising_pairs(array, is_asked_time("1", options));
     const cJSON *record = array->child;
     for (size_t i = 0; record && i < RECORDS; i++, record = record->next)
-        if (may_have_time(record, flags))
+        if (may_have_time(record, options))
             return true;
     return false;
 }
@@ -126,11 +126,11 @@ static bool looks_like_timeline(const cJSON *node)
     return is_numbered(node, &counts) && (ks_names_keys(node->string) || !counts);
 }
 
-bool ks_holds_timed_lists(const cJSON *node, const Setting *flags)
+bool ks_holds_timed_lists(const cJSON *node, const ReadOptions *options)
 {
     for (const cJSON *child = node->child; child; child = child->next)
-        if (child->child && (looks_timed(child, flags) || looks_like_timeline(child) ||
-                             ks_holds_timed_lists(child, flags)))
+        if (child->child && (looks_timed(child, options) || looks_like_timeline(child) ||
+                             ks_holds_timed_lists(child, options)))
             return true;
     return false;
 }
@@ -144,31 +144,31 @@ static bool has_duration(const cJSON *record)
 }
 
 /* Whether a member that is named for keys holds some. */
-static bool has_named_keys(const cJSON *record, const Setting *flags)
+static bool has_named_keys(const cJSON *record, const ReadOptions *options)
 {
     for (const cJSON *member = record->child; member; member = member->next)
-        if (looks_timed(member, flags)
+        if (looks_timed(member, options)
                 ? cJSON_IsObject(member->child) || ks_names_keys(member->string)
                 : ks_names_keys(member->string) && looks_like_timeline(member))
             return true;
     return false;
 }
 
-static bool is_holder(const cJSON *record, const Setting *flags)
+static bool is_holder(const cJSON *record, const ReadOptions *options)
 {
     if (!cJSON_IsObject(record) || ks_time_member(record))
         return false;
-    if (may_have_time(record, flags) || has_duration(record))
-        return has_named_keys(record, flags);
-    return ks_holds_timed_lists(record, flags);
+    if (may_have_time(record, options) || has_duration(record))
+        return has_named_keys(record, options);
+    return ks_holds_timed_lists(record, options);
 }
 
-bool ks_is_list_of_holders(const cJSON *array, const Setting *flags)
+bool ks_is_list_of_holders(const cJSON *array, const ReadOptions *options)
 {
     enum { RECORDS = 64 }; /* the first few may be empty */
     const cJSON *record = cJSON_IsArray(array) ? array->child : NULL;
     for (size_t i = 0; record && i < RECORDS; i++, record = record->next)
-        if (is_holder(record, flags))
+        if (is_holder(record, options))
             return true;
     return false;
 }
@@ -187,10 +187,10 @@ bool ks_is_timeline(const cJSON *node)
            !looks_like_timeline(first);
 }
 
-bool ks_is_timed_list(const cJSON *node, const Setting *flags)
+bool ks_is_timed_list(const cJSON *node, const ReadOptions *options)
 {
     return ks_is_timeline(node) ||
-           (looks_timed(node, flags) && !ks_is_list_of_holders(node, flags));
+           (looks_timed(node, options) && !ks_is_list_of_holders(node, options));
 }
 
 bool ks_list_table(Json *json, const cJSON *list, Table *table)

@@ -131,7 +131,7 @@ bool ks_take_bspline(Json *json, const cJSON *object, const char *knots_name, Ke
         return FAIL(reader->report, ks_json_line(object),
                     "the degree is %zu; give one from 1 to the limit of %zu", degree, MAX_DEGREE);
     return ks_keys_put(reader->pool, keys, OPT_KNOTS, &knots) &&
-           ks_keys_set(reader->pool, keys, OPT_DEGREE, ks_show((double)degree).text) &&
-           ks_keys_set(reader->pool, keys, OPT_SPLINE,
-                       keys->fields[KEY_WEIGHT] ? "nurbs" : "bspline");
+           ks_state_number(reader->pool, keys, OPT_DEGREE, (double)degree) &&
+           ks_state_type(reader->pool, keys,
+                         keys->fields[KEY_WEIGHT] ? SPLINE_NURBS : SPLINE_BSPLINE);
 }

@@ -30,15 +30,15 @@ bool ks_is_columns(const cJSON *node)
     return has_enough && !ks_holds_tracks(node) && !ks_holds_records(node);
 }
 
-bool ks_is_track(const cJSON *node, const Setting *flags)
+bool ks_is_track(const cJSON *node, const ReadOptions *options)
 {
     const cJSON *keys = ks_key_array(node);
     if (keys)
-        return cJSON_IsArray(keys) ? !ks_is_list_of_holders(keys, flags) : ks_is_timeline(keys);
+        return cJSON_IsArray(keys) ? !ks_is_list_of_holders(keys, options) : ks_is_timeline(keys);
     const cJSON *points = ks_json_get(node, "points");
     if (!cJSON_IsArray(points))
         points = ks_json_get(node, "values");
-    return cJSON_IsArray(points) ? !ks_is_list_of_holders(points, flags) : ks_is_columns(node);
+    return cJSON_IsArray(points) ? !ks_is_list_of_holders(points, options) : ks_is_columns(node);
 }
 
 /* A member whose name folds to one of some words; NULL if there is none. */
@@ -133,7 +133,7 @@ static void read_common_ease(Reader *reader, const cJSON *object, TableContext *
         else
             context->ease = word;
     }
-    if (context->ease && mode && reader->traits_of(mode).type && !context->type)
+    if (context->ease && mode && ks_spline_kind(mode) != SPLINE_NONE && !context->type)
         context->type = mode;
     if (!context->ease || ks_is_word(context->ease, "linear"))
         context->ease = mode ? mode : context->ease;
@@ -145,7 +145,7 @@ static void read_facts(Reader *reader, const cJSON *object, TableContext *contex
     const cJSON *type = MEMBER(object, "curvetype");
     context->line = ks_json_line(object);
     context->type = cJSON_IsString(type) ? type->valuestring : ks_json_text(object, "type", NULL);
-    if (!reader->traits_of(context->type).type)
+    if (ks_spline_kind(context->type) == SPLINE_NONE)
         context->type = NULL;
     read_common_ease(reader, object, context);
     context->loops =
@@ -264,7 +264,7 @@ bool ks_read_track(Json *json, const cJSON *object, TableContext context, ClipKe
     const bool stands_alone = !ks_json_get(object, "times") && !ks_json_get(object, "weights");
     const bool is_timed = cJSON_IsArray(list) && ks_time_member(list->child);
     const bool has_roles =
-        cJSON_IsArray(list) && (cJSON_IsObject(list->child) || reader->flags[OPT_ROLE].given);
+        cJSON_IsArray(list) && (cJSON_IsObject(list->child) || reader->options->roles);
     if ((points && is_timed) || (stands_alone && has_roles)) {
         context.is_points = !is_timed;
         return read_rows(json, list, context, clip);

@@ -10,7 +10,7 @@
 /* Whether an object is a table by columns, as {"t": [0, 1], "x": [5, 6]} is. */
 bool ks_is_columns(const cJSON *node);
 /* Whether an object has keys of its own: as "keys", "keyframes", "points", "values" or columns. */
-bool ks_is_track(const cJSON *node, const Setting *flags);
+bool ks_is_track(const cJSON *node, const ReadOptions *options);
 /* Whether a track's "ease" is the option of that name, which warps its type's curve. Otherwise it
  * is the word of every key. */
 bool ks_is_ease_option(const cJSON *member, const TableContext *context);

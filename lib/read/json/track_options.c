@@ -43,6 +43,11 @@ static bool read_option(Json *json, const cJSON *object, const cJSON *member, Op
 {
     Reader *reader = json->reader;
     Setting setting = {0};
+    /* -s overrides the file's type, so that need not be one of ours. */
+    if (id == OPT_SPLINE && reader->options->has_type &&
+        ks_find_word(ks_span(cJSON_IsString(member) ? member->valuestring : ""),
+                     ks_option(id)->words) < 0)
+        return true;
     if (cJSON_IsArray(member) && ks_option(id)->kind == &ks_list_value)
         return ks_json_setting(json, object, member->string, &setting) &&
                ks_keys_put(reader->pool, like, id, &setting);
@@ -87,7 +92,7 @@ static void list_unread(const Reader *reader, const cJSON *member, bool is_known
 {
     /* Beside keys, these are no slips for "values", "times" and "param". */
     static const char *const usual[] = {"value", "time", "params", "point", "weight", NULL};
-    const bool is_settled = reader->flags[OPT_SPLINE].given && !member->child;
+    const bool is_settled = reader->options->has_type && !member->child;
     const bool has_keys = member->child && (member->child->child || ks_is_timeline(member));
     if (is_settled && ks_may_shape(member))
         return;

@@ -24,7 +24,7 @@ bool ks_check_moves(Plan *plan)
         "a key for each end of a move, or give --role from,to=value to read plain values";
     const Table *table = plan->table;
     const Column *from = find_member(plan, "from");
-    if (!from || !find_member(plan, "to") || plan->reader->flags[OPT_COLUMNS].given)
+    if (!from || !find_member(plan, "to") || plan->reader->options->columns)
         return true;
     for (const Column *time = table->columns; time < table->columns + table->count; time++)
         for (size_t row = 0;
@@ -173,7 +173,7 @@ static void note_points_in_a_row(const Plan *plan)
     for (size_t i = 0; i < table->count; i++)
         has_commas |= table->columns[i].first[CELL_COMMA].line > 0;
     if (has_commas && table->rows == 1 && !table->has_header && table->has_blank_delimiter &&
-        !plan->reader->flags[OPT_DELIMITER].given)
+        !plan->reader->options->delimiter)
         ks_guess(
             plan->reader->report, table->first_line,
             "this is read as one key with decimal commas; if these are points, give each a line, "
@@ -183,10 +183,10 @@ static void note_points_in_a_row(const Plan *plan)
 
 bool ks_note_doubtful_values(const Plan *plan)
 {
-    const Setting *flags = plan->reader->flags;
+    const ReadOptions *options = plan->reader->options;
     note_points_in_a_row(plan);
-    if (flags[OPT_COLUMNS].given)
+    if (options->columns)
         return true;
-    const bool may_have_durations = plan->time.count == 0 && !flags[OPT_TIME].given;
+    const bool may_have_durations = plan->time.count == 0 && !options->time;
     return (!may_have_durations || note_durations(plan)) && note_unnamed_handles(plan);
 }

@@ -26,7 +26,7 @@ static bool holds_codes(const Table *table, const Column *column)
 static bool may_hold_codes(const Plan *plan, const Shaper *shaper, const Column *column)
 {
     const bool is_short = ks_is_word(shaper->name, "ease") || ks_is_word(shaper->name, "interp");
-    if (is_short && !plan->is_full_form && !plan->reader->flags[OPT_EASE_WORD].given)
+    if (is_short && !plan->is_full_form && !plan->reader->options->ease_words)
         return false;
     /* Beside only a time, it must be the value. */
     return plan->table->count > 2 && holds_codes(plan->table, column);
@@ -119,13 +119,13 @@ bool ks_knows_words(const Plan *plan, const Column *column, bool *are_known)
 static bool find_by_words(Plan *plan, size_t i)
 {
     const Table *table = plan->table;
-    const Setting *flags = plan->reader->flags;
+    const ReadOptions *options = plan->reader->options;
     Survey survey;
     if (!survey_words(plan, &table->columns[i], &survey))
         return false;
     /* The word that ends a key's array is its ease by its place. */
     const bool ends_tuple = !table->has_header && table->columns[i].member && i + 1 == table->count;
-    const bool is_wanted = !flags[OPT_COLUMNS].given && !flags[OPT_KEEP].given;
+    const bool is_wanted = !options->columns && !options->kept;
     if (ends_tuple ? !survey.are_known && !survey.has_ease
                    : !(survey.are_known && survey.has_ease && is_wanted))
         return true;

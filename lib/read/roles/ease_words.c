@@ -19,9 +19,11 @@ static bool same_word(Span a, Span b)
 static bool find_definition(const Reader *reader, Span word, Style *style)
 {
     bool found = false;
-    for (const Setting *use = ks_first_use(reader->flags, OPT_EASE_WORD); use; use = use->next)
-        if (same_word(ks_before_equals(use->text), word))
-            found = ks_style_parse(ks_trim(ks_span(strrchr(use->text, '=') + 1)), style);
+    for (const Listed *use = reader->options->ease_words; use; use = use->next)
+        if (same_word(ks_span(use->subject), word)) {
+            *style = use->style;
+            found = true;
+        }
     return found;
 }
 
@@ -38,8 +40,8 @@ EaseWord ks_read_ease_word(const Reader *reader, const char *text, bool says_mod
         word.kind = WORD_UNKNOWN;
     } else if (ks_style_parse(span, &word.style)) {
         word.kind = has_parts && !word.parts.has_family ? WORD_DIRECTION : WORD_KNOWN;
-    } else if (reader->traits_of(text).type) {
-        word.style = (Style){MODE_OWN, .type = reader->traits_of(text).type};
+    } else if (ks_spline_kind(text) != SPLINE_NONE) {
+        word.style = (Style){MODE_OWN, .has_type = true, .type = ks_spline_kind(text)};
     } else if (ks_span_is(span, "auto")) {
         word.kind = WORD_AUTO;
     } else {
@@ -118,13 +120,15 @@ bool ks_note_ease_doubts(Reader *reader, const EaseDoubts *doubts)
 
 bool ks_finish_styles(Reader *reader, Keys *keys, bool are_own)
 {
-    const char *type = NULL;
-    for (size_t i = 0; i < keys->styles.count && !type; i++)
-        type = keys->styles.items[i].type;
+    SplineKind type = SPLINE_NONE;
+    for (size_t i = 0; i < keys->styles.count && type == SPLINE_NONE; i++)
+        if (keys->styles.items[i].has_type)
+            type = keys->styles.items[i].type;
     keys->eases_warp_lines = !are_own && ks_keys_have_eases(keys);
-    if (!type || ks_file_setting(keys, OPT_SPLINE)->given || ks_keys_have_tangents(keys))
+    if (type == SPLINE_NONE || ks_file_setting(keys, OPT_SPLINE)->given ||
+        ks_keys_have_tangents(keys))
         return true;
-    return ks_keys_set(reader->pool, keys, OPT_SPLINE, type);
+    return ks_state_type(reader->pool, keys, type);
 }
 
 bool ks_style_all_keys(Reader *reader, const char *text, size_t line, Keys *keys)
@@ -135,12 +139,12 @@ bool ks_style_all_keys(Reader *reader, const char *text, size_t line, Keys *keys
     if (!ks_word_style(reader, &word, line, &doubts, &style))
         return false;
     /* The track's own type needs no style, and a B-spline's points could take none. */
-    if (style.mode == MODE_OWN && !style.type)
+    if (style.mode == MODE_OWN && !style.has_type)
         return true;
     for (size_t key = 0; key < keys->count && style.mode != MODE_OWN; key++)
         if (!ks_set_style(reader->pool, keys, key, &style))
             return false;
-    if (style.type && !ks_file_setting(keys, OPT_SPLINE)->given)
-        return ks_keys_set(reader->pool, keys, OPT_SPLINE, style.type);
+    if (style.has_type && !ks_file_setting(keys, OPT_SPLINE)->given)
+        return ks_state_type(reader->pool, keys, style.type);
     return ks_finish_styles(reader, keys, false) && ks_note_ease_doubts(reader, &doubts);
 }

@@ -230,6 +230,7 @@ static void merge_style(Style *style, const Style *more)
 {
     if (more->mode != MODE_UNSAID && (style->mode == MODE_UNSAID || more->mode != MODE_LINEAR)) {
         style->mode = more->mode;
+        style->has_type = more->has_type;
         style->type = more->type;
     }
     if (more->has_ease) {
@@ -262,7 +263,7 @@ static bool read_style(Reading *reading, size_t row, Style *style)
         merge_style(style, &more);
     }
     /* Beside an ease, "bezier" is the kind of that ease. */
-    if (style->has_ease && style->mode == MODE_OWN && !style->type)
+    if (style->has_ease && style->mode == MODE_OWN && !style->has_type)
         style->mode = MODE_UNSAID;
     return true;
 }

@@ -273,8 +273,10 @@ static bool choose_reading(const Plan *plan, const Binding *bindings, size_t cou
     for (size_t i = 0; i < count; i++)
         if (may_be_offset(&bindings[i]))
             add_distances(plan, &bindings[i], sums);
-    const bool are_offsets = sums[1] < sums[0];
-    if (sums[!are_offsets] < 2 * sums[are_offsets]) {
+    const TableChoices *settled = &plan->reader->options->settled;
+    const bool are_offsets = settled->are_made ? settled->has_offsets : sums[1] < sums[0];
+    plan->reader->document->choices.has_offsets = are_offsets;
+    if (!settled->are_made && sums[!are_offsets] < 2 * sums[are_offsets]) {
         const char *kept = reading_flags(plan, bindings, count, are_offsets);
         const char *other = reading_flags(plan, bindings, count, !are_offsets);
         if (!kept || !other)

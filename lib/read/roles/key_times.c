@@ -29,7 +29,7 @@ static bool sum_durations(Plan *plan, Column *column, bool is_before)
     Reader *reader = plan->reader;
     Table *table = plan->table;
     Labels labels = {.count = 1};
-    if (plan->group && reader->needs_lines)
+    if (plan->group && reader->options->needs_lines)
         return FAIL(reader->report, 0,
                     "--stream cannot sum the durations of several series; drop it");
     if (!ks_check_numbers(reader, table, column) ||
@@ -73,8 +73,7 @@ bool ks_find_asked_time(Plan *plan)
         if (!shaper)
             continue;
         const size_t most = roles[i] == ROLE_TIME ? MAX_TIME_COLUMNS : 1;
-        if (plan->time.count > 0 || plan->reader->flags[OPT_TIME].given ||
-            shaper->columns.count > most)
+        if (plan->time.count > 0 || plan->reader->options->time || shaper->columns.count > most)
             return FAIL(
                 plan->reader->report, 0,
                 "the flags give the keys more than one time, with --role for %.60s; keep one",
@@ -192,7 +191,7 @@ static bool take_offsets(Plan *plan, Column *column, double whole)
     const bool lacks_first = isnan(offset_at(column, 0));
     for (size_t row = 0; row < rows; row++)
         if (isnan(column->cells[row] = offset_at(column, row)) &&
-            (reader->needs_lines || plan->group))
+            (reader->options->needs_lines || plan->group))
             return FAIL(
                 reader->report, ks_table_line(plan->table, row),
                 "this key has no %.60s, which a stream or one of several series needs; give it one",

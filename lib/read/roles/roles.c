@@ -106,7 +106,7 @@ static Span find_part(const Plan *plan, const char *name)
 }
 
 /* The columns of one use of --role are a shaper in each part that they lie in. */
-static bool add_asked_shapers(Plan *plan, const Setting *flag, const ColumnList *columns)
+static bool add_asked_shapers(Plan *plan, const Listed *flag, const ColumnList *columns)
 {
     const size_t first = plan->shaper_count;
     for (size_t k = 0; k < columns->count; k++) {
@@ -114,9 +114,7 @@ static bool add_asked_shapers(Plan *plan, const Setting *flag, const ColumnList 
         size_t own = first;
         while (own < plan->shaper_count && !same_span(plan->shapers[own].part, part))
             own++;
-        if (own == plan->shaper_count &&
-            !ks_add_shaper(plan, (Role)flag->words[0],
-                           ks_copy_span(&plan->reader->scratch, ks_before_equals(flag->text))))
+        if (own == plan->shaper_count && !ks_add_shaper(plan, flag->role, flag->subject))
             return false;
         Shaper *shaper = &plan->shapers[own];
         shaper->part = part;
@@ -146,13 +144,13 @@ bool ks_find_asked_roles(Plan *plan)
 {
     Reader *reader = plan->reader;
     plan->is_full_form = is_full_form(plan);
-    for (const Setting *flag = ks_first_use(reader->flags, OPT_ROLE); flag; flag = flag->next) {
-        const Role role = (Role)flag->words[0];
+    for (const Listed *flag = reader->options->roles; flag; flag = flag->next) {
+        const Role role = flag->role;
         ColumnList columns = {0};
         Span unmatched = {0};
-        if (!ks_find_members(plan, ks_before_equals(flag->text), &columns, &unmatched))
+        if (!ks_find_members(plan, ks_span(flag->subject), &columns, &unmatched))
             return false;
-        if (unmatched.at && !plan->context->is_one_of_several && !reader->wants_only_times)
+        if (unmatched.at && !plan->context->is_one_of_several && !reader->options->wants_only_times)
             return ks_refuse_spec(plan, OPT_ROLE, unmatched, "matches no column");
         reader->used.has[OPT_ROLE] |= columns.count > 0;
         for (size_t k = 0; k < columns.count; k++)
@@ -164,9 +162,9 @@ bool ks_find_asked_roles(Plan *plan)
 }
 
 /* Whether a flag names a column, as itself and not by a glob. */
-static bool flag_names(const Plan *plan, OptionId id, size_t i)
+static bool flag_names(const Plan *plan, const Listed *uses, size_t i)
 {
-    for (const Setting *flag = ks_first_use(plan->reader->flags, id); flag; flag = flag->next) {
+    for (const Listed *flag = uses; flag; flag = flag->next) {
         Span list = ks_span(flag->text);
         for (Span spec; ks_next_item(&list, ',', &spec);)
             if (ks_find_exact(plan->table, spec) == i)
@@ -184,11 +182,11 @@ static bool is_spoken_for(const Plan *plan, size_t i, const RoleName *found)
                               (found->is_bare || ks_is_word(name + found->part_size, "_tangent"));
     if (is_companion && !name[found->stem_size])
         return true;
-    for (const OptionId *id = OPTIONS(OPT_COLUMNS, OPT_TIME, OPT_TANGENTS, OPT_ACCELS);
-         *id != OPT_NONE; id++)
-        if (flag_names(plan, *id, i))
-            return true;
-    return false;
+    const ReadOptions *options = plan->reader->options;
+    if (options->time && flag_names(plan, &(Listed){options->time}, i))
+        return true;
+    return flag_names(plan, options->columns, i) || flag_names(plan, options->tangents, i) ||
+           flag_names(plan, options->accels, i);
 }
 
 static bool add_named(Plan *plan, size_t i, const RoleName *found)

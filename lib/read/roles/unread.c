@@ -203,7 +203,7 @@ bool ks_note_unread_columns(const Plan *plan, const ColumnList *left_out)
     bool is_noted;
     if (!note_left_out(plan, left_out))
         return false;
-    if (plan->reader->flags[OPT_COLUMNS].given)
+    if (plan->reader->options->columns)
         return true;
     return note_wide_tangents(plan, &is_noted) && (is_noted || note_shaping_values(plan));
 }
@@ -215,7 +215,7 @@ void ks_hint_roles(const Plan *plan)
     Listing values = {""};
     char entry[64];
     Shown number;
-    if (!plan->reader->flags[OPT_CHECK].given)
+    if (!plan->reader->options->is_check)
         return;
     for (size_t i = 0; i < plan->time.count; i++) {
         (void)snprintf(entry, sizeof entry, "%.40s=time",

@@ -152,13 +152,12 @@ bool ks_parse_time_cell(Span cell, const TimeHints *hints, ParsedTime *time)
            (to_ascii(cell, text) && ks_parse_time(ks_span(text), hints, time));
 }
 
-TimeHints ks_time_hints(const Setting *flags)
+TimeHints ks_time_hints(const ReadOptions *options)
 {
-    const Setting *unit = &flags[OPT_TIME_UNIT];
-    TimeHints hints = {.format = flags[OPT_TIME_IN].text};
-    if (ks_is_frame_rate(unit)) {
-        hints.frames = unit->number;
-        hints.seconds = unit->second;
+    TimeHints hints = {.format = options->time_format};
+    if (options->time_unit.is_frame_rate) {
+        hints.frames = options->time_unit.units;
+        hints.seconds = options->time_unit.seconds;
     }
     return hints;
 }

@@ -3,6 +3,7 @@
 #define KS_READ_TABLE_CELL_H
 
 #include "options/settings.h"
+#include "read/read_options.h"
 
 typedef enum {
     CELL_EMPTY,
@@ -23,17 +24,12 @@ CellKind ks_parse_cell(Span cell, double *value);
 /* ks_parse_time, for a cell that may have typographic signs and digits. */
 bool ks_parse_time_cell(Span cell, const TimeHints *hints, ParsedTime *time);
 /* What the flags say of a file's times. */
-TimeHints ks_time_hints(const Setting *flags);
+TimeHints ks_time_hints(const ReadOptions *options);
 
 /* Whether a cell is a number or a time. */
 static inline bool ks_is_numeric(CellKind kind)
 {
     return kind != CELL_EMPTY && kind != CELL_WORD;
-}
-/* Whether --time-unit gives a frame rate. */
-static inline bool ks_is_frame_rate(const Setting *unit)
-{
-    return unit && unit->given && unit->word_count == 0;
 }
 
 #endif

@@ -39,7 +39,7 @@ static void drop_idle_columns(const Plan *plan)
             !ks_role_of_name(column->name, &role))
             ks_listing_add(&names, column->name);
     }
-    if (*names.text && !plan->reader->flags[OPT_COLUMNS].given && !plan->reader->wants_only_times)
+    if (*names.text && !plan->reader->options->columns && !plan->reader->options->wants_only_times)
         ks_guess(plan->reader->report, 0,
                  "what is empty is left out: column %s; --columns names those to read", names.text);
 }
@@ -83,10 +83,9 @@ static bool find_polygons(Plan *plan)
     if (i == NOT_FOUND || plan->uses[i] != USE_FREE ||
         ks_key_traits(reader, &plan->like).are_controls)
         return true;
-    if (!ks_track_setting(reader, &plan->like, OPT_SPLINE)->given && has_polygons(plan, i))
-        return ks_keys_set(reader->pool, &plan->like, OPT_SPLINE, "bezier");
-    if (!reader->flags[OPT_COLUMNS].given &&
-        !ks_column_is_text(plan->table, &plan->table->columns[i]))
+    if (ks_named_type(reader, &plan->like) == SPLINE_NONE && has_polygons(plan, i))
+        return ks_state_type(reader->pool, &plan->like, SPLINE_BEZIER);
+    if (!reader->options->columns && !ks_column_is_text(plan->table, &plan->table->columns[i]))
         ks_guess(reader->report, 0,
                  "the segment column is read as a value; -s bezier reads these rows as control "
                  "polygons, and --columns picks the values");
@@ -231,13 +230,14 @@ static bool add_planned(Plan *plan, ClipKeys *clip)
     if (!ks_convert_poses(plan, keys, &rotations) || !find_rotations(plan, keys, rotations))
         return false;
     const bool is_path = plan->context->is_points || ks_keys_has(keys, PART_IN_HANDLE);
-    const bool might_have_time = !is_timed && !reader->flags[OPT_TIME].given && !is_path;
+    const bool might_have_time = !is_timed && !reader->options->time && !is_path;
     if (might_have_time && !note_likely_time(plan))
         return false;
     Labels labels;
     const Labels *groups = plan->group ? &labels : NULL;
     if (groups && !ks_read_labels(reader, table, plan->group, table->rows, &labels))
         return false;
+    reader->document->choices.are_made = true;
     clip->sums_times |= plan->sums_times;
     ks_hint_roles(plan);
     return ks_add_shaped_tracks(plan, keys, rotations, groups, clip) &&
@@ -263,12 +263,12 @@ static bool check_transposed(Plan *plan)
     static const char message[] =
         "each row seems to be a series, with the times in the first row; --transpose reads it so, "
         "and --time COL or none reads it by columns";
-    if (plan->reader->flags[OPT_TIME].given || !ks_seems_transposed(plan->table))
+    if (plan->reader->options->time || !ks_seems_transposed(plan->table))
         return true;
     bool is_ordered = true;
     for (size_t row = 1; plan->time.count > 0 && row < plan->table->rows; row++)
         is_ordered &= ks_time_between(&plan->times, row - 1, row) > 0;
-    if (!is_ordered && !plan->group && !plan->reader->flags[OPT_SORT].given)
+    if (!is_ordered && !plan->group && !plan->reader->options->may_sort)
         return FAIL(plan->reader->report, plan->table->first_line, "%s", message);
     if (!plan->group)
         ks_guess(plan->reader->report, plan->table->first_line, "%s", message);
@@ -277,12 +277,13 @@ static bool check_transposed(Plan *plan)
 
 static bool find_kept(Plan *plan)
 {
-    return ks_take_listed(plan, OPT_KEEP, &plan->kept);
+    return ks_take_listed(plan, OPT_KEEP, plan->reader->options->kept, &plan->kept);
 }
 
 static bool take_named_type(Plan *plan)
 {
-    bool has_own_shape = !plan->context->is_points && ks_is_word(plan->context->type, "bezier");
+    bool has_own_shape =
+        !plan->context->is_points && ks_spline_kind(plan->context->type) == SPLINE_BEZIER;
     for (size_t i = 0; i < plan->shaper_count; i++)
         has_own_shape |=
             plan->shapers[i].columns.count > 0 && ks_is_slope_role(plan->shapers[i].role);
@@ -303,7 +304,7 @@ static bool (*const planning[])(Plan *plan) = {
 bool ks_table_tracks(Reader *reader, Table *table, const TableContext *context, ClipKeys *clip)
 {
     reader->used.has[OPT_TRANSPOSE] = true;
-    if (reader->flags[OPT_TRANSPOSE].given && !ks_transpose(reader, table))
+    if (reader->options->transposes && !ks_transpose(reader, table))
         return false;
     const size_t count = table->count;
     if (count == 0)
@@ -322,7 +323,7 @@ bool ks_table_tracks(Reader *reader, Table *table, const TableContext *context, 
         !plan.is_asked || !ks_index_names(&plan))
         return false;
     drop_idle_columns(&plan);
-    if (reader->wants_only_times)
+    if (reader->options->wants_only_times)
         return ks_find_asked_roles(&plan) && ks_find_named_roles(&plan) && ks_find_time(&plan) &&
                add_only_times(&plan, clip);
     for (size_t i = 0; i < sizeof planning / sizeof *planning; i++)

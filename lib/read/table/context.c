@@ -34,21 +34,21 @@ bool ks_imply_bspline(Reader *reader, Keys *keys)
         ks_file_setting(keys, OPT_KNOTS)->given || ks_file_setting(keys, OPT_DEGREE)->given;
     if (ks_file_setting(keys, OPT_SPLINE)->given || !(has_knots || keys->fields[KEY_WEIGHT]))
         return true;
-    return ks_keys_set(reader->pool, keys, OPT_SPLINE,
-                       keys->fields[KEY_WEIGHT] ? "nurbs" : "bspline");
+    return ks_state_type(reader->pool, keys,
+                         keys->fields[KEY_WEIGHT] ? SPLINE_NURBS : SPLINE_BSPLINE);
 }
 
 bool ks_take_named_type(Reader *reader, const TableContext *context, bool have_own_shape,
                         Keys *keys)
 {
-    const char *type = reader->traits_of(context->type).type;
-    const bool is_vague = ks_is_word(type, "bezier") || ks_is_word(type, "cubic");
+    const SplineKind type = ks_spline_kind(context->type);
+    const bool is_vague = type == SPLINE_BEZIER || type == SPLINE_CUBIC;
     /* Knots say that it is a B-spline, whatever it is called. */
     const bool has_type = ks_file_setting(keys, OPT_SPLINE)->given ||
                           (is_vague && ks_file_setting(keys, OPT_KNOTS)->given);
-    if (!type || has_type || (is_vague && have_own_shape))
+    if (type == SPLINE_NONE || has_type || (is_vague && have_own_shape))
         return true;
-    return ks_keys_set(reader->pool, keys, OPT_SPLINE, type);
+    return ks_state_type(reader->pool, keys, type);
 }
 
 /* A path is closed. Timed keys are closed if the loop is longer than they are, or else repeated. */
@@ -60,10 +60,9 @@ static bool loop_track(Reader *reader, double length, Keys *keys)
         return true;
     if (t && !(length > t[keys->count - 1]))
         return ks_file_setting(keys, OPT_EXTRAPOLATE)->given ||
-               ks_keys_set(reader->pool, keys, OPT_EXTRAPOLATE, "cycle");
-    const Setting period = {.text = "", .given = true, .number = t ? length - ks_min(t[0], 0) : 0};
-    return ks_keys_set(reader->pool, keys, OPT_CLOSED, NULL) &&
-           (!t || ks_keys_put(reader->pool, keys, OPT_PERIOD, &period));
+               ks_state_outside(reader->pool, keys, OUTSIDE_CYCLE, OUTSIDE_CYCLE);
+    return ks_state_switch(reader->pool, keys, OPT_CLOSED) &&
+           (!t || ks_state_number(reader->pool, keys, OPT_PERIOD, length - ks_min(t[0], 0)));
 }
 
 bool ks_apply_loop(Reader *reader, const TableContext *context, ClipKeys *clip, size_t first)
@@ -73,7 +72,7 @@ bool ks_apply_loop(Reader *reader, const TableContext *context, ClipKeys *clip, 
     for (size_t i = first; i < clip->track_count; i++) {
         Keys *keys = clip->tracks[i];
         if (context->goes_straight_on &&
-            !ks_keys_set(reader->pool, keys, OPT_EXTRAPOLATE, "linear"))
+            !ks_state_outside(reader->pool, keys, OUTSIDE_LINEAR, OUTSIDE_LINEAR))
             return false;
         if (context->loops && !loop_track(reader, has_shares ? 0 : context->length, keys))
             return false;

@@ -108,7 +108,7 @@ static bool count_lines(Reader *reader, const char *at, const char *end, Scan *s
         scan->chunks[scan->chunk_count++] = (Chunk){at, stop, 0, 0};
         at = stop;
     }
-    ks_parallel(ks_jobs(reader->flags), scan->chunk_count, count_rows, scan);
+    ks_parallel(reader->options->jobs, scan->chunk_count, count_rows, scan);
     *lines = 0;
     for (size_t i = 0; i < scan->chunk_count; i++) {
         scan->chunks[i].first_row = *lines;
@@ -161,7 +161,7 @@ static bool learn_words(Reader *reader, const Layout *layout, Scan *scan, Table 
 static bool read_plainly(const Reader *reader, Scan *scan)
 {
     atomic_init(&scan->is_plain, true);
-    ks_parallel(ks_jobs(reader->flags), scan->chunk_count, read_plain_chunk, scan);
+    ks_parallel(reader->options->jobs, scan->chunk_count, read_plain_chunk, scan);
     return atomic_load(&scan->is_plain);
 }
 
@@ -200,7 +200,7 @@ bool ks_read_rows(Reader *reader, const Layout *layout, const char *const *names
 {
     Scan scan = {.width = layout->width,
                  .delimiter = layout->delimiter,
-                 .may_vectorize = !reader->flags[OPT_NO_VECTOR].given};
+                 .may_vectorize = !reader->options->shuns_shortcuts};
     Row row = {0};
     const size_t bytes = (size_t)(end - layout->data.at);
     size_t lines;

@@ -134,8 +134,8 @@ const char **ks_header_names(Reader *reader, Layout *layout)
     const char *example = tells ? join_names(&heading, heading.first) : "";
     if (!example)
         return NULL;
-    if (tells && !reader->flags[OPT_FULL_NAMES].given) {
-        if (!reader->flags[OPT_COLUMNS].given)
+    if (tells && !reader->options->has_full_names) {
+        if (!reader->options->columns)
             ks_guess(reader->report, layout->header.line,
                      "names are repeated here, and the rows above tell them apart; --full-names "
                      "joins them, as in %.100s",

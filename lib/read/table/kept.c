@@ -44,7 +44,7 @@ static bool add_rows(Reader *reader, Keys *rows, void *context)
 bool ks_take_rows(Plan *plan, const Keys *keys, const Labels *groups, ClipKeys *clip)
 {
     Reader *reader = plan->reader;
-    if (plan->kept.count == 0 && reader->flags[OPT_AT].word_count == 0 && !reader->wants_only_times)
+    if (plan->kept.count == 0 && !reader->options->wants_rows && !reader->options->wants_only_times)
         return true;
     if (!keys->fields[KEY_TIME] && !ks_counts_rows(reader, keys))
         return plan->kept.count == 0 || FAIL(reader->report, 0,

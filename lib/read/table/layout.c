@@ -1,7 +1,6 @@
 /* Finds a table's delimiter, width, header and first row from its first lines. */
 #include <string.h>
 
-#include "number/number.h"
 #include "read/table/delimited.h"
 
 enum { ENOUGH_ROWS = 48, MOST_LINES = 4096, MOST_BYTES = 1 << 22 };
@@ -46,7 +45,7 @@ static bool is_date(const Reader *reader, Span word)
 {
     static const char *const months[] = {"Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul",
                                          "Aug", "Sep", "Oct", "Nov", "Dec", NULL};
-    const TimeHints hints = ks_time_hints(reader->flags);
+    const TimeHints hints = ks_time_hints(reader->options);
     ParsedTime time;
     Span rest = word;
     Span first;
@@ -165,8 +164,7 @@ static char forced_delimiter(const Reader *reader, Place *start, char delimiter)
         delimiter = start->at[4];
         ks_skip_line(start);
     }
-    return (char)(reader->flags[OPT_DELIMITER].given ? (int)reader->flags[OPT_DELIMITER].number
-                                                     : delimiter);
+    return (char)(reader->options->delimiter ? (int)reader->options->delimiter : delimiter);
 }
 
 static bool choose_sample(Reader *reader, Place start, char implied, Row *row, Sample *best)
@@ -177,8 +175,7 @@ static bool choose_sample(Reader *reader, Place start, char implied, Row *row, S
         return take_sample(reader, start, forced, row, best);
     *best = (Sample){0};
     /* Drop-frame timecode has a semicolon, so with a frame rate the comma wins a tie. */
-    for (const char *delimiter = ks_is_frame_rate(&reader->flags[OPT_TIME_UNIT]) ? "\t,;| "
-                                                                                 : "\t;,| ";
+    for (const char *delimiter = reader->options->time_unit.is_frame_rate ? "\t,;| " : "\t;,| ";
          *delimiter; delimiter++) {
         Sample sample;
         if (size < MOST_BYTES && *delimiter != ' ' && !memchr(start.at, *delimiter, size))

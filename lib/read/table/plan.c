@@ -162,9 +162,9 @@ bool ks_find_members(const Plan *plan, Span list, ColumnList *found, Span *unmat
     return true;
 }
 
-bool ks_take_listed(Plan *plan, OptionId id, ColumnList *found)
+bool ks_take_listed(Plan *plan, OptionId id, const Listed *uses, ColumnList *found)
 {
-    for (const Setting *flag = ks_first_use(plan->reader->flags, id); flag; flag = flag->next)
+    for (const Listed *flag = uses; flag; flag = flag->next)
         if (!ks_find_list(plan, id, ks_span(flag->text), found))
             return false;
     for (size_t k = 0; k < found->count; k++)

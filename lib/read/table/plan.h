@@ -81,6 +81,12 @@ static inline Use *ks_use(const Plan *plan, const Column *column)
     return &plan->uses[column - plan->table->columns];
 }
 
+/* A column's place in its table, from 1. */
+static inline size_t ks_place_of(const Plan *plan, const Column *column)
+{
+    return (size_t)(column - plan->table->columns) + 1;
+}
+
 /* plan.c: finding columns. */
 
 /* Makes the names distinct, and indexes them. */
@@ -99,7 +105,7 @@ bool ks_find_list(const Plan *plan, OptionId id, Span list, ColumnList *found);
 bool ks_find_members(const Plan *plan, Span list, ColumnList *found, Span *unmatched);
 bool ks_list_column(const Plan *plan, size_t column, ColumnList *list);
 /* The same for all uses of a flag, which takes those that are free as special. */
-bool ks_take_listed(Plan *plan, OptionId id, ColumnList *found);
+bool ks_take_listed(Plan *plan, OptionId id, const Listed *uses, ColumnList *found);
 /* Fails with the columns that there are.
  */
 bool ks_refuse_spec(const Plan *plan, OptionId id, Span spec, const char *problem);

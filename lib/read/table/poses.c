@@ -1,30 +1,32 @@
 /* --euler and --matrix: columns that are a rotation in another form than a quaternion. */
 
+#include <math.h>
+#include <string.h>
+
 #include "read/table/plan.h"
 
-static bool add_pose(Plan *plan, OptionId id, const char *text, Pose ***last)
+static bool add_pose(Plan *plan, OptionId id, const Listed *flag, Pose ***last)
 {
     Reader *reader = plan->reader;
     Pose *pose = **last = ks_alloc(reader->pool, 1, sizeof *pose);
     const bool is_euler = id == OPT_EULER;
-    if (!pose || !ks_find_list(plan, id, ks_span(is_euler ? text + 4 : text), &pose->columns))
+    if (!pose || !ks_find_list(plan, id, ks_span(flag->subject), &pose->columns))
         return false;
     *last = &pose->next;
     pose->form = (RotationForm){is_euler ? ROTATION_AS_EULER : ROTATION_AS_MATRIX,
-                                .turn = ks_turn(reader->flags)};
-    if (is_euler)
-        (void)ks_parse_euler_order((Span){text, 3}, pose->form.order);
+                                .turn = reader->options->turn};
+    memcpy(pose->form.order, flag->order, sizeof flag->order);
     const size_t count = pose->columns.count;
     if (is_euler ? count != 3 : count != 9 && count != 12 && count != 16)
         return FAIL(reader->report, 0, "--%s '%.60s' names %zu columns; give %s",
-                    ks_option(id)->name, text, count,
+                    ks_option(id)->name, flag->text, count,
                     is_euler ? "three" : "9 for a rotation, or 12 or 16 for a pose");
     for (size_t k = 0; k < count; k++) {
         if (plan->uses[pose->columns.items[k]] != USE_FREE)
             return FAIL(
                 reader->report, 0,
                 "--%s '%.60s' has column %zu, which is empty or has another use; leave it out",
-                ks_option(id)->name, text, pose->columns.items[k] + 1);
+                ks_option(id)->name, flag->text, pose->columns.items[k] + 1);
         plan->uses[pose->columns.items[k]] = USE_HELD;
     }
     return true;
@@ -33,10 +35,12 @@ static bool add_pose(Plan *plan, OptionId id, const char *text, Pose ***last)
 bool ks_find_poses(Plan *plan)
 {
     Pose **last = &plan->poses;
-    for (const OptionId *id = OPTIONS(OPT_EULER, OPT_MATRIX); *id != OPT_NONE; id++)
-        for (const Setting *flag = ks_first_use(plan->reader->flags, *id); flag; flag = flag->next)
-            if (!add_pose(plan, *id, flag->text, &last))
-                return false;
+    for (const Listed *flag = plan->reader->options->eulers; flag; flag = flag->next)
+        if (!add_pose(plan, OPT_EULER, flag, &last))
+            return false;
+    for (const Listed *flag = plan->reader->options->matrices; flag; flag = flag->next)
+        if (!add_pose(plan, OPT_MATRIX, flag, &last))
+            return false;
     return true;
 }
 

@@ -1,4 +1,5 @@
 /* Several series in one table. */
+#include <assert.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -7,19 +8,30 @@
 #include "read/table/plan.h"
 #include "time/calendar.h"
 
+/* Splits the group's series, if there is one yet, by another column. */
+static bool add_to_group(Plan *plan, size_t i)
+{
+    Column *column = &plan->table->columns[i];
+    plan->uses[i] = USE_SPECIAL;
+    plan->group =
+        plan->group ? ks_join_labels(plan->reader, plan->table, plan->group, column) : column;
+    return plan->group != NULL;
+}
+
+static bool take_settled_group(Plan *plan, const size_t places[2])
+{
+    assert(places[0] <= plan->table->count && places[1] <= plan->table->count);
+    return add_to_group(plan, places[0] - 1) &&
+           (places[1] == 0 || add_to_group(plan, places[1] - 1));
+}
+
 /* --group A,B: the series of each is split by the next. */
 static bool find_asked_group(Plan *plan, Span list)
 {
     const bool is_one_name = ks_find_exact(plan->table, list) != NOT_FOUND;
     for (Span spec; ks_next_item(&list, is_one_name ? '\0' : ',', &spec);) {
         size_t i;
-        if (!ks_find_one(plan, OPT_GROUP, spec, &i))
-            return false;
-        Column *column = &plan->table->columns[i];
-        plan->uses[i] = USE_SPECIAL;
-        if (!(plan->group = plan->group
-                                ? ks_join_labels(plan->reader, plan->table, plan->group, column)
-                                : column))
+        if (!ks_find_one(plan, OPT_GROUP, spec, &i) || !add_to_group(plan, i))
             return false;
     }
     return true;
@@ -27,11 +39,13 @@ static bool find_asked_group(Plan *plan, Span list)
 
 bool ks_find_named_group(Plan *plan)
 {
-    const Setting *flag = &plan->reader->flags[OPT_GROUP];
+    const char *asked = plan->reader->options->group;
     size_t i;
     plan->reader->used.has[OPT_GROUP] = true;
-    if (flag->given)
-        return ks_is_word(flag->text, "none") || find_asked_group(plan, ks_span(flag->text));
+    if (asked)
+        return ks_is_word(asked, "none") || find_asked_group(plan, ks_span(asked));
+    if (plan->reader->options->settled.group[0] > 0)
+        return take_settled_group(plan, plan->reader->options->settled.group);
     if (!ks_find_named(plan, "", ks_span("track"), "", &i))
         return false;
     if (i == NOT_FOUND || !plan->table->columns[i].first[CELL_WORD].line || plan->is_asked[i])
@@ -233,12 +247,12 @@ bool ks_rises_in_series(const Plan *plan, const Times *times, bool *rises)
     *rises = find_disorder(plan->table, times).first_row == 0;
     if (*rises)
         return true;
-    if (!group && !plan->reader->flags[OPT_GROUP].given &&
+    if (!group && !plan->reader->options->group &&
         (!find_splitter(plan, times, true, &splitter) ||
          (!splitter && plan->table->count > 2 && !find_splitter(plan, times, false, &splitter))))
         return false;
     Pair pair = {0};
-    if (!splitter && !plan->reader->flags[OPT_GROUP].given &&
+    if (!splitter && !plan->reader->options->group &&
         !find_pair(plan, times, group, 0, true, &pair))
         return false;
     group = pair.joined ? pair.joined : group;
@@ -253,7 +267,7 @@ static void pass_midnight(const Plan *plan)
 {
     const Times *times = &plan->times;
     const size_t rows = plan->table->rows;
-    if (times->spelling.kind != TIME_CLOCK || plan->reader->flags[OPT_SORT].given)
+    if (times->spelling.kind != TIME_CLOCK || plan->reader->options->may_sort)
         return;
     for (size_t row = 1; row < rows; row++) {
         const double step = ks_time_between(times, row - 1, row);
@@ -279,13 +293,13 @@ static void pass_midnight(const Plan *plan)
 /* A first column that is the time only for want of a header may be no time at all. */
 static bool check_unnamed_time(const Plan *plan, const Disorder *disorder)
 {
-    const Setting *flags = plan->reader->flags;
+    const ReadOptions *options = plan->reader->options;
     const bool wanders =
-        disorder->falls > 1 && disorder->falls + 1 < plan->table->rows && !flags[OPT_SORT].given;
+        disorder->falls > 1 && disorder->falls + 1 < plan->table->rows && !options->may_sort;
     const bool stands = disorder->repeats > 1 && disorder->repeats + 1 == plan->table->rows;
     Shown number;
-    if (plan->table->has_header || flags[OPT_TIME].given || plan->times.in_seconds ||
-        !(wanders || (stands && !flags[OPT_DUPLICATES].given)))
+    if (plan->table->has_header || options->time || plan->times.in_seconds ||
+        !(wanders || (stands && !options->has_duplicates_rule)))
         return true;
     return FAIL(plan->reader->report, ks_table_line(plan->table, disorder->first_row),
                 "with no header, column %s is read as the time, but it %s; give --time none if "
@@ -339,6 +353,7 @@ static bool take_splitter(Plan *plan, Column *column)
                  "this, and --group none makes them one",
                  name, word);
     *ks_use(plan, plan->group = column) = USE_SPECIAL;
+    plan->reader->document->choices.group[0] = ks_place_of(plan, column);
     return true;
 }
 
@@ -358,6 +373,8 @@ static bool take_pair(Plan *plan, bool *is_taken)
                  word);
     *ks_use(plan, pair.columns[0]) = *ks_use(plan, pair.columns[1]) = USE_SPECIAL;
     plan->group = pair.joined;
+    for (size_t i = 0; i < 2; i++)
+        plan->reader->document->choices.group[i] = ks_place_of(plan, pair.columns[i]);
     return word != NULL;
 }
 
@@ -379,10 +396,10 @@ static bool offer_pair(const Plan *plan, size_t line)
 /* A "track" column may need a second one, such as a property. */
 static bool complete_group(Plan *plan, size_t line)
 {
-    const Setting *flags = plan->reader->flags;
+    const ReadOptions *options = plan->reader->options;
     Grouping grouping;
     bool is_taken;
-    if (flags[OPT_GROUP].given || flags[OPT_SORT].given || flags[OPT_DUPLICATES].given)
+    if (options->group || options->may_sort || options->has_duplicates_rule)
         return true;
     if (!try_grouping(plan, &plan->times, plan->group, &grouping))
         return false;
@@ -392,7 +409,7 @@ static bool complete_group(Plan *plan, size_t line)
 
 bool ks_explain_order(Plan *plan)
 {
-    const Setting *flags = plan->reader->flags;
+    const ReadOptions *options = plan->reader->options;
     if (plan->time.count == 0)
         return true;
     const Disorder disorder = find_disorder(plan->table, &plan->times);
@@ -403,7 +420,7 @@ bool ks_explain_order(Plan *plan)
         return true;
     if (plan->group)
         return complete_group(plan, line);
-    const bool may_group = !flags[OPT_GROUP].given && count_free(plan) > 1;
+    const bool may_group = !options->group && count_free(plan) > 1;
     if (may_group && !find_splitter(plan, &plan->times, true, &column))
         return false;
     if (column)
@@ -412,8 +429,8 @@ bool ks_explain_order(Plan *plan)
     if (may_group && disorder.falls + disorder.repeats / 2 > 0 &&
         !find_splitter(plan, &plan->times, false, &column))
         return false;
-    if (!column && may_group && !flags[OPT_SORT].given &&
-        (disorder.falls || (disorder.has_three && !flags[OPT_DUPLICATES].given))) {
+    if (!column && may_group && !options->may_sort &&
+        (disorder.falls || (disorder.has_three && !options->has_duplicates_rule))) {
         bool is_taken;
         if (!take_pair(plan, &is_taken) || (!is_taken && !offer_pair(plan, line)))
             return false;
@@ -425,14 +442,14 @@ bool ks_explain_order(Plan *plan)
         return check_unnamed_time(plan, &disorder);
     }
     const char *name = ks_column_label(plan->table, column, &number);
-    if ((disorder.falls && !flags[OPT_SORT].given) ||
-        (disorder.has_three && !flags[OPT_DUPLICATES].given))
+    if ((disorder.falls && !options->may_sort) ||
+        (disorder.has_three && !options->has_duplicates_rule))
         return FAIL(plan->reader->report, line,
                     "the time %s here, but not within one value of column %.60s; give --group "
                     "'%.60s' if those are series, or else %s",
                     disorder.falls ? "falls" : "repeats", name, name,
                     disorder.falls ? "--sort" : "--duplicates");
-    if (!flags[OPT_DUPLICATES].given)
+    if (!options->has_duplicates_rule)
         ks_guess(plan->reader->report, line,
                  "the rows are read as one series, though column %.60s would split them; --group "
                  "'%.60s' does that, and --group none keeps this",

@@ -7,9 +7,9 @@
 #include "number/number.h"
 
 /* Whether a flag may read any column's numbers as text. */
-static bool wants_texts(const Setting *flags)
+static bool wants_texts(const ReadOptions *options)
 {
-    return flags[OPT_GROUP].given || flags[OPT_KEEP].given || flags[OPT_TIME_IN].given;
+    return options->group || options->kept || options->time_format;
 }
 
 static bool is_named_as_time(const char *name)
@@ -30,12 +30,11 @@ Column *ks_table_add_column(Reader *reader, Table *table, const char *name, size
         return NULL;
     table->columns = columns;
     Column *column = &columns[table->count++];
-    *column =
-        (Column){.name = name,
-                 .cells = ks_doubles(reader->pool, table->room),
-                 .keeps_texts = wants_texts(reader->flags) || ks_is_word(name, "track"),
-                 .may_be_time = table->count == 1 || reader->flags[OPT_TIME].given ||
-                                reader->flags[OPT_ROLE].given || (name && is_named_as_time(name))};
+    *column = (Column){.name = name,
+                       .cells = ks_doubles(reader->pool, table->room),
+                       .keeps_texts = wants_texts(reader->options) || ks_is_word(name, "track"),
+                       .may_be_time = table->count == 1 || reader->options->time ||
+                                      reader->options->roles || (name && is_named_as_time(name))};
     return column->cells ? column : NULL;
 }
 

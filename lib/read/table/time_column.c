@@ -1,4 +1,5 @@
 /* Which columns of a table are its time. */
+#include <assert.h>
 #include <string.h>
 
 #include "read/roles/roles.h"
@@ -148,6 +149,7 @@ static bool find_by_weak_name(Plan *plan)
     }
     if (!best)
         return true;
+    plan->reader->document->choices.time = ks_place_of(plan, best);
     if (!choose(plan, best))
         return false;
     ks_guess(plan->reader->report, 0,
@@ -193,9 +195,7 @@ static bool refuse_unread_dates(const Plan *plan)
 static Column *find_by_place(const Plan *plan)
 {
     const Table *table = plan->table;
-    const Setting *param = ks_track_setting(plan->reader, &plan->like, OPT_PARAM);
-    const bool is_shape = param->given ? !ks_setting_is(param, PARAM_TIME)
-                                       : ks_key_traits(plan->reader, &plan->like).are_controls;
+    const bool is_shape = ks_is_shape(plan->reader, &plan->like);
     Column *first = NULL;
     for (Column *column = table->columns;
          !table->has_header && !is_shape && column < table->columns + table->count; column++) {
@@ -263,14 +263,19 @@ static bool drop_time(Plan *plan)
 
 static bool choose_time(Plan *plan)
 {
-    const Setting *flag = &plan->reader->flags[OPT_TIME];
+    const ReadOptions *options = plan->reader->options;
     if (!ks_find_asked_time(plan))
         return false;
     if (plan->time.count > 0)
         return true;
-    if (ks_is_word(flag->text, "none"))
+    if (options->drops_times)
         return drop_time(plan);
-    return flag->given ? find_asked(plan, ks_span(flag->text)) : find_unasked(plan);
+    if (options->time)
+        return find_asked(plan, ks_span(options->time));
+    assert(options->settled.time <= plan->table->count);
+    return options->settled.time > 0
+               ? choose(plan, &plan->table->columns[options->settled.time - 1])
+               : find_unasked(plan);
 }
 
 bool ks_find_time(Plan *plan)

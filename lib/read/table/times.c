@@ -22,7 +22,7 @@ typedef struct {
 
 bool ks_first_time(const Reader *reader, const Table *table, const Column *column, ParsedTime *time)
 {
-    const TimeHints hints = ks_time_hints(reader->flags);
+    const TimeHints hints = ks_time_hints(reader->options);
     /* A few are tried, so that one damaged cell gets its error and does not hide the column. */
     for (size_t row = 0, tried = 0;
          (column->texts || column->codes) && row < table->rows && tried < 4; row++) {
@@ -93,7 +93,7 @@ static bool refuse_text(const Pass *pass, size_t line)
 static bool refuse_timecode(const Pass *pass, const ParsedTime *time, size_t line)
 {
     ks_report *report = pass->reader->report;
-    const char *rate = pass->reader->flags[OPT_TIME_UNIT].text;
+    const char *rate = pass->reader->options->time_unit.text;
     switch (time->doubt) {
     case TIME_NEEDS_RATE:
         return FAIL(report, line,
@@ -166,7 +166,7 @@ static bool read_row(Pass *pass, size_t row)
         return FAIL(pass->reader->report, line,
                     "'%.60s' has the %s first, and earlier dates the other; spell them alike",
                     pass->text, time.order == ORDER_DAY_FIRST ? "day" : "month");
-    if (row == 0 && time.is_interval && !pass->reader->flags[OPT_TIME].given)
+    if (row == 0 && time.is_interval && !pass->reader->options->time)
         ks_guess(
             pass->reader->report, line,
             "each interval of time is read as its start; --time names that column, or another");
@@ -225,7 +225,7 @@ static bool settle_order(Pass *pass)
 
 static bool read_texts(Reader *reader, Table *table, const TimeSource *source, Times *times)
 {
-    Pass pass = {reader, table, source, ks_time_hints(reader->flags), times};
+    Pass pass = {reader, table, source, ks_time_hints(reader->options), times};
     *times = (Times){ks_doubles(reader->pool, table->rows),
                      ks_doubles(&reader->scratch, table->rows), true};
     if (!times->values || !times->residues || !read_rows(&pass) || !settle_order(&pass))
@@ -280,7 +280,7 @@ static void note_packed_dates(const Reader *reader, const Table *table, const do
             !ks_date_exists((Date){(int)t / 10000, (int)t / 100 % 100, (int)t % 100}))
             return;
     }
-    if (!reader->flags[OPT_TIME_UNIT].given)
+    if (!reader->options->time_unit.text)
         ks_guess(
             reader->report, ks_table_line(table, 0),
             "times such as %s are read as plain numbers; --time-in %%Y%%m%%d makes them dates, "
@@ -293,7 +293,7 @@ bool ks_read_times(Reader *reader, Table *table, const TimeSource *source, Times
     Column *column = source->columns[0];
     if (source->join == JOIN_NANOSECONDS)
         return add_nanoseconds(reader, table, source, times);
-    if (source->count > 1 || reader->flags[OPT_TIME_IN].given || column->first[CELL_WORD].line ||
+    if (source->count > 1 || reader->options->time_format || column->first[CELL_WORD].line ||
         ks_column_has_times(column))
         return ks_check_marks(reader, table, column) && read_texts(reader, table, source, times);
     *times = (Times){column->cells, ks_column_residues(table, column), table->in_seconds};

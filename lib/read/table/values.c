@@ -49,7 +49,7 @@ static bool pick_spec(Plan *plan, Span spec, ColumnList *left_out)
 
 static bool pick_values(Plan *plan, ColumnList *left_out)
 {
-    const Setting *flag = ks_first_use(plan->reader->flags, OPT_COLUMNS);
+    const Listed *flag = plan->reader->options->columns;
     for (size_t i = 0; !flag && i < plan->table->count; i++)
         if (!offer(plan, i, left_out))
             return false;
@@ -65,8 +65,7 @@ static bool pick_values(Plan *plan, ColumnList *left_out)
 
 static bool mark_given_rotations(Plan *plan)
 {
-    for (const Setting *flag = ks_first_use(plan->reader->flags, OPT_QUATERNION); flag;
-         flag = flag->next) {
+    for (const Listed *flag = plan->reader->options->quaternions; flag; flag = flag->next) {
         Span list = ks_span(flag->text);
         const char *axis = "xyzw";
         if (ks_span_is(list, "none"))
@@ -228,9 +227,9 @@ bool ks_find_values(Plan *plan)
 {
     ColumnList left_out = {0};
     plan->reader->used.has[OPT_COLUMNS] = true;
-    if (!ks_take_listed(plan, OPT_TANGENTS, &plan->tangents) ||
-        !ks_take_listed(plan, OPT_ACCELS, &plan->accels) || !find_specials(plan) ||
-        !ks_bind_handles(plan))
+    if (!ks_take_listed(plan, OPT_TANGENTS, plan->reader->options->tangents, &plan->tangents) ||
+        !ks_take_listed(plan, OPT_ACCELS, plan->reader->options->accels, &plan->accels) ||
+        !find_specials(plan) || !ks_bind_handles(plan))
         return false;
     ks_drop_descriptions(plan);
     if (!pick_values(plan, &left_out) || !mark_given_rotations(plan) ||
