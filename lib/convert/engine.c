@@ -1,11 +1,14 @@
 #include "convert/engine.h"
 
+#include <float.h>
+#include <math.h>
+
 SegmentStyle ks_engine_style(const ks_curve *curve)
 {
     SegmentStyle style = SEGMENT_STEP;
     for (size_t i = ks_next_lasting(curve, 0); i < curve->count;
          i = ks_next_lasting(curve, i + 1)) {
-        const bool is_nlerp = curve->is_rotation && ks_form(curve, i) == FORM_LINE;
+        const bool is_nlerp = ks_segment_kind(curve, i) == KIND_NLERP;
         style = ks_richer_style(style, is_nlerp ? SEGMENT_CURVE : ks_segment_style(curve, i));
     }
     return style;
@@ -13,13 +16,16 @@ SegmentStyle ks_engine_style(const ks_curve *curve)
 
 bool ks_suits_engine(const ks_curve *curve)
 {
-    if (curve->wrapper || curve->weights || curve->degree > 3)
+    if (ks_segment_kind(curve, 0) == KIND_OTHER)
         return false;
+    /* An engine's cubics are by components, so a slerp has no place among them. */
     const bool is_cubic = ks_engine_style(curve) == SEGMENT_CURVE;
-    for (size_t i = ks_next_lasting(curve, 0); i < curve->count; i = ks_next_lasting(curve, i + 1))
-        if (ks_is_warped(curve, i) || ks_form(curve, i) == FORM_SQUAD ||
-            (is_cubic && ks_form(curve, i) == FORM_SLERP))
+    for (size_t i = ks_next_lasting(curve, 0); i < curve->count;
+         i = ks_next_lasting(curve, i + 1)) {
+        const SegmentKind kind = ks_segment_kind(curve, i);
+        if (ks_is_warped(curve, i) || kind == KIND_SQUAD || (is_cubic && kind == KIND_SLERP))
             return false;
+    }
     return true;
 }
 

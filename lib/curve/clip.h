@@ -8,6 +8,7 @@
 #include "base/names.h"
 #include "curve/curve.h"
 #include "keys/scene.h"
+#include "keys/target.h"
 #include "keyspline.h"
 #include "maths/rotation.h"
 #include "time/axis.h"
@@ -26,8 +27,8 @@ typedef struct {
     List control_points;      /* the time and components of each, for plots of small curves */
     List raw_keys;            /* likewise, some of its keys before they were smoothed or reduced */
     const RotationForm *form; /* see Component */
-    Target target;
-    bool is_composed; /* its curve is that of its target in the clip's world */
+    const Drive *drives;      /* one for each component */
+    bool is_composed;         /* its curve is that of its target in the clip's world */
     bool is_timed;
     bool guesses_w; /* it is a rotation whose names do not say which component is w */
 } Track;
@@ -65,6 +66,7 @@ struct ks_clip {
     bool is_shape;  /* see ClipKeys */
     Names files;    /* see ks_clip_file */
     bool has_range; /* see ClipKeys; `range` then does not follow the tracks */
+    Targets targets;
     Scene scene;
     Model *model;
     const struct World *world; /* NULL without --world */
@@ -104,6 +106,12 @@ static inline bool ks_replace_curve(Track *track, const ks_curve *curve, const c
         track->control_points.count = 0;
     }
     return curve != NULL;
+}
+
+/* The target of a track's first component, which in a scene is that of all. */
+static inline const Target *ks_track_target(const ks_clip *clip, const Track *track)
+{
+    return ks_target_of(&clip->targets, track->drives[0]);
 }
 
 /* Its keys' times in order, perhaps with repeats. */

@@ -1,5 +1,7 @@
 #include "curve/corners.h"
 
+#include <float.h>
+#include <math.h>
 #include <string.h>
 
 #include "curve/warp.h"
@@ -36,7 +38,7 @@ static bool add_part_corners(Pool *pool, const ks_curve *curve, List *times, ks_
 {
     const double start = ks_start(curve);
     const double end = ks_end(curve);
-    const double noise = 64 * DBL_EPSILON * (fabs(start) + fabs(end));
+    const double noise = ks_time_rounding(start, end);
     Part parts[MOST_PARTS];
     for (size_t i = list_parts(curve, start, end, parts); i-- > 0;) {
         const Part *part = &parts[i];

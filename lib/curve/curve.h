@@ -141,6 +141,36 @@ static inline Form ks_form(const ks_curve *curve, size_t segment)
     return curve->forms ? (Form)curve->forms[segment] : curve->form;
 }
 
+/* What a segment is, as a function of u. */
+typedef enum {
+    KIND_HOLD,
+    KIND_LINE,
+    KIND_CUBIC, /* a polynomial of degree 3 or less in each component */
+    KIND_SLERP,
+    KIND_NLERP,
+    KIND_SQUAD,
+    KIND_NORMALIZED, /* a rotation whose components are such polynomials, scaled to unit length */
+    KIND_OTHER       /* wrapped, rational, or of a higher degree */
+} SegmentKind;
+
+static inline SegmentKind ks_segment_kind(const ks_curve *curve, size_t segment)
+{
+    if (curve->wrapper || curve->weights || curve->degree > 3)
+        return KIND_OTHER;
+    switch (ks_form(curve, segment)) {
+    case FORM_HOLD:
+        return KIND_HOLD;
+    case FORM_SLERP:
+        return KIND_SLERP;
+    case FORM_SQUAD:
+        return KIND_SQUAD;
+    case FORM_LINE:
+        return curve->is_rotation ? KIND_NLERP : KIND_LINE;
+    default:
+        return curve->is_rotation ? KIND_NORMALIZED : KIND_CUBIC;
+    }
+}
+
 static inline const Ease *ks_segment_ease(const ks_curve *curve, size_t segment)
 {
     return curve->eases ? &curve->eases[segment] : &curve->ease;

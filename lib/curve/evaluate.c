@@ -1,6 +1,8 @@
 #include "curve/evaluate.h"
 
 #include <assert.h>
+#include <float.h>
+#include <math.h>
 
 #include "curve/gaps.h"
 #include "curve/sphere.h"
@@ -134,14 +136,15 @@ static void slerp_burst(const ks_curve *curve, size_t segment, const double *u, 
 /* Whether a segment is simple enough for one of the two functions above. */
 static bool has_burst(const ks_curve *curve, size_t segment, unsigned order)
 {
-    if (curve->wrapper || curve->weights || ks_is_warped(curve, segment))
+    const SegmentKind kind = ks_segment_kind(curve, segment);
+    if (kind == KIND_OTHER || ks_is_warped(curve, segment))
         return false;
-    if (curve->gaps.count > 0 && ks_form(curve, segment) == FORM_HOLD)
+    if (curve->gaps.count > 0 && kind == KIND_HOLD) /* it may be a gap */
         return false;
     if (curve->is_rotation)
-        return order == 0 && ks_form(curve, segment) == FORM_SLERP;
+        return order == 0 && kind == KIND_SLERP;
     /* Powers of u have larger coefficients than the polygon, which must not overflow. */
-    return curve->degree <= 3 && curve->magnitude < 1e300;
+    return curve->magnitude < 1e300;
 }
 
 bool ks_has_powers(const ks_curve *curve, size_t segment)

@@ -1,6 +1,8 @@
 #include "curve/gaps.h"
 
+#include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 static double time_at(const ks_curve *curve, const Locus *locus)
 {
@@ -10,7 +12,7 @@ static double time_at(const ks_curve *curve, const Locus *locus)
 
 static bool is_in_gap(const ks_curve *curve, double t)
 {
-    const double noise = 4 * DBL_EPSILON * (fabs(ks_start(curve)) + fabs(ks_end(curve)));
+    const double noise = ks_time_rounding(ks_start(curve), ks_end(curve));
     const size_t passed = ks_count_up_to(curve->gaps.items, curve->gaps.count, t);
     return passed % 2 == 1 && t - curve->gaps.items[passed - 1] > noise &&
            curve->gaps.items[passed] - t > noise;
@@ -18,7 +20,7 @@ static bool is_in_gap(const ks_curve *curve, double t)
 
 bool ks_is_empty_at(const ks_curve *curve, const Locus *locus)
 {
-    const double noise = 4 * DBL_EPSILON * (fabs(ks_start(curve)) + fabs(ks_end(curve)));
+    const double noise = ks_time_rounding(ks_start(curve), ks_end(curve));
     if (ks_is_on_tail(locus))
         return curve->outside[locus->overshoot > 0] == OUTSIDE_EMPTY &&
                fabs(locus->overshoot) > noise;

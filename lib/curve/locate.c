@@ -1,5 +1,8 @@
 #include "curve/locate.h"
 
+#include <float.h>
+#include <math.h>
+
 #include "curve/sphere.h"
 
 size_t ks_find_segment(const ks_curve *curve, double t, size_t hint)
@@ -40,7 +43,7 @@ static Locus locate_in_cycle(const ks_curve *curve, Outside mode, double anchor,
     const double start = ks_start(curve);
     const double end = ks_end(curve);
     const double period = end - start;
-    const double noise = 2 * DBL_EPSILON * (fabs(t) + fabs(start));
+    const double noise = ks_time_rounding(t, start);
     Locus locus = {
         .is_outside = true, .mode = mode, .cycles = floor((anchor - start + noise) / period)};
     const double shift = locus.cycles * period;
@@ -188,7 +191,7 @@ static bool add_cycle(Pool *pool, const ks_curve *curve, double cycle, double fr
         const double own =
             reversed ? start + (end - curve->breaks[curve->count - i]) : curve->breaks[i];
         const double t = own + cycle * (end - start);
-        const double noise = cycle != 0 ? 8 * DBL_EPSILON * (fabs(t) + fabs(start)) : 0;
+        const double noise = cycle != 0 ? ks_time_rounding(t, start) : 0;
         const bool is_seam_again = cycle != 0 && own == (cycle > 0 ? start : end);
         if (t - from > noise && to - t > noise && !is_seam_again && !ks_list_add(pool, breaks, t))
             return false;

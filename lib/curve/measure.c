@@ -1,5 +1,8 @@
 #include "curve/measure.h"
 
+#include <float.h>
+#include <math.h>
+
 #include "curve/path.h"
 #include "curve/sphere.h"
 
@@ -221,15 +224,16 @@ static bool is_sphere_within(const Interval *interval, double (*ranges)[2])
 {
     const ks_curve *curve = interval->curve;
     const size_t segment = interval->from.segment;
-    const Form form = ks_form(curve, segment);
-    if (curve->wrapper || interval->from.is_outside || ks_is_warped(curve, segment) ||
-        (form != FORM_SQUAD && form != FORM_SLERP))
+    const SegmentKind kind = ks_segment_kind(curve, segment);
+    if (kind != KIND_SQUAD && kind != KIND_SLERP)
+        return false;
+    if (interval->from.is_outside || ks_is_warped(curve, segment))
         return false;
     double controls[4][4];
     double centre[4];
     double nearest = 1;
     for (size_t j = 0; j < 4; j++)
-        ks_unit_point(curve, segment, form == FORM_SQUAD ? j : j / 2 * curve->degree, controls[j]);
+        ks_unit_point(curve, segment, kind == KIND_SQUAD ? j : j / 2 * curve->degree, controls[j]);
     for (size_t c = 0; c < 4; c++)
         centre[c] = controls[0][c] + controls[3][c];
     (void)ks_normalize(centre);

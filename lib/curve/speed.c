@@ -1,5 +1,7 @@
 #include "curve/speed.h"
 
+#include <math.h>
+
 #include "curve/sphere.h"
 #include "curve/warp.h"
 
@@ -31,14 +33,13 @@ static void add_square(const ks_curve *curve, size_t segment, size_t component, 
 
 bool ks_find_speed_form(const ks_curve *curve, size_t segment, SpeedForm *speed)
 {
-    if (curve->wrapper || curve->weights || curve->degree > 3 ||
-        !ks_ease_rises(ks_segment_ease(curve, segment)))
+    const SegmentKind kind = ks_segment_kind(curve, segment);
+    if (kind == KIND_OTHER || !ks_ease_rises(ks_segment_ease(curve, segment)))
         return false;
-    const Form form = ks_form(curve, segment);
-    speed->is_squad = form == FORM_SQUAD;
+    speed->is_squad = kind == KIND_SQUAD;
     for (size_t power = 0; power < 5; power++)
         speed->square[power] = 0;
-    if (form == FORM_SQUAD || form == FORM_SLERP) {
+    if (kind == KIND_SQUAD || kind == KIND_SLERP) {
         speed->keys = find_circle(curve, segment, 0, curve->degree);
         speed->controls = speed->is_squad ? find_circle(curve, segment, 1, 2) : speed->keys;
         speed->square[0] = speed->keys.angle * speed->keys.angle;

@@ -139,16 +139,19 @@ static bool name_track(Pool *pool, const Keys *keys, Track *track)
 {
     track->name = ks_copy_text(pool, keys->name);
     const char **names = ks_alloc(pool, keys->dimension, sizeof *names);
+    Drive *drives = ks_alloc(pool, keys->dimension, sizeof *drives);
     track->names = names;
+    track->drives = drives;
     track->orders = ks_alloc(pool, keys->dimension, sizeof(size_t));
     if (keys->components->form && !keep_form(pool, keys->components->form, track))
         return false;
     if (keys->series && !(track->series = ks_copy_text(pool, keys->series)))
         return false;
-    if (!track->name || !track->names || !track->orders)
+    if (!track->name || !track->names || !track->orders || !drives)
         return false;
     for (size_t c = 0; c < keys->dimension; c++) {
         track->orders[c] = keys->components[c].order;
+        drives[c] = keys->components[c].drive;
         if (!(names[c] = ks_copy_text(pool, keys->components[c].name)))
             return false;
     }
@@ -176,7 +179,6 @@ bool ks_fit_track(Pool *pool, Pool *scratch, const Keys *keys, const FitOptions 
         return false;
     *track = (Track){.type = ks_spline_name(options->type),
                      .curve = curve,
-                     .target = keys->target,
                      .polygon = fit.polygon,
                      .raw_keys = fit.raw_keys,
                      .key_count = keys->count,

@@ -65,9 +65,8 @@ static inline bool ks_is_gap(const Fit *fit, size_t i)
 {
     const double *t = fit->keys->fields[KEY_TIME];
     const double most = fit->options->max_gap;
-    return most > 0 &&
-           t[i + 1] - t[i] >
-               most + 4 * DBL_EPSILON * (fabs(t[i]) + fabs(t[i + 1]) + fit->keys->rounded_near);
+    const double rounding = ks_time_rounding(fabs(t[i]) + fit->keys->rounded_near, t[i + 1]);
+    return most > 0 && t[i + 1] - t[i] > most + rounding;
 }
 
 /* Whether the keys up to key i are fitted apart from those after it. */

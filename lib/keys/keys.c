@@ -243,6 +243,15 @@ bool ks_clip_keys_add(Pool *pool, ClipKeys *clip, Keys *keys)
     return true;
 }
 
+bool ks_drive_target(Pool *pool, ClipKeys *clip, Keys *keys, Target target)
+{
+    target.width = target.width ? target.width : keys->dimension;
+    const uint32_t number = ks_add_target(pool, &clip->targets, &target);
+    for (size_t c = 0; c < keys->dimension; c++)
+        keys->components[c].drive = (Drive){number, (uint32_t)c};
+    return number > 0;
+}
+
 Keys *ks_timed_keys(const ClipKeys *clip, size_t index)
 {
     if (index < clip->track_count)

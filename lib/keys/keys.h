@@ -6,6 +6,7 @@
 #include "io/report.h"
 #include "keys/column_names.h"
 #include "keys/scene.h"
+#include "keys/target.h"
 #include "maths/rotation.h"
 #include "options/settings.h"
 #include "options/style.h"
@@ -54,6 +55,7 @@ typedef struct {
     const RotationForm *form; /* of a rotation whose file has it in other columns; otherwise NULL */
     char axis;    /* in a rotation, 'x', 'y', 'z' or 'w' if that is not left to its name */
     bool is_item; /* of an array, so its name is only a default */
+    Drive drive;
     double *parts[PART_COUNT];
 } Component;
 
@@ -92,7 +94,6 @@ typedef struct Keys {
     bool goes_by_length; /* within a curved segment, the eased fraction is one of its length */
     /* For a rotation whose components have handles or steps of their own, those as four tracks. */
     struct Keys **apart;
-    Target target;
     const FileSetting *settings;
 } Keys;
 
@@ -110,6 +111,7 @@ typedef struct {
     const char *fault; /* the error that reading it met, among other clips; NULL if none */
     Keys **tracks;
     size_t track_count, capacity;
+    Targets targets;
     /* All of a table's rows, for each series, if a flag needs them. Their components are the
      * columns of --keep, whose values are indices into their words. */
     Keys **rows;
@@ -171,6 +173,8 @@ bool ks_state_switch(Pool *pool, Keys *keys, OptionId id);
 bool ks_state_number(Pool *pool, Keys *keys, OptionId id, double number);
 /* Adds a track to a clip. False if `keys` is NULL, so that a failure passes through. */
 bool ks_clip_keys_add(Pool *pool, ClipKeys *clip, Keys *keys);
+/* Says that a track's components are all the numbers of a new target, in order. */
+bool ks_drive_target(Pool *pool, ClipKeys *clip, Keys *keys, Target target);
 /* The tracks and then the sets of rows, for what holds for all times. NULL past the last. */
 Keys *ks_timed_keys(const ClipKeys *clip, size_t index);
 /* The clips for a message: each by its name, or else by its index. */

@@ -1,5 +1,7 @@
 #include "keys/origin.h"
 
+#include <math.h>
+
 #include "maths/maths.h"
 
 /* The fields that are times, each with the field of its residues. */

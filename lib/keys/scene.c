@@ -2,9 +2,6 @@
 
 #include <stdlib.h>
 
-const char *const ks_path_names[PATH_COUNT + 1] = {
-    "", "translation", "rotation", "scale", "weights", "", NULL};
-
 SceneNode *ks_scene_add(Pool *pool, Scene *scene, const char *name, size_t parent)
 {
     SceneNode *nodes =
@@ -13,7 +10,7 @@ SceneNode *ks_scene_add(Pool *pool, Scene *scene, const char *name, size_t paren
     if (!nodes)
         return NULL;
     scene->nodes = nodes;
-    nodes[scene->count] = (SceneNode){name, parent, {0, 0, 0}, {0, 0, 0, 1}, {1, 1, 1}};
+    nodes[scene->count] = (SceneNode){name, parent, {{0, 0, 0}, {0, 0, 0, 1}, {1, 1, 1}}};
     return &nodes[scene->count++];
 }
 

@@ -5,32 +5,12 @@
 #include <stdatomic.h>
 
 #include "base/names.h"
-
-/* What of a node a track drives. PATH_OTHER is some other thing in a model. */
-typedef enum {
-    PATH_NONE,
-    PATH_TRANSLATION,
-    PATH_ROTATION,
-    PATH_SCALE,
-    PATH_WEIGHTS,
-    PATH_OTHER,
-    PATH_COUNT
-} Path;
-
-/* glTF's word for each of a node's paths; "" for the others. */
-extern const char *const ks_path_names[PATH_COUNT + 1];
-
-typedef struct {
-    Path path;
-    size_t node;
-    size_t channel; /* in a model's animation */
-} Target;
+#include "maths/pose.h"
 
 typedef struct {
     const char *name;
-    size_t parent; /* NOT_FOUND for a root */
-    /* Its own transform, where no track drives it. The rotation is x, y, z and w. */
-    double translation[3], rotation[4], scale[3];
+    size_t parent;  /* NOT_FOUND for a root */
+    Transform rest; /* its own, where no track drives it */
 } SceneNode;
 
 typedef struct {

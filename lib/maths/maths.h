@@ -51,6 +51,14 @@ static inline double ks_lerp(double a, double b, double u)
     return u < 0.5 ? a + u * (b - a) : b - (1 - u) * (b - a);
 }
 
+/* How far apart two times may be, and still be the same one. A time that came through a retiming or
+ * a repeat is a few roundings off, each of a share of the times that it was computed from. `a` and
+ * `b` are the largest of those, such as the ends of a curve. */
+static inline double ks_time_rounding(double a, double b)
+{
+    return 4 * DBL_EPSILON * (fabs(a) + fabs(b));
+}
+
 /* The value (order 0), or a derivative. */
 static inline double ks_jet_part(Jet jet, unsigned order)
 {

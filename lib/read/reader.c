@@ -7,6 +7,7 @@
 #include "read/formats/formats.h"
 #include "read/json/pointer.h"
 #include "read/json/track.h"
+#include "read/named_targets.h"
 #include "read/search.h"
 #include "read/table/columns.h"
 #include "read/time_flags.h"
@@ -105,7 +106,8 @@ static bool read_any(Reader *reader, Input *input)
 static bool finish(Reader *reader)
 {
     for (size_t i = 0; i < reader->document->clip_count; i++)
-        if (!ks_apply_time_flags(reader, &reader->document->clips[i]))
+        if (!ks_apply_time_flags(reader, &reader->document->clips[i]) ||
+            !ks_name_targets(reader, &reader->document->clips[i]))
             return false;
     FOR_EACH_OPTION (id)
         if (reader->options->given.has[id] && ks_option(id)->must_apply && !reader->used.has[id] &&

@@ -50,7 +50,7 @@ bool ks_check_range(const Track *track, double from, double to, ks_report *repor
     const ks_curve *curve = track->curve;
     const double start = ks_start(curve);
     const double end = ks_end(curve);
-    const double noise = 2 * DBL_EPSILON * (fabs(start) + fabs(end));
+    const double noise = ks_time_rounding(start, end);
     const bool is_early = curve->outside[0] == OUTSIDE_ERROR && from < start - noise;
     if (!is_early && (curve->outside[1] != OUTSIDE_ERROR || to <= end + noise))
         return ks_check_poles(curve, from, to, report);
@@ -110,7 +110,7 @@ static bool plan_steps(const ks_clip *clip, const GridOptions *options, Grid *gr
             ks_show(grid->times / grid->over).text, ks_show_time(report, grid->to).text);
     grid->count = steps + 1;
     grid->last_shown = even_time(grid, steps);
-    if (fabs(grid->last_shown - grid->to) <= 2 * DBL_EPSILON * (fabs(grid->from) + fabs(grid->to)))
+    if (fabs(grid->last_shown - grid->to) <= ks_time_rounding(grid->from, grid->to))
         grid->last_shown = grid->to;
     /* A stream must write a row that is only near a part's end now, since its keys will be gone. */
     const bool is_before_end = grid->to - grid->last_shown > FLT_EPSILON * grid->times / grid->over;

@@ -1,5 +1,7 @@
 #include "sample/labels.h"
 
+#include <math.h>
+
 #include "curve/gaps.h"
 #include "wrap/wrap.h"
 
@@ -39,8 +41,7 @@ void ks_fill_kept(const KeptColumns *kept, const Rows *rows)
         const RowSet *set = &table->sets[k];
         const List *times = &set->times;
         /* A row that rounding has put just before one of the table's is on it. */
-        const double noise =
-            4 * DBL_EPSILON * (fabs(times->items[0]) + fabs(times->items[times->count - 1]));
+        const double noise = ks_time_rounding(times->items[0], times->items[times->count - 1]);
         for (size_t i = 0; i < rows->count; i++) {
             const double t =
                 table->is_retimed ? ks_unretimed(&table->retiming, rows->times[i]) : rows->times[i];

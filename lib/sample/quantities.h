@@ -5,6 +5,7 @@
 #include "curve/arc.h"
 #include "curve/evaluate.h"
 #include "keys/scene.h"
+#include "keys/target.h"
 #include "maths/rotation.h"
 
 typedef struct Quantity Quantity;

@@ -1,6 +1,8 @@
 #include "sample/sampler.h"
 
 #include <assert.h>
+#include <float.h>
+#include <math.h>
 
 #include "sample/aliasing.h"
 #include "sample/where.h"
@@ -40,9 +42,10 @@ static bool add_channels(Pool *pool, const ks_clip *clip, const Quantity *quanti
         arcs[i] = channel->arc;
         if (clip->tracks[i].is_composed && quantity->width == WIDTH_SHOWN && quantity->order == 0 &&
             !channel->form) {
-            channel->composed = &clip->tracks[i].target;
+            channel->composed = ks_track_target(clip, &clip->tracks[i]);
             sampler->world = clip->world;
-            sampler->scratch_per_row = 1 + (clip->world->count + 1) * POSE_NUMBERS;
+            sampler->scratch_per_row =
+                1 + (clip->world->count + 1) * (sizeof(Pose) / sizeof(double));
         }
         sampler->is_safe &= channel->composed && clip->world->is_safe
                                 ? is_within(channel->curve, &sampler->grid)
@@ -144,12 +147,12 @@ void ks_sampler_fill(const Sampler *sampler, size_t first, size_t count, double 
     }
     ks_fill_kept(&sampler->kept, &block);
     if (sampler->world)
-        ks_world_poses(sampler->world, &block, times + count);
+        ks_world_poses(sampler->world, &block, (Pose *)(times + count));
     for (const Channel *channel = sampler->channels;
          channel < sampler->channels + sampler->channel_count; channel++) {
         block.columns = channel->columns;
         if (channel->composed)
-            ks_world_take(sampler->world, times + count, *channel->composed, &block);
+            ks_world_take(sampler->world, (const Pose *)(times + count), channel->composed, &block);
         else
             ks_channel_fill(channel, &block);
         ks_blank_empties(channel->curve, &block, channel->width);

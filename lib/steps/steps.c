@@ -186,7 +186,8 @@ static bool fill_clip(ks_clip *clip, const ks_document *document, Pool *spent, s
     clip->index = keys->index;
     clip->is_shape = keys->is_shape;
     clip->model = ks_model_share(document->model);
-    return ks_scene_copy(&clip->pool, &document->scene, &clip->scene) &&
+    return ks_copy_targets(&clip->pool, &keys->targets, &clip->targets) &&
+           ks_scene_copy(&clip->pool, &document->scene, &clip->scene) &&
            (clip->source = ks_copy_text(&clip->pool, document->source)) &&
            (clip->name = ks_copy_text(&clip->pool, keys->name)) &&
            ks_names_add_all(&clip->pool, &clip->files, &document->files) &&

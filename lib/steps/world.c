@@ -17,7 +17,10 @@ static bool list_candidates(Build *build, const World *world, ClipKeys *all)
                 0, 1);
             if (!ks_clip_keys_add(&build->scratch, all, keys))
                 return false;
-            keys->target = (Target){path, node};
+            const Target target = {path, is_rotation ? 4 : 3, scene->nodes[node].name, true, node};
+            if (!(keys->components->drive.target =
+                      ks_add_target(&build->clip->pool, &build->clip->targets, &target)))
+                return false;
         }
     return all->track_count > 0 || FAIL(build->report, 0,
                                         "no node moves in this clip, so --world has no tracks; "
@@ -42,9 +45,13 @@ bool ks_compose_world(Build *build)
     Track *tracks = ks_alloc(pool, picked.track_count, sizeof *tracks);
     size_t *orders = ks_alloc(pool, 4, sizeof *orders);
     for (size_t i = 0; tracks && orders && i < picked.track_count; i++) {
-        const Target target = picked.tracks[i]->target;
+        const uint32_t number = picked.tracks[i]->components->drive.target;
+        const Target target = clip->targets.items[number - 1];
+        Drive *drives = ks_alloc(pool, target.width, sizeof *drives);
+        for (uint32_t c = 0; drives && c < target.width; c++)
+            drives[c] = (Drive){number, c};
         const char *name = ks_copy_text(pool, picked.tracks[i]->name);
-        if (!name || !ks_world_need(pool, world, target.node, build->report))
+        if (!name || !drives || !ks_world_need(pool, world, target.node, build->report))
             return false;
         const ks_curve *curve = target.path == PATH_ROTATION
                                     ? world->nodes[target.node].rotation
@@ -56,7 +63,7 @@ bool ks_compose_world(Build *build)
                             .orders = orders,
                             .curve = curve,
                             .key_count = curve->count + 1,
-                            .target = target,
+                            .drives = drives,
                             .is_composed = true,
                             .is_timed = true};
     }

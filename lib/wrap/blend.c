@@ -1,4 +1,6 @@
 /* Two curves mixed by a weight that may change along them. */
+#include <math.h>
+
 #include "convert/convert.h"
 #include "convert/copy.h"
 #include "curve/sphere.h"
@@ -82,7 +84,7 @@ static bool add_flips(const Flips *flips, const double t[2], const double cosine
 {
     const bool changes = (cosines[0] < 0) != (cosines[1] < 0);
     const double middle = ks_between(t[0], t[1]);
-    const double noise = 4 * DBL_EPSILON * (fabs(flips->from) + fabs(flips->to));
+    const double noise = ks_time_rounding(flips->from, flips->to);
     if (t[1] - t[0] <= noise)
         return !changes || t[0] - flips->from <= noise || flips->to - t[1] <= noise ||
                ks_list_add(flips->pool, flips->breaks, middle);
@@ -124,7 +126,7 @@ static bool blend_breaks(Pool *pool, const void *state, List *breaks, ks_report 
         return false;
     ks_list_sort_unique(breaks);
     const size_t own = breaks->count;
-    const double noise = 4 * DBL_EPSILON * (fabs(mix->range[0]) + fabs(mix->range[1]));
+    const double noise = ks_time_rounding(mix->range[0], mix->range[1]);
     for (size_t i = 0; i < others.count; i++) {
         const double t = ks_lerp(mix->range[0], mix->range[1],
                                  share_of_range(mix->other_range, others.items[i]));

@@ -1,5 +1,7 @@
 #include "wrap/world.h"
 
+#include <assert.h>
+#include <math.h>
 #include <string.h>
 
 #include "wrap/wrap.h"
@@ -31,9 +33,11 @@ World *ks_world_new(Pool *pool, const ks_clip *clip, ks_report *report)
             return NULL;
         }
     }
-    for (const Track *track = clip->tracks; track < clip->tracks + clip->track_count; track++)
-        if (track->target.path != PATH_NONE && track->target.path != PATH_OTHER)
-            world->nodes[track->target.node].tracks[track->target.path] = track->curve;
+    for (const Track *track = clip->tracks; track < clip->tracks + clip->track_count; track++) {
+        const Target *target = ks_track_target(clip, track);
+        if (target->is_in_scene)
+            world->nodes[target->node].tracks[target->path] = track->curve;
+    }
     return world;
 }
 
@@ -82,54 +86,52 @@ static size_t world_parts(const ks_curve *curve, double from, double to, Part pa
     return count;
 }
 
-static const double *rest_of(const WorldNode *node, Path path)
+/* A node's own pose in a segment of a world's curve, with its derivatives by u. */
+static void own_pose(const ks_curve *curve, size_t segment, double u, unsigned order,
+                     const WorldNode *node, Pose pose[3])
 {
-    if (path == PATH_ROTATION)
-        return node->own->rotation;
-    return path == PATH_SCALE ? node->own->scale : node->own->translation;
+    Transform own[3] = {node->own->rest};
+    for (size_t i = 0; i < 3; i++) {
+        const ks_curve *track = node->tracks[transforms[i]];
+        Jet jets[LANES];
+        if (!track)
+            continue;
+        ks_part_jets(track, ks_segment_anchor(curve, segment, u), curve->breaks[segment],
+                     curve->breaks[segment + 1], u, order, 0, jets);
+        for (unsigned n = 0; n <= order; n++)
+            for (size_t c = 0; c < track->dimension; c++)
+                ks_transform_part(&own[n], transforms[i])[c] = ks_jet_part(jets[c], n);
+    }
+    ks_pose_of(own, order, pose);
 }
 
-static void local_jets(const ks_curve *curve, size_t segment, double u, unsigned order,
-                       const WorldNode *node, Path path, Jet out[LANES])
+static const double *part_of(const Pose *pose, bool is_rotation)
 {
-    for (size_t c = 0; c < LANES; c++)
-        out[c] = (Jet){c < 3 || path == PATH_ROTATION ? rest_of(node, path)[c] : 0};
-    if (node->tracks[path])
-        ks_part_jets(node->tracks[path], ks_segment_anchor(curve, segment, u),
-                     curve->breaks[segment], curve->breaks[segment + 1], u, order, 0, out);
+    return is_rotation ? pose->rotation : pose->translation;
 }
 
-/* From the node up, each parent scales the point, turns it and moves it; or it turns the rotation.
- */
+/* From the node up, each parent takes the pose into its own parent's space. */
 static void world_jets(const ks_curve *curve, size_t segment, double u, unsigned order,
                        size_t first, Jet out[LANES])
 {
     const Composed *composed = curve->state;
     const WorldNode *node = &composed->world->nodes[composed->node];
-    (void)first;
-    local_jets(curve, segment, u, order, node,
-               curve->is_rotation ? PATH_ROTATION : PATH_TRANSLATION, out);
+    Pose pose[3] = {{{0}}};
+    assert(first == 0);
+    own_pose(curve, segment, u, order, node, pose);
     while (node->own->parent != NOT_FOUND) {
-        Jet turn[LANES];
-        Jet other[LANES];
+        Pose parent[3];
+        Pose child[3];
         node = &composed->world->nodes[node->own->parent];
-        local_jets(curve, segment, u, order, node, PATH_ROTATION, turn);
-        if (curve->is_rotation) {
-            memcpy(other, out, sizeof other);
-            ks_quaternion_product_jets(turn, other, out);
-            continue;
-        }
-        local_jets(curve, segment, u, order, node, PATH_SCALE, other);
-        for (size_t c = 0; c < LANES; c++)
-            out[c] = ks_jet_multiply(out[c], other[c]);
-        ks_quaternion_product_jets(turn, out, other);
-        for (size_t c = 0; c < 3; c++)
-            turn[c] = ks_jet_scale(turn[c], -1);
-        ks_quaternion_product_jets(other, turn, out);
-        local_jets(curve, segment, u, order, node, PATH_TRANSLATION, other);
-        for (size_t c = 0; c < LANES; c++)
-            out[c] = c < 3 ? ks_jet_add(out[c], other[c]) : (Jet){0};
+        own_pose(curve, segment, u, order, node, parent);
+        memcpy(child, pose, sizeof child);
+        ks_compose(parent, child, order, pose);
     }
+    const bool is_rotation = curve->is_rotation;
+    out[3] = (Jet){0};
+    for (size_t c = 0; c < curve->dimension; c++)
+        out[c] = (Jet){part_of(&pose[0], is_rotation)[c], part_of(&pose[1], is_rotation)[c],
+                       part_of(&pose[2], is_rotation)[c]};
 }
 
 static const Wrapper world_wrapper = {"its parents' motion", world_breaks, world_jets,
@@ -155,9 +157,10 @@ static Outside joint_outside(const Composed *composed, size_t side)
 static double largest(const WorldNode *node, Path path)
 {
     const ks_curve *curve = node->tracks[path];
+    Transform rest = node->own->rest;
+    const double *still = ks_transform_part(&rest, path);
     if (!curve)
-        return ks_max(ks_max(fabs(rest_of(node, path)[0]), fabs(rest_of(node, path)[1])),
-                      fabs(rest_of(node, path)[2]));
+        return ks_max(ks_max(fabs(still[0]), fabs(still[1])), fabs(still[2]));
     const bool holds = curve->outside[0] == OUTSIDE_HOLD && curve->outside[1] == OUTSIDE_HOLD;
     const double hull = curve->degree > 1 ? 2 : 1; /* inner points are offsets */
     return ks_curve_is_plain(curve) && holds ? hull * curve->magnitude : INFINITY;
@@ -187,7 +190,7 @@ bool ks_world_need(Pool *pool, World *world, size_t index, ks_report *report)
     Jet start[LANES];
     ks_shape_jets(translation, 0, 0, 0, 0, start);
     translation->magnitude =
-        ks_max(translation->magnitude + ks_norm(node->own->translation, 3),
+        ks_max(translation->magnitude + ks_norm(node->own->rest.translation, 3),
                fabs(start[0].value) + fabs(start[1].value) + fabs(start[2].value));
     const double above =
         node->own->parent == NOT_FOUND ? 1 : world->nodes[node->own->parent].stretch;
@@ -200,62 +203,48 @@ bool ks_world_need(Pool *pool, World *world, size_t index, ks_report *report)
     return true;
 }
 
-/* A pose is a translation, a rotation, and the matrix of that rotation with its scales. */
-enum { AT_TRANSLATION = 0, AT_ROTATION = 3, AT_MATRIX = 7, AT_SCALE = 7 };
-
-static void compose(const double *parent, const double *own, double *pose)
+/* Fills in a node's own transform for each row. They lie a pose apart, in the room of poses. */
+static void evaluate_node(const WorldNode *node, const Rows *rows, Pose *room)
 {
-    const double *q = own + AT_ROTATION;
-    const double *above = parent + AT_MATRIX;
-    const double turn[9] = {1 - 2 * (q[1] * q[1] + q[2] * q[2]), 2 * (q[0] * q[1] - q[2] * q[3]),
-                            2 * (q[0] * q[2] + q[1] * q[3]),     2 * (q[0] * q[1] + q[2] * q[3]),
-                            1 - 2 * (q[0] * q[0] + q[2] * q[2]), 2 * (q[1] * q[2] - q[0] * q[3]),
-                            2 * (q[0] * q[2] - q[1] * q[3]),     2 * (q[1] * q[2] + q[0] * q[3]),
-                            1 - 2 * (q[0] * q[0] + q[1] * q[1])};
-    ks_quaternion_product(parent + AT_ROTATION, q, pose + AT_ROTATION);
-    for (size_t row = 0; row < 3; row++, above += 3) {
-        pose[AT_TRANSLATION + row] = parent[AT_TRANSLATION + row] +
-                                     (above[0] * own[0] + above[1] * own[1] + above[2] * own[2]);
-        for (size_t c = 0; c < 3; c++)
-            pose[AT_MATRIX + 3 * row + c] =
-                (above[0] * turn[c] + above[1] * turn[3 + c] + above[2] * turn[6 + c]) *
-                own[AT_SCALE + c];
+    static const size_t places[] = {offsetof(Transform, translation), offsetof(Transform, rotation),
+                                    offsetof(Transform, scale)};
+    for (size_t row = 0; row < rows->count; row++)
+        memcpy(&room[row], &node->own->rest, sizeof(Transform));
+    for (size_t i = 0; i < 3; i++) {
+        Rows local = *rows;
+        local.out = (double *)room + places[i] / sizeof(double);
+        local.stride = sizeof(Pose) / sizeof(double);
+        local.columns = NULL;
+        if (node->tracks[transforms[i]])
+            ks_evaluate(node->tracks[transforms[i]], 0, &local);
     }
 }
 
-void ks_world_poses(const World *world, const Rows *rows, double *poses)
+void ks_world_poses(const World *world, const Rows *rows, Pose *poses)
 {
-    static const double origin[POSE_NUMBERS] = {0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 1, 0, 0, 0, 1};
-    static const size_t places[] = {AT_TRANSLATION, AT_ROTATION, AT_SCALE};
-    const size_t size = rows->count * POSE_NUMBERS;
-    double *own = poses + world->count * size;
+    Pose *room = poses + world->count * rows->count;
     for (size_t k = 0; k < world->count; k++) {
         const WorldNode *node = &world->nodes[world->order[k]];
-        for (size_t i = 0; i < 3; i++) {
-            Rows local = *rows;
-            local.out = own + places[i];
-            local.stride = POSE_NUMBERS;
-            local.columns = NULL;
-            if (node->tracks[transforms[i]])
-                ks_evaluate(node->tracks[transforms[i]], 0, &local);
-            for (size_t row = 0; !node->tracks[transforms[i]] && row < rows->count; row++)
-                memcpy(local.out + row * POSE_NUMBERS, rest_of(node, transforms[i]),
-                       (i == 1 ? 4 : 3) * sizeof(double));
+        const size_t parent = node->own->parent;
+        evaluate_node(node, rows, room);
+        for (size_t row = 0; row < rows->count; row++) {
+            Transform transform;
+            Pose own;
+            memcpy(&transform, &room[row], sizeof transform);
+            ks_pose_of(&transform, 0, &own);
+            const Pose *above = parent == NOT_FOUND
+                                    ? &ks_identity_pose
+                                    : &poses[world->nodes[parent].place * rows->count + row];
+            ks_compose(above, &own, 0, &poses[k * rows->count + row]);
         }
-        const double *parent = node->own->parent == NOT_FOUND
-                                   ? NULL
-                                   : poses + world->nodes[node->own->parent].place * size;
-        for (size_t at = 0; at < size; at += POSE_NUMBERS)
-            compose(parent ? parent + at : origin, own + at, poses + k * size + at);
     }
 }
 
-void ks_world_take(const World *world, const double *poses, Target target, const Rows *rows)
+void ks_world_take(const World *world, const Pose *poses, const Target *target, const Rows *rows)
 {
-    const bool is_rotation = target.path == PATH_ROTATION;
-    const double *pose = poses + world->nodes[target.node].place * rows->count * POSE_NUMBERS +
-                         (is_rotation ? AT_ROTATION : AT_TRANSLATION);
-    for (size_t row = 0; row < rows->count; row++, pose += POSE_NUMBERS)
-        for (size_t c = 0; c < (is_rotation ? 4 : 3); c++)
-            rows->out[row * rows->stride + rows->columns[c]] = pose[c];
+    const Pose *own = poses + world->nodes[target->node].place * rows->count;
+    for (size_t row = 0; row < rows->count; row++)
+        for (size_t c = 0; c < target->width; c++)
+            rows->out[row * rows->stride + rows->columns[c]] =
+                part_of(&own[row], target->path == PATH_ROTATION)[c];
 }

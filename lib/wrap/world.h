@@ -29,10 +29,9 @@ bool ks_world_moves(const World *world, size_t node);
 bool ks_world_need(Pool *pool, World *world, size_t node, ks_report *report);
 
 /* The tuned path: the points of all the nodes at once, so that no parent is evaluated twice.
- * `poses` has POSE_NUMBERS for each row of each node, and for one more node. */
-enum { POSE_NUMBERS = 16 };
-void ks_world_poses(const World *world, const Rows *rows, double *poses);
+ * `poses` has one for each row of each node, and for one more node. */
+void ks_world_poses(const World *world, const Rows *rows, Pose *poses);
 /* Fills the rows with a target's points from those. */
-void ks_world_take(const World *world, const double *poses, Target target, const Rows *rows);
+void ks_world_take(const World *world, const Pose *poses, const Target *target, const Rows *rows);
 
 #endif

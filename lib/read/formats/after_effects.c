@@ -132,7 +132,7 @@ static bool read_line(Text *text, Span raw, size_t line)
 
 bool ks_read_after_effects(Reader *reader, Input *input)
 {
-    Text text = {reader, ks_open_clip(reader, ""), .rate = reader->options->time_unit.text != NULL,
+    Text text = {reader, ks_open_clip(reader, ""), .rate = reader->options->time_unit.text ? 1 : 0,
                  .title = ks_span("")};
     bool is_script = false;
     bool has_ended = false;

@@ -125,8 +125,9 @@ static bool read_hierarchy(Bvh *bvh)
             ok = open_node(bvh, open, node);
             open = bvh->scene->count - 1;
         } else if (node && ks_span_is(bvh->word, "OFFSET")) {
-            ok = read_number(bvh, &node->translation[0]) &&
-                 read_number(bvh, &node->translation[1]) && read_number(bvh, &node->translation[2]);
+            ok = read_number(bvh, &node->rest.translation[0]) &&
+                 read_number(bvh, &node->rest.translation[1]) &&
+                 read_number(bvh, &node->rest.translation[2]);
         } else if (node && ks_span_is(bvh->word, "CHANNELS")) {
             ok = read_channels(bvh, &bvh->channels[open]);
         } else if (node && ks_span_is(bvh->word, "}")) {
@@ -147,13 +148,14 @@ static Keys *add_track(const Bvh *bvh, size_t index, Path path, const Keys *like
     const bool is_rotation = path == PATH_ROTATION;
     Keys *keys = ks_keys_new(pool, ks_print(pool, "%s.%s", node->name, ks_path_names[path]),
                              like->count, is_rotation ? 4 : 3);
-    if (!keys ||
-        !ks_keys_fill(pool, keys, PART_VALUE, is_rotation ? node->rotation : node->translation, 0))
+    if (!keys || !ks_keys_fill(pool, keys, PART_VALUE,
+                               is_rotation ? node->rest.rotation : node->rest.translation, 0))
         return NULL;
     memcpy(keys->fields, like->fields, sizeof keys->fields);
     keys->indices[KEY_LINE] = like->indices[KEY_LINE];
     keys->is_rotation = is_rotation;
-    keys->target = (Target){path, index};
+    if (!ks_drive_target(pool, clip, keys, (Target){path, 0, node->name, true, index}))
+        return NULL;
     keys->settings = like->settings;
     return ks_clip_keys_add(pool, clip, keys) ? keys : NULL;
 }

@@ -122,7 +122,7 @@ static Target follow_pointer(const char *pointer, size_t node_count)
                             : NOT_FOUND;
     const int path =
         node < node_count && *end == '/' ? ks_find_word(ks_span(end + 1), ks_path_names) : -1;
-    return path > 0 ? (Target){(Path)path, node} : (Target){PATH_OTHER};
+    return path > 0 ? (Target){(Path)path, .node = node} : (Target){PATH_OTHER};
 }
 
 static void note_skipped(const Json *json, const cJSON *channel, size_t index, const ClipKeys *clip)
@@ -165,8 +165,12 @@ static bool read_channel(Asset *model, const cJSON *channel, size_t index,
     if (!name || !read_sampler(model, samplers->items[sampler], name, target.path, clip))
         return false;
     Keys *keys = clip->tracks[clip->track_count - 1];
-    keys->target = target;
-    return target.path != PATH_WEIGHTS || name_weights(model, target.node, keys);
+    if (target.path == PATH_WEIGHTS && !name_weights(model, target.node, keys))
+        return false;
+    target.is_in_scene = target.path != PATH_OTHER;
+    target.name = target.is_in_scene ? json->reader->document->scene.nodes[target.node].name : name;
+    target.is_discrete = ks_setting_type(ks_file_setting(keys, OPT_SPLINE)) == SPLINE_STEP;
+    return ks_drive_target(pool, clip, keys, target);
 }
 
 /* Pointers come after the other channels. */

@@ -25,25 +25,26 @@ static void take_apart(const double m[16], SceneNode *node)
                                m[8] * (m[1] * m[6] - m[2] * m[5]);
     double turn[9];
     for (size_t c = 0; c < 3; c++) {
-        node->translation[c] = m[12 + c];
-        node->scale[c] = ks_norm(m + 4 * c, 3) * (c == 0 && determinant < 0 ? -1 : 1);
+        node->rest.translation[c] = m[12 + c];
+        node->rest.scale[c] = ks_norm(m + 4 * c, 3) * (c == 0 && determinant < 0 ? -1 : 1);
         for (size_t row = 0; row < 3; row++)
-            turn[3 * row + c] = node->scale[c] != 0 ? m[4 * c + row] / node->scale[c] : row == c;
+            turn[3 * row + c] =
+                node->rest.scale[c] != 0 ? m[4 * c + row] / node->rest.scale[c] : row == c;
     }
-    (void)ks_quaternion_of_matrix(turn, node->rotation);
+    (void)ks_quaternion_of_matrix(turn, node->rest.rotation);
 }
 
 static void take_transform(const cJSON *object, SceneNode *node)
 {
     double matrix[16];
-    (void)take_numbers(object, "translation", 3, node->translation);
-    (void)take_numbers(object, "rotation", 4, node->rotation);
-    (void)take_numbers(object, "scale", 3, node->scale);
+    (void)take_numbers(object, "translation", 3, node->rest.translation);
+    (void)take_numbers(object, "rotation", 4, node->rest.rotation);
+    (void)take_numbers(object, "scale", 3, node->rest.scale);
     if (take_numbers(object, "matrix", 16, matrix))
         take_apart(matrix, node);
-    const double size = ks_norm(node->rotation, 4);
+    const double size = ks_norm(node->rest.rotation, 4);
     for (size_t c = 0; c < 4; c++)
-        node->rotation[c] = size > 0 ? node->rotation[c] / size : c == 3;
+        node->rest.rotation[c] = size > 0 ? node->rest.rotation[c] / size : c == 3;
 }
 
 bool ks_gltf_scene(const Json *json, const GltfArray *nodes, Scene *scene)

@@ -24,11 +24,11 @@ typedef struct {
 } ColumnList;
 
 /* Columns that --euler or --matrix makes a rotation. */
-typedef struct Pose {
+typedef struct PoseColumns {
     RotationForm form;
     ColumnList columns;
-    struct Pose *next;
-} Pose;
+    struct PoseColumns *next;
+} PoseColumns;
 
 /* Columns that have one role together, such as a handle's time and value. */
 typedef struct {
@@ -70,7 +70,7 @@ typedef struct {
     Column *fields[KEY_FIELD_COUNT];   /* the special columns; NULL where there is none */
     size_t *picked, picked_count;      /* the values, in order */
     ColumnList kept, tangents, accels; /* that flags name */
-    Pose *poses;
+    PoseColumns *poses;
     size_t *rotations; /* for each column; see ks_add_tracks */
     char *axes;        /* for each column; see Component */
     size_t rotation_count;

@@ -5,10 +5,10 @@
 
 #include "read/table/plan.h"
 
-static bool add_pose(Plan *plan, OptionId id, const Listed *flag, Pose ***last)
+static bool add_pose(Plan *plan, OptionId id, const Listed *flag, PoseColumns ***last)
 {
     Reader *reader = plan->reader;
-    Pose *pose = **last = ks_alloc(reader->pool, 1, sizeof *pose);
+    PoseColumns *pose = **last = ks_alloc(reader->pool, 1, sizeof *pose);
     const bool is_euler = id == OPT_EULER;
     if (!pose || !ks_find_list(plan, id, ks_span(flag->subject), &pose->columns))
         return false;
@@ -34,7 +34,7 @@ static bool add_pose(Plan *plan, OptionId id, const Listed *flag, Pose ***last)
 
 bool ks_find_poses(Plan *plan)
 {
-    Pose **last = &plan->poses;
+    PoseColumns **last = &plan->poses;
     for (const Listed *flag = plan->reader->options->eulers; flag; flag = flag->next)
         if (!add_pose(plan, OPT_EULER, flag, &last))
             return false;
@@ -45,13 +45,13 @@ bool ks_find_poses(Plan *plan)
 }
 
 /* Where number k of the rotation is among a pose's columns, which has four in a row. */
-static size_t place_in_pose(const Pose *pose, size_t k)
+static size_t place_in_pose(const PoseColumns *pose, size_t k)
 {
     return pose->columns.count > 9 ? k + k / 3 : k;
 }
 
 /* One row's quaternion; NaN if it has none of the numbers. */
-static bool convert_row(const Plan *plan, const Pose *pose, size_t row, double q[4])
+static bool convert_row(const Plan *plan, const PoseColumns *pose, size_t row, double q[4])
 {
     const size_t width = ks_rotation_width(&pose->form);
     const size_t line = ks_table_line(plan->table, row);
@@ -91,7 +91,7 @@ static Component *component_of(const Keys *keys, size_t column)
 }
 
 /* Makes four components of a pose's rotation, and takes the values from those that it was in. */
-static bool convert_pose(const Plan *plan, Pose *pose, size_t number, const Keys *keys,
+static bool convert_pose(const Plan *plan, PoseColumns *pose, size_t number, const Keys *keys,
                          Component out[4])
 {
     Pool *pool = plan->reader->pool;
@@ -134,7 +134,7 @@ bool ks_convert_poses(const Plan *plan, Keys *keys, size_t **rotations)
     if (!components || !numbers)
         return false;
     size_t added = 0;
-    for (Pose *pose = plan->poses; pose; pose = pose->next, added += 4)
+    for (PoseColumns *pose = plan->poses; pose; pose = pose->next, added += 4)
         if (!convert_pose(plan, pose, added / 4, keys, components + keys->dimension + added))
             return false;
     size_t count = 0;

@@ -201,7 +201,7 @@ bool ks_take_component(Plan *plan, size_t k, Component *component)
 /* A pose's columns are values even where --columns leaves them out. */
 static bool pick_poses(Plan *plan)
 {
-    for (const Pose *pose = plan->poses; pose; pose = pose->next)
+    for (const PoseColumns *pose = plan->poses; pose; pose = pose->next)
         for (size_t k = 0; k < pose->columns.count; k++) {
             const size_t i = pose->columns.items[k];
             pick(plan, i);

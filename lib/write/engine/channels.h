@@ -17,7 +17,7 @@ typedef struct {
     size_t count, capacity;
 } EngineChannels;
 
-/* Puts every component of every track in one channel, by their names. */
+/* Puts every component of every track in one channel: that of its target. */
 bool ks_find_channels(Pool *pool, const ks_clip *clip, EngineChannels *channels);
 
 /* Number c of a channel's row among its keys' values or tangents. */

@@ -157,7 +157,8 @@ static bool has_channels(const Animation *animation)
     const cJSON *channels = ks_member(animation->animation, "channels");
     const ks_clip *clip = animation->clip;
     for (size_t i = 0; i < clip->track_count; i++)
-        if (!cJSON_IsObject(cJSON_GetArrayItem(channels, (int)clip->tracks[i].target.channel)))
+        if (!cJSON_IsObject(cJSON_GetArrayItem(
+                channels, (int)ks_track_target(clip, &clip->tracks[i])->channel)))
             return false;
     return cJSON_IsObject(animation->animation);
 }
@@ -192,7 +193,8 @@ static void fill_model(Writer *writer, Animation *animation)
          animation->channels.count && own < animation->channels.items + animation->channels.count;
          own++) {
         const cJSON *old = cJSON_GetArrayItem(
-            animation->old_channels, (int)animation->clip->tracks[own->track].target.channel);
+            animation->old_channels,
+            (int)ks_track_target(animation->clip, &animation->clip->tracks[own->track])->channel);
         add_channel(writer, animation, own, cJSON_Duplicate(old, true));
     }
 }
@@ -245,7 +247,7 @@ static void add_nodes(Asset *asset, const Names *names, const Scene *tree)
         (void)ks_attach(asset, nodes[i], "name", cJSON_CreateString(names->items[i]));
         if (i < tree->count)
             (void)ks_attach(asset, nodes[i], "translation",
-                            cJSON_CreateDoubleArray(tree->nodes[i].translation, 3));
+                            cJSON_CreateDoubleArray(tree->nodes[i].rest.translation, 3));
         if (parent && !ks_member(parent, "children"))
             (void)ks_attach(asset, parent, "children", cJSON_CreateArray());
         ks_set_index(asset, parent ? ks_member(parent, "children") : roots, NULL, i);

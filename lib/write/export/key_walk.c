@@ -1,5 +1,7 @@
 #include "write/export/key_walk.h"
 
+#include <float.h>
+
 KeyNeeds ks_key_needs(const ks_curve *curve)
 {
     KeyNeeds needs = {.style = SEGMENT_STEP, .needs_points = curve->degree > 3 || curve->weights};
@@ -10,9 +12,9 @@ KeyNeeds ks_key_needs(const ks_curve *curve)
         needs.style = ks_richer_style(style, needs.style);
         needs.has_handles |= ks_segment_timing(curve, i) != NULL;
         needs.has_eases |= ks_segment_ease(curve, i)->kind != EASE_NONE;
-        if (ks_form(curve, i) == FORM_SQUAD ||
-            (curve->is_rotation && ks_form(curve, i) == FORM_LINE))
-            needs.rotation = ks_form(curve, i) == FORM_SQUAD ? "squad" : "nlerp";
+        const SegmentKind kind = ks_segment_kind(curve, i);
+        if (kind == KIND_SQUAD || kind == KIND_NLERP)
+            needs.rotation = kind == KIND_SQUAD ? "squad" : "nlerp";
     }
     return needs;
 }
