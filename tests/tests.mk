@@ -1,7 +1,7 @@
 # The targets that check the project. The top Makefile includes this.
 
-TEST_SOURCES := $(sort $(filter-out tests/bench/% tests/fuzz/% tests/threads/%,$(wildcard tests/*/*.c)))
-C_FILES := $(sort $(wildcard cmd/*.[ch] lib/*.h lib/*/*.[ch] lib/*/*/*.[ch] tests/*/*.[ch] man/examples/*.c))
+TEST_SOURCES := $(sort $(filter-out tests/bench/% tests/fuzz/% tests/threads/%,$(wildcard tests/*/*.c tests/*/*/*.c)))
+C_FILES := $(sort $(wildcard cmd/*.[ch] lib/*.h lib/*/*.[ch] lib/*/*/*.[ch] tests/*/*.[ch] tests/*/*/*.[ch] man/examples/*.c))
 CORES := $(shell getconf _NPROCESSORS_ONLN)
 SANITIZE := -O1 -g -fno-omit-frame-pointer -fno-sanitize-recover=all \
 	-fsanitize=address,undefined,float-cast-overflow

@@ -4,6 +4,7 @@
 
 #include "io/input.h"
 #include "keys/keys.h"
+#include "read/node_places.h"
 #include "read/read_options.h"
 
 /* One input that is being read. */
@@ -17,6 +18,7 @@ typedef struct {
     bool is_own_export; /* keyspline wrote it, so it says all that there is to know */
     OptionSet used;     /* the flags that meant something for this format */
     size_t next_order;  /* see Component */
+    NodePlaces places;  /* of its JSON */
     Span attachment;    /* the bytes that a container holds beside its text; `at` is NULL if none */
 } Reader;
 

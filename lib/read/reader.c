@@ -47,7 +47,7 @@ static bool read_node(Json *json, cJSON *node, const InputFormat *asked)
     if (asked && !asked->is_fallback) {
         if (asked->sniff_json(node))
             return asked->read_json(json, node);
-        return FAIL(json->reader->report, ks_json_line(node),
+        return FAIL(json->reader->report, ks_node_line(json->reader, node),
                     "this is not %s; drop --input-format, or point at it with --select",
                     json->reader->options->format_name);
     }

@@ -122,16 +122,16 @@ static bool refuse_document(const Json *json, const cJSON *node, const RecordSea
 {
     ks_report *report = json->reader->report;
     if (*pointers->text)
-        return FAIL(report, ks_json_line(node),
+        return FAIL(report, ks_node_line(json->reader, node),
                     "there are no keys at the top, but there are lower down; try --select %s%s%s",
                     pointers->text, search->count > MOST_PLACES ? ", and more" : "", timing);
     if (search->shaping)
         return FAIL(
-            report, ks_json_line(node),
+            report, ks_node_line(json->reader, node),
             "there are points here, but \"%.60s\" shapes them in a way that is not known; name "
             "them \"points\", \"knots\" and \"degree\", or give keys as in keyspline-formats(5)",
             search->shaping);
-    return FAIL(report, ks_json_line(node),
+    return FAIL(report, ks_node_line(json->reader, node),
                 "there are no keys here: looked for an array of rows, arrays of columns, "
                 "\"tracks\", \"keys\", \"times\" and \"values\", \"points\", and the exports that "
                 "are known; see keyspline-formats(5)%s",

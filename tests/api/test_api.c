@@ -1,8 +1,8 @@
 #include <locale.h>
 #include <stdlib.h>
 
-#include "../support/sharing.h"
-#include "../support/support.h"
+#include "support/sharing.h"
+#include "support/support.h"
 
 static const double times[] = {0, 1, 2}, values[] = {0, 0, 1, 3, 4, 4};
 

@@ -1,5 +1,5 @@
 /* What a program can get as numbers. Each expected value is a closed form. */
-#include "../support/zoo.h"
+#include "support/zoo.h"
 
 static const ks_curve *first_track(const ks_document *document, ks_clip **clip)
 {

@@ -1,8 +1,8 @@
 /* Every fixture under every failure. The sanitizers watch these in `make test-sanitized`. */
 #include <glob.h>
 
-#include "../support/allocator.h"
-#include "../support/support.h"
+#include "support/allocator.h"
+#include "support/support.h"
 
 static glob_t files_matching(const char *pattern)
 {

@@ -1,5 +1,5 @@
 /* The real binary: its statuses, its messages and its files. */
-#include "../support/zoo.h"
+#include "support/zoo.h"
 
 #define KEYS "printf 't,x\\n0,0\\n2,4\\n' >a.csv; "
 #define FRESH "rm -rf ./* ./.k*; " KEYS

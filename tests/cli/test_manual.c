@@ -1,5 +1,5 @@
 /* The manual is true: its examples run, and it has every option and function. */
-#include "../support/support.h"
+#include "support/support.h"
 
 /* A page without roff's escapes and font changes. */
 static const char *plain_text(const char *path)

@@ -1,5 +1,5 @@
 /* No output may cost the user data, or widen who can read it. */
-#include "../support/support.h"
+#include "support/support.h"
 
 #define KEYS "rm -rf ./*; printf 't,x\\n0,0\\n2,4\\n' >a.csv; "
 

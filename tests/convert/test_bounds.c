@@ -1,5 +1,5 @@
 /* --tolerance and --reduce, swept against dense sampling. */
-#include "../support/zoo.h"
+#include "support/zoo.h"
 
 enum { DENSE = 1201 };
 

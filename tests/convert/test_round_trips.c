@@ -1,5 +1,5 @@
 /* What is exported reads back as the curve that it came from. */
-#include "../support/zoo.h"
+#include "support/zoo.h"
 
 /* The greatest distance between a specimen and its export, over a range. */
 static double round_trip_error(const Specimen *s, const char *range, const char *export,

@@ -1,4 +1,4 @@
-#include "../support/support.h"
+#include "support/support.h"
 
 static double eased(const char *name, double t)
 {

@@ -2,8 +2,8 @@
 #include <float.h>
 #include <stdlib.h>
 
-#include "../support/support.h"
 #include "number/number.h"
+#include "support/support.h"
 
 /* Any bits, everyday sizes, exact ties, powers of ten and two with their neighbours, subnormals. */
 static double awkward(uint64_t *seed)

@@ -1,5 +1,5 @@
 /* Eases, handles, rotations and blends. */
-#include "../support/support.h"
+#include "support/support.h"
 
 static const char ramp[] = "t,x\n0,0\n1,1\n";
 

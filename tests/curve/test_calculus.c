@@ -1,5 +1,5 @@
 /* Derivatives, lengths and bounds of every kind of curve, against its own points. */
-#include "../support/zoo.h"
+#include "support/zoo.h"
 
 /* Central differences, whose error falls as the square of the step. */
 Test(calculus, derivatives_match_finite_differences)

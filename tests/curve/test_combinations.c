@@ -2,8 +2,8 @@
  * same curve, whose single features other tests hold to closed forms and peers. */
 #include <stdlib.h>
 
-#include "../support/draw.h"
-#include "../support/zoo.h"
+#include "support/draw.h"
+#include "support/zoo.h"
 
 enum { DENSE = 401 };
 

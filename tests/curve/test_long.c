@@ -1,5 +1,5 @@
 /* Long curves take shortcuts that short ones do not, and share their work among threads. */
-#include "../support/support.h"
+#include "support/support.h"
 
 enum { KEYS = 9000, PIECE = 900 };
 

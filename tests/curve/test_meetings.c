@@ -1,5 +1,5 @@
 /* Where features meet. Each expected value is a closed form. */
-#include "../support/support.h"
+#include "support/support.h"
 
 /* The other clip is a turn of 90 degrees about z, spelled as its negative. */
 Test(blend, rotations_go_the_short_way)

@@ -1,5 +1,5 @@
 /* Smoothing and quintics, against closed forms. */
-#include "../support/zoo.h"
+#include "support/zoo.h"
 
 /* Keys of f at times i, of which every `burst`th is followed by one a billionth later. */
 static const char *keys_of(double (*f)(double t, double period), double period, size_t count,

@@ -1,5 +1,5 @@
 /* What each type promises, on seeded keys. */
-#include "../support/zoo.h"
+#include "support/zoo.h"
 
 static const char *const types[] = {"step",  "linear", "hermite",  "catmull-rom",
                                     "tcb",   "cubic",  "pchip",    "steffen",

@@ -1,5 +1,5 @@
 /* Each type's values, against peers and closed forms. */
-#include "../support/support.h"
+#include "support/support.h"
 
 static const char keys[] = "t,x\n0,1\n1,3\n2.5,2\n3,2\n5,-1\n6,4\n";
 

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../support/flags.h"
+#include "support/flags.h"
 
 static int count_bytes(void *user, const void *bytes, size_t size, double done)
 {

@@ -1,5 +1,5 @@
 /* Skeletons, motion graphics and engines' clips. Each fixture is worked out in closed form. */
-#include "../support/support.h"
+#include "support/support.h"
 
 /* Both joints turn 90 degrees about z, so halfway the tip is at 2 (cos 45, sin 45) + (0, 1). */
 Test(bvh, local_and_world)

@@ -1,5 +1,5 @@
 /* Small rules of reading, each of which one wrong edit would break. */
-#include "../support/support.h"
+#include "support/support.h"
 
 /* The seconds are those of GNU date -u +%s. */
 Test(details, leap_centuries_and_zones_with_minutes)

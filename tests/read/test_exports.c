@@ -1,5 +1,5 @@
 /* Other programs' files. The fixtures are small enough to work out by their formats' formulas. */
-#include "../support/support.h"
+#include "support/support.h"
 
 /* Strided floats, normalized shorts by slerp, CUBICSPLINE, and sparse normalized bytes by STEP. */
 Test(gltf, every_accessor_form)

@@ -1,4 +1,4 @@
-#include "../support/support.h"
+#include "support/support.h"
 
 Test(json, forms_read_alike)
 {

@@ -1,5 +1,5 @@
 /* The shapes that people give a JSON file of keys. Values lie on lines, or on Penner's quad. */
-#include "../support/support.h"
+#include "support/support.h"
 
 /* JSON with ' for ", which is easier to read in C. */
 static const char *json(const char *text)

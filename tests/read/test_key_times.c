@@ -1,5 +1,5 @@
 /* Times as durations, offsets, frame numbers and Blender's points. Values lie on lines. */
-#include "../support/support.h"
+#include "support/support.h"
 
 Test(key_times, durations)
 {

@@ -1,5 +1,5 @@
 /* The shortcut for like JSON records must give the keys and the errors that cJSON gives. */
-#include "../support/support.h"
+#include "support/support.h"
 
 Test(json_patterns, agree_with_cjson_on_odd_records)
 {

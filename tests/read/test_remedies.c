@@ -1,6 +1,6 @@
 /* A remedy works: each message names a flag, and with that flag the result is right, even under
  * --strict. */
-#include "../support/support.h"
+#include "support/support.h"
 
 typedef struct {
     const char *input;

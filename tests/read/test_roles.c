@@ -1,6 +1,6 @@
 /* Eases, tangents and handles under the names that people give them. The expected values are
  * Penner's formulas, and the cubic Hermite and Bezier polynomials, worked out at simple times. */
-#include "../support/support.h"
+#include "support/support.h"
 
 #define QUIET "strict no-header no-time "
 

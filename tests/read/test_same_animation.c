@@ -1,6 +1,6 @@
 /* One random animation, written in each shape and spelling, must give the samples that Penner's
  * formulas give. */
-#include "../support/support.h"
+#include "support/support.h"
 
 enum { KEYS = 6, FAMILIES = 4, TRACKS = 2 };
 

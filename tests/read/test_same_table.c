@@ -1,5 +1,5 @@
 /* One table is the same table in every form that can hold it. */
-#include "../support/support.h"
+#include "support/support.h"
 
 enum { ROWS = 6, MOST_COLUMNS = 12 };
 

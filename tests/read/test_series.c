@@ -1,5 +1,5 @@
 /* Rotations by their names, several series, and headers of several rows. */
-#include "../support/support.h"
+#include "support/support.h"
 
 /* Half way from no turn to half a turn about z, the short way, z and w are both sqrt(1/2). */
 Test(series, rotations_by_their_usual_names)

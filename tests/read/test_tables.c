@@ -1,5 +1,5 @@
 /* Tables as people save them. Most cases are one table of two keys, in another form. */
-#include "../support/support.h"
+#include "support/support.h"
 
 static const char plain[] = "t,x,y\n0,1.5,-2\n0.5,1234.5,3\n";
 

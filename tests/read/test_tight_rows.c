@@ -2,7 +2,7 @@
  * general path gives. */
 #include <stdlib.h>
 
-#include "../support/support.h"
+#include "support/support.h"
 
 /* 1 to 18 digits, perhaps with a sign, and with a point anywhere or nowhere. */
 static const char *random_decimal(uint64_t *seed)

@@ -1,5 +1,5 @@
 /* Finding and reading the time. Seconds since 1970 are those of GNU date -u +%s. */
-#include "../support/support.h"
+#include "support/support.h"
 
 #define TWO(header, first, second) header "\n" first ",1\n" second ",2\n"
 

@@ -1,4 +1,4 @@
-#include "../support/support.h"
+#include "support/support.h"
 
 static const char peak[] = "t,x\n0,0\n1,3\n2,4\n";
 

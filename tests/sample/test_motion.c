@@ -1,5 +1,5 @@
 /* Rotations in other forms, integrals, headings and crossings, against closed forms. */
-#include "../support/zoo.h"
+#include "support/zoo.h"
 
 #define QUARTER "t,qx,qy,qz,qw\n0,0,0,0,1\n2,0,0,0.7071067811865476,0.7071067811865476\n"
 #define CIRCLE "x,y,weight\n1,0,1\n1,1,1\n0,1,2\n"

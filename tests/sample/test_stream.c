@@ -1,5 +1,5 @@
 /* --stream. Its peer is the same run without it, which other tests compare with closed forms. */
-#include "../support/support.h"
+#include "support/support.h"
 
 /* Enough rows for several windows, with uneven steps, holes, a cut, an angle and a rotation. */
 static const char *long_table(bool has_holes)

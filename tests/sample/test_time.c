@@ -2,7 +2,7 @@
  * all else against closed forms. */
 #include <time.h>
 
-#include "../support/zoo.h"
+#include "support/zoo.h"
 
 #define HOUR "when,v\n2024-03-01T00:00:00Z,0\n2024-03-01T01:00:00Z,4\n"
 #define RAMP "t,x\n1,0\n3,4\n"

@@ -1,5 +1,5 @@
 /* Runs the library's shared-curve test as a plain program, for ThreadSanitizer. */
-#include "../support/sharing.h"
+#include "support/sharing.h"
 
 int main(void)
 {

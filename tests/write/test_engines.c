@@ -1,5 +1,5 @@
 /* Clips handed back to an engine: glTF and three.js. */
-#include "../support/support.h"
+#include "support/support.h"
 
 Test(engine_output, exact_curves_come_back_to_float32)
 {

@@ -1,4 +1,4 @@
-#include "../support/support.h"
+#include "support/support.h"
 
 static const char line[] = "t,x,y\n0,-0.0,1e-7\n3,1,-0.0001\n";
 

@@ -1,7 +1,7 @@
 /* Plots, and the formats that are for other programs to draw or load. */
 #include <stdlib.h>
 
-#include "../support/zoo.h"
+#include "support/zoo.h"
 
 static size_t occurrences(const char *text, const char *part)
 {

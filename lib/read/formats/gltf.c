@@ -49,7 +49,7 @@ static bool read_sampler(Asset *model, const cJSON *sampler, const char *name, P
     static const char *const interpolations[] = {
         [LINEAR] = "LINEAR", [STEP] = "STEP", [CUBICSPLINE] = "CUBICSPLINE", NULL};
     Reader *reader = model->gltf.json->reader;
-    const size_t line = ks_json_line(sampler);
+    const size_t line = ks_node_line(reader, sampler);
     const int interpolation =
         ks_find_word(ks_span(ks_json_text(sampler, "interpolation", "LINEAR")), interpolations);
     if (interpolation < 0)
@@ -130,7 +130,7 @@ static void note_skipped(const Json *json, const cJSON *channel, size_t index, c
     const cJSON *target = ks_json_get(channel, "target");
     const cJSON *extensions = ks_json_get(target, "extensions");
     if (!json->reader->options->picks_tracks)
-        ks_guess(json->reader->report, ks_json_line(channel),
+        ks_guess(json->reader->report, ks_node_line(json->reader, channel),
                  "channel %zu of clip %zu is skipped: its target (%.60s) is no node's translation, "
                  "rotation, scale or weights; --track names those to read",
                  index, clip->index,
@@ -200,7 +200,7 @@ bool ks_read_gltf(Json *json, cJSON *node)
     const cJSON *asset = ks_json_get(node, "asset");
     const char *version = ks_json_text(asset, "version", "2");
     if (*version != '2')
-        return FAIL(reader->report, ks_json_line(asset),
+        return FAIL(reader->report, ks_node_line(reader, asset),
                     "this is glTF %.20s; export it as glTF 2.0", version);
     if (!ks_json_load(json, node, true) || !ks_gltf_array(json, node, "animations", &animations) ||
         !ks_gltf_array(json, node, "nodes", &model.nodes) ||

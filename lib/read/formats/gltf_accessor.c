@@ -26,7 +26,7 @@ bool ks_gltf_index(const Json *json, const cJSON *object, const char *member,
     *index = NOT_FOUND;
     return ks_json_index(json, object, member, index) &&
            (*index < array->count ||
-            FAIL(json->reader->report, ks_json_line(object),
+            FAIL(json->reader->report, ks_node_line(json->reader, object),
                  "\"%s\" is %zu, and there are %zu %s; export the model again", member, *index,
                  array->count, array->name));
 }
@@ -52,7 +52,7 @@ static bool read_type(const Gltf *gltf, const cJSON *object, Elements *elements)
     if (type == SHORT || type == UNSIGNED_SHORT)
         elements->size = 2;
     return elements->size < 4 || type == UNSIGNED_INT || type == FLOAT ||
-           FAIL(gltf->json->reader->report, ks_json_line(object),
+           FAIL(gltf->json->reader->report, ks_node_line(gltf->json->reader, object),
                 "the componentType %zu is not one of glTF's; export the model again", type);
 }
 
@@ -76,7 +76,7 @@ static bool locate(Gltf *gltf, const cJSON *object, Elements *elements)
     for (const cJSON *extension = cJSON_IsObject(extensions) ? extensions->child : NULL; extension;
          extension = extension->next)
         if (strstr(extension->string, "compression") && ks_gltf_is_stand_in(gltf, buffer))
-            return FAIL(report, ks_json_line(view),
+            return FAIL(report, ks_node_line(json->reader, view),
                         "the animation is compressed with %.60s, and has no fallback; unpack it "
                         "with npx @gltf-transform/cli copy IN.glb OUT.glb",
                         extension->string);
@@ -88,14 +88,14 @@ static bool locate(Gltf *gltf, const cJSON *object, Elements *elements)
         return false;
     const size_t size = elements->size * elements->width;
     if ((uint64_t)view_offset + length > bytes.size || (stride && stride < size))
-        return FAIL(report, ks_json_line(view),
+        return FAIL(report, ks_node_line(json->reader, view),
                     "bufferView %zu does not fit its buffer of %zu bytes, or its byteStride is "
                     "under %zu; export the model again",
                     index, bytes.size, size);
     elements->stride = stride ? stride : size;
     if (offset > length || size > length - offset ||
         elements->count - 1 > (length - offset - size) / elements->stride)
-        return FAIL(report, ks_json_line(object),
+        return FAIL(report, ks_node_line(json->reader, object),
                     "an accessor's count of %zu does not fit bufferView %zu, of %zu bytes; export "
                     "the model again",
                     elements->count, index, length);
@@ -131,7 +131,7 @@ static bool apply_sparse(Gltf *gltf, const cJSON *sparse, Elements values, doubl
     if (!ks_json_index(gltf->json, sparse, "count", &indices.count))
         return false;
     if (!where || !what || indices.count == 0 || indices.count > total)
-        return FAIL(report, ks_json_line(sparse),
+        return FAIL(report, ks_node_line(gltf->json->reader, sparse),
                     "a sparse accessor needs indices, values and a count from 1 to %zu; export the "
                     "model again",
                     total);
@@ -143,7 +143,7 @@ static bool apply_sparse(Gltf *gltf, const cJSON *sparse, Elements values, doubl
         const double index = component_at(&indices, i, 0);
         if (!(index >= 0 && index < (double)total))
             return FAIL(
-                report, ks_json_line(sparse),
+                report, ks_node_line(gltf->json->reader, sparse),
                 "a sparse index is %s, and the accessor has %zu elements; export the model again",
                 ks_show(index).text, total);
         for (size_t c = 0; c < values.width; c++)
@@ -162,7 +162,7 @@ bool ks_gltf_accessor(Gltf *gltf, const cJSON *object, const char *member, size_
         return false;
     const cJSON *node = gltf->accessors.items[index];
     const cJSON *sparse = ks_json_get(node, "sparse");
-    const size_t line = ks_json_line(node);
+    const size_t line = ks_node_line(reader, node);
     const int type = ks_find_word(ks_span(ks_json_text(node, "type", "")), types);
     Elements elements = {.width = type < 0 ? 0 : (size_t)type + 1,
                          .count = NOT_FOUND,

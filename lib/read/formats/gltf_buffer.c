@@ -93,7 +93,7 @@ static bool read_data_uri(Reader *reader, const cJSON *uri, Span *bytes)
     for (const char *at = data; *at && *at != '='; at++) {
         const int value = base64_value(*at);
         if (value < 0 && !ks_is_space(*at))
-            return FAIL(reader->report, ks_json_line(uri),
+            return FAIL(reader->report, ks_node_line(reader, uri),
                         "a buffer's data URI is not valid base64; export the model again");
         if (value < 0)
             continue;
@@ -114,7 +114,7 @@ static bool is_inside(const char *file, const char *folder)
 
 static bool read_file_uri(Reader *reader, const cJSON *uri, Span *bytes)
 {
-    const size_t line = ks_json_line(uri);
+    const size_t line = ks_node_line(reader, uri);
     const char *text = uri->valuestring;
     if (!reader->path)
         return FAIL(reader->report, line,
@@ -171,7 +171,7 @@ bool ks_gltf_image(Reader *reader, const cJSON *image, Span *bytes)
         return false;
     reader->report->status = KS_OK;
     reader->report->error[0] = '\0';
-    ks_guess(reader->report, ks_json_line(uri),
+    ks_guess(reader->report, ks_node_line(reader, uri),
              "the image '%.200s' is not in the model's folder, so it is only named in the output; "
              "copy it beside the model",
              uri->valuestring);
@@ -204,7 +204,7 @@ bool ks_gltf_buffer(Gltf *gltf, size_t index, Span *bytes)
     }
     if (!loaded->at || loaded->size < length)
         return FAIL(
-            reader->report, ks_json_line(buffer),
+            reader->report, ks_node_line(reader, buffer),
             "buffer %zu has %zu bytes, and its byteLength is %zu; copy the whole model again",
             index, loaded->size, length);
     *bytes = (Span){loaded->at, length};

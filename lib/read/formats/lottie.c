@@ -98,7 +98,7 @@ static bool read_property(Lottie *lottie, const cJSON *node, const char *type, P
     property.keys = ks_json_get(node, "k");
     if (cJSON_IsObject(value) || (cJSON_IsArray(value) && cJSON_IsObject(value->child))) {
         if (property.keys->child->next && !lottie->json->reader->options->picks_tracks)
-            ks_guess(lottie->json->reader->report, ks_json_line(node),
+            ks_guess(lottie->json->reader->report, ks_node_line(lottie->json->reader, node),
                      "the keyed shape or text %.100s is not played; --track names those to read",
                      property.name);
         return true;
@@ -132,11 +132,11 @@ static bool walk(Lottie *lottie, const cJSON *node, const char *type, Property a
         ks_json_get(ks_json_get(lottie->root, "slots"), ks_json_text(node, "sid", "")), "p");
     if (++lottie->work > MOST_NUMBERS || lottie->clip->track_count > MAX_COLUMNS ||
         strlen(at.name) > 4000)
-        return FAIL(lottie->json->reader->report, ks_json_line(node),
+        return FAIL(lottie->json->reader->report, ks_node_line(lottie->json->reader, node),
                     "the layers expand past the limit of 65,536 tracks or 2^24 values; split the "
                     "animation");
     if (ks_json_get(node, "k") && cJSON_IsString(ks_json_get(node, "x")))
-        ks_guess(lottie->json->reader->report, ks_json_line(node),
+        ks_guess(lottie->json->reader->report, ks_node_line(lottie->json->reader, node),
                  "the expression on %.100s is not played; bake it into keys before the export",
                  at.name);
     if (is_keyed(slot ? slot : node))
@@ -183,7 +183,7 @@ static bool read_layers(Lottie *lottie, const cJSON *layers, const Property *out
     size_t number = 0;
     if (depth > MOST_DEPTH)
         return FAIL(
-            reader->report, ks_json_line(layers),
+            reader->report, ks_node_line(reader, layers),
             "precompositions are nested deeper than the limit of %d; check that none holds itself",
             MOST_DEPTH);
     for (const cJSON *layer = layers->child; layer; layer = layer->next) {
@@ -203,7 +203,7 @@ static bool read_layers(Lottie *lottie, const cJSON *layers, const Property *out
         at.stretch *= stretch != 0 ? stretch : 1;
         const bool is_remapped = inner && (ks_json_get(layer, "tm") || stretch < 0);
         if (is_remapped && !reader->options->picks_tracks)
-            ks_guess(reader->report, ks_json_line(layer),
+            ks_guess(reader->report, ks_node_line(reader, layer),
                      "the layers within %.100s are left out, as its time remap is not played; "
                      "--track names those to read",
                      at.name);
@@ -239,7 +239,7 @@ bool ks_read_lottie(Json *json, cJSON *node)
         return false;
     if (!(top.rate > 1e-9) || frames[1] < frames[0])
         return FAIL(
-            json->reader->report, ks_json_line(node),
+            json->reader->report, ks_node_line(json->reader, node),
             "\"fr\" is not above 0, or \"op\" is before \"ip\"; export the animation again");
     clip->in_seconds = clip->has_range = true;
     clip->range[0] = frames[0] / top.rate;

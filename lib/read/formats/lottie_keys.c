@@ -41,7 +41,7 @@ static bool list_keys(Reading *reading)
         if (!ks_json_member(reading->json, node, "t", &key.frame))
             return false;
         if (!key.value)
-            return FAIL(reader->report, ks_json_line(node),
+            return FAIL(reader->report, ks_node_line(reader, node),
                         "a key of %.100s has no value; export the animation again",
                         reading->property->name);
         ended = ks_json_get(node, "e") ? ks_json_get(node, "e") : key.value;
@@ -52,7 +52,7 @@ static bool list_keys(Reading *reading)
     reading->dimension =
         keys && cJSON_IsArray(keys->value) ? (size_t)cJSON_GetArraySize(keys->value) : 1;
     return keys && ((reading->dimension > 0 && reading->dimension <= 4096) ||
-                    FAIL(reader->report, ks_json_line(array),
+                    FAIL(reader->report, ks_node_line(reader, array),
                          "%.100s has %zu numbers in a key; give from 1 to the limit of 4,096",
                          reading->property->name, reading->dimension));
 }
@@ -102,7 +102,7 @@ static void find_ease(const Reading *reading, const cJSON *key, size_t c, Style 
     if (isnan(x1 + y1 + x2 + y2) || (x1 == y1 && x2 == y2))
         return;
     if (ks_min(x1, x2) < -1e-3 || ks_max(x1, x2) > 1.001)
-        ks_note(reading->json->reader->report, ks_json_line(key),
+        ks_note(reading->json->reader->report, ks_node_line(reading->json->reader, key),
                 "an ease of %.100s has handles outside its segment, which are moved to its ends",
                 reading->property->name);
     const double numbers[] = {ks_clamp(x1, 0, 1), y1, ks_clamp(x2, 0, 1), y2};
@@ -115,10 +115,10 @@ static bool set_key(Reading *reading, size_t i, size_t c, Keys *keys)
     const Property *property = reading->property;
     const Key *key = &reading->keys[i];
     double *const *parts = keys->components->parts;
-    keys->indices[KEY_LINE][i] = (uint32_t)ks_json_line(key->node);
+    keys->indices[KEY_LINE][i] = (uint32_t)ks_node_line(reading->json->reader, key->node);
     keys->fields[KEY_TIME][i] = (property->start + key->frame * property->stretch) / property->rate;
     if (isnan(parts[PART_VALUE][i] = number_in(key->value, c) / property->unit))
-        return FAIL(reading->json->reader->report, ks_json_line(key->node),
+        return FAIL(reading->json->reader->report, ks_node_line(reading->json->reader, key->node),
                     "a key of %.100s is not of numbers; export the animation again",
                     property->name);
     if (i + 1 == reading->count || key[1].frame == key->frame)

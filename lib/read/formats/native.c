@@ -57,7 +57,7 @@ static bool read_tracks(Json *json, cJSON *tracks, TableContext context, ClipKey
     context.is_one_of_several = ks_json_count(json, tracks) > 1;
     for (const cJSON *track; (track = tracks->child) != NULL;) {
         if (!cJSON_IsObject(track))
-            return FAIL(reader->report, ks_json_line(track),
+            return FAIL(reader->report, ks_node_line(reader, track),
                         "this track is not an object; give it \"keys\"");
         const char *label =
             ks_json_text(track, "name", NULL) ? "" : ks_element_name(reader->pool, track, true);
@@ -84,7 +84,7 @@ static bool read_timeline(Json *json, const cJSON *node, ClipKeys *clip)
         return ks_read_track(json, node, (TableContext){0}, clip);
     if (may_be_columns && !reader->options->time)
         ks_guess(
-            reader->report, ks_json_line(node),
+            reader->report, ks_node_line(reader, node),
             "the members are read as keys at the times that name them; --time index keeps this, "
             "and --time none reads them as columns");
     return ks_read_list(json, NULL, node, (TableContext){0}, clip);
@@ -97,7 +97,7 @@ static bool check_version(const Json *json, const cJSON *node)
         return false;
     return version <= FORMAT_VERSION ||
            FAIL(
-               json->reader->report, ks_json_line(node),
+               json->reader->report, ks_node_line(json->reader, node),
                "this file is of format %zu, and this keyspline reads up to %d; install a newer one",
                version, FORMAT_VERSION);
 }
@@ -127,8 +127,10 @@ bool ks_read_native(Json *json, cJSON *node)
     if (ks_is_track(node, NULL))
         return ks_read_track(json, node, context, clip);
     /* A lone row is read as an array of one. */
-    cJSON row = *node;
-    cJSON array = {.type = cJSON_Array, .child = &row, .valueint = node->valueint};
-    row.next = NULL;
-    return ks_read_list(json, NULL, &array, context, clip);
+    cJSON array = {.type = cJSON_Array, .child = node};
+    cJSON *next = node->next;
+    node->next = NULL;
+    const bool ok = ks_read_list(json, NULL, &array, context, clip);
+    node->next = next;
+    return ok;
 }

@@ -34,14 +34,14 @@ static bool read_entry(const Json *json, const cJSON *entry, bool has_fov, doubl
     double turn[9];
     const size_t count = flatten(ks_json_get(entry, "camera_to_world"), 0, matrix);
     if (count != 16 && count != 12)
-        return FAIL(json->reader->report, ks_json_line(entry),
+        return FAIL(json->reader->report, ks_node_line(json->reader, entry),
                     "\"camera_to_world\" is not 4 by 4 numbers; export the path again");
     for (size_t k = 0; k < 9; k++)
         turn[k] = matrix[k + k / 3];
     for (size_t c = 0; c < 3; c++)
         row[c] = matrix[4 * c + 3];
     if (!(ks_quaternion_of_matrix(turn, row + 3) <= 2e-3))
-        return FAIL(json->reader->report, ks_json_line(entry),
+        return FAIL(json->reader->report, ks_node_line(json->reader, entry),
                     "\"camera_to_world\" scales, shears or mirrors; give a rigid pose");
     row[7] = NAN;
     return !has_fov || ks_json_member(json, entry, "fov", &row[7]);
@@ -68,7 +68,7 @@ bool ks_read_nerfstudio(Json *json, cJSON *node)
     if (!ks_json_member(json, node, "fps", &fps))
         return false;
     if (fps <= 0)
-        return FAIL(reader->report, ks_json_line(node),
+        return FAIL(reader->report, ks_node_line(reader, node),
                     "\"fps\" is not above 0; give the path's frame rate");
     size_t i = 0;
     for (const cJSON *entry = entries->child; entry; entry = entry->next, i++) {

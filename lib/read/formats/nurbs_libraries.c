@@ -13,7 +13,7 @@ bool ks_read_geomdl(Json *json, cJSON *node)
     const cJSON *shape = ks_json_get(node, "shape");
     cJSON *curves = ks_json_get(shape, "data");
     if (!ks_is_word(ks_json_text(shape, "type", ""), "curve"))
-        return FAIL(reader->report, ks_json_line(shape),
+        return FAIL(reader->report, ks_node_line(reader, shape),
                     "this geomdl shape is a %.60s; export curves", ks_json_text(shape, "type", ""));
     ClipKeys *clip = ks_open_clip(reader, "");
     if (!clip || !ks_json_load(json, curves, false))

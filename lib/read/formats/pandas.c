@@ -78,7 +78,7 @@ static bool add_named_index(Reader *reader, Table *table, const cJSON *member)
     column->may_be_time = column->is_member_name = true;
     for (size_t row = 0; member; member = member->next, row++)
         if (!ks_table_put(reader, table, column, row, ks_span(member->string),
-                          ks_json_line(member)))
+                          ks_node_line(reader, member)))
             return false;
     settle_index(table);
     return true;
@@ -110,7 +110,7 @@ static bool read_split(Json *json, const cJSON *node, Table *table)
         return false;
     if (names.count != 1 || names.rows != table->count ||
         (index && (labels.count != 1 || labels.rows != table->rows)))
-        return FAIL(reader->report, ks_json_line(node),
+        return FAIL(reader->report, ks_node_line(reader, node),
                     "\"columns\" and \"index\" do not label each column and row of \"data\" once; "
                     "give flat labels, as reset_index() does");
     table->has_header = true;
@@ -123,7 +123,7 @@ static bool read_split(Json *json, const cJSON *node, Table *table)
     }
     if (!index)
         return true;
-    Column *column = ks_table_add_column(reader, table, NULL, ks_json_line(index));
+    Column *column = ks_table_add_column(reader, table, NULL, ks_node_line(reader, index));
     if (!column)
         return false;
     *column = labels.columns[0];

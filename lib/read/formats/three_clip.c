@@ -86,7 +86,7 @@ static bool add_bezier_tracks(Json *json, const cJSON *settings, const Keys *key
         return false;
     const size_t stride = 2 * keys->dimension;
     if (handles[0].count != stride * keys->count || handles[1].count != handles[0].count)
-        return FAIL(json->reader->report, ks_json_line(settings),
+        return FAIL(json->reader->report, ks_node_line(json->reader, settings),
                     "the tangents of %.60s need %zu numbers on each side; export the clip again",
                     keys->name, stride * keys->count);
     Keys **parts = ks_alloc(&json->reader->scratch, keys->dimension, sizeof(Keys *));
@@ -145,7 +145,7 @@ static Keys *read_old_keys(Json *json, const cJSON *rows, const Keys *like)
             time = column;
     }
     if (!time || dimension == 0) {
-        ks_error(reader->report, KS_ERROR_DATA, ks_json_line(rows),
+        ks_error(reader->report, KS_ERROR_DATA, ks_node_line(reader, rows),
                  "the keys of %.60s have no %s; export the clip again", like->name,
                  time ? "values" : "times");
         return NULL;
@@ -181,7 +181,7 @@ static Keys *read_keys(Json *json, const cJSON *track, const Keys *like)
     Keys *keys =
         ks_json_points(json, track, "values", like, count % times.count ? 0 : count / times.count);
     if (keys && keys->count != times.count) {
-        ks_error(reader->report, KS_ERROR_DATA, ks_json_line(track),
+        ks_error(reader->report, KS_ERROR_DATA, ks_node_line(reader, track),
                  "%.60s has %zu values for %zu times; export the clip again", like->name, count,
                  times.count);
         return NULL;
@@ -198,7 +198,7 @@ static bool read_track(Json *json, const cJSON *track, double fps, ClipKeys *cli
     const int type = track_type(track);
     if (type < 0 || type == BOOL || type == BOOLEAN || type == STRING) {
         if (!reader->options->picks_tracks)
-            ks_guess(reader->report, ks_json_line(track),
+            ks_guess(reader->report, ks_node_line(reader, track),
                      "track %.60s is skipped: a %.20s is no number; --track names those to read",
                      name, ks_json_text(track, "type", "value of no type"));
         return true;
@@ -210,7 +210,7 @@ static bool read_track(Json *json, const cJSON *track, double fps, ClipKeys *cli
     if (!keys || !ks_json_index(json, track, "interpolation", &interpolation))
         return false;
     if (interpolation < DISCRETE || interpolation > BEZIER)
-        return FAIL(reader->report, ks_json_line(track),
+        return FAIL(reader->report, ks_node_line(reader, track),
                     "%.60s has the unknown interpolation %zu; export it as discrete, linear, "
                     "smooth or Bezier",
                     keys->name, interpolation);
@@ -222,7 +222,7 @@ static bool read_track(Json *json, const cJSON *track, double fps, ClipKeys *cli
     /* three.js has no smooth quaternions, and plays them by slerp. */
     const bool is_smooth = interpolation == SMOOTH && !keys->is_rotation;
     if (is_smooth && !reader->options->has_type)
-        ks_note(reader->report, ks_json_line(track),
+        ks_note(reader->report, ks_node_line(reader, track),
                 "the smooth track %.60s ends as its interpolant does; three.js's mixer flattens or "
                 "wraps its first and last segment",
                 keys->name);

@@ -32,7 +32,7 @@ static bool fit_dimension(Chain *chain, const cJSON *curve, size_t dimension)
 {
     chain->dimension = dimension > chain->dimension ? dimension : chain->dimension;
     return dimension == 2 || dimension == 3 ||
-           FAIL(chain->json->reader->report, ks_json_line(curve),
+           FAIL(chain->json->reader->report, ks_node_line(chain->json->reader, curve),
                 "a point of this curve has %zu numbers; give 2 or 3", dimension);
 }
 
@@ -103,7 +103,7 @@ static bool read_through_points(Chain *chain, const cJSON *curve)
         (exponent == 0 && !ks_json_member(chain->json, curve, "tension", &tension)))
         return false;
     if (points->count < 2)
-        return FAIL(chain->json->reader->report, ks_json_line(curve),
+        return FAIL(chain->json->reader->report, ks_node_line(chain->json->reader, curve),
                     "this curve has one point; give it at least two");
     for (ptrdiff_t i = 0; i < (ptrdiff_t)points->count - !is_closed; i++) {
         double p[4][3];
@@ -212,7 +212,7 @@ static bool read_curve(Chain *chain, const cJSON *curve)
 {
     const CurveKind *kind = kind_of(curve);
     return kind ? kind->read(chain, curve)
-                : FAIL(chain->json->reader->report, ks_json_line(curve),
+                : FAIL(chain->json->reader->report, ks_node_line(chain->json->reader, curve),
                        "the three.js curve '%.60s' is not known; export its points instead",
                        ks_json_text(curve, "type", ""));
 }
@@ -222,10 +222,10 @@ static bool read_path(Chain *chain, const cJSON *path)
     const cJSON *curves = ks_json_get(path, "curves");
     const cJSON *holes = ks_json_get(path, "holes");
     if (!curves || !curves->child)
-        return FAIL(chain->json->reader->report, ks_json_line(path),
+        return FAIL(chain->json->reader->report, ks_node_line(chain->json->reader, path),
                     "this path has no curves; add some");
     if (holes && holes->child)
-        ks_guess(chain->json->reader->report, ks_json_line(holes),
+        ks_guess(chain->json->reader->report, ks_node_line(chain->json->reader, holes),
                  "the shape's holes are skipped; --select /holes/0 reads the first");
     for (const cJSON *curve = curves->child; curve; curve = curve->next)
         if (!read_curve(chain, curve))
@@ -299,7 +299,7 @@ static Keys *read_nurbs(Json *json, const cJSON *curve, ClipKeys *clip)
         !ks_json_index(json, curve, "endKnot", &last))
         return NULL;
     if (last >= knots->count || first >= last || !(knots->items[last] > knots->items[first])) {
-        ks_error(json->reader->report, KS_ERROR_DATA, ks_json_line(curve),
+        ks_error(json->reader->report, KS_ERROR_DATA, ks_node_line(json->reader, curve),
                  "startKnot and endKnot span no knots; export the curve again");
         return NULL;
     }

@@ -105,7 +105,7 @@ Keys *ks_unity_keys(const Json *json, const cJSON *array, const cJSON *holder, c
     double **fields = keys->fields;
     size_t i = 0;
     for (const cJSON *key = array->child; key; key = key->next, i++) {
-        keys->indices[KEY_LINE][i] = (uint32_t)ks_json_line(key);
+        keys->indices[KEY_LINE][i] = (uint32_t)ks_node_line(json->reader, key);
         if (!ks_json_member(json, key, "time", &fields[KEY_TIME][i]) ||
             !key_number(json, key, "value", axis, false, &parts[PART_VALUE][i]) ||
             !read_side(json, key, axis, false, &parts[PART_IN][i], &fields[KEY_IN_TIME][i]) ||

@@ -72,7 +72,7 @@ static bool read_clip(const Json *json, const cJSON *node, ClipKeys *clip)
     for (size_t i = 0; i < sizeof unplayed / sizeof *unplayed; i++) {
         const cJSON *list = ks_json_get(node, unplayed[i]);
         if (cJSON_IsArray(list) && !json->reader->options->picks_tracks)
-            ks_guess(json->reader->report, ks_json_line(list),
+            ks_guess(json->reader->report, ks_node_line(json->reader, list),
                      "%s are not played, as they %s; --track names those to read", unplayed[i],
                      i ? "are packed" : "swap objects");
     }

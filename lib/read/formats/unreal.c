@@ -43,9 +43,9 @@ static bool read_key(const Json *json, const cJSON *key, size_t i, Keys *keys)
     static const SegmentMode segment_modes[] = {MODE_LINEAR, MODE_STEP, MODE_UNSAID, MODE_STEP};
     const int mode = enumeration(key, "InterpMode", modes, 0);
     if (mode < 0)
-        return FAIL(json->reader->report, ks_json_line(key),
+        return FAIL(json->reader->report, ks_node_line(json->reader, key),
                     "this InterpMode is not known; give RCIM_Linear, RCIM_Constant or RCIM_Cubic");
-    keys->indices[KEY_LINE][i] = (uint32_t)ks_json_line(key);
+    keys->indices[KEY_LINE][i] = (uint32_t)ks_node_line(json->reader, key);
     if (!ks_set_style(json->reader->pool, keys, i, &(Style){.mode = segment_modes[mode]}))
         return false;
     return ks_json_member(json, key, "Time", &keys->fields[KEY_TIME][i]) &&
@@ -78,7 +78,7 @@ static bool read_curve(const Json *json, const cJSON *array, const cJSON *holder
     const int before = enumeration(holder, "PreInfinityExtrap", modes, CONSTANT);
     const int after = enumeration(holder, "PostInfinityExtrap", modes, CONSTANT);
     if (before < 0 || after < 0)
-        return FAIL(json->reader->report, ks_json_line(array),
+        return FAIL(json->reader->report, ks_node_line(json->reader, array),
                     "this curve's extrapolation is not known; give one such as RCCE_Constant or "
                     "RCCE_Cycle");
     /* A cycle at the other end would repeat an added key too. */
@@ -97,7 +97,7 @@ static bool read_curve(const Json *json, const cJSON *array, const cJSON *holder
     if (tail && !extend_line(pool, keys, last + 1, last, last - 1))
         return false;
     if ((before == LINEAR || after == LINEAR) && head + tail == 0 && count > 1)
-        ks_note(json->reader->report, ks_json_line(array),
+        ks_note(json->reader->report, ks_node_line(json->reader, array),
                 "beside a cycle, this curve's line goes on at its end's tangent, and not through "
                 "its keys");
     if (!clip->has_range)

@@ -435,13 +435,13 @@ static bool fill_table(Filling *filling, const cJSON *array, size_t rows)
     *table = (Table){.rows = rows,
                      .room = rows,
                      .lines = ks_indices(json->reader->pool, rows),
-                     .first_line = ks_json_line(array->child)};
+                     .first_line = ks_node_line(json->reader, array->child)};
     if (!table->lines || !(filling->root = ks_alloc(&json->reader->scratch, 1, sizeof(Node))))
         return false;
     size_t row = 0;
     for (cJSON *element = array->child; element; element = element->next)
         if (!ks_json_load(json, element, true) ||
-            !fill_row(filling, element, row++, ks_json_line(element)))
+            !fill_row(filling, element, row++, ks_node_line(json->reader, element)))
             return false;
     const JsonBacklog *backlog = ks_json_backlog(json, array);
     if (backlog && !fill_backlog(filling, backlog))
@@ -454,7 +454,7 @@ bool ks_json_table(Json *json, const cJSON *array, Table *table)
 {
     const size_t rows = cJSON_IsArray(array) ? ks_json_count(json, array) : 0;
     if (rows == 0)
-        return FAIL(json->reader->report, ks_json_line(array),
+        return FAIL(json->reader->report, ks_node_line(json->reader, array),
                     "there are no keys: %.60s is %s; give at least one, in an array",
                     array->string ? array->string : "the array",
                     cJSON_IsArray(array) ? "empty" : "not an array");

@@ -11,7 +11,7 @@ static bool read_matrix(Json *json, const cJSON *object, const char *name, Table
     Reader *reader = json->reader;
     const cJSON *array = ks_json_get(object, name);
     if (!array)
-        return FAIL(reader->report, ks_json_line(object),
+        return FAIL(reader->report, ks_node_line(reader, object),
                     "\"%s\" is missing; give it an array of numbers", name);
     if (!ks_json_table(json, array, table))
         return false;
@@ -25,8 +25,8 @@ static bool read_matrix(Json *json, const cJSON *object, const char *name, Table
                 return FAIL(reader->report, ks_table_line(table, row),
                             "element %zu of \"%s\" lacks a number; give it one", row + 1, name);
     }
-    return table->count > 0 ||
-           FAIL(reader->report, ks_json_line(array), "\"%s\" has no numbers; give it some", name);
+    return table->count > 0 || FAIL(reader->report, ks_node_line(reader, array),
+                                    "\"%s\" has no numbers; give it some", name);
 }
 
 bool ks_json_setting(Json *json, const cJSON *object, const char *name, Setting *setting)
@@ -91,7 +91,7 @@ static bool add_array(Json *json, const cJSON *array, const char *name, Table *t
     if (!ks_json_table(json, array, &part))
         return false;
     if (table->rows && part.rows != table->rows)
-        return FAIL(reader->report, ks_json_line(array),
+        return FAIL(reader->report, ks_node_line(reader, array),
                     "\"%.60s\" has %zu elements, and the arrays before it %zu; give each as many",
                     name, part.rows, table->rows);
     if (!table->lines)
@@ -103,7 +103,7 @@ static bool add_array(Json *json, const cJSON *array, const char *name, Table *t
         const char *rest = part.columns[c].name ? part.columns[c].name
                                                 : ks_default_name(&reader->scratch, c, part.count);
         Column *column =
-            rest ? ks_table_add_column(reader, table, NULL, ks_json_line(array)) : NULL;
+            rest ? ks_table_add_column(reader, table, NULL, ks_node_line(reader, array)) : NULL;
         if (!column)
             return false;
         *column = part.columns[c];

@@ -1,30 +1,34 @@
 #include "read/json/json.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <math.h>
 #include <string.h>
 
 #include "number/number.h"
 
-/* Three fields of a node that cJSON leaves unused, or useless: `valueint` holds its line, and in an
- * array, `valuedouble` holds the number from 1 of its backlog. A large number has its text in
- * `valuestring`, since its double may have lost digits of a time. */
+/* A large number keeps its text as its `valuestring`, since its double may have lost digits of a
+ * time. cJSON frees that with the node. */
 
 bool ks_json_has_digits(const cJSON *node)
 {
     return cJSON_IsNumber(node) && node->valuestring;
 }
 
-size_t ks_json_line(const cJSON *node)
+size_t ks_node_line(const Reader *reader, const cJSON *node)
 {
-    return (size_t)node->valueint;
+    if (reader->places.is_one_line)
+        return 1;
+    const NodePlace *place = ks_find_place(&reader->places, node);
+    return place ? place->line : 0;
 }
 
 const JsonBacklog *ks_json_backlog(const Json *json, const cJSON *array)
 {
-    return cJSON_IsArray(array) && array->valuedouble > 0
-               ? &json->backlogs[(size_t)array->valuedouble - 1]
-               : NULL;
+    const NodePlace *place = json->backlog_count > 0 && cJSON_IsArray(array)
+                                 ? ks_find_place(&json->reader->places, array)
+                                 : NULL;
+    return place && place->backlog > 0 ? &json->backlogs[place->backlog - 1] : NULL;
 }
 
 size_t ks_json_count(const Json *json, const cJSON *array)
@@ -48,6 +52,7 @@ typedef struct {
     const Json *json;
     const char *at;
     size_t line, next_backlog;
+    bool is_in_tree; /* the nodes will stay, so they get places */
 } Walk;
 
 static void skip_spaces(Walk *walk)
@@ -91,7 +96,13 @@ static bool stamp(Walk *walk, cJSON *node)
 {
     const Json *json = walk->json;
     skip_spaces(walk);
-    node->valueint = (int)walk->line;
+    NodePlace place = {node, (uint32_t)walk->line};
+    Reader *reader = json->reader;
+    /* A place is set even on one line where it might replace that of a deleted long array. */
+    const bool needs_place = !reader->places.is_one_line ||
+                             (cJSON_IsArray(node) && ks_find_place(&reader->places, node));
+    if (walk->is_in_tree && needs_place && !ks_set_place(&reader->scratch, &reader->places, place))
+        return false;
     if (!cJSON_IsArray(node) && !cJSON_IsObject(node)) {
         const char *start = walk->at;
         skip_scalar(walk);
@@ -113,7 +124,9 @@ static bool stamp(Walk *walk, cJSON *node)
         walk->at == json->text + first_chunk(json, walk->next_backlog)->begin) {
         walk->at = json->text + backlog_end(json, walk->next_backlog);
         walk->line = json->backlogs[walk->next_backlog].end_line;
-        node->valuedouble = (double)++walk->next_backlog;
+        place.backlog = (uint32_t)++walk->next_backlog;
+        if (!ks_set_place(&reader->scratch, &reader->places, place))
+            return false;
     }
     walk->at += *walk->at != '\0';
     return true;
@@ -230,12 +243,15 @@ bool ks_json_each(const Json *json, const JsonChunk *chunk, const JsonVisitor *v
 /* Moves the first chunk of an array's backlog into the tree. */
 static bool load_chunk(Json *json, cJSON *array)
 {
-    JsonBacklog *backlog = &json->backlogs[(size_t)array->valuedouble - 1];
+    NodePlace *place = ks_find_place(&json->reader->places, array);
+    assert(place && place->backlog > 0);
+    JsonBacklog *backlog = &json->backlogs[place->backlog - 1];
     const JsonChunk *chunk = &json->chunks[backlog->first_chunk++];
     Walk walk = walk_chunk(json, chunk);
     Walk start;
     if (--backlog->chunk_count == 0)
-        array->valuedouble = 0;
+        place->backlog = 0;
+    walk.is_in_tree = true;
     for (size_t i = 0; i < chunk->count; i++) {
         cJSON *element = parse_element(&walk, chunk, &start, json->reader->report);
         if (!element)
@@ -296,18 +312,19 @@ static bool parse_outline(Json *json)
 bool ks_json_open(Reader *reader, Input *input, bool is_lines, Json *json)
 {
     *json = (Json){.reader = reader, .text = input->at, .size = input->size, .is_lines = is_lines};
+    reader->places = (NodePlaces){
+        .is_one_line = !memchr(input->at, '\n', input->size > 0 ? input->size - 1 : 0)};
     if (!ks_json_scan(json))
         return false;
     if (!json->is_lines)
-        return parse_outline(json) && stamp(&(Walk){json, json->text, 1, 0}, json->root);
+        return parse_outline(json) && stamp(&(Walk){json, json->text, 1, 0, true}, json->root);
     const char *start = json->text + strspn(json->text, " \t\n");
     if (json->backlog_count == 0 || start != json->text + json->chunks->begin)
         return refuse_syntax(json, start, reader->report);
     if (!(json->root = cJSON_CreateArray()))
         return false;
-    json->root->valueint = 1;
-    json->root->valuedouble = 1;
-    return load_chunk(json, json->root);
+    return ks_set_place(&reader->scratch, &reader->places, (NodePlace){json->root, 1, 1}) &&
+           load_chunk(json, json->root);
 }
 
 cJSON *ks_json_get(const cJSON *object, const char *name)
@@ -338,7 +355,7 @@ bool ks_json_member(const Json *json, const cJSON *object, const char *name, dou
     const cJSON *member = ks_json_get(object, name);
     if (member ? ks_json_number(member, value) : !isnan(*value))
         return true;
-    return FAIL(json->reader->report, ks_json_line(member ? member : object),
+    return FAIL(json->reader->report, ks_node_line(json->reader, member ? member : object),
                 "\"%s\" is %s; give it a finite number", name, member ? "not a number" : "missing");
 }
 
@@ -348,7 +365,7 @@ bool ks_json_index(const Json *json, const cJSON *object, const char *name, size
     if (!ks_json_member(json, object, name, &number))
         return false;
     if (number < 0 || number != floor(number) || number > UINT32_MAX)
-        return FAIL(json->reader->report, ks_json_line(object),
+        return FAIL(json->reader->report, ks_node_line(json->reader, object),
                     "\"%s\" is %s; give a whole number from 0 to the limit of %lu", name,
                     ks_show(number).text, (unsigned long)UINT32_MAX);
     *value = (size_t)number;

@@ -44,8 +44,8 @@ bool ks_json_scan(Json *json);
 /* Whatever it returns, the caller deletes json->root. */
 bool ks_json_open(Reader *reader, Input *input, bool is_lines, Json *json);
 
-/* The line of a node in the tree. */
-size_t ks_json_line(const cJSON *node);
+/* The line of a node in the tree; 0 for any other. */
+size_t ks_node_line(const Reader *reader, const cJSON *node);
 /* NULL if the array is all in the tree. */
 const JsonBacklog *ks_json_backlog(const Json *json, const cJSON *array);
 size_t ks_json_count(const Json *json, const cJSON *array);

@@ -212,7 +212,8 @@ bool ks_list_table(Json *json, const cJSON *list, Table *table)
         double time;
         (void)name_as_time(member->string, &digits, &time);
         if (!(digits.at = ks_copy_span(&json->reader->scratch, digits)) ||
-            !ks_table_put(json->reader, table, column, row++, digits, ks_json_line(member)))
+            !ks_table_put(json->reader, table, column, row++, digits,
+                          ks_node_line(json->reader, member)))
             return false;
     }
     ks_table_lead_with_last(table);

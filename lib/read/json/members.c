@@ -114,7 +114,7 @@ bool ks_take_field(Json *json, const cJSON *object, const char *name, Keys *keys
         return false;
     keys->fields[field] = list.items;
     return list.count == keys->count ||
-           FAIL(json->reader->report, ks_json_line(ks_json_get(object, name)),
+           FAIL(json->reader->report, ks_node_line(json->reader, ks_json_get(object, name)),
                 "there are %zu %s for %zu points; give one for each", list.count, name,
                 keys->count);
 }
@@ -128,7 +128,7 @@ bool ks_take_bspline(Json *json, const cJSON *object, const char *knots_name, Ke
         !ks_json_setting(json, object, knots_name, &knots))
         return false;
     if (degree < 1 || degree > MAX_DEGREE)
-        return FAIL(reader->report, ks_json_line(object),
+        return FAIL(reader->report, ks_node_line(reader, object),
                     "the degree is %zu; give one from 1 to the limit of %zu", degree, MAX_DEGREE);
     return ks_keys_put(reader->pool, keys, OPT_KNOTS, &knots) &&
            ks_state_number(reader->pool, keys, OPT_DEGREE, (double)degree) &&

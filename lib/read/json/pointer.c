@@ -26,7 +26,7 @@ static bool refuse_step(const Json *json, const cJSON *node, const char *pointer
     if (cJSON_IsArray(node))
         (void)snprintf(members.text, sizeof members.text, "an index below %zu",
                        ks_json_count(json, node));
-    return FAIL(json->reader->report, ks_json_line(node),
+    return FAIL(json->reader->report, ks_node_line(json->reader, node),
                 "--select finds no '%.*s' in '%.*s'; give %s", ks_excerpt(step), step.at,
                 step.at > pointer + 1 ? (int)(step.at - pointer - 1) : 1, pointer,
                 *members.text ? members.text : "a shorter pointer");
@@ -52,7 +52,7 @@ bool ks_follow_pointer(Json *json, const char *pointer, cJSON **node)
             step.at[step.size] || !cJSON_IsArray(child) ? NULL : ks_shaping_member(*node, child);
         if (shaping)
             ks_guess(
-                json->reader->report, ks_json_line(*node),
+                json->reader->report, ks_node_line(json->reader, *node),
                 "\"%.60s\" is beside these keys, and is not read; keyspline-formats(5) has the "
                 "members that shape a curve",
                 shaping);

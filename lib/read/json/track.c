@@ -143,7 +143,7 @@ static void read_common_ease(Reader *reader, const cJSON *object, TableContext *
 static void read_facts(Reader *reader, const cJSON *object, TableContext *context)
 {
     const cJSON *type = MEMBER(object, "curvetype");
-    context->line = ks_json_line(object);
+    context->line = ks_node_line(reader, object);
     context->type = cJSON_IsString(type) ? type->valuestring : ks_json_text(object, "type", NULL);
     if (ks_spline_kind(context->type) == SPLINE_NONE)
         context->type = NULL;
@@ -165,7 +165,7 @@ static bool read_names(Json *json, const cJSON *object, TableContext *context)
         return false;
     for (const cJSON *name = names->child; name; name = name->next) {
         if (!cJSON_IsString(name) || !cJSON_IsArray(names))
-            return FAIL(json->reader->report, ks_json_line(names),
+            return FAIL(json->reader->report, ks_node_line(json->reader, names),
                         "\"names\" does not name the keys' components; give a string for each");
         if (!(context->names[context->name_count++] = ks_copy_text(pool, name->valuestring)))
             return false;
@@ -183,7 +183,7 @@ static bool read_kind(const Json *json, const cJSON *object, TableContext *conte
     context->is_rotation = ks_find_word(ks_span(kind), rotations) >= 0;
     const bool is_known = context->is_rotation || ks_find_word(ks_span(kind), others) >= 0;
     if (!is_known && !context->is_found)
-        return FAIL(json->reader->report, ks_json_line(object),
+        return FAIL(json->reader->report, ks_node_line(json->reader, object),
                     "\"kind\" cannot be '%.60s'; give rotation or vector", kind);
     const char *order = context->order = ks_json_text(object, "order", NULL);
     if (!order || !context->is_rotation)
@@ -192,7 +192,7 @@ static bool read_kind(const Json *json, const cJSON *object, TableContext *conte
     for (const char *axis = "xyzw"; *axis; axis++)
         has_each &= strchr(order, *axis) != NULL;
     return has_each ||
-           FAIL(json->reader->report, ks_json_line(object),
+           FAIL(json->reader->report, ks_node_line(json->reader, object),
                 "\"order\" cannot be '%.60s'; give x, y, z and w in some order, as in wxyz", order);
 }
 
@@ -206,7 +206,7 @@ static bool take_times(Json *json, const cJSON *object, ClipKeys *clip, Keys *ke
     if (!ks_json_table(json, times, &table))
         return false;
     if (table.count != 1 || table.rows != keys->count)
-        return FAIL(json->reader->report, ks_json_line(times),
+        return FAIL(json->reader->report, ks_node_line(json->reader, times),
                     "there are %zu times for %zu values; give one time for each value, and each "
                     "point as an array",
                     table.rows * table.count, keys->count);
@@ -253,7 +253,7 @@ bool ks_read_track(Json *json, const cJSON *object, TableContext context, ClipKe
                ks_table_tracks(reader, &table, &context, clip);
     if ((rows != NULL) + (points != NULL) + (values != NULL) != 1)
         return FAIL(
-            reader->report, ks_json_line(object),
+            reader->report, ks_node_line(reader, object),
             "a track needs exactly one of \"keys\", \"values\" and \"points\"; mend this one");
     if (!read_names(json, object, &context))
         return false;
@@ -289,6 +289,6 @@ bool ks_read_list(Json *json, const cJSON *holder, const cJSON *list, TableConte
             member != MEMBER(holder, "curvetype", "type", "extrapolation"))
             ks_list_unread(&unread, member->string, true, (const char *const[]){NULL});
     }
-    ks_note_unread(json->reader, ks_json_line(holder), &unread);
+    ks_note_unread(json->reader, ks_node_line(json->reader, holder), &unread);
     return read_rows(json, list, context, clip);
 }

@@ -59,7 +59,7 @@ static bool read_option(Json *json, const cJSON *object, const cJSON *member, Op
     /* A bad value in a file is bad data, and the message names no flag. */
     char reason[MESSAGE_BYTES];
     memcpy(reason, reader->report->error, sizeof reason);
-    return FAIL(reader->report, ks_json_line(member), "in \"%.60s\": %s", member->string,
+    return FAIL(reader->report, ks_node_line(reader, member), "in \"%.60s\": %s", member->string,
                 reason + strspn(reason, "-"));
 }
 
@@ -140,14 +140,14 @@ bool ks_read_track_options(Json *json, const cJSON *object, TableContext *contex
             continue;
         }
         if (is_seen[index])
-            return FAIL(reader->report, ks_json_line(member), "\"%s\" is here twice; keep one",
-                        known[index]);
+            return FAIL(reader->report, ks_node_line(reader, member),
+                        "\"%s\" is here twice; keep one", known[index]);
         is_seen[index] = true;
         if (id != OPT_NONE && !cJSON_IsNull(member) &&
             !read_option(json, object, member, id, &like))
             return false;
     }
-    ks_note_unread(reader, ks_json_line(object), &unread);
+    ks_note_unread(reader, ks_node_line(reader, object), &unread);
     context->settings = like.settings;
     return true;
 }

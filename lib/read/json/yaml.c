@@ -48,8 +48,10 @@ static cJSON *attach(const Yaml *yaml, cJSON *parent, Span name, cJSON *node)
         cJSON_Delete(node);
         return NULL;
     }
-    node->valueint = (int)yaml->line;
-    return node;
+    return ks_set_place(&yaml->reader->scratch, &yaml->reader->places,
+                        (NodePlace){node, (uint32_t)yaml->line})
+               ? node
+               : NULL;
 }
 
 /* Double quotes have JSON's escapes, and \xNN. Single ones double a quote. */
