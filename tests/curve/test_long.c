@@ -23,7 +23,7 @@ static const char *walk(int first, int last, bool is_rotation)
     return table.text;
 }
 
-/* The peer is a short part of the same curve, which test_calculus.c compares with closed forms. */
+/* The peer is a short part of the same curve, which test_length.c compares with closed forms. */
 Test(long_curves, have_the_lengths_of_their_parts)
 {
     for (int is_rotation = 0; is_rotation < 2; is_rotation++) {

@@ -272,3 +272,11 @@ const char *replaced(const char *text, const char *from, const char *to)
     cr_assert(at, "no %s", from);
     return format("%.*s%s%s", (int)(at - text), text, to, at + strlen(from));
 }
+
+size_t occurrences(const char *text, const char *part)
+{
+    size_t count = 0;
+    for (; (text = strstr(text, part)) != NULL; text++)
+        count++;
+    return count;
+}

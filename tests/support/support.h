@@ -30,6 +30,7 @@ Text read_file(const char *path);
 const char *fixture(const char *name);
 /* `text` with its first `from`, which it must have, changed. */
 const char *replaced(const char *text, const char *from, const char *to);
+size_t occurrences(const char *text, const char *part);
 
 /* Seeded, and the same everywhere. */
 uint64_t random_bits(uint64_t *seed);

@@ -163,3 +163,15 @@ double row_distance(const double *a, const double *b, size_t columns, bool is_ro
     }
     return is_rotation ? 4 * asin(fmin(apart, opposite) / 2) : apart;
 }
+
+const char *keys_of(double (*f)(double t, double period), double period, size_t count, size_t burst)
+{
+    Text text = {0};
+    append(&text, "t,x\n");
+    for (size_t i = 0; i < count; i++)
+        for (size_t twin = 0; twin <= (burst && i % burst == 0); twin++) {
+            const double t = (double)i + 1e-9 * (double)twin;
+            append(&text, "%.17g,%.17g\n", t, f(t, period));
+        }
+    return text.text;
+}

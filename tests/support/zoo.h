@@ -33,6 +33,10 @@ const char *with(const Specimen *specimen, const char *flags);
 const char *random_keys(uint64_t seed, size_t count, bool timed, double time_scale,
                         double value_scale);
 
+/* Keys of f at times i, of which every `burst`th is followed by one a billionth later. */
+const char *keys_of(double (*f)(double t, double period), double period, size_t count,
+                    size_t burst);
+
 /* The distance between two rows from their second columns on; between rotations, the angle. */
 double row_distance(const double *a, const double *b, size_t columns, bool is_rotation);
 

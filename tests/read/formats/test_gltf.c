@@ -1,0 +1,91 @@
+/* glTF animations, worked out by the formulas of the glTF 2.0 specification. */
+#include "support/support.h"
+
+/* Strided floats, normalized shorts by slerp, CUBICSPLINE, and sparse normalized bytes by STEP. */
+Test(gltf, every_accessor_form)
+{
+    const char *expected =
+        "t,arm.translation.x,arm.translation.y,arm.translation.z,arm.rotation.x,arm.rotation.y,arm."
+        "rotation.z,arm.rotation.w,"
+        "node1.scale.x,node1.scale.y,node1.scale.z,arm#2.weights.0,arm#2.weights.1,x.x,x.y,x.z\n"
+        "0.5,1,2,3,0,0,0.707107,0.707107,2,1.5,1.5,0,0,1,2,3\n"
+        "1.5,1,2,3,0,0,0.707107,-0.707107,1.5,1.5,1.5,1,0,1,2,3\n2,0,0,0,0,0,0,-1,1,1,1,0,0.2,0,0,"
+        "0\n";
+    const Text binary = read_file("tests/data/glb-wave.glb");
+    EXPECT_OUTPUTS({fixture("gltf-wave.gltf"), "at=0.5,1.5,2 digits=6", expected},
+                   {fixture("gltf-wave.gltf"), "clip=Wave track=*.weights at=1",
+                    "t,arm#2.weights.0,arm#2.weights.1\n1,1,0\n"});
+    cr_expect_str_eq(run_bytes(binary.text, binary.size, "at=0.5,1.5,2 digits=6").out.text,
+                     expected);
+    cr_expect(strstr(run_bytes(binary.text, binary.size - 1, "").error, "cut short"));
+}
+
+Test(gltf, every_index_and_length_is_checked)
+{
+    const char *model = fixture("gltf-wave.gltf");
+#define BROKEN(from, to, error) {replaced(model, from, to), "", error}
+    EXPECT_BAD_DATA(
+        BROKEN("\"node\": 1", "\"node\": 3", "\"node\" is 3, and there are 3 nodes"),
+        BROKEN("\"output\": 4", "\"output\": -1", "a whole number"),
+        BROKEN("\"count\": 3", "\"count\": 4000000000", "count of 4000000000 does not fit"),
+        BROKEN("\"count\": 6", "\"count\": 4000000000", "over the limit"),
+        BROKEN("\"count\": 9", "\"count\": 3", "do not suit 3 CUBICSPLINE keys"),
+        BROKEN("\"count\": 6", "\"count\": 3", "a sparse index is 5"),
+        BROKEN("\"byteOffset\": 12", "\"byteOffset\": 4294967295", "does not fit its buffer"),
+        BROKEN("\"byteStride\": 16", "\"byteStride\": 4", "byteStride"),
+        BROKEN("5122", "5124", "componentType 5124"), BROKEN("STEP", "SMOOTH", "'SMOOTH'"),
+        BROKEN("base64,AAAA", "base64,", "its byteLength is"),
+        BROKEN("base64,AAAA", "base64,A!AA", "not valid base64"),
+        BROKEN("\"2.0\"", "\"1.0\"", "glTF 1.0"),
+        BROKEN("\"animations\"", "\"other\"", "no animations"),
+        {replaced(replaced(model, "\"byteLength\": 12",
+                           "\"extensions\": {\"EXT_meshopt_compression\": {}}, \"byteLength\": 12"),
+                  "\"uri\"", "\"extensions\": {}, \"was\""),
+         "", "@gltf-transform/cli copy"},
+        {model, "clip=Run", "there is no clip 'Run'; give --clip one of Wave"},
+        {model, "track=leg", "matches nothing in Wave"}, {model, "time-unit=ms", "are seconds"});
+}
+
+Test(gltf, buffers_stay_in_the_models_folder)
+{
+    const char *setup = "mkdir -p m/sub; jq -r '.buffers[0].uri | sub(\".*,\"; \"\")' "
+                        "$ROOT/tests/data/gltf-wave.gltf | base64 -d | tee out.bin >'m/sub/a "
+                        "b.bin'; ln -sf ../out.bin m/link.bin; "
+                        "rm -f m/pipe; mkfifo m/pipe; bake() { jq --arg u \"$1\" '.buffers[0].uri "
+                        "= $u' $ROOT/tests/data/gltf-wave.gltf >m/a.gltf; keyspline -q --track "
+                        "arm.translation --at 1 --no-header m/a.gltf; }; ";
+    static const char *const refused[] = {"../out.bin",   "%2e%2e/out.bin",      "link.bin",
+                                          "$PWD/out.bin", "file://$PWD/out.bin", "pipe",
+                                          "sub",          "sub/a%20b.bin%00"};
+    expect_shell(format("%s bake sub/a%%20b.bin", setup), 0, "1,2,4,6\n", "");
+    expect_shell(format("%s bake gone.bin", setup), 1, "", "is not in the model's folder");
+    for (size_t i = 0; i < COUNT(refused); i++)
+        expect_shell(format("%s bake \"%s\"", setup, refused[i]), 1, "",
+                     "no regular file in or below");
+}
+
+/* glTF 2.0: a normalized byte c is max(c / 127, -1). These are -128, 127 and 0. */
+Test(gltf, the_lowest_normalized_integer_is_minus_one)
+{
+    EXPECT_OUTPUTS({"{\"asset\":{\"version\":\"2.0\"},\"nodes\":[{\"name\":\"n\"}],"
+                    "\"animations\":[{\"samplers\":[{\"input\":0,\"output\":1}],"
+                    "\"channels\":[{\"sampler\":0,\"target\":{\"node\":0,\"path\":\"scale\"}}]}],"
+                    "\"accessors\":[{\"componentType\":5126,\"count\":1,\"type\":\"SCALAR\"},"
+                    "{\"bufferView\":0,\"componentType\":5120,\"normalized\":true,\"count\":1,"
+                    "\"type\":\"VEC3\"}],"
+                    "\"bufferViews\":[{\"buffer\":0,\"byteLength\":3}],"
+                    "\"buffers\":[{\"byteLength\":3,\"uri\":\"data:;base64,gH8A\"}]}",
+                    "at=0 no-header", "0,-1,1,0\n"});
+}
+
+Test(gltf, morph_weights_have_full_names)
+{
+    const char *model =
+        "{\"asset\":{\"version\":\"2.0\"},\"nodes\":[{\"name\":\"face\",\"mesh\":0}],"
+        "\"meshes\":[{\"extras\":{\"targetNames\":[\"smile\",\"blink\"]}}],"
+        "\"animations\":[{\"samplers\":[{\"input\":0,\"output\":1}],"
+        "\"channels\":[{\"sampler\":0,\"target\":{\"node\":0,\"path\":\"weights\"}}]}],"
+        "\"accessors\":[{\"componentType\":5126,\"count\":1,\"type\":\"SCALAR\"},"
+        "{\"componentType\":5126,\"count\":2,\"type\":\"SCALAR\"}]}";
+    EXPECT_OUTPUTS({model, "full-names at=0", "t,face.weights.smile,face.weights.blink\n0,0,0\n"});
+}

@@ -1,0 +1,44 @@
+/* --speed, --duration and --start. */
+#include "support/zoo.h"
+
+#define HOUR "when,v\n2024-03-01T00:00:00Z,0\n2024-03-01T01:00:00Z,4\n"
+#define RAMP "t,x\n1,0\n3,4\n"
+
+Test(retime, moves_stretches_and_reverses)
+{
+    EXPECT_OUTPUTS({RAMP, "speed=0.5 samples=2 emit=points,tangents no-header", "1,0,1\n5,4,1\n"},
+                   {RAMP, "speed=-1 duration=8 start=0 samples=2 emit=points,tangents no-header",
+                    "0,4,-0.5\n8,0,-0.5\n"},
+                   {RAMP, "spline=linear ease=quad-in speed=-1 emit=keys format=csv",
+                    "t,x,interp,ease\n1,4,linear,quad-out\n3,0,,\n"},
+                   {RAMP, "speed=-1 extrapolate=linear,hold at=0,4 no-header", "0,4\n4,-2\n"},
+                   {HOUR, "start=0 step=1h", "t,v\n0,0\n3600,4\n"},
+                   {RAMP, "start=2024-03-01T12:00:00Z step=2s no-header",
+                    "2024-03-01T12:00:00Z,0\n2024-03-01T12:00:02Z,4\n"});
+}
+
+Test(retime, any_curve_has_its_own_points_at_the_new_times)
+{
+    Specimen s;
+    FOR_EACH_SPECIMEN(s)
+    {
+        const double span = s.end - s.start;
+        const Numbers own =
+            sample(s.input, with(&s, format("from=%.17g to=%.17g samples=97 emit=points,tangents",
+                                            s.start + 0.001 * span, s.end - 0.001 * span)));
+        const Numbers back = sample(
+            s.input,
+            with(&s,
+                 "speed=-1 duration=1000 start=0 from=1 to=999 samples=97 emit=points,tangents"));
+        const size_t width = own.columns / 2;
+        double worst = 0;
+        for (size_t i = 0; i < own.rows; i++)
+            for (size_t c = 1; c <= width && i != 48; c++) { /* the middle row may be on a knot */
+                const double slope = cell(own, i, c + width);
+                worst = worse(worst, fabs(cell(back, 96 - i, c) - cell(own, i, c)));
+                worst = worse(worst, fabs(cell(back, 96 - i, c + width) * 1000 / span + slope) /
+                                         (1 + fabs(slope)));
+            }
+        cr_expect_leq(worst, 1e-7, "%g: %s", worst, s.name);
+    }
+}
