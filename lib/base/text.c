@@ -41,6 +41,11 @@ int ks_excerpt(Span span)
     return span.size < 60 ? (int)span.size : 60;
 }
 
+bool ks_same_span(Span a, Span b)
+{
+    return a.size == b.size && memcmp(a.at, b.at, a.size) == 0;
+}
+
 bool ks_span_is(Span span, const char *word)
 {
     for (size_t i = 0; i < span.size; i++)

@@ -32,6 +32,8 @@ Span ks_span(const char *text);
 Span ks_trim(Span span);
 /* For "%.*s": the span's size, or as much as suits a message. */
 int ks_excerpt(Span span);
+/* Equal byte for byte. */
+bool ks_same_span(Span a, Span b);
 /* Equal but for ASCII letter case. */
 bool ks_span_is(Span span, const char *word);
 /* The same for a string, which may be NULL. */

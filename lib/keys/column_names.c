@@ -33,14 +33,18 @@ static int split_time_name(Span name, Span *unit)
         if (name.size < size || !ks_span_is((Span){name.at, size}, words[rank]))
             continue;
         const Span rest = ks_trim((Span){name.at + size, name.size - size});
+        /* Chinese and Japanese headers have full-width brackets, of three bytes each. */
         const bool in_wide_brackets = rest.size >= 6 && memcmp(rest.at, "\xEF\xBC\x88", 3) == 0;
         *unit = in_wide_brackets ? (Span){rest.at + 3, rest.size - 6} : strip_separators(rest);
+        /* What is in brackets is a unit, whatever it says. */
+        if (rest.size == 0 || *rest.at == '(' || *rest.at == '[' || in_wide_brackets)
+            return rank;
+        /* Otherwise it must be a known unit, and a word of its own, as in time_ms or timeMs. */
         const bool camel_case = rank > 0 && rest.size > 1 && *rest.at != ks_lower(*rest.at);
         const bool is_unit = ks_find_word(*unit, seconds) >= 0 ||
                              ks_find_word(*unit, other_units) >= 0 ||
                              ks_find_word(*unit, long_units) >= 0;
-        if (rest.size == 0 || *rest.at == '(' || *rest.at == '[' || in_wide_brackets ||
-            (is_unit && (camel_case || is_separator(name.at[size]))))
+        if (is_unit && (camel_case || is_separator(name.at[size])))
             return rank;
     }
     return -1;
@@ -77,6 +81,7 @@ bool ks_names_other_unit(Span name)
         return true;
     Span unit = {name.at, 0};
     const int rank = split_time_name(name, &unit);
+    /* The name is not a time's own, so its last word may be the unit. */
     if (rank < 0) {
         const Span bare = strip_separators(name);
         size_t start = bare.size;
@@ -99,6 +104,7 @@ int ks_weak_time_rank(Span name)
     const char *bracket = name.size > 1 ? strpbrk(name.at + 1, "([") : NULL;
     if (bracket && bracket < name.at + name.size)
         name.size = (size_t)(bracket - name.at);
+    /* The last word decides, not counting units, as in sample_time_ms. */
     Span last = {0};
     size_t count = 0;
     for (Span word; ks_next_word(&name, &word);) {
@@ -141,12 +147,14 @@ bool ks_names_rotation(const char *name, size_t place)
 bool ks_names_plain_quaternion(const char *name)
 {
     const size_t size = strlen(name);
-    return size >= 2 && ks_lower(name[size - 2]) == 'q' &&
-           strchr("xyzw", ks_lower(name[size - 1])) && (size == 2 || strchr("._ ", name[size - 3]));
+    if (size < 2 || ks_lower(name[size - 2]) != 'q' || !strchr("xyzw", ks_lower(name[size - 1])))
+        return false;
+    /* The q must start a word, as in cam.qx. */
+    return size == 2 || strchr("._ ", name[size - 3]);
 }
 
-/* Takes the axes from each name's letter that is `back` from its end, if those are x, y, z and w.
- */
+/* Takes the axes from each name's letter that is `back` from its end. False unless x, y, z and w
+ * are all there. */
 static bool take_axes(const char *const names[4], size_t back, uint8_t axes[4])
 {
     static const char letters[] = "xyzw";

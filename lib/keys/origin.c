@@ -17,8 +17,8 @@ static List times_of(const Keys *keys, const double **residues)
     return keys->fields[KEY_TIME] ? (List){keys->fields[KEY_TIME], keys->count, 0} : knots->list;
 }
 
-/* Finds the range of the clip's times, and how many digits they have. False if some are not large.
- */
+/* Finds the range of the clip's times, and how many digits they have. False unless all of them are
+ * large. */
 static bool survey_times(ClipKeys *clip, double range[2])
 {
     TimeAxis *axis = &clip->axis;
@@ -35,9 +35,9 @@ static bool survey_times(ClipKeys *clip, double range[2])
             const double residue = residues ? residues[i] : 0;
             ks_include(range, t);
             axis->is_long = axis->is_long || !ks_fits_digits(t, residue, 12);
-            axis->is_fine =
-                axis->is_fine ||
-                (residue != 0 && (fabs(t) >= 0x1p53 || !ks_fits_digits(t, residue, 16)));
+            /* A fine time has digits that its double alone would not give back. */
+            if (residue != 0 && !axis->is_fine)
+                axis->is_fine = fabs(t) >= 0x1p53 || !ks_fits_digits(t, residue, 16);
         }
     }
     return ks_timed_keys(clip, 0) != NULL;
@@ -51,6 +51,7 @@ static bool shift_times(Pool *pool, double **times, const double *residues, size
     if (!*times)
         return true;
     double *offsets = ks_doubles(pool, count);
+    /* The large parts cancel first, so that the small ones are not rounded away. */
     for (size_t i = 0; offsets && i < count; i++)
         offsets[i] = (((*times)[i] - origin[0]) - origin[1]) + (residues ? residues[i] : 0);
     *times = offsets;
@@ -88,6 +89,7 @@ bool ks_choose_origin(Pool *pool, ClipKeys *clip, double unit, ks_report *report
         if (axis->origin != 0 && !shift_track(pool, keys, origin))
             return false;
         keys->rounded_near = axis->is_fine ? 0 : fabs(axis->origin);
+        /* The residues are now in the offsets, or else too small to matter. */
         for (size_t i = 0; i < TIME_FIELDS; i++)
             keys->fields[time_fields[i][1]] = NULL;
     }

@@ -36,7 +36,7 @@ bool ks_excuse_clip(Reader *reader, ClipKeys *clip);
 bool ks_add_tracks(Reader *reader, ClipKeys *clip, const Keys *keys, const size_t *rotations);
 /* The same for rows that belong to several tracks, which `tracks` gives as indices into `names`. */
 bool ks_add_named_tracks(Reader *reader, ClipKeys *clip, const Keys *keys, const size_t *rotations,
-                         const double *tracks, const char *const *names);
+                         const size_t *tracks, const char *const *names);
 
 /* Adds a vector whose components were read as tracks, with the same times. They become one track
  * if they are shaped alike, and a rotation's always do. */
@@ -45,8 +45,9 @@ bool ks_add_vector(Reader *reader, ClipKeys *clip, const char *name, Keys **part
 
 /* Takes one series' rows. */
 typedef bool TakeSeries(Reader *reader, Keys *series, void *context);
-/* Splits rows by `tracks`, which are indices into `names`, and takes each series in turn. */
-bool ks_for_each_series(Reader *reader, const Keys *keys, const double *tracks,
+/* Splits rows by `tracks`, which are indices into `names`, and takes each series in turn. It fails
+ * for a row whose index is NOT_FOUND. */
+bool ks_for_each_series(Reader *reader, const Keys *keys, const size_t *tracks,
                         const char *const *names, TakeSeries *take, void *context);
 
 /* Whether keys without times step by one, so that a row's number can serve as its time. */

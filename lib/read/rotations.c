@@ -40,7 +40,10 @@ static bool find_siblings(const RotationSearch *search, char *name, size_t place
     for (; count < 4; count++) {
         name[place] = marks[count];
         const size_t index = ks_names_find(&search->names, ks_span(name));
-        if (index == NOT_FOUND || search->rotations[found[count] = search->by_name[index]])
+        if (index == NOT_FOUND)
+            break;
+        found[count] = search->by_name[index];
+        if (search->rotations[found[count]] != 0)
             break;
     }
     name[place] = marks[0];
@@ -59,6 +62,8 @@ static void try_named(RotationSearch *search, size_t c, char *name)
             if (name[place] != mark_sets[set][0] ||
                 !find_siblings(search, name, place, mark_sets[set], found))
                 continue;
+            /* qx to qw are a rotation by their names alone. Others, such as rot.x, must also have
+             * unit length. */
             const bool is_plain = !name[place + 1] && ks_names_plain_quaternion(name);
             const bool is_named =
                 ks_names_rotation(own, place) ||
@@ -79,13 +84,14 @@ static void try_named(RotationSearch *search, size_t c, char *name)
         }
 }
 
+/* Four neighbours of unit length may be a rotation, but nothing tells where their w is. */
 static void note_unnamed(const RotationSearch *search)
 {
     const Keys *keys = search->keys;
     const size_t *taken = search->rotations;
     for (size_t c = 0; c + 4 <= keys->dimension; c++) {
-        if (taken[c] || taken[c + 1] || taken[c + 2] || taken[c + 3] ||
-            !is_unit(keys, (const size_t[]){c, c + 1, c + 2, c + 3}))
+        const bool is_taken = taken[c] || taken[c + 1] || taken[c + 2] || taken[c + 3];
+        if (is_taken || !is_unit(keys, (const size_t[]){c, c + 1, c + 2, c + 3}))
             continue;
         const Component *first = &keys->components[c];
         if (first->place)
@@ -115,13 +121,16 @@ bool ks_find_rotations(Reader *reader, const Keys *keys, bool is_table, size_t *
     const Listed *flag = reader->options->quaternions;
     reader->used.has[OPT_QUATERNION] |= is_table;
     for (const Listed *use = flag; use; use = use->next)
-        if (ks_is_word(use->text, "none"))
-            return reader->used.has[OPT_QUATERNION] = true;
+        if (ks_is_word(use->text, "none")) {
+            reader->used.has[OPT_QUATERNION] = true;
+            return true;
+        }
     if (keys->dimension < 4 || keys->is_rotation)
         return true;
     char **names = ks_alloc(scratch, keys->dimension, sizeof *names);
     if (!names || !(search.by_name = ks_alloc(scratch, keys->dimension, sizeof(size_t))))
         return false;
+    /* Backwards, so that of two names that differ only in letter case the first is kept. */
     for (size_t c = keys->dimension; c-- > 0;) {
         names[c] = ks_lower_case(ks_copy_text(scratch, keys->components[c].name));
         const size_t index =

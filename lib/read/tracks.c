@@ -44,6 +44,7 @@ static bool join_group(Reader *reader, const Keys *keys, size_t c, Group *group)
     return true;
 }
 
+/* Fails at the first row that has some of a rotation's components, but not all four. */
 static bool refuse_partial_rotation(const Reader *reader, const Keys *keys, const size_t *rotations,
                                     size_t rotation)
 {
@@ -66,6 +67,8 @@ bool ks_counts_rows(const Reader *reader, const Keys *keys)
            !options->time;
 }
 
+/* Leaves out the rows in which a track has no value. Keys without times get the numbers of their
+ * rows as times, so that they stay in step with the other tracks. */
 static Keys *drop_gaps(Reader *reader, Keys *keys, size_t present)
 {
     if (present == keys->count)
@@ -96,11 +99,12 @@ static Keys *drop_gaps(Reader *reader, Keys *keys, size_t present)
     return times ? picked : NULL;
 }
 
-/* A track that falls apart keeps its columns' names. One that is named after its components, as
- * unnamed tracks are in a `track` column, is unnamed again. */
+/* Where a track was split, its name moves into those of its components, so the columns keep their
+ * names. A name that only lists the components, such as x+y, is how a `track` column shows an
+ * unnamed track, so it is dropped too. */
 static bool settle_name(Reader *reader, Keys *keys, bool is_split)
 {
-    const char *names[4];
+    const char *names[4]; /* the first three, and the last */
     for (size_t c = 0; c < keys->dimension; c++) {
         names[c < 4 ? c : 3] = keys->components[c].name;
         if (is_split && !(keys->components[c].name = ks_column_name(reader->pool, keys->name,
@@ -122,6 +126,7 @@ bool ks_add_tracks(Reader *reader, ClipKeys *clip, const Keys *keys, const size_
     for (size_t c = 0; groups && c < keys->dimension; c++) {
         size_t present;
         const size_t rotation = rotations ? rotations[c] : 0;
+        /* Components share a track if they have the same gaps, and the same rotation or none. */
         char pattern[48];
         (void)snprintf(pattern, sizeof pattern, "%llx %zu",
                        (unsigned long long)gap_pattern(ks_values(keys, c), keys->count, &present),
@@ -137,7 +142,7 @@ bool ks_add_tracks(Reader *reader, ClipKeys *clip, const Keys *keys, const size_
             return false;
     }
     const bool is_split = patterns.count > 1 || keys->whole_dimension > 0;
-    /* Past any column of these. */
+    /* The next keys' columns come after all of these, even if each is written as a matrix. */
     reader->next_order +=
         MOST_ROTATION_NUMBERS * (keys->whole_dimension ? keys->whole_dimension : keys->dimension);
     for (const Group *group = groups; groups && group < groups + patterns.count; group++) {
@@ -162,27 +167,29 @@ static bool note_twin(Reader *reader, Names *spellings, const Keys *keys)
     return lower && ks_names_add(&reader->scratch, spellings, ks_span(lower)) != NOT_FOUND;
 }
 
-bool ks_for_each_series(Reader *reader, const Keys *keys, const double *tracks,
+bool ks_for_each_series(Reader *reader, const Keys *keys, const size_t *tracks,
                         const char *const *names, TakeSeries *take, void *context)
 {
     size_t word_count = 0;
     for (size_t i = 0; i < keys->count; i++) {
-        if (isnan(tracks[i]))
+        if (tracks[i] == NOT_FOUND)
             return FAIL(reader->report, ks_key_line(keys, i),
                         "this row names no track; fill in its cell");
-        word_count = (size_t)tracks[i] >= word_count ? (size_t)tracks[i] + 1 : word_count;
+        if (tracks[i] >= word_count)
+            word_count = tracks[i] + 1;
     }
-    /* A counting sort of the rows by track. Words are numbered as they first appear. */
+    /* A counting sort of the rows by track, which keeps each track's rows in order. Each of `ends`
+     * is first where its track starts, and has moved to its end once the rows are placed. */
     size_t *ends = ks_alloc(&reader->scratch, word_count + 1, sizeof *ends);
     size_t *rows = ks_alloc(&reader->scratch, keys->count, sizeof *rows);
     if (!ends || !rows)
         return false;
     for (size_t i = 0; i < keys->count; i++)
-        ends[(size_t)tracks[i] + 1]++;
+        ends[tracks[i] + 1]++;
     for (size_t word = 1; word < word_count; word++)
         ends[word] += ends[word - 1];
     for (size_t i = 0; i < keys->count; i++)
-        rows[ends[(size_t)tracks[i]]++] = i;
+        rows[ends[tracks[i]]++] = i;
 
     for (size_t word = 0, start = 0; word < word_count; start = ends[word++]) {
         if (ends[word] == start)
@@ -215,7 +222,7 @@ static bool add_series(Reader *reader, Keys *series, void *context)
 }
 
 bool ks_add_named_tracks(Reader *reader, ClipKeys *clip, const Keys *keys, const size_t *rotations,
-                         const double *tracks, const char *const *names)
+                         const size_t *tracks, const char *const *names)
 {
     Naming naming = {clip, rotations};
     if (!ks_for_each_series(reader, keys, tracks, names, add_series, &naming))

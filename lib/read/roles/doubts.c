@@ -29,7 +29,7 @@ bool ks_check_moves(Plan *plan)
     for (const Column *time = table->columns; time < table->columns + table->count; time++)
         for (size_t row = 0;
              time->name && ks_time_rank(ks_span(time->name)) >= 0 && row < table->rows; row++)
-            if (isnan(time->cells[row]) && !isnan(from->cells[row]) && !time->first[CELL_WORD].line)
+            if (isnan(time->cells[row]) && !isnan(from->cells[row]) && !ks_column_has_words(time))
                 return FAIL(
                     plan->reader->report, ks_table_line(table, row),
                     "this row is a move with a \"from\" and a \"to\", and moves are not read; "

@@ -8,7 +8,7 @@
 
 static bool has_text(const Column *column)
 {
-    return column->first[CELL_WORD].line > 0;
+    return ks_column_has_words(column);
 }
 
 /* Codes are small whole numbers. */
@@ -110,7 +110,7 @@ static bool survey_words(const Plan *plan, const Column *column, Survey *survey)
 bool ks_knows_words(const Plan *plan, const Column *column, bool *are_known)
 {
     Survey survey = {0};
-    const bool ok = !column->first[CELL_WORD].line || survey_words(plan, column, &survey);
+    const bool ok = !ks_column_has_words(column) || survey_words(plan, column, &survey);
     *are_known = survey.are_known;
     return ok;
 }

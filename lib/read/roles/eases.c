@@ -84,7 +84,7 @@ static void add_sources(Reading *reading, const Shaper *shaper)
     for (size_t k = 0; k < shaper->columns.count; k++) {
         Source source = like;
         source.column = &reading->plan->table->columns[shaper->columns.items[k]];
-        if (!source.column->first[CELL_WORD].line && shaper->columns.count >= 4 && numbers < 4)
+        if (!ks_column_has_words(source.column) && shaper->columns.count >= 4 && numbers < 4)
             bezier.numbers[numbers++] = source.column;
         else
             add_source(reading, source);

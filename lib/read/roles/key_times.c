@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "read/roles/roles.h"
+#include "read/table/grouping.h"
 
 static void take_time(Plan *plan, Column *column)
 {
@@ -37,8 +38,9 @@ static bool sum_durations(Plan *plan, Column *column, bool is_before)
         return false;
     Clock *clocks = ks_alloc(&reader->scratch, labels.count + 1, sizeof *clocks);
     for (size_t row = 0; clocks && row < table->rows; row++) {
-        Clock *clock =
-            &clocks[labels.series && !isnan(labels.series[row]) ? (size_t)labels.series[row] : 0];
+        /* A row without a label gets its error later, when the rows are split. */
+        const bool has_label = labels.series && labels.series[row] != NOT_FOUND;
+        Clock *clock = &clocks[has_label ? labels.series[row] : 0];
         const double duration = column->cells[row];
         const double step = is_before ? duration : clock->duration;
         if (clock->has_rows && !(step >= 0))
@@ -90,7 +92,7 @@ bool ks_find_asked_time(Plan *plan)
 
 static bool is_plain_number(const Plan *plan, const Column *column)
 {
-    return *ks_use(plan, column) == USE_FREE && column->name && !column->first[CELL_WORD].line;
+    return *ks_use(plan, column) == USE_FREE && column->name && !ks_column_has_words(column);
 }
 
 static bool find_point(Plan *plan)
@@ -131,7 +133,7 @@ static bool find_member_names(Plan *plan)
         if (column->is_member_name && *ks_use(plan, column) == USE_FREE) {
             column->name = NULL;
             take_time(plan, column);
-            return column->first[CELL_WORD].line || ks_table_sort(plan->reader, table, column);
+            return ks_column_has_words(column) || ks_table_sort(plan->reader, table, column);
         }
     return true;
 }
@@ -218,8 +220,7 @@ static bool find_offsets(Plan *plan)
         if (*ks_use(plan, column) != USE_FREE || !column->name ||
             !ks_names_progress(ks_span(column->name)))
             continue;
-        const bool is_percent =
-            ks_is_word(column->name, "percent") || column->first[CELL_WORD].line;
+        const bool is_percent = ks_is_word(column->name, "percent") || ks_column_has_words(column);
         const double whole = is_percent ? 100 : 1;
         /* Keys that leave out offsets take the whole to be known, so none may pass it. */
         bool fits = true;

@@ -33,7 +33,7 @@ static bool to_ascii(Span cell, char out[LONGEST + 1])
         if (twin < twin_count) {
             out[count] = twins[twin].ascii;
             at += strlen(twins[twin].text);
-        } else if (bytes[0] == 0xEF && bytes[1] == 0xBC && bytes[2] > 0x80) { /* full width */
+        } else if (bytes[0] == 0xEF && bytes[1] == 0xBC && bytes[2] > 0x80) { /* full-width ASCII */
             out[count] = (char)(bytes[2] - 0x60);
             at += 3;
         } else {
@@ -44,13 +44,14 @@ static bool to_ascii(Span cell, char out[LONGEST + 1])
     return true;
 }
 
-/* Whether digits start as thousands would: one to three, not a 0, a mark, and exactly three more.
- */
+/* Whether digits start as thousands do: one to three with no leading 0, a mark, and just three
+ * more. */
 static bool starts_grouped(const char *digits, char mark)
 {
     const size_t lead = strspn(digits, "0123456789");
-    return lead >= 1 && lead <= 3 && *digits != '0' && digits[lead] == mark &&
-           strspn(digits + lead + 1, "0123456789") == 3;
+    if (lead < 1 || lead > 3 || *digits == '0')
+        return false;
+    return digits[lead] == mark && strspn(digits + lead + 1, "0123456789") == 3;
 }
 
 /* Removes marks between thousands, if that is what they are. */
@@ -76,7 +77,8 @@ static CellKind plain_kind(Span number)
                                                                                : CELL_POINT;
 }
 
-/* With decimal commas, thousands, an accountant's minus or Fortran's exponent. */
+/* Reads a number with a decimal comma, marks between thousands, an accountant's minus as in (5) or
+ * 5-, or Fortran's exponent as in 1D+3. It rewrites `text` into the plain form. */
 static CellKind parse_typed_number(char *text, double *value)
 {
     size_t size = strlen(text);
@@ -95,6 +97,7 @@ static CellKind parse_typed_number(char *text, double *value)
     const char *point = strchr(text, '.');
     const bool repeats_comma = comma && strchr(comma + 1, ',');
     const bool repeats_point = point && strchr(point + 1, '.');
+    /* The mark between thousands is one that repeats, or else the first of two different marks. */
     char group = '\0';
     if (strchr(text, '\''))
         group = '\'';
@@ -136,6 +139,7 @@ CellKind ks_parse_cell(Span cell, double *value)
     if (!to_ascii(cell, text) || !strpbrk(text, "0123456789"))
         return CELL_WORD;
     ParsedTime time;
+    /* Our CSV writer puts an apostrophe before a negative clock time; see ks_undefuse. */
     const size_t mark = strncmp(text, "'-", 2) == 0;
     if (!ks_parse_time(ks_span(text + mark), &(TimeHints){0}, &time) || !time.is_plain)
         return parse_typed_number(text, value);

@@ -1,5 +1,6 @@
 #include "read/table/columns.h"
 
+#include <assert.h>
 #include <math.h>
 
 #include "base/limits.h"
@@ -15,16 +16,14 @@
 static bool is_index(const Table *table)
 {
     const Column *column = table->columns;
-    if (!table->has_header || table->count < 2 ||
-        (column->name && !ks_is_word(column->name, "Unnamed: 0")) || ks_column_has_times(column))
+    if (!table->has_header || table->count < 2)
         return false;
-    for (size_t row = 0; row < table->rows; row++)
-        if (column->cells[row] != floor(column->cells[row]))
-            return false;
-    return true;
+    const bool is_unnamed = !column->name || ks_is_word(column->name, "Unnamed: 0");
+    return is_unnamed && ks_column_is_whole(table, column);
 }
 
-/* Drops an index and the empty columns. One that has a name is missed, and gets a note. */
+/* Drops an index and the empty columns. The user may look for one that has a name, so that gets a
+ * note. */
 static void drop_idle_columns(const Plan *plan)
 {
     const Table *table = plan->table;
@@ -53,21 +52,29 @@ static bool continues(const Plan *plan, size_t first_value, size_t row)
     return cells[row] == cells[row - 1];
 }
 
+/* Whether a row of segment 0 is the first of another track, and not a later point of that
+ * segment. */
+static bool starts_track(const Plan *plan, const double *segments, size_t row)
+{
+    if (!plan->group || segments[row] != 0)
+        return false;
+    if (segments[row - 1] != 0)
+        return true;
+    return plan->time.count > 0 && ks_time_between(&plan->times, row - 1, row) <= 0;
+}
+
 /* The layout of -e bezier: a leading `segment` from 0, each starting when the last one ends. */
 static bool has_polygons(const Plan *plan, size_t i)
 {
     const double *segments = plan->table->columns[i].cells;
-    if (i != (plan->group == plan->table->columns) || i + 1 == plan->table->count ||
-        segments[0] != 0)
+    const size_t leading = plan->group == plan->table->columns ? 1 : 0; /* after any labels */
+    if (i != leading || i + 1 == plan->table->count || segments[0] != 0)
         return false;
     for (size_t row = 1, points = 1; row < plan->table->rows; row++) {
-        const bool starts_track =
-            plan->group && segments[row] == 0 &&
-            (segments[row - 1] != 0 ||
-             (plan->time.count > 0 && ks_time_between(&plan->times, row - 1, row) <= 0));
+
         const bool starts_segment =
             segments[row] == segments[row - 1] + 1 && continues(plan, i + 1, row);
-        points = starts_track || starts_segment ? 1 : points + 1;
+        points = starts_track(plan, segments, row) || starts_segment ? 1 : points + 1;
         if (points > MAX_DEGREE + 1 || (points > 1 && segments[row] != segments[row - 1]))
             return false;
     }
@@ -100,7 +107,7 @@ static bool rises(const Table *table, const Column *column)
     return row == table->rows && row > 1;
 }
 
-/* Notes a date whose year, month and so on are columns of their own. False if there is none. */
+/* Notes a date whose year, month and so on are columns of their own, and sets *is_noted. */
 static bool note_split_date(Plan *plan, bool *is_noted)
 {
     static const char *const parts[] = {"year", "month", "day", "hour", "minute", "second"};
@@ -116,7 +123,8 @@ static bool note_split_date(Plan *plan, bool *is_noted)
                                plan->table->columns[i].name)))
             return false;
     }
-    if ((*is_noted = count >= 2))
+    *is_noted = count >= 2;
+    if (*is_noted)
         ks_guess(
             plan->reader->report, 0,
             "the keys are read without times; --time %s --time-in '%.*s' joins their date, and "
@@ -143,6 +151,16 @@ static bool note_unread_time(const Plan *plan)
     return true;
 }
 
+/* Whether a dropped index rises, and does more than count the rows from 0 or 1. */
+static bool has_telling_index(const Plan *plan)
+{
+    const Table *table = plan->table;
+    if (plan->uses[0] != USE_DROPPED || !rises(table, table->columns) || !is_index(table))
+        return false;
+    const double *index = table->columns->cells;
+    return index[0] > 1 || index[table->rows - 1] - index[0] != (double)table->rows - 1;
+}
+
 /* Keys without times get a note if some column might be their time. */
 static bool note_likely_time(Plan *plan)
 {
@@ -152,19 +170,14 @@ static bool note_likely_time(Plan *plan)
         return false;
     if (plan->is_full_form)
         return note_unread_time(plan);
+    /* The suspect is the index, or else the first column of values. */
+    const bool has_index = has_telling_index(plan);
     size_t first = 0;
-    while (plan->uses[first] != USE_VALUE)
+    assert(plan->picked_count > 0);
+    while (!has_index && plan->uses[first] != USE_VALUE)
         first++;
-    /* An index that only counts the rows says no more than they do. */
-    const double *index = table->columns->cells;
-    const bool has_uneven_index =
-        plan->uses[0] == USE_DROPPED && rises(table, table->columns) &&
-        (index[0] > 1 || index[table->rows - 1] - index[0] != (double)table->rows - 1) &&
-        is_index(table);
-    first = has_uneven_index ? 0 : first;
     Shown number;
-    if (!is_noted && rises(table, &table->columns[first]) &&
-        (plan->picked_count > 1 || has_uneven_index))
+    if (!is_noted && rises(table, &table->columns[first]) && (plan->picked_count > 1 || has_index))
         ks_guess(plan->reader->report, 0,
                  "the keys are read without times, though column %.60s rises; --time %zu makes it "
                  "the time, and --time none says that it is not",
@@ -185,7 +198,7 @@ static bool take_fields(const Plan *plan, Keys *keys)
     return true;
 }
 
-/* In the full form, a key with no value is a slip and not a gap. */
+/* In the full form, a key with no value is a mistake, where in a table it would be a gap. */
 static bool check_values(const Plan *plan, const Keys *keys)
 {
     for (size_t row = 0; plan->is_full_form && row < keys->count; row++) {
@@ -207,6 +220,7 @@ static bool find_rotations(const Plan *plan, const Keys *keys, size_t *rotations
     return ks_find_rotations(plan->reader, keys, true, rotations);
 }
 
+/* Carries out a finished plan: makes keys of the columns, and adds their tracks to the clip. */
 static bool add_planned(Plan *plan, ClipKeys *clip)
 {
     Reader *reader = plan->reader;
@@ -225,7 +239,9 @@ static bool add_planned(Plan *plan, ClipKeys *clip)
             return false;
     }
     if (!check_values(plan, keys) || !ks_name_components(reader, plan->context, keys) ||
-        !take_fields(plan, keys) || (plan->is_full_form && !ks_imply_bspline(reader, keys)))
+        !take_fields(plan, keys))
+        return false;
+    if (plan->is_full_form && !ks_imply_bspline(reader, keys))
         return false;
     if (!ks_convert_poses(plan, keys, &rotations) || !find_rotations(plan, keys, rotations))
         return false;
@@ -252,9 +268,10 @@ static bool add_only_times(Plan *plan, ClipKeys *clip)
     if (plan->time.count > 0)
         return ks_give_times(reader, plan->table, &plan->time, &plan->times, clip, &keys) &&
                ks_take_rows(plan, &keys, NULL, clip);
-    return plan->table->count > 1 ||
-           (ks_take_times(reader, plan->table, plan->table->columns, clip, &keys) &&
-            ks_take_rows(plan, &keys, NULL, clip));
+    if (plan->table->count > 1)
+        return true;
+    return ks_take_times(reader, plan->table, plan->table->columns, clip, &keys) &&
+           ks_take_rows(plan, &keys, NULL, clip);
 }
 
 /* A table that seems to have a series in each row gets a note, or an error if it makes no keys. */
@@ -319,8 +336,9 @@ bool ks_table_tracks(Reader *reader, Table *table, const TableContext *context, 
                  .picked = ks_alloc(&reader->scratch, count, sizeof(size_t)),
                  .rotations = ks_alloc(&reader->scratch, count, sizeof(size_t)),
                  .axes = ks_alloc(&reader->scratch, count, 1)};
-    if (!plan.uses || !plan.by_name || !plan.picked || !plan.rotations || !plan.axes ||
-        !plan.is_asked || !ks_index_names(&plan))
+    const bool has_marks = plan.is_asked && plan.uses && plan.axes;
+    const bool has_indices = plan.by_name && plan.picked && plan.rotations;
+    if (!has_marks || !has_indices || !ks_index_names(&plan))
         return false;
     drop_idle_columns(&plan);
     if (reader->options->wants_only_times)

@@ -51,7 +51,8 @@ bool ks_take_named_type(Reader *reader, const TableContext *context, bool have_o
     return ks_state_type(reader->pool, keys, type);
 }
 
-/* A path is closed. Timed keys are closed if the loop is longer than they are, or else repeated. */
+/* Makes a track loop. A path without times is closed. Timed keys are closed if the loop is longer
+ * than they are, since that leaves time to return to the first; otherwise they repeat. */
 static bool loop_track(Reader *reader, double length, Keys *keys)
 {
     const double *t = keys->fields[KEY_TIME];
@@ -67,7 +68,7 @@ static bool loop_track(Reader *reader, double length, Keys *keys)
 
 bool ks_apply_loop(Reader *reader, const TableContext *context, ClipKeys *clip, size_t first)
 {
-    /* Offsets are shares of the length, and not in its unit. */
+    /* Times such as "offset" run from 0 to 1, so a length in seconds says nothing of them. */
     const bool has_shares = clip->axis.name && ks_names_progress(ks_span(clip->axis.name));
     for (size_t i = first; i < clip->track_count; i++) {
         Keys *keys = clip->tracks[i];

@@ -2,6 +2,7 @@
  * again with care, which is also what finds and words the errors. */
 #include "read/table/delimited.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdatomic.h>
 #include <string.h>
@@ -43,9 +44,8 @@ static const char *read_known_word(const Scan *scan, size_t c, const char *at, s
     const char *end = at;
     while (*end != scan->delimiter && *end != '\n')
         end++;
-    return end > at && ks_put_known_word(&scan->columns[c], row, (Span){at, (size_t)(end - at)})
-               ? end
-               : NULL;
+    const Span word = {at, (size_t)(end - at)};
+    return word.size > 0 && ks_put_known_word(&scan->columns[c], row, word) ? end : NULL;
 }
 
 /* Returns the start of the next row, or NULL if this one is not plain. */
@@ -62,6 +62,7 @@ static const char *read_plain_row(const Scan *scan, const char *at, size_t row)
         const char *end = ks_read_number(at, &value);
         if (!end && scan->columns[c].codes && (end = read_known_word(scan, c, at, row)))
             value = NAN;
+        /* Infinity needs an error, and between spaces no cell can be empty. */
         if (end ? isinf(value) : delimiter == ' ')
             return NULL;
         has_number |= end != NULL;
@@ -84,10 +85,12 @@ static void read_plain_chunk(void *context, size_t index, size_t worker)
 {
     Scan *scan = context;
     const Chunk *chunk = &scan->chunks[index];
+    /* Once any chunk has failed, the whole table is read again, so the others need not start. */
     const char *at = atomic_load(&scan->is_plain) ? chunk->at : NULL;
     const size_t end = chunk->first_row + chunk->rows;
     (void)worker;
     for (size_t row = chunk->first_row; at && row < end; row++) {
+        /* The shortcut reads what it can, and leaves one row at a time to the general path. */
         if (scan->may_vectorize && !scan->has_words)
             row = ks_read_tight_rows(&at, scan->delimiter, scan->columns, scan->width, row, end);
         if (row < end)
@@ -145,7 +148,7 @@ static bool learn_words(Reader *reader, const Layout *layout, Scan *scan, Table 
             return true;
         if (!ks_split_row(reader, &place, layout->delimiter, row))
             return false;
-        /* Only then is each word that is seen here a cell of its column. */
+        /* In a row of another width, a field may not belong to the column at its place. */
         for (size_t c = 0; c < table->count && row->count == table->count; c++) {
             const Field *field = &row->fields[c];
             if (field->is_quoted)
@@ -206,6 +209,7 @@ bool ks_read_rows(Reader *reader, const Layout *layout, const char *const *names
     size_t lines;
     if (!count_lines(reader, layout->data.at, end, &scan, &lines))
         return false;
+    /* A row takes at least a byte for each cell, so blank lines cannot claim much memory. */
     table->room = ks_fewer(lines, bytes / layout->needed + 1);
     if (table->room * layout->width > bytes + MAX_CELLS)
         return FAIL(reader->report, 0,
@@ -218,6 +222,7 @@ bool ks_read_rows(Reader *reader, const Layout *layout, const char *const *names
     for (size_t c = 0; c < table->count; c++)
         may_be_plain &= !table->columns[c].keeps_texts;
     bool is_plain = may_be_plain && read_plainly(reader, &scan);
+    /* A long table may have failed only for a column of words, so it gets a second try. */
     if (may_be_plain && !is_plain && scan.may_vectorize && scan.chunk_count > 1) {
         if (!learn_words(reader, layout, &scan, table, &row))
             return false;
@@ -245,6 +250,16 @@ static bool has_texts(const Table *table)
     return false;
 }
 
+/* Whether the last row lacks its last number, though the row before it has one. */
+static bool lacks_last_cell(const Table *table, const Layout *layout)
+{
+    if (table->rows < 2 || table->count == 0)
+        return false;
+    assert(layout->needed > 0 && layout->needed <= table->count);
+    const double *cells = table->columns[layout->needed - 1].cells;
+    return isnan(cells[table->rows - 1]) && !isnan(cells[table->rows - 2]);
+}
+
 bool ks_read_delimited(Reader *reader, Input *input, char delimiter)
 {
     const bool ends_in_line = input->at[input->size - 1] != '\n';
@@ -261,15 +276,14 @@ bool ks_read_delimited(Reader *reader, Input *input, char delimiter)
     const char **names = ks_header_names(reader, &layout);
     if (!names || !ks_read_rows(reader, &layout, names, input->at + input->size, &table))
         return false;
-    const double *last = table.rows > 1 && table.count
-                             ? table.columns[layout.needed - 1].cells + table.rows - 1
-                             : NULL;
-    if (last && ends_in_line && input->at[input->size - 2] == layout.delimiter && isnan(last[0]) &&
-        !isnan(last[-1]))
+    /* A file that was cut just after a delimiter looks whole, but for its missing line end. */
+    if (ends_in_line && lacks_last_cell(&table, &layout) &&
+        input->at[input->size - 2] == layout.delimiter)
         ks_guess(reader->report, ks_table_line(&table, table.rows - 1),
                  "the file ends in an empty cell with no line end; check that it is whole");
 
-    if (!has_texts(&table)) /* which point into the input */
+    /* Texts point into the input. Without them, its memory is free for the fit. */
+    if (!has_texts(&table))
         ks_release(&reader->scratch, input->at);
     reader->used.has[OPT_DELIMITER] = true;
     ClipKeys *clip = ks_open_clip(reader, "");

@@ -34,8 +34,7 @@ typedef struct {
     size_t first; /* the first column whose name is repeated. Those before it keep theirs */
 } Heading;
 
-/* A column's names from the top down, joined by dots; "" if it has none. NULL when out of memory.
- */
+/* A column's names from the top down, joined by dots: "" if it has none, NULL without memory. */
 static const char *join_names(const Heading *heading, size_t c)
 {
     const char *name = heading->header[c] ? heading->header[c] : "";
@@ -74,6 +73,7 @@ static bool find_first_repeat(Heading *heading)
     return true;
 }
 
+/* Whether a row holds IDs, which differ for each body and so would win over its name. */
 static bool holds_ids(const Heading *heading, const char *const *row)
 {
     for (size_t c = 0; c < heading->width; c++)
@@ -89,8 +89,8 @@ static bool read_rows_above(Reader *reader, const Layout *layout, Heading *headi
         const char **row = split_names(reader, layout, layout->above[i], false);
         if (!row)
             return false;
-        for (size_t c = heading->first + 1; c < layout->width;
-             c++) /* a name may stand over several columns */
+        /* A name may stand over several columns, as a merged cell of a spreadsheet does. */
+        for (size_t c = heading->first + 1; c < layout->width; c++)
             if (!row[c] && heading->header[c])
                 row[c] = row[c - 1];
         if (!holds_ids(heading, row))
@@ -125,6 +125,7 @@ const char **ks_header_names(Reader *reader, Layout *layout)
     bool tells = false;
     if (!heading.header || !find_first_repeat(&heading))
         return NULL;
+    /* A column that has a name needs its cell in each row, even if that is always empty. */
     for (size_t c = layout->needed; c < layout->width; c++)
         if (heading.header[c])
             layout->needed = c + 1 - layout->unnamed;

@@ -4,7 +4,8 @@
 
 #include "read/table/plan.h"
 
-/* Makes a column's cells indices into words that all the kept columns share. */
+/* Makes a column's cells indices into words that all the kept columns share. They are stored as
+ * doubles, because they travel beside the values: in keys, and then in blocks of samples. */
 static bool take_labels(const Plan *plan, const Column *column, Names *words, Component *component)
 {
     Pool *pool = plan->reader->pool;
@@ -24,7 +25,7 @@ static bool take_labels(const Plan *plan, const Column *column, Names *words, Co
     return true;
 }
 
-/* Rows without times are timed by their numbers. */
+/* Gives the clip one series' rows. Those without times are timed by their numbers. */
 static bool add_rows(Reader *reader, Keys *rows, void *context)
 {
     ClipKeys *clip = context;
@@ -50,6 +51,7 @@ bool ks_take_rows(Plan *plan, const Keys *keys, const Labels *groups, ClipKeys *
         return plan->kept.count == 0 || FAIL(reader->report, 0,
                                              "--keep needs the rows' times, and there are none; "
                                              "name their column with --time");
+    /* A row with no value makes no key, but is still a row. */
     for (size_t row = 0; row < keys->count; row++) {
         size_t c = 0;
         while (c < keys->dimension && isnan(ks_values(keys, c)[row]))

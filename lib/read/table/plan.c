@@ -34,13 +34,15 @@ bool ks_find_named(Plan *plan, const char *before, Span name, const char *after,
     if (!whole)
         return false;
     const size_t index = ks_names_find(&plan->lower_names, ks_span(whole));
-    *found = index == NOT_FOUND || plan->uses[plan->by_name[index]] == USE_DROPPED
-                 ? NOT_FOUND
-                 : plan->by_name[index];
+    *found = NOT_FOUND;
+    if (index != NOT_FOUND && plan->uses[plan->by_name[index]] != USE_DROPPED)
+        *found = plan->by_name[index];
     ks_release(&plan->reader->scratch, whole);
     return true;
 }
 
+/* A name as it is spelled comes first, since a column may be called "2". Then comes a place, and
+ * last a name in another letter case. */
 size_t ks_find_exact(const Table *table, Span spec)
 {
     for (size_t i = 0; i < table->count; i++) {
@@ -69,6 +71,11 @@ bool ks_refuse_spec(const Plan *plan, OptionId id, Span spec, const char *proble
                 *names.text ? ", or one of " : "", names.text);
 }
 
+char ks_item_separator(const Table *table, Span list)
+{
+    return ks_find_exact(table, list) == NOT_FOUND ? ',' : '\0';
+}
+
 bool ks_matches_column(const Plan *plan, Span spec, size_t i)
 {
     return plan->uses[i] != USE_DROPPED && plan->table->columns[i].name &&
@@ -77,8 +84,11 @@ bool ks_matches_column(const Plan *plan, Span spec, size_t i)
 
 bool ks_find_one(const Plan *plan, OptionId id, Span spec, size_t *found)
 {
-    size_t matches = (*found = ks_find_exact(plan->table, spec)) != NOT_FOUND;
-    for (size_t i = matches ? plan->table->count : 0; i < plan->table->count; i++)
+    *found = ks_find_exact(plan->table, spec);
+    if (*found != NOT_FOUND)
+        return true;
+    size_t matches = 0;
+    for (size_t i = 0; i < plan->table->count; i++)
         if (ks_matches_column(plan, spec, i)) {
             *found = i;
             matches++;
@@ -130,9 +140,9 @@ static bool add_matches(const Plan *plan, Span spec, ColumnList *found, bool *ha
 
 bool ks_find_list(const Plan *plan, OptionId id, Span list, ColumnList *found)
 {
-    const bool is_one_name = ks_find_exact(plan->table, list) != NOT_FOUND;
+    const char separator = ks_item_separator(plan->table, list);
     plan->reader->used.has[id] = true;
-    for (Span spec; ks_next_item(&list, is_one_name ? '\0' : ',', &spec);) {
+    for (Span spec; ks_next_item(&list, separator, &spec);) {
         bool has_match;
         if (!add_matches(plan, spec, found, &has_match))
             return false;
@@ -144,11 +154,12 @@ bool ks_find_list(const Plan *plan, OptionId id, Span list, ColumnList *found)
 
 bool ks_find_members(const Plan *plan, Span list, ColumnList *found, Span *unmatched)
 {
-    /* The columns of a member, those that end in an axis, and then members inside parts. */
+    /* What to put before and after a name, until some column matches: nothing; a member's columns;
+     * an axis; and then the same within parts. */
     static const char *const around[][2] = {{"", ""},           {"", ".*"}, {"", "[_ ][xyzwXYZW]"},
                                             {"", "[xyzwXYZW]"}, {"*.", ""}, {"*.", ".*"}};
-    const bool is_one_name = ks_find_exact(plan->table, list) != NOT_FOUND;
-    for (Span spec; ks_next_item(&list, is_one_name ? '\0' : ',', &spec);) {
+    const char separator = ks_item_separator(plan->table, list);
+    for (Span spec; ks_next_item(&list, separator, &spec);) {
         bool has_match = false;
         for (size_t i = 0; i < sizeof around / sizeof *around && !has_match; i++) {
             const char *glob = ks_print(&plan->reader->scratch, "%s%.*s%s", around[i][0],

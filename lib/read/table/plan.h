@@ -1,5 +1,4 @@
-/* The plan of a table: what each of its columns means. columns.c makes one, and calls the others.
- */
+/* The plan of a table: what each of its columns means. columns.c makes it, step by step. */
 #ifndef KS_READ_TABLE_PLAN_H
 #define KS_READ_TABLE_PLAN_H
 
@@ -95,6 +94,8 @@ bool ks_index_names(Plan *plan);
 bool ks_find_named(Plan *plan, const char *before, Span name, const char *after, size_t *found);
 /* The column that a user means by a name or a number; NOT_FOUND if there is none. */
 size_t ks_find_exact(const Table *table, Span spec);
+/* What parts the items of a flag's list: a comma, unless the whole list is one column's name. */
+char ks_item_separator(const Table *table, Span list);
 bool ks_matches_column(const Plan *plan, Span glob, size_t column);
 /* The one column that a name, a number or a glob of option `id` means. */
 bool ks_find_one(const Plan *plan, OptionId id, Span spec, size_t *found);
@@ -106,8 +107,7 @@ bool ks_find_members(const Plan *plan, Span list, ColumnList *found, Span *unmat
 bool ks_list_column(const Plan *plan, size_t column, ColumnList *list);
 /* The same for all uses of a flag, which takes those that are free as special. */
 bool ks_take_listed(Plan *plan, OptionId id, const Listed *uses, ColumnList *found);
-/* Fails with the columns that there are.
- */
+/* Fails for a flag's item, with a message that lists the table's columns. */
 bool ks_refuse_spec(const Plan *plan, OptionId id, Span spec, const char *problem);
 
 /* time_column.c */
@@ -119,7 +119,7 @@ bool ks_find_time(Plan *plan);
 
 /* The rows' labels in one column. */
 typedef struct {
-    double *series; /* for each row, an index into `names`; NaN for an empty cell */
+    size_t *series; /* for each row, an index into `names`; NOT_FOUND for an empty cell */
     const char **names;
     size_t count;
 } Labels;
@@ -133,8 +133,7 @@ Column *ks_join_labels(Reader *reader, const Table *table, const Column *first,
 
 /* Sets plan->group to the column that --group or the name "track" makes it, if there is one. */
 bool ks_find_named_group(Plan *plan);
-/* Sets *rises if times rise strictly: over all rows, or within each series of some column. */
-bool ks_rises_in_series(const Plan *plan, const Times *times, bool *rises);
+
 /* Where the times repeat or fall, finds what explains it: series, or midnight. */
 bool ks_explain_order(Plan *plan);
 

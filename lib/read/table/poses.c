@@ -1,5 +1,6 @@
 /* --euler and --matrix: columns that are a rotation in another form than a quaternion. */
 
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 
@@ -17,7 +18,9 @@ static bool add_pose(Plan *plan, OptionId id, const Listed *flag, PoseColumns **
                                 .turn = reader->options->turn};
     memcpy(pose->form.order, flag->order, sizeof flag->order);
     const size_t count = pose->columns.count;
-    if (is_euler ? count != 3 : count != 9 && count != 12 && count != 16)
+    const bool is_matrix_size = count == 9 || count == 12 || count == 16;
+    const bool has_right_size = is_euler ? count == 3 : is_matrix_size;
+    if (!has_right_size)
         return FAIL(reader->report, 0, "--%s '%.60s' names %zu columns; give %s",
                     ks_option(id)->name, flag->text, count,
                     is_euler ? "three" : "9 for a rotation, or 12 or 16 for a pose");
@@ -44,7 +47,8 @@ bool ks_find_poses(Plan *plan)
     return true;
 }
 
-/* Where number k of the rotation is among a pose's columns, which has four in a row. */
+/* Where number k of the rotation is among a pose's columns. A matrix of 12 or 16 has a translation
+ * after each three. */
 static size_t place_in_pose(const PoseColumns *pose, size_t k)
 {
     return pose->columns.count > 9 ? k + k / 3 : k;
@@ -55,13 +59,15 @@ static bool convert_row(const Plan *plan, const PoseColumns *pose, size_t row, d
 {
     const size_t width = ks_rotation_width(&pose->form);
     const size_t line = ks_table_line(plan->table, row);
-    double cells[16] = {[15] = 1};
+    double cells[16] = {[15] = 1}; /* so a smaller matrix passes the test of the last row */
     double numbers[MOST_ROTATION_NUMBERS] = {0};
     size_t missing = 0;
     for (size_t k = 0; k < pose->columns.count; k++)
         cells[k] = plan->table->columns[pose->columns.items[k]].cells[row];
-    for (size_t k = 0; k < width; k++)
-        missing += isnan(numbers[k] = cells[place_in_pose(pose, k)]) != 0;
+    for (size_t k = 0; k < width; k++) {
+        numbers[k] = cells[place_in_pose(pose, k)];
+        missing += isnan(numbers[k]) != 0;
+    }
     q[0] = q[1] = q[2] = q[3] = NAN;
     if (missing > 0)
         return missing == width ||
@@ -85,8 +91,10 @@ static bool convert_row(const Plan *plan, const PoseColumns *pose, size_t row, d
 static Component *component_of(const Keys *keys, size_t column)
 {
     Component *component = keys->components;
-    while (component->place != column + 1)
+    while (component->place != column + 1) {
         component++;
+        assert(component < keys->components + keys->dimension);
+    }
     return component;
 }
 
@@ -107,8 +115,9 @@ static bool convert_pose(const Plan *plan, PoseColumns *pose, size_t number, con
     for (size_t k = 0; k < width; k++)
         pose->form.places[k] -= first;
     for (size_t c = 0; c < 4; c++) {
-        const char *name = ks_print(pool, "%s%sq%c", number ? pose->form.names[0] : "",
-                                    number ? "." : "", "xyzw"[c]);
+        /* Only the first pose can be plain qx to qw. Others are named after their first column. */
+        const char *name = number == 0 ? ks_print(pool, "q%c", "xyzw"[c])
+                                       : ks_print(pool, "%s.q%c", pose->form.names[0], "xyzw"[c]);
         out[c] = (Component){name, .order = first, .form = &pose->form, .axis = "xyzw"[c],
                              .parts = {ks_doubles(pool, keys->count)}};
         if (!name || !out[c].parts[PART_VALUE])
@@ -128,7 +137,8 @@ bool ks_convert_poses(const Plan *plan, Keys *keys, size_t **rotations)
 {
     if (!plan->poses)
         return true;
-    /* Three columns become four at the most. */
+    /* The quaternions are made behind room for the old components, and then all are packed. Each
+     * pose has at least three columns and adds four, so this is room enough. */
     Component *components = ks_alloc(plan->reader->pool, 3 * keys->dimension, sizeof *components);
     size_t *numbers = ks_alloc(&plan->reader->scratch, 3 * keys->dimension, sizeof *numbers);
     if (!components || !numbers)

@@ -12,6 +12,7 @@ bool ks_is_comment(const char *line, char delimiter)
     if (*line != '#')
         return false;
     const Span first = {line, strcspn(line, (const char[]){delimiter, '\n', '\0'})};
+    /* A spreadsheet shows ### for a number that is too wide for its cell. */
     const bool is_overflow = first.size >= 3 && strspn(line, "#") == first.size &&
                              delimiter != ' ' && line[first.size] == delimiter;
     return !is_overflow && ks_find_word(first, errors) < 0;
@@ -34,18 +35,20 @@ static const char *skip_padding(const char *at, char delimiter)
     return at;
 }
 
-/* The closing quote of a field that is quoted as RFC 4180 has it; NULL if its quote is just text.
- */
+/* The closing quote of a field that is quoted as in RFC 4180; NULL if its quote is just text. */
 static const char *closing_quote(const char *at, char delimiter)
 {
     if (*at != '"')
         return NULL;
     while ((at = strchr(at + 1, '"')) != NULL && at[1] == '"')
         at++;
-    const char *after = at ? skip_padding(at + 1, delimiter) : NULL;
-    return after && (*after == delimiter || *after == '\n' || (delimiter == ' ' && after > at + 1))
-               ? at
-               : NULL;
+    if (!at)
+        return NULL;
+    const char *after = skip_padding(at + 1, delimiter);
+    if (*after == delimiter || *after == '\n')
+        return at;
+    /* Where spaces are the delimiter, the padding was it. */
+    return delimiter == ' ' && after > at + 1 ? at : NULL;
 }
 
 /* Reads a field that has no quotes. A comment after a number runs to the end of the line. */
@@ -70,6 +73,8 @@ bool ks_split_row(Reader *reader, Place *place, char delimiter, Row *row)
     row->count = row->filled = 0;
     if (*place->at == '\0') /* a quoted cell above may have taken the lines that were expected */
         return true;
+    /* After any other delimiter there is a field, even an empty one. After spaces there may be
+     * none. */
     while (delimiter != ' ' || (*at != '\n' && !(row->count && ks_is_comment(at, ' ')))) {
         if (row->count > MAX_COLUMNS)
             return FAIL(reader->report, place->line, TOO_MANY_COLUMNS);

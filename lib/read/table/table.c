@@ -1,5 +1,6 @@
 #include "read/table/table.h"
 
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 
@@ -18,6 +19,14 @@ static bool is_named_as_time(const char *name)
            ks_has_word(ks_span(name), (const char *const[]){"handle", NULL});
 }
 
+/* Only such a column is given residues, which cost time and memory. */
+static bool may_be_time(const ReadOptions *options, const char *name, bool is_first)
+{
+    if (is_first || options->time || options->roles)
+        return true;
+    return name && is_named_as_time(name);
+}
+
 Column *ks_table_add_column(Reader *reader, Table *table, const char *name, size_t line)
 {
     if (table->count == MAX_COLUMNS) {
@@ -33,16 +42,15 @@ Column *ks_table_add_column(Reader *reader, Table *table, const char *name, size
     *column = (Column){.name = name,
                        .cells = ks_doubles(reader->pool, table->room),
                        .keeps_texts = wants_texts(reader->options) || ks_is_word(name, "track"),
-                       .may_be_time = table->count == 1 || reader->options->time ||
-                                      reader->options->roles || (name && is_named_as_time(name))};
+                       .may_be_time = may_be_time(reader->options, name, table->count == 1)};
     return column->cells ? column : NULL;
 }
 
 Span ks_undefuse(Span name)
 {
-    return name.size > 1 && name.at[0] == '\'' && strchr("=+-@\t\r", name.at[1])
-               ? (Span){name.at + 1, name.size - 1}
-               : name;
+    if (name.size > 1 && name.at[0] == '\'' && strchr("=+-@\t\r", name.at[1]))
+        return (Span){name.at + 1, name.size - 1};
+    return name;
 }
 
 bool ks_column_expect(Reader *reader, const Table *table, Column *column, double value)
@@ -52,17 +60,21 @@ bool ks_column_expect(Reader *reader, const Table *table, Column *column, double
     return (column->residues = ks_doubles(&reader->scratch, table->room)) != NULL;
 }
 
+/* Remembers a column's first cell of a kind, for a message that may come much later. */
+static bool keep_sighting(Reader *reader, Sighting *first, Span cell, size_t line)
+{
+    if (!first->line)
+        *first = (Sighting){
+            line, ks_copy_span(&reader->scratch, (Span){cell.at, (size_t)ks_excerpt(cell)})};
+    return first->text != NULL;
+}
+
 bool ks_table_put(Reader *reader, Table *table, Column *column, size_t row, Span cell, size_t line)
 {
     double value;
     const CellKind kind = ks_parse_cell(cell, &value);
-    Sighting *first = &column->first[kind];
-    if (!first->line) {
-        *first = (Sighting){
-            line, ks_copy_span(&reader->scratch, (Span){cell.at, (size_t)ks_excerpt(cell)})};
-        if (!first->text)
-            return false;
-    }
+    if (!keep_sighting(reader, &column->first[kind], cell, line))
+        return false;
     column->cells[row] = kind == CELL_WORD ? NAN : value;
     if (column->codes)
         column->codes[row] = 0;
@@ -85,14 +97,11 @@ bool ks_learn_word(Reader *reader, const Table *table, Column *column, Span cell
     const bool is_word = cell.size > 0 && ks_parse_cell(cell, &value) == CELL_WORD;
     if (!is_word || column->words.count == UINT8_MAX || column->keeps_texts)
         return true;
-    Sighting *first = &column->first[CELL_WORD];
-    if (!first->line)
-        *first = (Sighting){
-            line, ks_copy_span(&reader->scratch, (Span){cell.at, (size_t)ks_excerpt(cell)})};
+    if (!keep_sighting(reader, &column->first[CELL_WORD], cell, line))
+        return false;
     if (!column->codes)
         column->codes = ks_alloc(&reader->scratch, table->room, 1);
-    return first->text && column->codes &&
-           ks_names_add(&reader->scratch, &column->words, cell) != NOT_FOUND;
+    return column->codes && ks_names_add(&reader->scratch, &column->words, cell) != NOT_FOUND;
 }
 
 bool ks_put_known_word(const Column *column, size_t row, Span word)
@@ -107,6 +116,7 @@ bool ks_put_known_word(const Column *column, size_t row, Span word)
 
 void ks_table_lead_with_last(Table *table)
 {
+    assert(table->count > 0);
     const Column last = table->columns[table->count - 1];
     memmove(table->columns + 1, table->columns, (table->count - 1) * sizeof last);
     table->columns[0] = last;
@@ -133,7 +143,7 @@ size_t ks_table_line(const Table *table, size_t row)
 size_t ks_first_filled_line(const Table *table, const Column *column)
 {
     size_t row = 0;
-    if (column->first[CELL_WORD].line)
+    if (ks_column_has_words(column))
         return column->first[CELL_WORD].line;
     while (row + 1 < table->rows && isnan(column->cells[row]))
         row++;
@@ -148,14 +158,24 @@ static bool has_cells(const Table *table, const Column *column)
     return false;
 }
 
+bool ks_column_is_whole(const Table *table, const Column *column)
+{
+    if (ks_column_has_times(column))
+        return false;
+    for (size_t row = 0; row < table->rows; row++)
+        if (column->cells[row] != floor(column->cells[row]))
+            return false;
+    return true;
+}
+
 bool ks_column_is_empty(const Table *table, const Column *column)
 {
-    return !column->first[CELL_WORD].line && !has_cells(table, column);
+    return !ks_column_has_words(column) && !has_cells(table, column);
 }
 
 bool ks_column_is_text(const Table *table, const Column *column)
 {
-    return column->first[CELL_WORD].line && !has_cells(table, column);
+    return ks_column_has_words(column) && !has_cells(table, column);
 }
 
 bool ks_column_has_times(const Column *column)
@@ -168,16 +188,17 @@ bool ks_is_value_member(const Column *column)
     return column->member && ks_span_is(ks_trim(ks_span(column->member)), "value");
 }
 
+/* Whether a column of numbers has a cell of this kind. One with words proves nothing. */
 static bool table_has(const Table *table, CellKind kind)
 {
     for (size_t i = 0; i < table->count; i++)
-        if (table->columns[i].first[kind].line && !table->columns[i].first[CELL_WORD].line)
+        if (table->columns[i].first[kind].line && !ks_column_has_words(&table->columns[i]))
             return true;
     return false;
 }
 
-/* 1,234 is a decimal only where the rest of the file says so, and 1.234 unless it says otherwise.
- */
+/* 1,234 and 1.234 could each be a decimal or a thousand. The comma is trusted only where the rest
+ * of the table has decimal commas, and the point unless it has. */
 static bool check_decimal_marks(const Reader *reader, Table *table, const Column *column)
 {
     if (!table->marks_known) {
@@ -190,7 +211,8 @@ static bool check_decimal_marks(const Reader *reader, Table *table, const Column
     const Sighting *point = &column->first[CELL_MAYBE_POINT];
     const bool comma_doubted =
         comma->line && (table->has_points || !(table->has_commas || table->expects_commas));
-    if (!comma_doubted && !(point->line && (table->has_commas || table->has_maybe_commas)))
+    const bool point_doubted = point->line && (table->has_commas || table->has_maybe_commas);
+    if (!comma_doubted && !point_doubted)
         return true;
     const Sighting *doubted = comma_doubted ? comma : point;
     return FAIL(reader->report, doubted->line,

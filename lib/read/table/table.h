@@ -67,9 +67,17 @@ const char *ks_column_label(const Table *table, const Column *column, Shown *num
 size_t ks_table_line(const Table *table, size_t row);
 /* The line of a column's first word, or else of its first number. */
 size_t ks_first_filled_line(const Table *table, const Column *column);
-/* Undoes what our CSV writer does to a name that a spreadsheet would run. */
+/* Our CSV writer puts an apostrophe before a name that a spreadsheet would run as a formula. This
+ * takes it off again. */
 Span ks_undefuse(Span name);
 
+static inline bool ks_column_has_words(const Column *column)
+{
+    return column->first[CELL_WORD].line > 0;
+}
+
+/* Whether every cell is a whole number. */
+bool ks_column_is_whole(const Table *table, const Column *column);
 bool ks_column_is_empty(const Table *table, const Column *column);
 /* Whether it has words and no numbers. */
 bool ks_column_is_text(const Table *table, const Column *column);

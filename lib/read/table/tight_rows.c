@@ -52,7 +52,11 @@ VECTOR static inline bool read_short(const char *at, const char *end, double *va
         (unsigned)_mm_movemask_epi8(_mm_adds_epu8(digits, _mm_set1_epi8(0x76))) & ~(~0U << size);
     const unsigned count = size - (others != 0);
     const unsigned point = (unsigned)__builtin_ctz(others | 1U << size);
-    if ((others & (others - 1)) != 0 || (others && at[point] != '.') || count == 0 || count > 15)
+    /* Beside the digits there may be one other character, which must be the point. */
+    if ((others & (others - 1)) != 0 || (others && at[point] != '.'))
+        return false;
+    /* Up to 15 digits are exact in a double. */
+    if (count == 0 || count > 15)
         return false;
     /* The digits move to the end, and over the point. A place below 0 gives a zero. */
     const __m128i places = _mm_add_epi8(

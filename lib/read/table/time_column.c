@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "read/roles/roles.h"
+#include "read/table/grouping.h"
 #include "read/table/plan.h"
 
 static bool is_free(const Plan *plan, const Column *column)
@@ -12,7 +13,7 @@ static bool is_free(const Plan *plan, const Column *column)
 
 static bool has_only_numbers(const Column *column)
 {
-    return !column->first[CELL_WORD].line && !ks_column_has_times(column);
+    return !ks_column_has_words(column) && !ks_column_has_times(column);
 }
 
 /* A capital T is as often a temperature. */
@@ -22,7 +23,8 @@ static bool is_capital_t(const Column *column)
 }
 
 /* How surely a column is the time, whether it rises or not: 0 is best, and -1 is not at all. After
- * the names for seconds come clock times and ISO dates, then T, and then frames. */
+ * the names for seconds come clock times and ISO dates, then T, and then frames. The names' ranks
+ * are tripled to make room for the two in between. */
 static int rank_of(const Column *column)
 {
     const int named = column->name ? ks_time_rank(ks_span(column->name)) : -1;
@@ -37,10 +39,13 @@ static Column *find_by_rank(const Plan *plan)
 {
     const Table *table = plan->table;
     Column *best = NULL;
-    for (Column *column = table->columns; column < table->columns + table->count; column++)
-        if (rank_of(column) >= 0 && column != plan->group && !column->is_spare &&
-            !plan->is_asked[column - table->columns] && (!best || rank_of(column) < rank_of(best)))
+    for (Column *column = table->columns; column < table->columns + table->count; column++) {
+        if (column == plan->group || column->is_spare || plan->is_asked[column - table->columns])
+            continue;
+        const int rank = rank_of(column);
+        if (rank >= 0 && (!best || rank < rank_of(best)))
             best = column;
+    }
     return best;
 }
 
@@ -51,15 +56,18 @@ static Column *find_by_content(const Plan *plan, TimeKind kind, bool must_lack_c
     const Table *table = plan->table;
     for (Column *column = table->columns; column < table->columns + table->count; column++) {
         ParsedTime time;
-        if (column != other && is_free(plan, column) &&
-            ks_first_time(plan->reader, table, column, &time) && time.spelling.kind == kind &&
-            !(must_lack_clock && time.has_clock))
+        if (column == other || !is_free(plan, column))
+            continue;
+        if (!ks_first_time(plan->reader, table, column, &time))
+            continue;
+        if (time.spelling.kind == kind && !(must_lack_clock && time.has_clock))
             return column;
     }
     return NULL;
 }
 
-/* Sets *partner to the nanoseconds that go with a column of seconds, or to NULL. */
+/* Sets *partner to the nanoseconds that go with a column of seconds, as in ROS's stamps, or to
+ * NULL. */
 static bool find_nanoseconds(Plan *plan, const Column *column, Column **partner)
 {
     static const char *const pairs[][2] = {{"sec", "nanosec"}, {"secs", "nsecs"}, {"sec", "nsec"}};
@@ -84,7 +92,7 @@ static bool repeats_a_cell(const Table *table, const Column *column)
         Shown rooms[2];
         const Span before = ks_column_text(column, row - 1, &rooms[0]);
         const Span text = ks_column_text(column, row, &rooms[1]);
-        if (text.size > 0 && text.size == before.size && memcmp(text.at, before.at, text.size) == 0)
+        if (text.size > 0 && ks_same_span(text, before))
             return true;
     }
     return false;
@@ -94,9 +102,13 @@ static bool repeats_a_cell(const Table *table, const Column *column)
 static bool is_time_of_day(const Plan *plan, const Column *column)
 {
     ParsedTime time;
-    return column && ks_first_time(plan->reader, plan->table, column, &time) &&
-           time.spelling.kind == TIME_CLOCK && time.whole >= 0 && time.whole <= 24 * 3600 &&
-           (time.may_be_hours || strncmp(time.spelling.format, "%M", 2) != 0);
+    if (!column || !ks_first_time(plan->reader, plan->table, column, &time))
+        return false;
+    if (time.spelling.kind != TIME_CLOCK)
+        return false;
+    const bool is_within_day = time.whole >= 0 && time.whole <= 24 * 3600;
+    const bool starts_with_minutes = strncmp(time.spelling.format, "%M", 2) == 0;
+    return is_within_day && (time.may_be_hours || !starts_with_minutes);
 }
 
 /* Makes a column the time, with the one that completes it if there is one. */
@@ -114,8 +126,7 @@ static bool choose(Plan *plan, Column *column)
             plan->time = (TimeSource){{partner, column}, 2, JOIN_DAY};
     } else if (ks_first_time(plan->reader, plan->table, column, &time) &&
                time.spelling.kind == TIME_DATE && !time.has_clock) {
-        /* Dates that are each there once need no time of day, and one beside them may be a
-         * duration. */
+        /* A clock time beside dates may be a duration, so it is joined only if a date repeats. */
         partner = find_by_content(plan, TIME_CLOCK, false, column);
         if (is_time_of_day(plan, partner) && repeats_a_cell(plan->table, column))
             plan->time = (TimeSource){{column, partner}, 2, JOIN_DAY};
@@ -170,7 +181,9 @@ static bool seems_dated(const Column *column)
         return true;
     for (int field = 0; field < 3; field++) { /* as 1/3/24 */
         const size_t digits = strspn(text, "0123456789");
-        if (digits == 0 || digits > 4 || (field < 2 && text[digits] != '/' && text[digits] != '-'))
+        if (digits == 0 || digits > 4)
+            return false;
+        if (field < 2 && text[digits] != '/' && text[digits] != '-')
             return false;
         text += digits + 1;
     }
@@ -208,13 +221,17 @@ static Column *find_by_place(const Plan *plan)
     return NULL;
 }
 
+/* Tries the signs of a time from the surest to the weakest: a name, dates or clock times in the
+ * cells, a likely name over rising numbers, a role, a capital T, and the first place. */
 static bool find_unasked(Plan *plan)
 {
     Column *ranked = find_by_rank(plan);
     if (ranked && !is_capital_t(ranked))
         return choose(plan, ranked);
     Column *spelled = find_by_content(plan, TIME_DATE, false, NULL);
-    if (spelled || (spelled = find_by_content(plan, TIME_CLOCK, false, NULL)))
+    if (!spelled)
+        spelled = find_by_content(plan, TIME_CLOCK, false, NULL);
+    if (spelled)
         return choose(plan, spelled);
     if (!find_by_weak_name(plan))
         return false;
@@ -231,9 +248,9 @@ static bool find_unasked(Plan *plan)
 /* --time COL, or several that are joined. */
 static bool find_asked(Plan *plan, Span list)
 {
-    const bool is_one_name = ks_find_exact(plan->table, list) != NOT_FOUND;
+    const char separator = ks_item_separator(plan->table, list);
     TimeSource *time = &plan->time;
-    for (Span spec; ks_next_item(&list, is_one_name ? '\0' : ',', &spec);) {
+    for (Span spec; ks_next_item(&list, separator, &spec);) {
         size_t i;
         if (time->count == MAX_TIME_COLUMNS)
             return ks_refuse_spec(plan, OPT_TIME, spec, "is one column too many");
@@ -242,6 +259,7 @@ static bool find_asked(Plan *plan, Span list)
         time->columns[time->count++] = &plan->table->columns[i];
     }
     Column *first = time->columns[0];
+    /* The rows were the members of an object, which have no order. */
     if (first->is_member_name && first->is_spare &&
         !ks_table_sort(plan->reader, plan->table, first))
         return false;
@@ -272,10 +290,11 @@ static bool choose_time(Plan *plan)
         return drop_time(plan);
     if (options->time)
         return find_asked(plan, ks_span(options->time));
+    /* The later slices of a stream keep the column that was guessed from its first. */
     assert(options->settled.time <= plan->table->count);
-    return options->settled.time > 0
-               ? choose(plan, &plan->table->columns[options->settled.time - 1])
-               : find_unasked(plan);
+    if (options->settled.time > 0)
+        return choose(plan, &plan->table->columns[options->settled.time - 1]);
+    return find_unasked(plan);
 }
 
 bool ks_find_time(Plan *plan)

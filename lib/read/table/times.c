@@ -1,5 +1,6 @@
 #include "read/table/times.h"
 
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 
@@ -38,6 +39,9 @@ bool ks_first_time(const Reader *reader, const Table *table, const Column *colum
     return false;
 }
 
+/* A program that prints a double with 17 digits means that double, and the last digit's residue is
+ * only noise. So residues are dropped if some time is such a print, and none proves to be a true
+ * decimal. */
 double *ks_column_residues(const Table *table, const Column *column)
 {
     bool has_doubles = false;
@@ -154,8 +158,9 @@ static bool read_row(Pass *pass, size_t row)
         /* Seconds may stand among clock times, as in 59.5 and 1:00.5. */
         pass->may_be_hours = false;
         times->values[row] = column->cells[row];
-        return (!pass->hints.format && pass->source->count == 1 && !isnan(column->cells[row])) ||
-               refuse_text(pass, line);
+        const bool is_seconds =
+            !pass->hints.format && pass->source->count == 1 && !isnan(column->cells[row]);
+        return is_seconds || refuse_text(pass, line);
     }
     if (time.doubt == TIME_HAS_TWO_ORDERS && !pass->unsure_line)
         pass->unsure_line = line;
@@ -177,6 +182,7 @@ static bool read_row(Pass *pass, size_t row)
                           time.spelling.zone;
     time.whole -= times->midnight;
     times->values[row] = time.whole + time.fraction;
+    /* What the sum rounded off, since a date's fraction may be finer than a double holds. */
     times->residues[row] = (time.whole - times->values[row]) + time.fraction;
     pass->may_be_hours &= time.may_be_hours;
     learn_spelling(&times->spelling, &time.spelling);
@@ -200,13 +206,14 @@ static bool is_constant(const Table *table, const Column *column)
         Shown rooms[2];
         const Span first = ks_column_text(column, 0, &rooms[0]);
         const Span text = ks_column_text(column, row, &rooms[1]);
-        if (text.size != first.size || memcmp(text.at, first.at, text.size) != 0)
+        if (!ks_same_span(text, first))
             return false;
     }
     return true;
 }
 
-/* Dates that came before the one which proved their order are read again. */
+/* A date such as 1/3/24 is read with the month first, until one such as 13/3/24 proves otherwise.
+ * Then all are read again. */
 static bool settle_order(Pass *pass)
 {
     if (!pass->unsure_line || pass->hints.order == ORDER_MONTH_FIRST)
@@ -214,6 +221,7 @@ static bool settle_order(Pass *pass)
     if (pass->hints.order == ORDER_DAY_FIRST)
         return read_rows(pass);
     pass->times->spelling.is_unsure = true;
+    /* Times are counted from the first midnight, so within one day the order does not matter. */
     if (pass->source->join == JOIN_DAY && is_constant(pass->table, pass->source->columns[0]))
         return true;
     const char mark = pass->times->spelling.format[2];
@@ -276,8 +284,10 @@ static void note_packed_dates(const Reader *reader, const Table *table, const do
 {
     for (size_t row = 0; row < table->rows; row++) {
         const double t = values[row];
-        if (t != floor(t) || t < 16000101 || t > 22001231 ||
-            !ks_date_exists((Date){(int)t / 10000, (int)t / 100 % 100, (int)t % 100}))
+        if (t != floor(t) || t < 16000101 || t > 22001231)
+            return;
+        const int digits = (int)t;
+        if (!ks_date_exists((Date){digits / 10000, digits / 100 % 100, digits % 100}))
             return;
     }
     if (!reader->options->time_unit.text)
@@ -290,10 +300,11 @@ static void note_packed_dates(const Reader *reader, const Table *table, const do
 
 bool ks_read_times(Reader *reader, Table *table, const TimeSource *source, Times *times)
 {
+    assert(source->count > 0);
     Column *column = source->columns[0];
     if (source->join == JOIN_NANOSECONDS)
         return add_nanoseconds(reader, table, source, times);
-    if (source->count > 1 || reader->options->time_format || column->first[CELL_WORD].line ||
+    if (source->count > 1 || reader->options->time_format || ks_column_has_words(column) ||
         ks_column_has_times(column))
         return ks_check_marks(reader, table, column) && read_texts(reader, table, source, times);
     *times = (Times){column->cells, ks_column_residues(table, column), table->in_seconds};
@@ -315,6 +326,7 @@ bool ks_give_times(Reader *reader, const Table *table, const TimeSource *source,
         name = NULL;
     else if (!(name = ks_copy_text(reader->pool, name)))
         return false;
+    /* A clip has one axis, so the first table that spells or names its times decides for all. */
     if (times->spelling.kind != TIME_NUMBER && axis->spelling.kind == TIME_NUMBER) {
         axis->spelling = times->spelling;
         axis->midnight = times->midnight;

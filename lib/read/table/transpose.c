@@ -16,11 +16,15 @@ bool ks_seems_transposed(const Table *table)
     ParsedTime time;
     Shown room;
     double last = -INFINITY;
-    if (table->count < 4 || table->rows < 2 - (size_t)table->has_header ||
-        !ks_column_is_text(table, table->columns) ||
-        ks_parse_time_cell(ks_column_text(table->columns, table->rows - 1, &room), &(TimeHints){0},
-                           &time))
+    if (table->count < 4 || table->rows < 2 - (size_t)table->has_header)
         return false;
+    /* The first column must hold names. Dates are text too, but would be an ordinary time. */
+    if (!ks_column_is_text(table, table->columns))
+        return false;
+    const Span last_name = ks_column_text(table->columns, table->rows - 1, &room);
+    if (ks_parse_time_cell(last_name, &(TimeHints){0}, &time))
+        return false;
+    /* The first row must hold times: dates in a header, or rising numbers. */
     for (size_t c = 1; c < table->count; c++) {
         const Span text = first_row_text(table, c, &room);
         double value;

@@ -1,5 +1,7 @@
 #include "read/table/values.h"
 
+#include <assert.h>
+
 #include "read/roles/roles.h"
 
 static void pick(Plan *plan, size_t i)
@@ -22,7 +24,9 @@ static bool offer(Plan *plan, size_t i, ColumnList *left_out)
                              column->first[CELL_MAYBE_POINT].line;
     const bool is_clock = ks_column_has_times(column) && !has_numbers;
     /* The full form's "value" is picked whatever it holds, so that a word there gets its error. */
-    if (plan->is_full_form ? ks_is_value_member(column) : ks_may_be_value(plan, i) && !is_clock) {
+    const bool is_value =
+        plan->is_full_form ? ks_is_value_member(column) : ks_may_be_value(plan, i) && !is_clock;
+    if (is_value) {
         pick(plan, i);
         return true;
     }
@@ -30,15 +34,18 @@ static bool offer(Plan *plan, size_t i, ColumnList *left_out)
     return ks_list_column(plan, i, left_out);
 }
 
+/* A column that is named exactly is picked whatever it holds. A glob only offers its matches. */
 static bool pick_spec(Plan *plan, Span spec, ColumnList *left_out)
 {
     const size_t exact = ks_find_exact(plan->table, spec);
-    bool found = exact != NOT_FOUND;
-    if (found && ks_column_is_empty(plan->table, &plan->table->columns[exact]))
-        return ks_refuse_spec(plan, OPT_COLUMNS, spec, "is an empty column");
-    if (found)
+    if (exact != NOT_FOUND) {
+        if (ks_column_is_empty(plan->table, &plan->table->columns[exact]))
+            return ks_refuse_spec(plan, OPT_COLUMNS, spec, "is an empty column");
         pick(plan, exact);
-    for (size_t i = 0; exact == NOT_FOUND && i < plan->table->count; i++)
+        return true;
+    }
+    bool found = false;
+    for (size_t i = 0; i < plan->table->count; i++)
         if (ks_matches_column(plan, spec, i)) {
             if (!offer(plan, i, left_out))
                 return false;
@@ -55,8 +62,8 @@ static bool pick_values(Plan *plan, ColumnList *left_out)
             return false;
     for (; flag; flag = flag->next) {
         Span list = ks_span(flag->text);
-        const bool is_one_name = ks_find_exact(plan->table, list) != NOT_FOUND;
-        for (Span spec; ks_next_item(&list, is_one_name ? '\0' : ',', &spec);)
+        const char separator = ks_item_separator(plan->table, list);
+        for (Span spec; ks_next_item(&list, separator, &spec);)
             if (!pick_spec(plan, spec, left_out))
                 return false;
     }
@@ -99,9 +106,12 @@ static bool find_tangents(Plan *plan, size_t i, Column *tangents[COMPANIONS])
         if (name && (k != ACCELERATION || traits.have_accels) &&
             !ks_find_named(plan, "", ks_span(name), endings[k], &found))
             return false;
-        if (name && k == BOTH_SIDES && found == NOT_FOUND && traits.have_tangents &&
-            !traits.have_accels && !ks_find_named(plan, "d", ks_span(name), "", &found))
-            return false;
+        /* dx is as often a value of its own, so it is a tangent only for a type that needs one. */
+        const bool may_be_dx = k == BOTH_SIDES && traits.have_tangents && !traits.have_accels;
+        if (name && may_be_dx && found == NOT_FOUND) {
+            if (!ks_find_named(plan, "d", ks_span(name), "", &found))
+                return false;
+        }
         const bool is_free = found != NOT_FOUND && plan->uses[found] != USE_TIME &&
                              !plan->rotations[found] && !plan->is_asked[found];
         tangents[k] = is_free ? &plan->table->columns[found] : NULL;
@@ -109,6 +119,7 @@ static bool find_tangents(Plan *plan, size_t i, Column *tangents[COMPANIONS])
     return true;
 }
 
+/* A column such as x_in was picked like any other, before it was known that x is a value. */
 static bool drop_tangents_from_values(Plan *plan)
 {
     size_t kept = 0;
@@ -169,6 +180,7 @@ bool ks_take_component(Plan *plan, size_t k, Component *component)
 {
     Reader *reader = plan->reader;
     Table *table = plan->table;
+    assert(k < plan->picked_count);
     const size_t i = plan->picked[k];
     Column *column = &table->columns[i];
     Column *tangents[COMPANIONS];
@@ -192,6 +204,7 @@ bool ks_take_component(Plan *plan, size_t k, Component *component)
                          &parts[PART_OUT]) ||
         !ks_take_tangent(reader, table, tangents[ACCELERATION], NULL, &parts[PART_ACCEL]))
         return false;
+    /* What roles give fills in for the parts that have no column of their own. */
     for (KeyPart part = 0; plan->shapings && part < PART_COUNT; part++)
         if (!parts[part])
             parts[part] = plan->shapings[i].parts[part];
