@@ -6,6 +6,7 @@
 
 #include "read/formats/formats.h"
 #include "read/json/found_lists.h"
+#include "read/json/members.h"
 #include "read/json/pointer.h"
 
 enum { MOST_PLACES = 8, POINTER_BYTES = 240 };
@@ -22,30 +23,13 @@ typedef struct {
     const char *shaping; /* a member that kept the array beside it from being a place */
 } RecordSearch;
 
-static bool holds_number(const cJSON *node)
-{
-    double value;
-    bool found = ks_json_number(node, &value);
-    for (const cJSON *child = node->child; child && !found; child = child->next)
-        found = holds_number(child);
-    return found;
-}
-
 /* Adds a step to the pointer, which has `used` bytes. Returns its new size, or 0 if that is too
  * long. */
 static size_t add_step(RecordSearch *search, size_t used, const char *name)
 {
     if (used + 2 * strlen(name) + 2 > POINTER_BYTES)
         return 0;
-    for (search->pointer[used++] = '/'; *name; name++) {
-        const bool is_special = *name == '~' || *name == '/';
-        const char escaped = *name == '~' ? '0' : '1';
-        if (is_special)
-            search->pointer[used++] = '~';
-        search->pointer[used++] = (char)(is_special ? escaped : *name);
-    }
-    search->pointer[used] = '\0';
-    return used;
+    return (size_t)(ks_write_pointer_step(search->pointer + used, name) - search->pointer);
 }
 
 static void add_place(RecordSearch *search, bool is_matrix)
@@ -57,6 +41,8 @@ static void add_place(RecordSearch *search, bool is_matrix)
     search->count++;
 }
 
+/* Lists the places below a node that might be read alone: arrays of rows, and objects of a known
+ * form. */
 static void search_below(RecordSearch *search, const cJSON *node, size_t used)
 {
     size_t index = 0;
@@ -67,7 +53,7 @@ static void search_below(RecordSearch *search, const cJSON *node, size_t used)
         if (size == 0)
             continue;
         const bool is_rows = cJSON_IsArray(child) && child->child->child &&
-                             !ks_holds_records(child->child) && holds_number(child->child);
+                             !ks_holds_records(child->child) && ks_holds_number(child->child, NULL);
         if (is_rows && ks_shaping_member(node, child))
             search->shaping = ks_shaping_member(node, child);
         else if (is_rows)
@@ -104,6 +90,7 @@ static bool try_place(const Json *json, const char *pointer, bool *gives_keys)
     cJSON_Delete(again.root);
     ks_pool_free(&reader.scratch);
     ks_pool_free(&document.pool);
+    /* A place that cannot be read is no failure. Only running out of memory is. */
     return ok || (report.status != KS_OK && report.status != KS_ERROR_MEMORY);
 }
 
@@ -151,8 +138,9 @@ static bool read_records(Json *json, cJSON *node, const char *timing)
     size_t record_count = 0;
     for (size_t i = 0; i < search.count && i < MOST_PLACES; i++) {
         const Place *place = &search.places[i];
-        bool gives_keys =
-            search.count == 1 && !place->is_matrix; /* or its error is the one to give */
+        /* A lone array of records is not tried first: if it fails, its own error is the useful
+         * one. */
+        bool gives_keys = search.count == 1 && !place->is_matrix;
         if (!gives_keys && !try_place(json, place->pointer, &gives_keys))
             return false;
         if (gives_keys)
@@ -193,8 +181,8 @@ static const char *offer_time(Pool *pool, const FoundLists *found)
     const cJSON *key = found->untimed ? found->untimed->child : NULL;
     if (!*found->left_out.text || found->has_knots)
         return "";
-    for (const cJSON *member = key && cJSON_IsObject(key) ? key->child : NULL; member;
-         member = member->next) {
+    for (const cJSON *member = ks_json_members(key); member; member = member->next) {
+        /* A member that rises from the first key to the second may be their time. */
         if (!(first_number(ks_json_get(key->next, member->string)) > first_number(member)))
             continue;
         const char *word = ks_shell_word(

@@ -68,6 +68,7 @@ Keys *ks_json_points(Json *json, const cJSON *object, const char *name, const Ke
     Keys *keys = ks_table_keys(reader, &table, like, is_flat ? dimension : table.count);
     if (keys && is_flat) {
         keys->count /= dimension;
+        /* Each point is on the line of its first number. */
         for (size_t i = 0; i < keys->count; i++)
             table.lines[i] = table.lines[i * dimension];
         return ks_keys_fill(reader->pool, keys, PART_VALUE, table.columns[0].cells, dimension)
@@ -119,9 +120,12 @@ static bool add_inner_arrays(Json *json, const cJSON *object, const char *path, 
 {
     for (const cJSON *member = object->child; member; member = member->next) {
         const char *name = ks_print(&json->reader->scratch, "%s.%s", path, member->string);
-        if (!name || (cJSON_IsObject(member) && !add_inner_arrays(json, member, name, table)) ||
-            (cJSON_IsArray(member) && ks_json_count(json, member) == table->rows &&
-             !add_array(json, member, name, table)))
+        if (!name)
+            return false;
+        if (cJSON_IsObject(member) && !add_inner_arrays(json, member, name, table))
+            return false;
+        const bool is_column = cJSON_IsArray(member) && ks_json_count(json, member) == table->rows;
+        if (is_column && !add_array(json, member, name, table))
             return false;
     }
     return true;

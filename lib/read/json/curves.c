@@ -17,7 +17,8 @@ size_t ks_count_curves(const CurveKind *kind, const cJSON *node)
     return count;
 }
 
-/* The usual names of the array itself add nothing to a path. */
+/* Reads the curves below a node. With `is_named`, each is called by its path, less a last step that
+ * is only the usual name for an array of keys. */
 static bool read_below(const CurveKind *kind, const Json *json, const cJSON *node, const char *path,
                        bool is_named, ClipKeys *clip)
 {
@@ -31,9 +32,12 @@ static bool read_below(const CurveKind *kind, const Json *json, const cJSON *nod
         const char *dot = *path ? "." : "";
         const char *longer =
             adds_step ? ks_print(json->reader->pool, "%s%s%s", path, dot, step) : path;
-        if (!longer ||
-            !(is_curve(kind, child) ? kind->read(json, child, node, longer, clip)
-                                    : read_below(kind, json, child, longer, is_named, clip)))
+        if (!longer)
+            return false;
+        const bool ok = is_curve(kind, child)
+                            ? kind->read(json, child, node, longer, clip)
+                            : read_below(kind, json, child, longer, is_named, clip);
+        if (!ok)
             return false;
     }
     return true;

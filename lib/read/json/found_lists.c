@@ -5,6 +5,7 @@
 
 #include "read/json/lists.h"
 #include "read/json/members.h"
+#include "read/json/pointer.h"
 #include "read/json/track.h"
 
 const char *ks_list_pointer(const Json *json, const Step *step)
@@ -18,50 +19,37 @@ const char *ks_list_pointer(const Json *json, const Step *step)
               : NULL;
     if (!pointer)
         return NULL;
-    char *out = stpcpy(stpcpy(pointer, outer), "/");
-    for (const char *at = step->member; *at; at++) {
-        if (*at == '~' || *at == '/')
-            out = stpcpy(out, *at == '~' ? "~0" : "~1");
-        else
-            *out++ = *at;
-    }
+    (void)ks_write_pointer_step(stpcpy(pointer, outer), step->member);
     return pointer;
 }
 
-static bool holds_number(const cJSON *node, const cJSON *except)
-{
-    double value;
-    bool found = node != except && ks_json_number(node, &value);
-    for (const cJSON *child = node->child; child && !found; child = child->next)
-        found = holds_number(child, except);
-    return found;
-}
-
-/* Whether a list has numbers beside its times. One of events has none. */
+/* Whether a list has numbers beside its times. A list of events has none. */
 static bool has_values(const cJSON *list)
 {
     for (const cJSON *key = list->child; key; key = key->next)
-        if (holds_number(key, ks_time_member(key)))
+        if (ks_holds_number(key, ks_time_member(key)))
             return true;
     return false;
 }
 
+/* Lists what is left out for a note. The first that is named for keys is kept, so that an error can
+ * offer one of its members as the time. */
 static bool leave_out(FoundLists *found, const cJSON *list, const Step *step)
 {
     const char *pointer = ks_list_pointer(found->json, step);
     if (pointer)
         ks_listing_add(&found->left_out, pointer);
     const cJSON *keys = ks_key_array(list->child) ? ks_key_array(list->child) : list;
-    if (!found->untimed && keys->child && keys->child->next &&
-        (keys != list || ks_names_keys(list->string)))
+    const bool is_named = keys != list || ks_names_keys(list->string);
+    const bool has_several = keys->child && keys->child->next;
+    if (!found->untimed && is_named && has_several)
         found->untimed = keys;
     return pointer != NULL;
 }
 
 void ks_list_outer_members(FoundLists *found, const cJSON *object)
 {
-    for (const cJSON *member = cJSON_IsObject(object) ? object->child : NULL; member;
-         member = member->next)
+    for (const cJSON *member = ks_json_members(object); member; member = member->next)
         if (cJSON_IsString(member) && ks_may_shape(member))
             ks_list_unread(&found->unread, member->string, true, (const char *const[]){NULL});
 }
@@ -135,6 +123,8 @@ static bool has_named_list(const cJSON *object, const ReadOptions *options)
     return false;
 }
 
+/* Sorts a node's children into tracks, lists of timed keys, lists that are left out, and what must
+ * be searched further. */
 static bool search(FoundLists *found, cJSON *node, const Step *outer)
 {
     Reader *reader = found->json->reader;
@@ -167,12 +157,14 @@ static bool search(FoundLists *found, cJSON *node, const Step *outer)
             ok = add_list(found, (FoundList){node, child, step, false});
         else if (ks_is_timed_list(child, options) ||
                  (cJSON_IsArray(child) && !ks_holds_timed_lists(child, options)))
-            ok = !holds_number(child, NULL) || leave_out(found, child, step);
+            ok = !ks_holds_number(child, NULL) || leave_out(found, child, step);
         else
             ok = search(found, child, step);
         if (!ok)
             return false;
     }
+    /* A list reads the members of the object around it. Those of objects further out are only
+     * noted. */
     bool is_holder = false;
     for (size_t i = first; i < found->count; i++)
         is_holder |= found->items[i].holder == node && !found->items[i].is_track;
@@ -238,7 +230,9 @@ static const char *name_list(const FoundLists *found, const Tally *tally, const 
         if (tally->lists[ks_names_find(&tally->names, ks_span(step->identity))] < found->count)
             name = ks_print(pool, "%s%s%s", step->name, *name ? "." : "", name);
     }
-    return name && !*name && nearest ? ks_copy_text(pool, nearest) : name;
+    if (name && !*name && nearest)
+        return ks_copy_text(pool, nearest);
+    return name;
 }
 
 bool ks_read_found_lists(const FoundLists *found, bool are_named)
@@ -254,8 +248,10 @@ bool ks_read_found_lists(const FoundLists *found, bool are_named)
         TableContext context = {.is_found = true, .is_one_of_several = found->count > 1};
         if (are_named && !(context.name = name_list(found, &tally, list->step)))
             return false;
-        if (list->is_track ? !ks_read_track(found->json, list->node, context, clip)
-                           : !ks_read_list(found->json, list->holder, list->node, context, clip))
+        const bool ok = list->is_track
+                            ? ks_read_track(found->json, list->node, context, clip)
+                            : ks_read_list(found->json, list->holder, list->node, context, clip);
+        if (!ok)
             return false;
     }
     return true;

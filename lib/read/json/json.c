@@ -25,10 +25,13 @@ size_t ks_node_line(const Reader *reader, const cJSON *node)
 
 const JsonBacklog *ks_json_backlog(const Json *json, const cJSON *array)
 {
-    const NodePlace *place = json->backlog_count > 0 && cJSON_IsArray(array)
-                                 ? ks_find_place(&json->reader->places, array)
-                                 : NULL;
-    return place && place->backlog > 0 ? &json->backlogs[place->backlog - 1] : NULL;
+    if (json->backlog_count == 0 || !cJSON_IsArray(array))
+        return NULL;
+    const NodePlace *place = ks_find_place(&json->reader->places, array);
+    if (!place || place->backlog == 0)
+        return NULL;
+    assert(place->backlog <= json->backlog_count);
+    return &json->backlogs[place->backlog - 1];
 }
 
 size_t ks_json_count(const Json *json, const cJSON *array)
@@ -47,7 +50,8 @@ static size_t backlog_end(const Json *json, size_t backlog)
     return first_chunk(json, backlog)[json->backlogs[backlog].chunk_count - 1].end;
 }
 
-/* Walks the text beside the tree that was parsed from it. */
+/* cJSON keeps no positions, so a walk goes through the text in step with the tree that was parsed
+ * from it. That text is known to be valid. */
 typedef struct {
     const Json *json;
     const char *at;
@@ -98,7 +102,8 @@ static bool stamp(Walk *walk, cJSON *node)
     skip_spaces(walk);
     NodePlace place = {node, (uint32_t)walk->line};
     Reader *reader = json->reader;
-    /* A place is set even on one line where it might replace that of a deleted long array. */
+    /* A text of one line needs no places. But a new array may have the address of a long one that
+     * was deleted, whose place must then be replaced. */
     const bool needs_place = !reader->places.is_one_line ||
                              (cJSON_IsArray(node) && ks_find_place(&reader->places, node));
     if (walk->is_in_tree && needs_place && !ks_set_place(&reader->scratch, &reader->places, place))
@@ -120,6 +125,7 @@ static bool stamp(Walk *walk, cJSON *node)
             return false;
     }
     skip_spaces(walk);
+    /* Where the array's children end at the start of a backlog, the walk skips that text. */
     if (walk->next_backlog < json->backlog_count &&
         walk->at == json->text + first_chunk(json, walk->next_backlog)->begin) {
         walk->at = json->text + backlog_end(json, walk->next_backlog);
@@ -303,6 +309,7 @@ static bool parse_outline(Json *json)
     end += json->root ? strspn(end, " \t\n") : 0;
     if (json->root && !*end)
         return true;
+    /* The error's place in the whole text is later by each backlog that was cut out before it. */
     size_t offset = (size_t)(end - outline);
     for (size_t i = 0; i < json->backlog_count && first_chunk(json, i)->begin <= offset; i++)
         offset += backlog_end(json, i) - first_chunk(json, i)->begin;
@@ -318,6 +325,7 @@ bool ks_json_open(Reader *reader, Input *input, bool is_lines, Json *json)
         return false;
     if (!json->is_lines)
         return parse_outline(json) && stamp(&(Walk){json, json->text, 1, 0, true}, json->root);
+    /* JSON Lines has no outline: all of it is the backlog of an array that is made here. */
     const char *start = json->text + strspn(json->text, " \t\n");
     if (json->backlog_count == 0 || start != json->text + json->chunks->begin)
         return refuse_syntax(json, start, reader->report);
@@ -329,8 +337,7 @@ bool ks_json_open(Reader *reader, Input *input, bool is_lines, Json *json)
 
 cJSON *ks_json_get(const cJSON *object, const char *name)
 {
-    for (cJSON *member = cJSON_IsObject(object) ? object->child : NULL; member;
-         member = member->next)
+    for (cJSON *member = ks_json_members(object); member; member = member->next)
         if (ks_is_word(member->string, name))
             return cJSON_IsNull(member) ? NULL : member;
     return NULL;
@@ -355,8 +362,9 @@ bool ks_json_member(const Json *json, const cJSON *object, const char *name, dou
     const cJSON *member = ks_json_get(object, name);
     if (member ? ks_json_number(member, value) : !isnan(*value))
         return true;
+    const char *problem = member ? "not a number" : "missing";
     return FAIL(json->reader->report, ks_node_line(json->reader, member ? member : object),
-                "\"%s\" is %s; give it a finite number", name, member ? "not a number" : "missing");
+                "\"%s\" is %s; give it a finite number", name, problem);
 }
 
 bool ks_json_index(const Json *json, const cJSON *object, const char *name, size_t *value)

@@ -59,8 +59,7 @@ bool ks_json_advance(Json *json, cJSON *array);
 bool ks_json_has_digits(const cJSON *node);
 
 typedef bool JsonVisit(void *context, const cJSON *element, size_t index, size_t line);
-/* Takes an element that differs from the last visited one only in its slots. False declines it.
- */
+/* Takes an element that differs from the last visited one only in its slots, or declines it. */
 typedef bool JsonRepeat(void *context, const Slot *slots, size_t count, size_t index, size_t line);
 typedef struct {
     JsonVisit *visit;
@@ -71,6 +70,12 @@ typedef struct {
 /* Visits each element of a chunk. `report` may be NULL. */
 bool ks_json_each(const Json *json, const JsonChunk *chunk, const JsonVisitor *visitor,
                   ks_report *report);
+
+/* An object's first member; NULL if it has none, or if `node` is no object. */
+static inline cJSON *ks_json_members(const cJSON *node)
+{
+    return node && cJSON_IsObject(node) ? node->child : NULL;
+}
 
 /* A member, in any letter case; NULL if it is absent or null, or if `object` is no object. */
 cJSON *ks_json_get(const cJSON *object, const char *name);

@@ -6,8 +6,7 @@
 
 const cJSON *ks_time_member(const cJSON *node)
 {
-    for (const cJSON *member = cJSON_IsObject(node) ? node->child : NULL; member;
-         member = member->next)
+    for (const cJSON *member = ks_json_members(node); member; member = member->next)
         if (ks_time_rank(ks_span(member->string)) >= 0)
             return member;
     return NULL;
@@ -33,8 +32,7 @@ static bool is_numbered(const cJSON *node, bool *counts)
 {
     double index = 0;
     *counts = true;
-    for (const cJSON *member = cJSON_IsObject(node) ? node->child : NULL; member;
-         member = member->next) {
+    for (const cJSON *member = ks_json_members(node); member; member = member->next) {
         Span digits;
         double time;
         if (!name_as_time(member->string, &digits, &time))
@@ -62,8 +60,7 @@ static bool is_asked_time(const char *name, const ReadOptions *options)
 /* Whether a record has a member that a table would take for its time. */
 static bool may_have_time(const cJSON *record, const ReadOptions *options)
 {
-    for (const cJSON *member = cJSON_IsObject(record) ? record->child : NULL; member;
-         member = member->next) {
+    for (const cJSON *member = ks_json_members(record); member; member = member->next) {
         const Span name = ks_span(member->string);
         const bool is_named = ks_time_rank(name) >= 0 || ks_weak_time_rank(name) >= 0 ||
                               ks_names_frame_number(name) || ks_names_progress(name);
@@ -85,8 +82,10 @@ static bool is_pair(const cJSON *node, bool is_any)
         return false;
     const bool is_value =
         cJSON_IsNumber(value) || (cJSON_IsArray(value) && cJSON_IsNumber(value->child));
-    return is_value &&
-           (is_any || !value->next || (cJSON_IsString(value->next) && !value->next->next));
+    if (!is_value)
+        return false;
+    const cJSON *third = value->next;
+    return is_any || !third || (cJSON_IsString(third) && !third->next);
 }
 
 static bool has_rising_pairs(const cJSON *array, bool is_any)
@@ -118,8 +117,8 @@ static bool looks_timed(const cJSON *array, const ReadOptions *options)
     return false;
 }
 
-/* Numbered members within a record are as often a key's parts, so their name must say "keys", or
- * their numbers must not merely count. */
+/* Whether an object's members are named by times. Members 0, 1, 2... could as well be a key's
+ * parts, so they count only under a name such as "keys". */
 static bool looks_like_timeline(const cJSON *node)
 {
     bool counts;
@@ -146,14 +145,20 @@ static bool has_duration(const cJSON *record)
 /* Whether a member that is named for keys holds some. */
 static bool has_named_keys(const cJSON *record, const ReadOptions *options)
 {
-    for (const cJSON *member = record->child; member; member = member->next)
-        if (looks_timed(member, options)
-                ? cJSON_IsObject(member->child) || ks_names_keys(member->string)
-                : ks_names_keys(member->string) && looks_like_timeline(member))
+    for (const cJSON *member = record->child; member; member = member->next) {
+        const bool is_named = ks_names_keys(member->string);
+        if (looks_timed(member, options)) {
+            if (is_named || cJSON_IsObject(member->child))
+                return true;
+        } else if (is_named && looks_like_timeline(member)) {
             return true;
+        }
+    }
     return false;
 }
 
+/* Whether a record holds lists of keys, and is not a key itself. One with a sure time is a key. One
+ * with a doubtful time or a duration may be a clip, if its keys are plain to see. */
 static bool is_holder(const cJSON *record, const ReadOptions *options)
 {
     if (!cJSON_IsObject(record) || ks_time_member(record))
@@ -183,8 +188,9 @@ bool ks_is_timeline(const cJSON *node)
     if (counts && cJSON_IsArray(first) && cJSON_IsNumber(first->child))
         return false;
     /* Numbers may also name lists, as a servo's channel does. */
-    return !looks_timed(first, NULL) && !(cJSON_IsObject(first) && has_named_keys(first, NULL)) &&
-           !looks_like_timeline(first);
+    if (looks_timed(first, NULL) || looks_like_timeline(first))
+        return false;
+    return !cJSON_IsObject(first) || !has_named_keys(first, NULL);
 }
 
 bool ks_is_timed_list(const cJSON *node, const ReadOptions *options)
@@ -197,6 +203,8 @@ bool ks_list_table(Json *json, const cJSON *list, Table *table)
 {
     if (!ks_is_timeline(list))
         return ks_json_table(json, list, table);
+    /* A timeline's members are read as an array's elements, and their names become a first
+     * column. */
     cJSON rows = *list;
     rows.type = cJSON_Array;
     if (!ks_json_table(json, &rows, table))

@@ -29,10 +29,20 @@ bool ks_holds_records(const cJSON *node)
     return false;
 }
 
+bool ks_holds_number(const cJSON *node, const cJSON *except)
+{
+    double value;
+    if (node != except && ks_json_number(node, &value))
+        return true;
+    for (const cJSON *child = node->child; child; child = child->next)
+        if (ks_holds_number(child, except))
+            return true;
+    return false;
+}
+
 bool ks_states_ease(const cJSON *key)
 {
-    for (const cJSON *member = cJSON_IsObject(key) ? key->child : NULL; member;
-         member = member->next) {
+    for (const cJSON *member = ks_json_members(key); member; member = member->next) {
         RoleName found;
         if (ks_role_of_name(member->string, &found) && found.role == ROLE_EASE)
             return true;
@@ -71,6 +81,7 @@ bool ks_may_shape(const cJSON *member)
         ks_is_word(member->string, "id"))
         return false;
     const Span word = ks_span(member->valuestring);
+    /* Words as short as "in" and "out" mean too many other things. */
     return ks_find_folded(word, repeats) >= 0 || (ks_style_parse(word, &style) && word.size > 3);
 }
 

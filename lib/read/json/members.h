@@ -11,6 +11,8 @@ cJSON *ks_key_array(const cJSON *node);
 bool ks_holds_tracks(const cJSON *node);
 /* Whether a node is, or has somewhere in it, an array of objects. */
 bool ks_holds_records(const cJSON *node);
+/* Whether a node is a number, or has one somewhere in it other than `except`, which may be NULL. */
+bool ks_holds_number(const cJSON *node, const cJSON *except);
 /* Whether a key has a member that is named as an ease is. */
 bool ks_states_ease(const cJSON *key);
 /* The member that names an object among its like, such as its "id"; NULL if it has none. */

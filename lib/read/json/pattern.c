@@ -70,7 +70,8 @@ const char *ks_match_pattern(const Pattern *pattern, const char *at, const char 
     for (size_t i = 0; i < pattern->count; i++) {
         const char *start = skip_text(at, stop, pattern->texts[i]);
         if (start && pattern->is_string[i]) {
-            /* It stops at an escape too, where the quote that must follow is then missed. */
+            /* It stops at an escape too. The next text starts with a quote, so the match then
+             * fails. */
             for (at = start; *at != '"' && *at != '\\' && (unsigned char)*at >= ' ';)
                 at++;
             slots[i] = (Slot){NAN, {start, (size_t)(at - start)}};

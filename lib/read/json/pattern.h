@@ -1,7 +1,6 @@
 /* The shortcut for runs of like elements. An element that cJSON has parsed is a pattern for the
  * next ones: where only their numbers and plain strings differ from its text, they are as valid,
- * and need no parsing.
- */
+ * and need no parsing. */
 #ifndef KS_READ_JSON_PATTERN_H
 #define KS_READ_JSON_PATTERN_H
 

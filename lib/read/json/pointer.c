@@ -18,18 +18,34 @@ static bool is_step(Span step, const char *name)
     return !*name;
 }
 
+char *ks_write_pointer_step(char *out, const char *name)
+{
+    *out++ = '/';
+    for (; *name; name++) {
+        if (*name == '~')
+            out = stpcpy(out, "~0");
+        else if (*name == '/')
+            out = stpcpy(out, "~1");
+        else
+            *out++ = *name;
+    }
+    *out = '\0';
+    return out;
+}
+
 static bool refuse_step(const Json *json, const cJSON *node, const char *pointer, Span step)
 {
     Listing members = {""};
-    for (const cJSON *child = cJSON_IsObject(node) ? node->child : NULL; child; child = child->next)
+    for (const cJSON *child = ks_json_members(node); child; child = child->next)
         ks_listing_add(&members, child->string);
     if (cJSON_IsArray(node))
         (void)snprintf(members.text, sizeof members.text, "an index below %zu",
                        ks_json_count(json, node));
+    /* The pointer up to this step; at the top, its first slash. */
+    const int reached = step.at > pointer + 1 ? (int)(step.at - pointer - 1) : 1;
     return FAIL(json->reader->report, ks_node_line(json->reader, node),
-                "--select finds no '%.*s' in '%.*s'; give %s", ks_excerpt(step), step.at,
-                step.at > pointer + 1 ? (int)(step.at - pointer - 1) : 1, pointer,
-                *members.text ? members.text : "a shorter pointer");
+                "--select finds no '%.*s' in '%.*s'; give %s", ks_excerpt(step), step.at, reached,
+                pointer, *members.text ? members.text : "a shorter pointer");
 }
 
 bool ks_follow_pointer(Json *json, const char *pointer, cJSON **node)
@@ -48,8 +64,9 @@ bool ks_follow_pointer(Json *json, const char *pointer, cJSON **node)
                 child = child->next;
         if (!child)
             return refuse_step(json, *node, pointer, step);
-        const char *shaping =
-            step.at[step.size] || !cJSON_IsArray(child) ? NULL : ks_shaping_member(*node, child);
+        /* Selecting a bare array leaves behind what its object says of it. */
+        const bool selects_array = !step.at[step.size] && cJSON_IsArray(child);
+        const char *shaping = selects_array ? ks_shaping_member(*node, child) : NULL;
         if (shaping)
             ks_guess(
                 json->reader->report, ks_node_line(json->reader, *node),

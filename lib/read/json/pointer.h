@@ -6,5 +6,8 @@
 
 /* Moves *node down along a pointer. */
 bool ks_follow_pointer(Json *json, const char *pointer, cJSON **node);
+/* Writes a slash, a member's name with its escapes, and a NUL, and returns the place of that NUL.
+ * It needs room for 2 * strlen(name) + 2 bytes. */
+char *ks_write_pointer_step(char *out, const char *name);
 
 #endif

@@ -31,7 +31,8 @@ static bool start_chunk(const Scanner *scanner, Level *level, size_t offset)
     return true;
 }
 
-/* Makes a backlog of a level's chunks. Where an array inside it has one, that is kept instead. */
+/* Makes a backlog of a level's chunks. Backlogs do not nest, so if an array inside it has one, that
+ * is kept and the level's later chunks are dropped. */
 static bool close_level(const Scanner *scanner, const Level *level, size_t total, size_t end)
 {
     Json *json = scanner->json;
@@ -39,6 +40,7 @@ static bool close_level(const Scanner *scanner, const Level *level, size_t total
     if (has_inner)
         json->chunk_count = json->backlogs[json->backlog_count - 1].first_chunk +
                             json->backlogs[json->backlog_count - 1].chunk_count;
+    /* A chunk that was started at a trailing comma has no elements. */
     while (!has_inner && json->chunk_count > level->first_chunk &&
            json->chunks[json->chunk_count - 1].first >= total)
         json->chunk_count--;
@@ -67,9 +69,10 @@ static bool open_bracket(Scanner *scanner, const char *at)
     if (scanner->depth == MAX_JSON_DEPTH)
         return FAIL(json->reader->report, scanner->line,
                     "the JSON is nested deeper than the limit of 1,000; flatten it");
-    if (scanner->depth == 0 && json->is_lines &&
-        (outer->commas == 0 || offset - outer->last_cut > CHUNK_BYTES) &&
-        !start_chunk(scanner, outer, offset))
+    /* JSON Lines has no commas between its values, so it is cut where one opens. */
+    const bool opens_line = scanner->depth == 0 && json->is_lines;
+    const bool is_chunk_due = outer->commas == 0 || offset - outer->last_cut > CHUNK_BYTES;
+    if (opens_line && is_chunk_due && !start_chunk(scanner, outer, offset))
         return false;
     outer->commas += scanner->depth == 0;
     scanner->levels[++scanner->depth] = (Level){
@@ -97,8 +100,10 @@ static bool close_bracket(Scanner *scanner, char *at)
 /* Whether an escape is one of a surrogate pair's halves, whose third digit is among `thirds`. */
 static bool is_surrogate(const char *at, const char *thirds)
 {
-    return at[0] == '\\' && at[1] == 'u' && ks_lower(at[2]) == 'd' && at[3] &&
-           strchr(thirds, ks_lower(at[3])) && strspn(at + 4, "0123456789abcdefABCDEF") >= 2;
+    if (at[0] != '\\' || at[1] != 'u' || ks_lower(at[2]) != 'd')
+        return false;
+    return at[3] && strchr(thirds, ks_lower(at[3])) &&
+           strspn(at + 4, "0123456789abcdefABCDEF") >= 2;
 }
 
 /* Moves past an escape. Half a surrogate pair, which cJSON would refuse, becomes U+FFFD. */
@@ -159,8 +164,11 @@ static bool scan_text(Scanner *scanner)
                 !start_chunk(scanner, level, offset))
                 return false;
         } else if (*at == '[' || *at == '{') {
-            if (scanner->depth == 0 && level->commas == 1 && !json->is_lines)
-                return json->is_lines = true; /* a second value: the caller starts again */
+            if (scanner->depth == 0 && level->commas == 1 && !json->is_lines) {
+                /* A second value at the top shows JSON Lines, so the caller starts again. */
+                json->is_lines = true;
+                return true;
+            }
             if (!open_bracket(scanner, at++))
                 return false;
         } else if (*at == ']' || *at == '}') {
@@ -172,6 +180,7 @@ static bool scan_text(Scanner *scanner)
         } else if (*at == '/') {
             at = blank_comment(at);
         } else if (*at) {
+            /* Both spellings keep their size, so that no offset moves. */
             respell(at, "Infinity", "1e999   ");
             respell(at, "NaN", "\"\" ");
             at += *at != '"';

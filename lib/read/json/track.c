@@ -12,7 +12,8 @@ static bool is_flat_array(const cJSON *node)
     return cJSON_IsArray(node) && node->child && !node->child->child;
 }
 
-/* With no time, nothing else may be there that could be the keys. */
+/* With a flat array of times, it is. Without one, it needs flat arrays, and nothing else that could
+ * be the keys. */
 bool ks_is_columns(const cJSON *node)
 {
     if (!cJSON_IsObject(node) || ks_key_array(node))
@@ -44,8 +45,7 @@ bool ks_is_track(const cJSON *node, const ReadOptions *options)
 /* A member whose name folds to one of some words; NULL if there is none. */
 static const cJSON *find_folded(const cJSON *object, const char *const *words)
 {
-    for (const cJSON *member = cJSON_IsObject(object) ? object->child : NULL; member;
-         member = member->next)
+    for (const cJSON *member = ks_json_members(object); member; member = member->next)
         if (ks_find_folded(ks_span(member->string), words) >= 0)
             return member;
     return NULL;
@@ -62,8 +62,7 @@ static double positive_number(const cJSON *member)
 double ks_frame_rate(const cJSON *node)
 {
     double rate = positive_number(MEMBER(node, "fps", "framerate"));
-    for (const cJSON *inner = cJSON_IsObject(node) ? node->child : NULL; inner && rate == 0;
-         inner = inner->next)
+    for (const cJSON *inner = ks_json_members(node); inner && rate == 0; inner = inner->next)
         rate = positive_number(MEMBER(inner, "fps", "framerate"));
     return rate;
 }
@@ -78,13 +77,13 @@ const char *ks_element_name(Pool *pool, const cJSON *element, bool is_whole)
     for (const char *const *member = is_whole ? whole : first; name && *member; member++) {
         Shown rooms[2];
         const char *label = ks_label_text(ks_json_get(element, *member), &rooms[0]);
-        const char *index = strcmp(*member, "data_path") == 0
-                                ? ks_label_text(ks_json_get(element, "array_index"), &rooms[1])
-                                : NULL;
         if (!label)
             continue;
-        name = ks_print(pool, "%s%s%s%s%s", name, *name ? "." : "", label, index ? "." : "",
-                        index ? index : "");
+        name = ks_print(pool, "%s%s%s", name, *name ? "." : "", label);
+        /* Blender's curves share a data_path, and differ in their array_index. */
+        const char *index = ks_label_text(ks_json_get(element, "array_index"), &rooms[1]);
+        if (name && index && strcmp(*member, "data_path") == 0)
+            name = ks_print(pool, "%s.%s", name, index);
         if (!is_whole)
             break;
     }
@@ -114,7 +113,8 @@ bool ks_is_ease_option(const cJSON *member, const TableContext *context)
            ks_ease_parse_own(ks_span(member->valuestring), &(Ease){0});
 }
 
-/* The word of every key. Of an ease and a mode, the mode is only a type for the ease to warp. */
+/* Finds the word that holds for every key. Where there is both an ease and a mode such as "cubic",
+ * the mode becomes the type, and the ease warps it. */
 static void read_common_ease(Reader *reader, const cJSON *object, TableContext *context)
 {
     const char *mode = NULL;
@@ -128,7 +128,7 @@ static void read_common_ease(Reader *reader, const cJSON *object, TableContext *
             ks_is_word(member->string, "ease") && ks_is_ease_option(member, context);
         if (!word || !*word || (is_option && context->is_in_track))
             continue;
-        if (ks_lower(*member->string) == 'i')
+        if (ks_lower(*member->string) == 'i') /* "interp" and its like */
             mode = word;
         else
             context->ease = word;
@@ -259,7 +259,8 @@ bool ks_read_track(Json *json, const cJSON *object, TableContext context, ClipKe
         return false;
     if (rows)
         return read_rows(json, rows, context, clip);
-    /* Records may have roles, unless other arrays go with them. */
+    /* A list of records is read as a table, so that its members can have roles. That cannot be if
+     * "times" or "weights" go with it. */
     const cJSON *list = points ? points : values;
     const bool stands_alone = !ks_json_get(object, "times") && !ks_json_get(object, "weights");
     const bool is_timed = cJSON_IsArray(list) && ks_time_member(list->child);

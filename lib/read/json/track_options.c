@@ -8,11 +8,12 @@
 #include "read/json/track.h"
 #include "read/roles/vocabulary.h"
 
-/* A member as it would be typed after its flag. */
+/* A member as it would be typed after its flag. A flag's @FILE reads another file, which an input
+ * must not be able to do, so that becomes a value that no option takes. */
 static const char *option_text(Pool *pool, const cJSON *member)
 {
     if (cJSON_IsString(member))
-        return *member->valuestring == '@' ? "?" : member->valuestring; /* a file names no file */
+        return *member->valuestring == '@' ? "?" : member->valuestring;
     if (cJSON_IsBool(member))
         return cJSON_IsTrue(member) ? "true" : "false";
     const bool is_pair = cJSON_IsArray(member) && cJSON_GetArraySize(member) == 2;
@@ -128,7 +129,7 @@ bool ks_read_track_options(Json *json, const cJSON *object, TableContext *contex
         const int index = ks_find_word(ks_span(name), known);
         const OptionId id = index >= OWN ? ks_option_find(ks_span(name)) : OPT_NONE;
         if (index < 0 || is_namesake(member, id, context)) {
-            /* It may as well be a slip, so an option's word that is not known gets a note. */
+            /* A string under an option's name may be a misspelled word of it, so it gets a note. */
             if (index >= 0 && id != OPT_EASE && cJSON_IsString(member))
                 ks_list_unread(&unread, member->string, true, known);
             if (!is_fact(member, context))

@@ -9,7 +9,7 @@ typedef struct {
     Reader *reader;
     const char *at;
     size_t line, column;
-    bool has_ended; /* the document has */
+    bool has_ended; /* it is at the end of a document */
 } Yaml;
 
 /* Moves to the next line that holds something. */
@@ -48,13 +48,12 @@ static cJSON *attach(const Yaml *yaml, cJSON *parent, Span name, cJSON *node)
         cJSON_Delete(node);
         return NULL;
     }
-    return ks_set_place(&yaml->reader->scratch, &yaml->reader->places,
-                        (NodePlace){node, (uint32_t)yaml->line})
-               ? node
-               : NULL;
+    const NodePlace place = {node, (uint32_t)yaml->line};
+    return ks_set_place(&yaml->reader->scratch, &yaml->reader->places, place) ? node : NULL;
 }
 
-/* Double quotes have JSON's escapes, and \xNN. Single ones double a quote. */
+/* In double quotes, the escapes are JSON's and \xNN, so cJSON reads them once that is respelled. In
+ * single quotes, a doubled quote is one. */
 static cJSON *make_scalar(const Yaml *yaml, Span text)
 {
     char *copy = ks_alloc(&yaml->reader->scratch, 2 * text.size + 1, 1);
@@ -144,9 +143,11 @@ static bool read_block(Yaml *yaml, cJSON *parent, Span name, size_t depth)
                     "the YAML is nested deeper than the limit of %d; export the clip again",
                     MOST_DEPTH);
     cJSON *node = attach(yaml, parent, name, is_list ? cJSON_CreateArray() : cJSON_CreateObject());
-    while (node && !yaml->has_ended && yaml->column == column && is_item(yaml) == is_list)
-        if (!(is_list ? read_item : read_member)(yaml, node, depth))
+    while (node && !yaml->has_ended && yaml->column == column && is_item(yaml) == is_list) {
+        const bool ok = is_list ? read_item(yaml, node, depth) : read_member(yaml, node, depth);
+        if (!ok)
             return false;
+    }
     return node != NULL;
 }
 

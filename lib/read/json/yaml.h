@@ -4,8 +4,8 @@
 
 #include "read/json/json.h"
 
-/* Makes json->root an array of the text's documents. Whatever it returns, the caller deletes that.
- */
+/* Makes json->root an array of the text's documents. Whatever it returns, the caller deletes
+ * that. */
 bool ks_yaml_open(Reader *reader, const Input *input, Json *json);
 
 #endif

@@ -26,14 +26,16 @@ bool ks_check_moves(Plan *plan)
     const Column *from = find_member(plan, "from");
     if (!from || !find_member(plan, "to") || plan->reader->options->columns)
         return true;
-    for (const Column *time = table->columns; time < table->columns + table->count; time++)
-        for (size_t row = 0;
-             time->name && ks_time_rank(ks_span(time->name)) >= 0 && row < table->rows; row++)
-            if (isnan(time->cells[row]) && !isnan(from->cells[row]) && !ks_column_has_words(time))
+    for (const Column *time = table->columns; time < table->columns + table->count; time++) {
+        if (!time->name || ks_time_rank(ks_span(time->name)) < 0 || ks_column_has_words(time))
+            continue;
+        for (size_t row = 0; row < table->rows; row++)
+            if (isnan(time->cells[row]) && !isnan(from->cells[row]))
                 return FAIL(
                     plan->reader->report, ks_table_line(table, row),
                     "this row is a move with a \"from\" and a \"to\", and moves are not read; "
                     "write a key with a time for each end of it");
+    }
     ks_guess(plan->reader->report, ks_first_filled_line(table, from), "%s", message);
     return true;
 }
@@ -118,7 +120,9 @@ static const char *vector_flag(const Plan *plan, const Triple *triple, size_t ve
     const char *specs = "";
     for (size_t c = 0; specs && c < triple->width; c++) {
         const char *spec = ks_column_spec(plan, triple->columns[first + c * triple->stride]);
-        specs = spec ? ks_print(&plan->reader->scratch, "%s%s%s", specs, c ? "," : "", spec) : NULL;
+        if (!spec)
+            return NULL;
+        specs = ks_print(&plan->reader->scratch, "%s%s%s", specs, c ? "," : "", spec);
     }
     return ks_role_flag(plan, specs, role);
 }
@@ -138,7 +142,8 @@ static bool note_triple(const Plan *plan, const Triple *triple)
     return in && out && kept;
 }
 
-/* Handles under names that are not known. With no header, the time may be the first key's own. */
+/* Notes six or nine values that look like a key and its two handles, under names that are not
+ * known. With no header, the column that was taken for the time may be the first of them. */
 static bool note_unnamed_handles(const Plan *plan)
 {
     size_t columns[10];
@@ -165,15 +170,16 @@ static bool note_unnamed_handles(const Plan *plan)
     return true;
 }
 
-/* SVG writes points as 0,0 3,3 6,0. */
+/* SVG writes points as 0,0 3,3 6,0, which also reads as one row with decimal commas. */
 static void note_points_in_a_row(const Plan *plan)
 {
     const Table *table = plan->table;
     bool has_commas = false;
     for (size_t i = 0; i < table->count; i++)
         has_commas |= table->columns[i].first[CELL_COMMA].line > 0;
-    if (has_commas && table->rows == 1 && !table->has_header && table->has_blank_delimiter &&
-        !plan->reader->options->delimiter)
+    const bool is_lone_row = table->rows == 1 && !table->has_header;
+    const bool guessed_spaces = table->has_blank_delimiter && !plan->reader->options->delimiter;
+    if (has_commas && is_lone_row && guessed_spaces)
         ks_guess(
             plan->reader->report, table->first_line,
             "this is read as one key with decimal commas; if these are points, give each a line, "

@@ -1,15 +1,10 @@
-/* Which columns hold eases. eases.c reads them. */
+/* Which columns hold eases. row_styles.c reads them. */
 #include <math.h>
 #include <string.h>
 
 #include "read/roles/ease_words.h"
 #include "read/roles/roles.h"
 #include "read/roles/vocabulary.h"
-
-static bool has_text(const Column *column)
-{
-    return ks_column_has_words(column);
-}
 
 /* Codes are small whole numbers. */
 static bool holds_codes(const Table *table, const Column *column)
@@ -28,7 +23,7 @@ static bool may_hold_codes(const Plan *plan, const Shaper *shaper, const Column 
     const bool is_short = ks_is_word(shaper->name, "ease") || ks_is_word(shaper->name, "interp");
     if (is_short && !plan->is_full_form && !plan->reader->options->ease_words)
         return false;
-    /* Beside only a time, it must be the value. */
+    /* In a table of two columns, the other is the time, so this one must be the value. */
     return plan->table->count > 2 && holds_codes(plan->table, column);
 }
 
@@ -45,7 +40,7 @@ static bool keep_ease_columns(Plan *plan, Shaper *shaper)
     ColumnList *own = &shaper->columns;
     size_t numbers = 0;
     for (size_t k = 0; k < own->count; k++)
-        numbers += !has_text(&plan->table->columns[own->items[k]]);
+        numbers += !ks_column_has_words(&plan->table->columns[own->items[k]]);
     if (shaper->is_asked)
         return numbers <= 1 || numbers == 4 ||
                FAIL(plan->reader->report, plan->table->first_line,
@@ -56,7 +51,7 @@ static bool keep_ease_columns(Plan *plan, Shaper *shaper)
     for (size_t k = 0; k < own->count; k++) {
         const Column *column = &plan->table->columns[own->items[k]];
         const bool is_code = own->count == 1 && may_hold_codes(plan, shaper, column);
-        if (has_text(column) || is_code || (numbers == 4 && !has_sides(shaper, column)))
+        if (ks_column_has_words(column) || is_code || (numbers == 4 && !has_sides(shaper, column)))
             own->items[kept++] = own->items[k];
         else
             plan->uses[own->items[k]] = USE_FREE;
@@ -123,11 +118,12 @@ static bool find_by_words(Plan *plan, size_t i)
     Survey survey;
     if (!survey_words(plan, &table->columns[i], &survey))
         return false;
-    /* The word that ends a key's array is its ease by its place. */
+    /* A word at the end of a key's array is likely an ease by its place, so it needs less proof. */
     const bool ends_tuple = !table->has_header && table->columns[i].member && i + 1 == table->count;
     const bool is_wanted = !options->columns && !options->kept;
-    if (ends_tuple ? !survey.are_known && !survey.has_ease
-                   : !(survey.are_known && survey.has_ease && is_wanted))
+    const bool is_ease = ends_tuple ? survey.are_known || survey.has_ease
+                                    : survey.are_known && survey.has_ease && is_wanted;
+    if (!is_ease)
         return true;
     Shaper *shaper = ks_add_shaper(plan, ROLE_EASE, ks_column_spec(plan, i));
     if (!shaper)

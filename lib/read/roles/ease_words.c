@@ -4,6 +4,7 @@
 
 #include "options/values.h"
 
+/* Codes are compared as numbers, so that 1 is 1.0. */
 static bool same_word(Span a, Span b)
 {
     double numbers[2];
@@ -11,7 +12,7 @@ static bool same_word(Span a, Span b)
         return numbers[0] == numbers[1];
     const Folded folded = ks_fold(a);
     if (*folded.text == '?') /* too long to fold */
-        return a.size == b.size && memcmp(a.at, b.at, a.size) == 0;
+        return ks_same_span(a, b);
     return strcmp(folded.text, ks_fold(b).text) == 0;
 }
 
@@ -89,9 +90,12 @@ static const char *define_words(Pool *pool, const Names *words, const char *fami
     const char *flags = "";
     for (size_t i = 0; flags && i < words->count && i < MOST_WORDS; i++) {
         const char *meaning = meaning_of(pool, words->items[i], family);
-        const char *value =
-            meaning ? ks_shell_word(pool, ks_print(pool, "%s=%s", words->items[i], meaning)) : NULL;
-        flags = value ? ks_print(pool, "%s%s--ease %s", flags, i ? " " : "", value) : NULL;
+        if (!meaning)
+            return NULL;
+        const char *value = ks_shell_word(pool, ks_print(pool, "%s=%s", words->items[i], meaning));
+        if (!value)
+            return NULL;
+        flags = ks_print(pool, "%s%s--ease %s", flags, i ? " " : "", value);
     }
     return flags;
 }

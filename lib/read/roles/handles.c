@@ -1,204 +1,7 @@
-/* Tangents and handles: which values they shape, and whether handles are positions or offsets. */
+/* Tangents and handles into the keys' parts, and whether handles are positions or offsets. */
 #include <math.h>
-#include <string.h>
 
-#include "read/roles/roles.h"
-#include "read/roles/vocabulary.h"
-
-static bool is_handle_role(Role role)
-{
-    return role == ROLE_IN_HANDLE || role == ROLE_OUT_HANDLE || role == ROLE_IN_OFFSET ||
-           role == ROLE_OUT_OFFSET;
-}
-
-bool ks_is_slope_role(Role role)
-{
-    return role == ROLE_IN || role == ROLE_OUT || role == ROLE_TANGENT || is_handle_role(role);
-}
-
-/* A shaper, matched to the values that it shapes. */
-typedef struct {
-    Shaper *shaper;
-    ColumnList values;
-    Column **columns; /* the shaper's own, one for each of those */
-    Column *time;     /* of a handle that has one; otherwise NULL */
-    bool is_handle, is_out;
-} Binding;
-
-static const char *name_of(const Plan *plan, size_t column)
-{
-    const char *name = plan->table->columns[column].name;
-    return name ? name : "";
-}
-
-/* Lists the candidates whose names differ from that of one only in the axis. */
-static bool list_vector(const Plan *plan, const ColumnList *candidates, size_t one,
-                        ColumnList *vector)
-{
-    const Span stem = ks_name_stem(name_of(plan, one));
-    vector->count = 0;
-    for (size_t k = 0; k < candidates->count; k++) {
-        const Span other = ks_name_stem(name_of(plan, candidates->items[k]));
-        if (other.size == stem.size && memcmp(other.at, stem.at, stem.size) == 0 &&
-            !ks_list_column(plan, candidates->items[k], vector))
-            return false;
-    }
-    return true;
-}
-
-/* Sets *found to the first vector of a width among the candidates: one that is named as a key's
- * place usually is, or with `is_any`, the only one. It is left empty if there is none. */
-static bool find_vector(const Plan *plan, const ColumnList *candidates, size_t width, bool is_any,
-                        ColumnList *found)
-{
-    static const char *const places[] = {"",      "value",  "v",  "position", "pos",         "p",
-                                         "point", "anchor", "co", "location", "translation", NULL};
-    ColumnList vector = {0};
-    for (size_t k = 0; k < candidates->count && width > 0; k++) {
-        const size_t one = candidates->items[k];
-        if (!is_any && ks_find_folded(ks_name_stem(name_of(plan, one)), places) < 0)
-            continue;
-        if (!list_vector(plan, candidates, one, &vector))
-            return false;
-        if (vector.count != width || vector.items[0] != one)
-            continue;
-        if (found->count > 0) { /* a second one, so nothing tells which is meant */
-            found->count = 0;
-            return true;
-        }
-        *found = vector;
-        vector = (ColumnList){0};
-        if (!is_any)
-            return true;
-    }
-    return true;
-}
-
-/* Finds the values that a shaper suits. It has one of two `widths` of them; 0 is none. */
-static bool find_values(const Plan *plan, const ColumnList *candidates, const size_t widths[2],
-                        ColumnList *values)
-{
-    for (size_t w = 0; w < 2 && values->count == 0; w++)
-        if (!find_vector(plan, candidates, widths[w], false, values))
-            return false;
-    if (values->count == 0 && (candidates->count == widths[0] || candidates->count == widths[1]))
-        *values = *candidates;
-    for (size_t w = 0; w < 2 && values->count == 0; w++)
-        if (!find_vector(plan, candidates, widths[w], true, values))
-            return false;
-    return true;
-}
-
-/* What a column's name has after its last dot, or else its axis. */
-static Span inner_name(const char *name)
-{
-    const char *dot = strrchr(name, '.');
-    return dot ? ks_span(dot + 1) : ks_name_axis(name);
-}
-
-static bool is_time_column(const Plan *plan, size_t column)
-{
-    const char *name = name_of(plan, column);
-    RoleName found;
-    return ks_is_time_axis(ks_role_of_name(name, &found) ? ks_span(name + found.stem_size)
-                                                         : inner_name(name));
-}
-
-/* Objects have no order, so a column goes to the value of its own axis, if each has one. */
-static void match_axes(const Plan *plan, Binding *binding, const size_t *own)
-{
-    const size_t count = binding->values.count;
-    size_t matched = 0;
-    for (size_t c = 0; c < count; c++) {
-        const Span axis = inner_name(name_of(plan, binding->values.items[c]));
-        const Folded wanted = ks_fold(axis);
-        size_t matches = 0;
-        for (size_t k = 0; k < count && axis.size > 0; k++)
-            if (strcmp(ks_fold(inner_name(name_of(plan, own[k]))).text, wanted.text) == 0) {
-                binding->columns[c] = &plan->table->columns[own[k]];
-                matches++;
-            }
-        matched += matches == 1;
-    }
-    for (size_t c = 0; c < count && matched < count; c++)
-        binding->columns[c] = &plan->table->columns[own[c]];
-}
-
-/* Takes a handle's time from among its columns, and matches the others to the values. */
-static bool match_columns(const Plan *plan, Binding *binding)
-{
-    const ColumnList *columns = &binding->shaper->columns;
-    size_t *own = ks_alloc(&plan->reader->scratch, columns->count, sizeof *own);
-    if (!own ||
-        !(binding->columns = ks_alloc(&plan->reader->scratch, columns->count, sizeof(Column *))))
-        return false;
-    size_t time = NOT_FOUND;
-    if (columns->count > binding->values.count) {
-        time = 0;
-        for (size_t k = 0; k < columns->count; k++)
-            if (is_time_column(plan, columns->items[k]))
-                time = k;
-        binding->time = &plan->table->columns[columns->items[time]];
-    }
-    for (size_t k = 0, count = 0; k < columns->count; k++)
-        if (k != time)
-            own[count++] = columns->items[k];
-    match_axes(plan, binding, own);
-    return true;
-}
-
-/* Our own in_handle and out_handle are always positions, with a time. */
-static bool is_own_spelling(const Shaper *shaper)
-{
-    return !shaper->is_asked &&
-           (ks_is_word(shaper->name, "in_handle") || ks_is_word(shaper->name, "out_handle"));
-}
-
-static bool refuse_width(const Plan *plan, const Shaper *shaper, size_t values)
-{
-    const Column *first = &plan->table->columns[shaper->columns.items[0]];
-    const bool has_time = is_handle_role(shaper->role) && plan->time.count > 0;
-    const char *remedy = ks_role_flag(plan, shaper->name, ROLE_NONE);
-    return remedy &&
-           FAIL(plan->reader->report, ks_first_filled_line(plan->table, first),
-                "\"%.60s\" has %zu values, and needs %zu; give %s, or leave it out with %s",
-                shaper->name, shaper->columns.count, values + has_time,
-                has_time ? "[t, value...]" : "one for each component", remedy);
-}
-
-/* Matches a shaper to values. If it suits none, binding->values stays empty. */
-static bool bind(Plan *plan, Shaper *shaper, Binding *binding)
-{
-    const size_t count = shaper->columns.count;
-    const bool is_timed = plan->time.count > 0;
-    ColumnList candidates = {0};
-    for (size_t i = 0; i < plan->table->count; i++)
-        if (ks_may_be_value(plan, i) && ks_is_in_part(plan->table->columns[i].name, shaper->part) &&
-            !ks_list_column(plan, i, &candidates))
-            return false;
-    /* How many values it could shape with a time of its own, and without one. */
-    size_t widths[2] = {0, count};
-    const bool is_handle = is_handle_role(shaper->role);
-    if (is_timed && (is_handle || shaper->is_bare))
-        widths[0] = count - 1;
-    if (is_handle && !shaper->is_asked && (count < 2 || (is_timed && is_own_spelling(shaper))))
-        widths[1] = 0;
-    if (!is_handle && shaper->is_bare && !plan->is_full_form)
-        widths[1] = 0;
-    *binding = (Binding){shaper};
-    if (!find_values(plan, &candidates, widths, &binding->values))
-        return false;
-    const bool is_own = plan->is_full_form && (shaper->is_bare || is_own_spelling(shaper) ||
-                                               shaper->role == ROLE_TANGENT);
-    if (binding->values.count == 0)
-        return !(shaper->is_asked || is_own) || refuse_width(plan, shaper, candidates.count);
-    binding->is_out = shaper->role == ROLE_OUT || shaper->role == ROLE_OUT_HANDLE ||
-                      shaper->role == ROLE_OUT_OFFSET;
-    binding->is_handle = is_handle || count > binding->values.count;
-    if (binding->is_handle && !is_handle)
-        shaper->role = binding->is_out ? ROLE_OUT_HANDLE : ROLE_IN_HANDLE;
-    return match_columns(plan, binding);
-}
+#include "read/roles/binding.h"
 
 /* A handle is all there or not at all. */
 static bool check_cells(const Plan *plan, const Binding *binding)
@@ -244,7 +47,7 @@ static void add_distances(const Plan *plan, const Binding *binding, double sums[
 
 static bool may_be_offset(const Binding *binding)
 {
-    return binding->is_handle && !binding->shaper->is_asked && !is_own_spelling(binding->shaper);
+    return binding->is_handle && !binding->shaper->is_asked && !ks_is_own_handle(binding->shaper);
 }
 
 /* The flags that give the undecided handles one reading. NULL when out of memory. */
@@ -257,10 +60,8 @@ static const char *reading_flags(const Plan *plan, const Binding *bindings, size
     for (const Binding *binding = bindings; flags && binding < bindings + count; binding++) {
         if (!may_be_offset(binding))
             continue;
-        const char *flag =
-            ks_role_flag(plan, binding->shaper->name, roles[as_offsets][binding->is_out]);
-        flags = flag ? ks_print(&plan->reader->scratch, "%s%s%s", flags, *flags ? " " : "", flag)
-                     : NULL;
+        flags = ks_add_role_flag(plan, flags, binding->shaper->name,
+                                 roles[as_offsets][binding->is_out]);
     }
     return flags;
 }
@@ -273,9 +74,11 @@ static bool choose_reading(const Plan *plan, const Binding *bindings, size_t cou
     for (size_t i = 0; i < count; i++)
         if (may_be_offset(&bindings[i]))
             add_distances(plan, &bindings[i], sums);
+    /* The later slices of a stream keep the reading of its first. */
     const TableChoices *settled = &plan->reader->options->settled;
     const bool are_offsets = settled->are_made ? settled->has_offsets : sums[1] < sums[0];
     plan->reader->document->choices.has_offsets = are_offsets;
+    /* The guess gets a note unless the other reading is at least twice as far. */
     if (!settled->are_made && sums[!are_offsets] < 2 * sums[are_offsets]) {
         const char *kept = reading_flags(plan, bindings, count, are_offsets);
         const char *other = reading_flags(plan, bindings, count, !are_offsets);
@@ -339,7 +142,7 @@ static void fill_blanks(double **array, double *from, size_t count)
         *array = from;
 }
 
-/* A tangent for both sides gives way to that of one side. */
+/* Gives a tangent to the rows that have none yet, so the first to be taken wins. */
 static void take_tangent(const Plan *plan, const Binding *binding)
 {
     const Role role = binding->shaper->role;
@@ -366,7 +169,8 @@ static bool close_handles(const Plan *plan, size_t i)
     return true;
 }
 
-/* Slopes on both sides of a key point the same way, and offsets point apart. */
+/* Slopes on both sides of a key point the same way, and offsets point apart. So tangents that
+ * mostly point apart get a note. */
 static bool note_opposed(const Plan *plan, const Binding *in, const Binding *out)
 {
     double agreement = 0;
@@ -407,6 +211,7 @@ static bool take_bindings(Plan *plan, const Binding *bindings, size_t count)
     }
     if (sides[0] && sides[1] && !note_opposed(plan, sides[0], sides[1]))
         return false;
+    /* A tangent for both sides comes last, so that it gives way to that of one side. */
     for (const Binding *binding = bindings; binding < bindings + count; binding++)
         if (binding->shaper->role == ROLE_TANGENT)
             take_tangent(plan, binding);
@@ -416,7 +221,7 @@ static bool take_bindings(Plan *plan, const Binding *bindings, size_t count)
     return true;
 }
 
-/* Whether a shaper has text, as a handle's type may be among its members. That is given back. */
+/* Gives back a shaper's columns of text, such as a handle's "type" among its members. */
 static void drop_text(Plan *plan, Shaper *shaper)
 {
     size_t kept = 0;
@@ -441,14 +246,15 @@ bool ks_bind_handles(Plan *plan)
         drop_text(plan, shaper);
         if (shaper->columns.count == 0)
             continue;
-        if (!bind(plan, shaper, &bindings[count]))
+        if (!ks_bind_shaper(plan, shaper, &bindings[count]))
             return false;
         shaper->is_read = bindings[count].values.count > 0;
         shaper->is_unfit = !shaper->is_read;
         if (shaper->is_read && !check_cells(plan, &bindings[count++]))
             return false;
     }
-    /* Only now, so that one that fits nothing is not taken for the values of the next. */
+    /* A shaper that fits nothing becomes values. Had it done so in the loop above, the next shaper
+     * could have been matched to it. */
     for (size_t i = 0; i < plan->shaper_count; i++)
         for (size_t k = 0; plan->shapers[i].is_unfit && k < plan->shapers[i].columns.count; k++)
             plan->uses[plan->shapers[i].columns.items[k]] = USE_FREE;

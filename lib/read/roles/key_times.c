@@ -1,5 +1,6 @@
 /* Times that are not in a column of their own, or not under a time's name: durations, Blender's
  * points, frame numbers, the names of members, and offsets. */
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 
@@ -95,6 +96,7 @@ static bool is_plain_number(const Plan *plan, const Column *column)
     return *ks_use(plan, column) == USE_FREE && column->name && !ks_column_has_words(column);
 }
 
+/* Blender's "co" is a frame and a value. It is taken so only if its first number rises. */
 static bool find_point(Plan *plan)
 {
     Shaper *point = ks_find_shaper(plan, ROLE_POINT);
@@ -173,6 +175,7 @@ static bool rises_from_zero(const Plan *plan, const Column *column, bool may_sta
  * others are spaced evenly between their neighbours. */
 static void fill_offsets(double *cells, size_t count, double whole)
 {
+    assert(count > 0);
     if (isnan(cells[0]))
         cells[0] = 0;
     if (isnan(cells[count - 1]))
@@ -191,13 +194,17 @@ static bool take_offsets(Plan *plan, Column *column, double whole)
     Reader *reader = plan->reader;
     const size_t rows = plan->table->rows;
     const bool lacks_first = isnan(offset_at(column, 0));
-    for (size_t row = 0; row < rows; row++)
-        if (isnan(column->cells[row] = offset_at(column, row)) &&
-            (reader->options->needs_lines || plan->group))
+    /* Filling a blank takes both its neighbours, which may be in another slice or series. */
+    const bool may_fill = !reader->options->needs_lines && !plan->group;
+    for (size_t row = 0; row < rows; row++) {
+        column->cells[row] = offset_at(column, row);
+        if (isnan(column->cells[row]) && !may_fill)
             return FAIL(
                 reader->report, ks_table_line(plan->table, row),
                 "this key has no %.60s, which a stream or one of several series needs; give it one",
                 column->name);
+    }
+    /* Words such as 10% are numbers now. */
     column->first[CELL_WORD].line = 0;
     column->texts = NULL;
     column->codes = NULL;
@@ -222,7 +229,7 @@ static bool find_offsets(Plan *plan)
             continue;
         const bool is_percent = ks_is_word(column->name, "percent") || ks_column_has_words(column);
         const double whole = is_percent ? 100 : 1;
-        /* Keys that leave out offsets take the whole to be known, so none may pass it. */
+        /* A missing last offset will be `whole`, so where an end is missing none may be larger. */
         bool fits = true;
         const bool lacks_end =
             isnan(offset_at(column, 0)) || isnan(offset_at(column, table->rows - 1));
@@ -263,6 +270,7 @@ void ks_settle_point(Plan *plan)
     if (!repeats_time)
         return;
     plan->uses[first] = USE_DROPPED;
+    /* The point's value is dropped too, if another column repeats it. */
     for (size_t i = 0; i < table->count; i++)
         if (i != last && ks_may_be_value(plan, i) &&
             are_equal(table, table->columns[i].cells, table->columns[last].cells))

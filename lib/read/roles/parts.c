@@ -1,6 +1,6 @@
 /* A track has one style and one pair of handle times at each key. So the components of a key that
  * have their own, such as an arm and a leg with an ease each, become tracks of their own. */
-#include <string.h>
+#include <assert.h>
 
 #include "keys/keys.h"
 #include "read/roles/roles.h"
@@ -17,6 +17,7 @@ static Sharing sharing_of(const Plan *plan, const Component *component)
     /* A pose's quaternion comes from no one column, and goes by the first of its own. */
     if (component->form)
         return (Sharing){ks_eased_part(plan, component->form->names[0]), &none};
+    assert(component->place > 0);
     const size_t column = component->place - 1;
     return (Sharing){ks_eased_part(plan, plan->table->columns[column].name),
                      plan->shapings ? &plan->shapings[column] : &none};
@@ -26,8 +27,7 @@ static bool are_alike(const Sharing *a, const Sharing *b)
 {
     const bool same_times = a->shaping->handle_times[0] == b->shaping->handle_times[0] &&
                             a->shaping->handle_times[1] == b->shaping->handle_times[1];
-    return same_times && a->eased_part.size == b->eased_part.size &&
-           memcmp(a->eased_part.at, b->eased_part.at, a->eased_part.size) == 0;
+    return same_times && ks_same_span(a->eased_part, b->eased_part);
 }
 
 /* Copies the components that share what one does, with their rotations, and marks them taken. */
@@ -72,9 +72,12 @@ bool ks_add_shaped_tracks(const Plan *plan, const Keys *all, const size_t *all_r
         const Sharing sharing = sharing_of(plan, &all->components[c]);
         const Keys *keys = take_part(plan, all, &sharing, is_taken, all_rotations, rotations);
         reader->next_order = first_order; /* so that the columns keep the table's order */
-        if (!keys || !(groups ? ks_add_named_tracks(reader, clip, keys, rotations, groups->series,
-                                                    groups->names)
-                              : ks_add_tracks(reader, clip, keys, rotations)))
+        if (!keys)
+            return false;
+        if (groups &&
+            !ks_add_named_tracks(reader, clip, keys, rotations, groups->series, groups->names))
+            return false;
+        if (!groups && !ks_add_tracks(reader, clip, keys, rotations))
             return false;
     }
     return true;

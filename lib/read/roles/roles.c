@@ -61,8 +61,17 @@ const char *ks_role_flag(const Plan *plan, const char *name, Role role)
     return value ? ks_print(scratch, "--role %s", value) : NULL;
 }
 
-/* In a track, any keys with a "value" are of the full form. In a bare array it takes a point, a
- * tangent or a handle to tell, and no other member of numbers. */
+const char *ks_add_role_flag(const Plan *plan, const char *flags, const char *name, Role role)
+{
+    const char *flag = ks_role_flag(plan, name, role);
+    if (!flag)
+        return NULL;
+    return ks_print(&plan->reader->scratch, "%s%s%s", flags, *flags ? " " : "", flag);
+}
+
+/* Whether the keys are of the full form, in which only "value" holds values. In a track, any keys
+ * with a "value" are. In a bare array that could be one column among others, so there must also be
+ * a vector value, a tangent or a handle, and no unknown member of numbers. */
 static bool is_full_form(const Plan *plan)
 {
     static const char *const wide[] = {"tangent", "in", "out", "in_handle", "out_handle", NULL};
@@ -89,12 +98,8 @@ static bool is_full_form(const Plan *plan)
     return has_value && (plan->context->is_in_track || (has_wide && !has_other));
 }
 
-static bool same_span(Span a, Span b)
-{
-    return a.size == b.size && memcmp(a.at, b.at, a.size) == 0;
-}
-
-/* The longest start of a name, up to a dot, that a column with no role has too. */
+/* The part that a role's column belongs to: the longest start of its name, up to a dot, that some
+ * column of values shares. */
 static Span find_part(const Plan *plan, const char *name)
 {
     for (size_t size = name ? strlen(name) : 0; size-- > 1;)
@@ -112,7 +117,7 @@ static bool add_asked_shapers(Plan *plan, const Listed *flag, const ColumnList *
     for (size_t k = 0; k < columns->count; k++) {
         const Span part = find_part(plan, plan->table->columns[columns->items[k]].name);
         size_t own = first;
-        while (own < plan->shaper_count && !same_span(plan->shapers[own].part, part))
+        while (own < plan->shaper_count && !ks_same_span(plan->shapers[own].part, part))
             own++;
         if (own == plan->shaper_count && !ks_add_shaper(plan, flag->role, flag->subject))
             return false;
@@ -125,7 +130,8 @@ static bool add_asked_shapers(Plan *plan, const Listed *flag, const ColumnList *
     return true;
 }
 
-/* Of two roles for one column, the last counts. */
+/* Takes a column for --role. Of two roles for one column the last counts, so it leaves any earlier
+ * shaper. */
 static void take_asked(Plan *plan, Role role, size_t i)
 {
     for (Shaper *other = plan->shapers; other && other < plan->shapers + plan->shaper_count;
@@ -198,12 +204,14 @@ static bool add_named(Plan *plan, size_t i, const RoleName *found)
     while (own > 0 &&
            (plan->shapers[own - 1].is_asked || !ks_span_is(stem, plan->shapers[own - 1].name)))
         own--;
-    Shaper *shaper =
-        own > 0 ? &plan->shapers[own - 1]
-                : ks_add_shaper(plan, found->role, ks_copy_span(&plan->reader->scratch, stem));
+    Shaper *shaper;
+    if (own > 0)
+        shaper = &plan->shapers[own - 1];
+    else
+        shaper = ks_add_shaper(plan, found->role, ks_copy_span(&plan->reader->scratch, stem));
     if (!shaper)
         return false;
-    if (plan->table->columns[i].member && !same_span(stem, ks_span(shaper->name)))
+    if (plan->table->columns[i].member && !ks_same_span(stem, ks_span(shaper->name)))
         return FAIL(plan->reader->report,
                     ks_first_filled_line(plan->table, &plan->table->columns[i]),
                     "\"%.*s\" is spelled \"%.60s\" in other keys; spell them alike",
@@ -225,7 +233,8 @@ static bool may_hold_time(const Plan *plan, const Shaper *shaper)
     return false;
 }
 
-/* Short names mean a role only in company, since a log's columns may have them too. */
+/* Whether a shaper that was found by its name is to be believed. A log may have columns called "in"
+ * or "co" too, so such short names count only with others that go with them. */
 static bool is_likely(const Plan *plan, const Shaper *shaper)
 {
     const size_t count = shaper->columns.count;
@@ -251,6 +260,7 @@ bool ks_find_named_roles(Plan *plan)
     for (size_t i = 0; i < plan->shaper_count; i++)
         if (!plan->shapers[i].is_asked && !is_likely(plan, &plan->shapers[i]))
             ks_release_shaper(plan, &plan->shapers[i]);
+    /* A point that no flag named is a "co", which only Blender writes. */
     plan->is_blender =
         ks_find_shaper(plan, ROLE_POINT) && !ks_find_shaper(plan, ROLE_POINT)->is_asked;
     return true;

@@ -25,6 +25,8 @@ Shaper *ks_find_shaper(const Plan *plan, Role role);
 const char *ks_column_spec(const Plan *plan, size_t i);
 /* "--role NAME=ROLE", to paste. NULL when out of memory, or if `name` is NULL. */
 const char *ks_role_flag(const Plan *plan, const char *name, Role role);
+/* Some `flags`, which may be "", with that one after them. NULL likewise. */
+const char *ks_add_role_flag(const Plan *plan, const char *flags, const char *name, Role role);
 
 static inline bool ks_is_ease_role(Role role)
 {
@@ -46,7 +48,7 @@ void ks_settle_point(Plan *plan);
 bool ks_check_moves(Plan *plan);
 bool ks_note_doubtful_values(const Plan *plan);
 
-/* handles.c */
+/* binding.c and handles.c */
 
 /* Whether a role is that of a tangent or a handle. */
 bool ks_is_slope_role(Role role);

@@ -43,7 +43,8 @@ typedef struct {
     const char *specs; /* with commas between them; NULL until there is one */
 } Unread;
 
-/* The member of a key that a column is in, if its name is the telling one, or else the column. */
+/* What a note calls a column: by its JSON member, where that name says what it is for, or else by
+ * its own name. */
 static const char *telling_name(const Plan *plan, size_t i)
 {
     const Column *column = &plan->table->columns[i];
@@ -85,7 +86,7 @@ static const char *find_meant(const char *name)
     return NULL;
 }
 
-/* Words such as "step" and "hold" are as often labels. */
+/* Words such as "step" and "hold" could as well be labels, so their column is only offered. */
 static bool note_modes(const Plan *plan, const Unread *modes)
 {
     const char *read = ks_role_flag(plan, modes->specs, ROLE_EASE);
@@ -158,13 +159,11 @@ static bool note_wide_tangents(const Plan *plan, bool *is_noted)
     for (size_t i = 0; flags && i < plan->shaper_count; i++) {
         const Shaper *shaper = &plan->shapers[i];
         const bool is_sided = shaper->role == ROLE_IN || shaper->role == ROLE_OUT;
-        if (!shaper->is_unfit || !is_sided || shaper->is_bare || shaper->columns.count != 2 ||
-            plan->time.count == 0)
-            continue;
-        const char *flag = ks_role_flag(plan, shaper->name,
-                                        shaper->role == ROLE_IN ? ROLE_IN_OFFSET : ROLE_OUT_OFFSET);
-        flags = flag ? ks_print(&plan->reader->scratch, "%s%s%s", flags, *flags ? " " : "", flag)
-                     : NULL;
+        const bool is_named_tangent = is_sided && !shaper->is_bare;
+        const bool may_have_time = shaper->columns.count == 2 && plan->time.count > 0;
+        if (shaper->is_unfit && is_named_tangent && may_have_time)
+            flags = ks_add_role_flag(plan, flags, shaper->name,
+                                     shaper->role == ROLE_IN ? ROLE_IN_OFFSET : ROLE_OUT_OFFSET);
     }
     *is_noted = flags && *flags;
     if (*is_noted)
@@ -181,9 +180,13 @@ static bool note_shaping_values(const Plan *plan)
     Unread unread = {0};
     for (size_t k = 0; k < plan->picked_count; k++) {
         const size_t i = plan->picked[k];
-        const char *name = mode_name(plan, i) ? mode_name(plan, i) : telling_name(plan, i);
-        if (!plan->is_asked[i] && (!name || ks_names_shaping(name) || mode_name(plan, i)) &&
-            !add_unread(plan, &unread, name, NULL))
+        if (plan->is_asked[i])
+            continue;
+        const char *mode = mode_name(plan, i);
+        const char *name = mode ? mode : telling_name(plan, i);
+        if (!name)
+            return false;
+        if ((mode || ks_names_shaping(name)) && !add_unread(plan, &unread, name, NULL))
             return false;
     }
     if (!unread.specs)

@@ -110,7 +110,7 @@ static bool starts_word(const char *name, const char *at)
 /* Finds the first word of a name at which a role starts. */
 static bool find_role(const char *name, Ending *may_end, RoleName *found)
 {
-    /* The shortest word has two letters, which spares most names the search. */
+    /* No role's word has under two letters, so a name such as x needs no search at all. */
     for (const char *at = name; at[0] && at[1]; at++) {
         Match match = {may_end};
         if (starts_word(name, at))
