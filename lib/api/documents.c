@@ -37,7 +37,7 @@ static bool write_clips(Output *out, ks_clip *const *clips, size_t count)
         return MISUSE(out->report, "there are %zu clips to write; give %s", count,
                       takes_one ? "one at a time for this output" : "at least one");
     for (size_t i = 0; i < count; i++)
-        if (clips[i]->track_count == 0 && !clips[i]->model &&
+        if (clips[i]->track_count == 0 && !ks_is_kept(clips[i]->model) &&
             !(export && export->takes_empty_clips))
             return MISUSE(
                 out->report,

@@ -29,6 +29,7 @@ typedef struct {
     const RotationForm *form; /* see Component */
     const Drive *drives;      /* one for each component */
     bool is_composed;         /* its curve is that of its target in the clip's world */
+    bool is_as_read;          /* no flag has made its curve other than its file's */
     bool is_timed;
     bool guesses_w; /* it is a rotation whose names do not say which component is w */
 } Track;
@@ -67,8 +68,7 @@ struct ks_clip {
     Names files;    /* see ks_clip_file */
     bool has_range; /* see ClipKeys; `range` then does not follow the tracks */
     Targets targets;
-    Scene scene;
-    Model *model;
+    Model *model;              /* its document's */
     const struct World *world; /* NULL without --world */
     TableRows rows;
     List like;          /* the times of --like */
@@ -98,7 +98,7 @@ static inline bool ks_replace_curve(Track *track, const ks_curve *curve, const c
 {
     track->curve = curve;
     track->polygon = NULL;
-    track->is_composed = false;
+    track->is_composed = track->is_as_read = false;
     track->key_times.count = track->raw_keys.count = 0;
     if (curve && type) {
         track->type = type;

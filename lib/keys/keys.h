@@ -135,8 +135,7 @@ struct ks_document {
     size_t clip_count;
     Names files; /* the others that were read for it */
     TableChoices choices;
-    Scene scene;  /* it has no nodes if the format has none */
-    Model *model; /* NULL unless it is to be written again */
+    Model *model; /* NULL if the format has no tree of nodes */
 };
 
 /* Keys with components of the default names, and no arrays yet. */

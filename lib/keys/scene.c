@@ -10,21 +10,14 @@ SceneNode *ks_scene_add(Pool *pool, Scene *scene, const char *name, size_t paren
     if (!nodes)
         return NULL;
     scene->nodes = nodes;
-    nodes[scene->count] = (SceneNode){name, parent, {{0, 0, 0}, {0, 0, 0, 1}, {1, 1, 1}}};
+    nodes[scene->count] = (SceneNode){name, name, parent, {{0, 0, 0}, {0, 0, 0, 1}, {1, 1, 1}}};
     return &nodes[scene->count++];
 }
 
-bool ks_scene_copy(Pool *pool, const Scene *scene, Scene *copy)
+const Scene *ks_scene_of(const Model *model)
 {
-    for (size_t i = 0; i < scene->count; i++) {
-        const char *name = ks_copy_text(pool, scene->nodes[i].name);
-        SceneNode *node = ks_scene_add(pool, copy, name, NOT_FOUND);
-        if (!node)
-            return false;
-        *node = scene->nodes[i];
-        node->name = name;
-    }
-    return true;
+    static const Scene none = {0};
+    return model ? &model->scene : &none;
 }
 
 Model *ks_model_new(void)

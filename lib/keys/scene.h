@@ -8,9 +8,10 @@
 #include "maths/pose.h"
 
 typedef struct {
-    const char *name;
-    size_t parent;  /* NOT_FOUND for a root */
-    Transform rest; /* its own, where no track drives it */
+    const char *name;     /* no other node has it */
+    const char *own_name; /* as its file has it, which may be "" */
+    size_t parent;        /* NOT_FOUND for a root */
+    Transform rest;       /* its own, where no track drives it */
 } SceneNode;
 
 typedef struct {
@@ -20,17 +21,29 @@ typedef struct {
 
 /* Adds a node with no transform. The name is not copied. NULL when out of memory. */
 SceneNode *ks_scene_add(Pool *pool, Scene *scene, const char *name, size_t parent);
-bool ks_scene_copy(Pool *pool, const Scene *scene, Scene *copy);
 
-/* A glTF model, kept to be written again. Its document and its clips share it. */
+/* What a glTF or a BVH has beside its clips. Its document and its clips share it. */
 typedef struct {
     Pool pool;
     atomic_size_t users;
-    Span text;
+    Scene scene;
+
+    /* The rest is only for a glTF that is to be written again. */
+    Span text;     /* `at` is NULL for any other model */
     Span *buffers; /* `at` is NULL for one that only stands in for compressed data */
     Span *images;  /* those that were files; `at` is NULL for the others */
     size_t buffer_count, image_count;
+    Span chunks; /* a GLB's further ones, with their headers */
+    Names links; /* the files that its extensions name, from its own folder */
 } Model;
+
+/* It has no nodes if `model` is NULL. */
+const Scene *ks_scene_of(const Model *model);
+
+static inline bool ks_is_kept(const Model *model)
+{
+    return model && model->text.at;
+}
 
 /* It has one user. NULL when out of memory. */
 Model *ks_model_new(void);

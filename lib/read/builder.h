@@ -20,6 +20,7 @@ typedef struct {
     size_t next_order;  /* see Component */
     NodePlaces places;  /* of its JSON */
     Span attachment;    /* the bytes that a container holds beside its text; `at` is NULL if none */
+    Span further_chunks; /* and all that it holds after those two */
 } Reader;
 
 /* Gives the document those of the named clips that --clip wants: all, or one. They are

@@ -37,6 +37,8 @@ static bool retime_track(Pool *pool, Track *track, const Retiming *retiming, ks_
 {
     const size_t width = track->curve->dimension + 1;
     track->is_composed = false;
+    track->is_as_read &=
+        retiming->from[0] == retiming->to[0] && retiming->from[1] == retiming->to[1];
     for (size_t i = 0; i < track->key_times.count; i++)
         track->key_times.items[i] = ks_retimed(retiming, track->key_times.items[i]);
     ks_list_sort_unique(&track->key_times);

@@ -149,7 +149,7 @@ bool ks_build_clip(ks_clip *clip, const ClipKeys *keys, Pool *spent, const Setti
     /* Where all clips are listed or checked, one with nothing in it is no fault. */
     const bool is_passed_over =
         keys->track_count == 0 &&
-        ((clip->model && !flags[OPT_WORLD].given) || flags[OPT_CHECK].given ||
+        ((ks_is_kept(clip->model) && !flags[OPT_WORLD].given) || flags[OPT_CHECK].given ||
          ks_is_word(flags[OPT_EMIT].text, "info"));
     if (is_passed_over)
         ks_note(report, 0, "clip %.60s has no track with numbers",
@@ -187,7 +187,6 @@ static bool fill_clip(ks_clip *clip, const ks_document *document, Pool *spent, s
     clip->is_shape = keys->is_shape;
     clip->model = ks_model_share(document->model);
     return ks_copy_targets(&clip->pool, &keys->targets, &clip->targets) &&
-           ks_scene_copy(&clip->pool, &document->scene, &clip->scene) &&
            (clip->source = ks_copy_text(&clip->pool, document->source)) &&
            (clip->name = ks_copy_text(&clip->pool, keys->name)) &&
            ks_names_add_all(&clip->pool, &clip->files, &document->files) &&

@@ -5,7 +5,7 @@
 /* Keys with no values, for each track that the world could have, so that --track can pick. */
 static bool list_candidates(Build *build, const World *world, ClipKeys *all)
 {
-    const Scene *scene = &build->clip->scene;
+    const Scene *scene = ks_scene_of(build->clip->model);
     for (size_t node = 0; node < scene->count; node++)
         for (int is_rotation = 0;
              is_rotation < 2 && (build->flags[OPT_TRACK].given || ks_world_moves(world, node));
@@ -32,7 +32,7 @@ bool ks_compose_world(Build *build)
     static const char *const axes[] = {"x", "y", "z", "w"};
     ks_clip *clip = build->clip;
     Pool *pool = &clip->pool;
-    if (clip->scene.count == 0)
+    if (ks_scene_of(clip->model)->count == 0)
         return FAIL(build->report, 0,
                     "--world needs a tree of nodes, as glTF and BVH have; drop it");
     World *world = ks_world_new(pool, clip, build->report);

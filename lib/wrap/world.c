@@ -12,7 +12,7 @@ static const Path transforms[] = {PATH_TRANSLATION, PATH_ROTATION, PATH_SCALE};
 
 World *ks_world_new(Pool *pool, const ks_clip *clip, ks_report *report)
 {
-    const Scene *scene = &clip->scene;
+    const Scene *scene = ks_scene_of(clip->model);
     World *world = ks_alloc(pool, 1, sizeof *world);
     if (!world || !(world->nodes = ks_alloc(pool, scene->count, sizeof(WorldNode))) ||
         !(world->order = ks_alloc(pool, scene->count, sizeof(size_t))))

@@ -103,13 +103,16 @@ static bool open_node(Bvh *bvh, size_t parent, const SceneNode *above)
                     "there are more joints than the limit of %zu; split the file", index);
     bvh->at += strcspn(bvh->at, "{\n");
     const Span own = given.size ? given : ks_span("joint");
-    const char *name = is_end && above ? ks_print(reader->pool, "%.1000s/end", above->name)
-                                       : ks_copy_span(reader->pool, own);
-    if (!ks_scene_add(reader->pool, bvh->scene,
-                      ks_names_claim(reader->pool, &bvh->names, name, index), parent) ||
-        !(bvh->channels = ks_reserve(&reader->scratch, bvh->channels, &bvh->capacity, index + 1,
-                                     sizeof(Channels))))
+    Pool *pool = &reader->document->model->pool;
+    const char *name =
+        is_end && above ? ks_print(pool, "%.1000s/end", above->name) : ks_copy_span(pool, own);
+    SceneNode *node =
+        ks_scene_add(pool, bvh->scene, ks_names_claim(pool, &bvh->names, name, index), parent);
+    bvh->channels =
+        ks_reserve(&reader->scratch, bvh->channels, &bvh->capacity, index + 1, sizeof(Channels));
+    if (!node || !bvh->channels)
         return false;
+    node->own_name = name;
     bvh->channels[index] = (Channels){0};
     return expect(bvh, "{");
 }
@@ -211,7 +214,9 @@ static bool read_row(Bvh *bvh, size_t row, double step, double *cells, const Key
 
 bool ks_read_bvh(Reader *reader, Input *input)
 {
-    Bvh bvh = {reader, input->at, 1, .scene = &reader->document->scene};
+    if (!(reader->document->model = ks_model_new()))
+        return false;
+    Bvh bvh = {reader, input->at, 1, .scene = &reader->document->model->scene};
     ClipKeys *clip = ks_open_clip(reader, "");
     double frames;
     double step;

@@ -160,7 +160,7 @@ static bool read_channel(Asset *model, const cJSON *channel, size_t index,
     const char *name =
         pointer && target.path == PATH_OTHER
             ? ks_copy_text(pool, pointer + (*pointer == '/'))
-            : ks_print(pool, "%s.%s", json->reader->document->scene.nodes[target.node].name,
+            : ks_print(pool, "%s.%s", json->reader->document->model->scene.nodes[target.node].name,
                        ks_path_names[target.path]);
     if (!name || !read_sampler(model, samplers->items[sampler], name, target.path, clip))
         return false;
@@ -168,7 +168,8 @@ static bool read_channel(Asset *model, const cJSON *channel, size_t index,
     if (target.path == PATH_WEIGHTS && !name_weights(model, target.node, keys))
         return false;
     target.is_in_scene = target.path != PATH_OTHER;
-    target.name = target.is_in_scene ? json->reader->document->scene.nodes[target.node].name : name;
+    target.name =
+        target.is_in_scene ? json->reader->document->model->scene.nodes[target.node].name : name;
     target.is_discrete = ks_setting_type(ks_file_setting(keys, OPT_SPLINE)) == SPLINE_STEP;
     return ks_drive_target(pool, clip, keys, target);
 }
@@ -207,8 +208,7 @@ bool ks_read_gltf(Json *json, cJSON *node)
         !ks_gltf_array(json, node, "meshes", &model.meshes) ||
         !ks_gltf_array(json, node, "accessors", &gltf->accessors) ||
         !ks_gltf_array(json, node, "bufferViews", &gltf->views) ||
-        !ks_gltf_array(json, node, "buffers", &gltf->buffers) ||
-        !ks_gltf_scene(json, &model.nodes, &reader->document->scene))
+        !ks_gltf_array(json, node, "buffers", &gltf->buffers) || !ks_gltf_scene(json, &model.nodes))
         return false;
     if (animations.count == 0)
         return FAIL(reader->report, 0, "the model has no animations; export it with them");

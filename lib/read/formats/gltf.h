@@ -26,14 +26,19 @@ bool ks_gltf_index(const Json *json, const cJSON *object, const char *member,
 /* The bytes of a buffer, cut to its byteLength. */
 bool ks_gltf_buffer(Gltf *gltf, size_t index, Span *bytes);
 
+/* Whether a URI is a path from the model's folder: it has no scheme, and is not from the root. */
+bool ks_is_relative_uri(const char *uri);
+/* Undoes %20 and its like in place, and returns the new size. */
+size_t ks_percent_decode(char *text);
+
 /* The bytes of an image that is a file in the model's folder; `at` is NULL for any other. */
 bool ks_gltf_image(Reader *reader, const cJSON *image, Span *bytes);
 /* Whether a buffer has no bytes, and only stands in for compressed ones. */
 bool ks_gltf_is_stand_in(const Gltf *gltf, size_t index);
 
-/* The nodes, with their names, parents and transforms. */
-bool ks_gltf_scene(const Json *json, const GltfArray *nodes, Scene *scene);
-/* Gives the document its model, with all its buffers and images. */
+/* Gives the document its model: the nodes, with their names, parents and transforms. */
+bool ks_gltf_scene(const Json *json, const GltfArray *nodes);
+/* Gives that model all that writing it again needs. */
 bool ks_gltf_keep_model(Gltf *gltf, const cJSON *root);
 
 typedef struct {

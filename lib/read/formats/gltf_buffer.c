@@ -25,15 +25,26 @@ bool ks_unwrap_glb(Reader *reader, Input *input)
                     input->size, length);
     Span text = {0};
     Span buffer = {0};
+    char *chunks = NULL;
     for (size_t at = HEADER; at + CHUNK_HEADER <= length;) {
         const Span chunk = {input->at + at + CHUNK_HEADER, ks_little_endian(input->at + at, 4)};
         if (chunk.size > length - at - CHUNK_HEADER)
             return FAIL(reader->report, 0,
                         "the GLB's chunk at byte %zu runs past its end; export it again", at);
-        if (!text.at && memcmp(chunk.at - 4, "JSON", 4) == 0)
+        Span *further = &reader->further_chunks;
+        if (!text.at && memcmp(chunk.at - 4, "JSON", 4) == 0) {
             text = chunk;
-        if (!buffer.at && memcmp(chunk.at - 4, "BIN", 4) == 0)
+        } else if (!buffer.at && memcmp(chunk.at - 4, "BIN", 4) == 0) {
             buffer = chunk;
+        } else {
+            char *grown =
+                ks_resize(&reader->scratch, chunks, further->size + CHUNK_HEADER + chunk.size, 1);
+            if (!grown)
+                return false;
+            memcpy(grown + further->size, input->at + at, CHUNK_HEADER + chunk.size);
+            chunks = grown;
+            *further = (Span){chunks, further->size + CHUNK_HEADER + chunk.size};
+        }
         at += CHUNK_HEADER + chunk.size;
     }
     while (text.size && text.at[text.size - 1] == '\0') /* some exporters pad with zeros */
@@ -50,8 +61,17 @@ static int digit_value(char c, const char *digits)
     return found ? (int)(found - digits) : -1;
 }
 
-/* Undoes %20 and its like in place, and returns the new size. */
-static size_t percent_decode(char *text)
+static bool has_scheme(const char *uri)
+{
+    return uri[strcspn(uri, ":/")] == ':';
+}
+
+bool ks_is_relative_uri(const char *uri)
+{
+    return *uri && *uri != '/' && !has_scheme(uri);
+}
+
+size_t ks_percent_decode(char *text)
 {
     static const char hex[] = "0123456789abcdef";
     size_t size = 0;
@@ -84,7 +104,7 @@ static bool read_data_uri(Reader *reader, const cJSON *uri, Span *bytes)
     char *data = ks_copy_text(&reader->scratch, comma ? comma + 1 : "");
     if (!data)
         return false;
-    *bytes = (Span){data, percent_decode(data)};
+    *bytes = (Span){data, ks_percent_decode(data)};
     if (!comma || comma - uri->valuestring < 7 || !ks_span_is((Span){comma - 7, 7}, ";base64"))
         return true;
     size_t size = 0;
@@ -129,9 +149,8 @@ static bool read_file_uri(Reader *reader, const cJSON *uri, Span *bytes)
               : "./";
     if (!name || !folder)
         return false;
-    const size_t size = percent_decode(name);
-    const bool is_relative =
-        size == strlen(name) && *name != '/' && text[strcspn(text, ":/")] != ':';
+    const size_t size = ks_percent_decode(name);
+    const bool is_relative = size == strlen(name) && *name != '/' && !has_scheme(text);
     const char *path = ks_print(&reader->scratch, "%s%s", folder, name);
     if (!path)
         return false;
@@ -164,8 +183,7 @@ bool ks_gltf_image(Reader *reader, const cJSON *image, Span *bytes)
 {
     const cJSON *uri = ks_json_get(image, "uri");
     *bytes = (Span){0};
-    if (!cJSON_IsString(uri) || uri->valuestring[strcspn(uri->valuestring, ":/")] == ':' ||
-        read_file_uri(reader, uri, bytes))
+    if (!cJSON_IsString(uri) || has_scheme(uri->valuestring) || read_file_uri(reader, uri, bytes))
         return true;
     if (reader->report->status != KS_ERROR_DATA && reader->report->status != KS_ERROR_IO)
         return false;
@@ -196,8 +214,10 @@ bool ks_gltf_buffer(Gltf *gltf, size_t index, Span *bytes)
         return false;
     if (!loaded->at && uri && cJSON_IsString(uri)) {
         const bool is_data =
-            strlen(uri->valuestring) >= 5 && ks_span_is((Span){uri->valuestring, 5}, "data:");
-        if (!(is_data ? read_data_uri : read_file_uri)(reader, uri, loaded))
+            ks_span_is((Span){uri->valuestring, strnlen(uri->valuestring, 5)}, "data:");
+        const bool ok =
+            is_data ? read_data_uri(reader, uri, loaded) : read_file_uri(reader, uri, loaded);
+        if (!ok)
             return false;
     } else if (!loaded->at && index == 0) {
         *loaded = reader->attachment;

@@ -1,4 +1,4 @@
-/* What a glTF has beside its animations: the tree of nodes, and the model as a whole. */
+/* A glTF's tree of nodes. */
 #include <string.h>
 
 #include "read/formats/gltf.h"
@@ -47,16 +47,20 @@ static void take_transform(const cJSON *object, SceneNode *node)
         node->rest.rotation[c] = size > 0 ? node->rest.rotation[c] / size : c == 3;
 }
 
-bool ks_gltf_scene(const Json *json, const GltfArray *nodes, Scene *scene)
+bool ks_gltf_scene(const Json *json, const GltfArray *nodes)
 {
-    Pool *pool = json->reader->pool;
+    Model *model = json->reader->document->model = ks_model_new();
+    if (!model)
+        return false;
+    Pool *pool = &model->pool;
+    Scene *scene = &model->scene;
     Names names = {0};
     for (size_t i = 0; i < nodes->count; i++) {
         const char *own = ks_json_text(nodes->items[i], "name", "");
         SceneNode *node = ks_scene_add(
             pool, scene, ks_names_claim(pool, &names, *own ? own : ks_print(pool, "node%zu", i), i),
             NOT_FOUND);
-        if (!node)
+        if (!node || !(node->own_name = ks_copy_text(pool, own)))
             return false;
         take_transform(nodes->items[i], node);
     }
@@ -68,38 +72,5 @@ bool ks_gltf_scene(const Json *json, const GltfArray *nodes, Scene *scene)
                 child->valuedouble < (double)nodes->count)
                 scene->nodes[(size_t)child->valuedouble].parent = i;
     }
-    return true;
-}
-
-static bool keep_bytes(Model *model, Span bytes, Span *kept)
-{
-    char *copy = ks_alloc(&model->pool, bytes.size + 1, 1);
-    if (copy && bytes.size)
-        memcpy(copy, bytes.at, bytes.size);
-    *kept = (Span){bytes.at ? copy : NULL, bytes.size};
-    return copy != NULL;
-}
-
-bool ks_gltf_keep_model(Gltf *gltf, const cJSON *root)
-{
-    Json *json = gltf->json;
-    Model *model = json->reader->document->model = ks_model_new();
-    GltfArray images;
-    if (!model || !ks_gltf_array(json, root, "images", &images) ||
-        !keep_bytes(model, (Span){json->text, json->size}, &model->text) ||
-        !(model->buffers = ks_alloc(&model->pool, gltf->buffers.count, sizeof(Span))) ||
-        !(model->images = ks_alloc(&model->pool, images.count, sizeof(Span))))
-        return false;
-    model->buffer_count = gltf->buffers.count;
-    model->image_count = images.count;
-    Span bytes;
-    for (size_t i = 0; i < gltf->buffers.count; i++)
-        if (!ks_gltf_is_stand_in(gltf, i) &&
-            (!ks_gltf_buffer(gltf, i, &bytes) || !keep_bytes(model, bytes, &model->buffers[i])))
-            return false;
-    for (size_t i = 0; i < images.count; i++)
-        if (!ks_gltf_image(json->reader, images.items[i], &bytes) ||
-            !keep_bytes(model, bytes, &model->images[i]))
-            return false;
     return true;
 }

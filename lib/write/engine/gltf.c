@@ -322,7 +322,7 @@ static bool fill_asset(Writer *writer, const Model *model)
 {
     Asset *asset = &writer->asset;
     const ks_clip *first = writer->animations->clip;
-    const Scene *tree = first->world ? &(Scene){0} : &first->scene;
+    const Scene *tree = first->world ? &(Scene){0} : ks_scene_of(first->model);
     Names nodes = {0};
     ks_open_slots(asset, "accessors", &asset->accessors);
     ks_open_slots(asset, "bufferViews", &asset->views);
@@ -354,7 +354,7 @@ static bool write_asset(Output *out, ks_clip *const *clips, size_t count, bool i
     static const char empty[] = "{\"asset\": {\"version\": \"2.0\", \"generator\": \"keyspline\"}, "
                                 "\"animations\": [], \"buffers\": [{}]}";
     /* Tracks in the world's space do not suit the model's own tree. */
-    const Model *model = clips[0]->world ? NULL : clips[0]->model;
+    const Model *model = clips[0]->world || !ks_is_kept(clips[0]->model) ? NULL : clips[0]->model;
     Writer writer = {out, {out->pool}, ks_alloc(out->pool, count, sizeof(Animation)), count};
     if (!writer.animations || !plan_animations(&writer, clips, model))
         return false;

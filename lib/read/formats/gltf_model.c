@@ -1,0 +1,75 @@
+/* Keeps all of a glTF, so that it can be written again with other animations. */
+#include "read/formats/gltf.h"
+
+/* Copies bytes out of the reader's memory. No bytes at all stay so. */
+static bool keep_bytes(Model *model, Span bytes, Span *kept)
+{
+    *kept = (Span){bytes.at ? ks_copy_span(&model->pool, bytes) : NULL, bytes.size};
+    return kept->at || !bytes.at;
+}
+
+static bool keep_buffers(Gltf *gltf, Model *model)
+{
+    model->buffer_count = gltf->buffers.count;
+    model->buffers = ks_alloc(&model->pool, model->buffer_count, sizeof(Span));
+    for (size_t i = 0; model->buffers && i < model->buffer_count; i++) {
+        Span bytes;
+        if (ks_gltf_is_stand_in(gltf, i))
+            continue;
+        if (!ks_gltf_buffer(gltf, i, &bytes) || !keep_bytes(model, bytes, &model->buffers[i]))
+            return false;
+    }
+    return model->buffers != NULL;
+}
+
+static bool keep_images(Json *json, const cJSON *root, Model *model)
+{
+    GltfArray images;
+    if (!ks_gltf_array(json, root, "images", &images))
+        return false;
+    model->image_count = images.count;
+    model->images = ks_alloc(&model->pool, images.count, sizeof(Span));
+    for (size_t i = 0; model->images && i < images.count; i++) {
+        Span bytes;
+        if (!ks_gltf_image(json->reader, images.items[i], &bytes) ||
+            !keep_bytes(model, bytes, &model->images[i]))
+            return false;
+    }
+    return model->images != NULL;
+}
+
+/* Extensions name files in members such as "uri" and "schemaUri". */
+static bool names_file(const cJSON *member)
+{
+    if (!member->string || !cJSON_IsString(member) || !ks_is_relative_uri(member->valuestring))
+        return false;
+    return ks_ends_with(member->string, "uri") || ks_ends_with(member->string, "url");
+}
+
+static bool keep_links(Model *model, const cJSON *node, bool is_in_extension)
+{
+    for (const cJSON *child = node->child; child; child = child->next) {
+        if (is_in_extension && names_file(child)) {
+            char *path = ks_copy_text(&model->pool, child->valuestring);
+            if (!path || ks_names_add(&model->pool, &model->links,
+                                      (Span){path, ks_percent_decode(path)}) == NOT_FOUND)
+                return false;
+        }
+        if (child->child &&
+            !keep_links(model, child, is_in_extension || ks_is_word(child->string, "extensions")))
+            return false;
+    }
+    return true;
+}
+
+bool ks_gltf_keep_model(Gltf *gltf, const cJSON *root)
+{
+    Json *json = gltf->json;
+    Model *model = json->reader->document->model;
+    if (!keep_buffers(gltf, model) || !keep_images(json, root, model))
+        return false;
+    if (ks_json_get(root, "extensionsUsed") && !keep_links(model, root, false))
+        return false;
+    return keep_bytes(model, (Span){json->text, json->size}, &model->text) &&
+           keep_bytes(model, json->reader->further_chunks, &model->chunks);
+}
