@@ -157,6 +157,37 @@ static bool is_lone(const Build *build)
     return all->track_count == 1 && all->row_set_count == 0 && !all->tracks[0]->apart;
 }
 
+/* Whether flags make a track's curve other than its file's, between its first key and its last. */
+static bool is_changed(const Setting *flags, const Keys *keys, const FitOptions *options)
+{
+    FOR_EACH_OPTION (id) {
+        const bool may_shape = flags[id].given && ks_option(id)->stage == STAGE_TRACK &&
+                               id != OPT_SPLINE && id != OPT_EXTRAPOLATE;
+        if (may_shape && ks_spline_takes(options->type, keys->is_rotation, id, &flags[id]))
+            return true;
+    }
+    const bool smooths = options->smoothing > 0 || options->picks_smoothing;
+    const bool moves_keys =
+        options->may_sort || options->has_duplicates_rule || flags[OPT_ANGLE].given;
+    if (smooths || moves_keys)
+        return true;
+    return options->max_gap > 0 || options->type != options->file_type;
+}
+
+/* Whether a track's file says that it only steps. */
+static bool is_marked_as_steps(const Keys *keys, const FitOptions *options)
+{
+    const bool is_step_type = options->file_type->kind == SPLINE_STEP;
+    if (!ks_keys_have_modes(keys))
+        return is_step_type;
+    for (size_t i = 0; i + 1 < keys->count; i++) {
+        const SegmentMode mode = ks_style_after(keys, i).mode;
+        if (mode != MODE_STEP && !(mode == MODE_UNSAID && is_step_type))
+            return false;
+    }
+    return true;
+}
+
 bool ks_build_track(Build *build, const Keys *keys, Track *track)
 {
     const Setting *flags = build->flags;
@@ -166,8 +197,6 @@ bool ks_build_track(Build *build, const Keys *keys, Track *track)
                           .has_duplicates_rule = flags[OPT_DUPLICATES].given,
                           .duplicates = (Duplicates)flags[OPT_DUPLICATES].words[0],
                           .max_gap = flags[OPT_MAX_GAP].number,
-                          .smoothing = flags[OPT_SMOOTH].number,
-                          .picks_smoothing = flags[OPT_SMOOTH].word_count > 0,
                           .keeps_raw_keys = flags[OPT_SMOOTH].given || flags[OPT_REDUCE].given,
                           .jobs = ks_jobs(flags),
                           .spent = is_lone(build) ? build->spent : NULL};
@@ -175,6 +204,12 @@ bool ks_build_track(Build *build, const Keys *keys, Track *track)
     FOR_EACH_OPTION (id)
         settings[id] = *ks_file_setting(keys, id);
     choose_type(keys, flags, &options);
+    /* A switch has no noise to take out. */
+    const Setting *smooth = &flags[OPT_SMOOTH];
+    if (smooth->given && !flags[OPT_SPLINE].given && is_marked_as_steps(keys, &options))
+        smooth = &flags[OPT_NONE];
+    options.smoothing = smooth->number;
+    options.picks_smoothing = smooth->word_count > 0;
     if (!ks_check_track_options(settings, KS_ERROR_DATA, report))
         return false;
     merge_settings(keys, flags, &options, settings, &build->taken, report);
@@ -182,13 +217,14 @@ bool ks_build_track(Build *build, const Keys *keys, Track *track)
     options.is_file_ease = settings[OPT_EASE].given && !flags[OPT_EASE].given;
     if (!take_duration(build, &settings[OPT_PERIOD], &options.period) ||
         !take_duration(build, &flags[OPT_MAX_GAP], &options.max_gap) ||
-        !take_duration(build, &flags[OPT_SMOOTH], &options.smoothing) ||
+        !take_duration(build, smooth, &options.smoothing) ||
         !choose_ends(keys, settings, &options, report) ||
         !ks_fit_track(pool, &build->scratch, keys, &options, track, report))
         return false;
     if (options.type == options.file_type && !options.has_method &&
         !finish_own_type(build, keys, track))
         return false;
+    track->is_as_read = !is_changed(flags, keys, &options);
     build->taken.has[OPT_SORT] |= track->is_timed && !options.type->is_chain;
     /* The flag applies later, to the blend of all clips. */
     return !settings[OPT_CONSTANT_SPEED].given || flags[OPT_CONSTANT_SPEED].given ||
