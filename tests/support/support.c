@@ -280,3 +280,29 @@ size_t occurrences(const char *text, const char *part)
         count++;
     return count;
 }
+
+const char *json(const char *text)
+{
+    char *copy = format("%s", text);
+    for (char *mark; (mark = strchr(copy, '\'')) != NULL;)
+        *mark = '"';
+    return copy;
+}
+
+double bezier(double a, double b, double c, double d, double u)
+{
+    const double v = 1 - u;
+    return v * v * v * a + 3 * v * v * u * b + 3 * v * u * u * c + u * u * u * d;
+}
+
+void expect_values(const char *input, const char *flags, double tolerance, const double *values,
+                   size_t count)
+{
+    const char *text = output(input, format("digits=exact no-time %s", flags));
+    const Numbers got = numbers_of(text);
+    cr_assert_eq(got.rows * got.columns, count, "%s on\n%.600s\ngives\n%s", flags, input, text);
+    for (size_t i = 0; i < count; i++)
+        cr_expect(fabs(got.cells[i] - values[i]) <= tolerance,
+                  "%s on\n%.600s\ngives\n%swhose value %zu is not %.17g", flags, input, text, i,
+                  values[i]);
+}

@@ -31,6 +31,11 @@ const char *fixture(const char *name);
 /* `text` with its first `from`, which it must have, changed. */
 const char *replaced(const char *text, const char *from, const char *to);
 size_t occurrences(const char *text, const char *part);
+/* JSON with ' for ", which is easier to read in C. */
+const char *json(const char *text);
+
+/* The cubic with these control points, at its parameter u. */
+double bezier(double a, double b, double c, double d, double u);
 
 /* Seeded, and the same everywhere. */
 uint64_t random_bits(uint64_t *seed);
@@ -84,6 +89,14 @@ void expect_notes(const Case *cases, size_t count);
 #define EXPECT_NOTES(...) expect_notes(CASES(__VA_ARGS__))
 #define EXPECT_BAD_DATA(...) expect_errors(CASES(__VA_ARGS__), KS_ERROR_DATA)
 #define EXPECT_BAD_USAGE(...) expect_errors(CASES(__VA_ARGS__), KS_ERROR_USAGE)
+
+/* A run must give these numbers, row after row, without the times. */
+void expect_values(const char *input, const char *flags, double tolerance, const double *values,
+                   size_t count);
+
+#define DOUBLES(...) (const double[]){__VA_ARGS__}, COUNT(((const double[]){__VA_ARGS__}))
+#define EXPECT_VALUES(input, flags, tolerance, ...)                                                \
+    expect_values(input, flags, tolerance, DOUBLES(__VA_ARGS__))
 
 void expect_near(double got, double expected, double tolerance, const char *what);
 /* Runs a script, and compares its status and stdout. Its stderr must have `error`, or be empty. */

@@ -1,15 +1,6 @@
 /* The shapes that people give a JSON file of keys. Values lie on lines, or on Penner's quad. */
 #include "support/support.h"
 
-/* JSON with ' for ", which is easier to read in C. */
-static const char *json(const char *text)
-{
-    char *copy = format("%s", text);
-    for (char *mark; (mark = strchr(copy, '\'')) != NULL;)
-        *mark = '"';
-    return copy;
-}
-
 Test(json_shapes, keys_as_arrays)
 {
     EXPECT_OUTPUTS(
