@@ -1,4 +1,6 @@
 /* --reduce, swept against dense sampling. */
+#include <stdlib.h>
+
 #include "support/zoo.h"
 
 enum { DENSE = 1201 };
@@ -79,4 +81,34 @@ Test(reduce, keeps_few_keys_where_times_are_coarse)
     const char *keys = "t,x\n0,0\n1700000000,0\n1700000001,3\n1700000003,0\n";
     cr_expect_leq(sample(keys, "spline=pchip reduce=1e-7 at=keys").rows, 4);
     cr_expect_leq(sample(keys, "spline=linear ease=sine-in reduce=1e-3 at=keys").rows, 12);
+}
+
+static double reported_error(const char *keys)
+{
+    static const char lead[] = "the largest error is ";
+    const char *note = strstr(run(keys, "spline=linear reduce=0.5 reduce-to=linear").notes, lead);
+    cr_assert(note);
+    return strtod(note + strlen(lead), NULL);
+}
+
+/* Only the ends are kept, so the error is the whole of the turn between them. The report may add
+ * the 64th of the bound by which a rotation is first approximated. */
+Test(reduce, reports_a_rotations_error_in_radians)
+{
+    const char *keys =
+        format("t,qx,qy,qz,qw\n0,0,0,0,1\n1,0,0,%.17g,%.17g\n2,0,0,0,1\n", sin(0.15), cos(0.15));
+    expect_near(reported_error(keys), 0.3, 0.5 / 64, "the error");
+}
+
+/* Each track loses its one bump. */
+Test(reduce, reports_the_largest_error_of_all_tracks)
+{
+    static const double bumps[][3] = {{0.3, 0.1, 0.2}, {0.1, 0.3, 0.2}, {0.2, 0.1, 0.3}};
+    for (size_t i = 0; i < COUNT(bumps); i++) {
+        Text keys = {0};
+        append(&keys, "track,t,x\n");
+        for (int k = 0; k < 3; k++)
+            append(&keys, "%1$c,0,0\n%1$c,1,%2$g\n%1$c,2,0\n", 'a' + k, bumps[i][k]);
+        expect_near(reported_error(keys.text), 0.3, 1e-3, keys.text);
+    }
 }
