@@ -1,5 +1,5 @@
 /* glTF animations, worked out by the formulas of the glTF 2.0 specification. */
-#include "support/support.h"
+#include "support/gltf_input.h"
 
 /* Strided floats, normalized shorts by slerp, CUBICSPLINE, and sparse normalized bytes by STEP. */
 Test(gltf, every_accessor_form)
@@ -88,4 +88,79 @@ Test(gltf, morph_weights_have_full_names)
         "\"accessors\":[{\"componentType\":5126,\"count\":1,\"type\":\"SCALAR\"},"
         "{\"componentType\":5126,\"count\":2,\"type\":\"SCALAR\"}]}";
     EXPECT_OUTPUTS({model, "full-names at=0", "t,face.weights.smile,face.weights.blink\n0,0,0\n"});
+}
+
+#define NODE "'nodes':[{'name':'n'}]"
+
+/* A key is its tangent in, its value and its tangent out, and tangents are per second. */
+Test(gltf, a_cubic_spline_scales_its_tangents_by_the_segment)
+{
+    EXPECT_VALUES(GLTF_MODEL(NODE, {0, "translation", "1 4",
+                                    "9 9 9  0 1 2  1 2 3   4 5 6  7 8 9  9 9 9", "CUBICSPLINE"}),
+                  "at=1.75", 1e-14, bezier(0, 1, 3, 7, 0.25), bezier(1, 3, 3, 8, 0.25),
+                  bezier(2, 5, 3, 9, 0.25));
+}
+
+/* All the targets' tangents in come first, then their values, and then their tangents out. */
+Test(gltf, cubic_weights_are_grouped_by_key)
+{
+    EXPECT_VALUES(
+        GLTF_MODEL(NODE, {0, "weights", "0 3", "9 9  0 1  2 -1   3 4  1 0  9 9", "CUBICSPLINE"}),
+        "at=0.75", 1e-14, bezier(0, 2, -2, 1, 0.25), bezier(1, 0, -4, 0, 0.25));
+}
+
+Test(gltf, a_cubic_rotation_goes_by_component_and_is_normalized)
+{
+    const double z = bezier(0, 1, 1, 1, 0.25);
+    const double w = bezier(1, 1, 0, 0, 0.25);
+    EXPECT_VALUES(
+        GLTF_MODEL(NODE, {0, "rotation", "0 3",
+                          "0 0 0 0  0 0 0 1  0 0 1 0   0 0 0 0  0 0 1 0  0 0 0 0", "CUBICSPLINE"}),
+        "at=0.75", 1e-15, 0, 0, z / hypot(z, w), w / hypot(z, w));
+}
+
+/* The second key is a third of a turn about (1, 1, 1), spelled as its negative. */
+Test(gltf, a_linear_rotation_is_slerped_the_short_way)
+{
+    const double part = sin(M_PI / 12) / sqrt(3);
+    EXPECT_VALUES(GLTF_MODEL(NODE, {0, "rotation", "0 1", "0 0 0 1  -0.5 -0.5 -0.5 -0.5"}),
+                  "at=0.25", 1e-15, part, part, part, cos(M_PI / 12));
+}
+
+/* A parent's matrix takes its child's (1, 2, 3) to the sum of its columns, weighted by 1, 2, 3
+ * and 1. */
+Test(gltf, a_nodes_matrix_is_by_columns_and_may_mirror)
+{
+    static const struct {
+        const char *matrix;
+        double place[3];
+    } cases[] = {{"0,2,0,0, -3,0,0,0, 0,0,4,0", {4, 22, 42}},
+                 {"-2,0,0,0, 0,3,0,0, 0,0,4,0", {8, 26, 42}},
+                 {"2,0,0,0, 0,3,0,0, 0,0,-4,0", {12, 26, 18}},
+                 {"0,1,0,0, 1,0,0,0, 0,0,1,0", {12, 21, 33}}};
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        const char *nodes = format(
+            "'nodes':[{'name':'n'},{'children':[0],'matrix':[%s, 10,20,30,1]}]", cases[i].matrix);
+        expect_values(GLTF_MODEL(nodes, {0, "translation", "0", "1 2 3"}),
+                      "world track=n.translation at=0", 1e-13, cases[i].place, 3);
+    }
+}
+
+Test(gltf, a_pointer_may_name_a_nodes_own_path)
+{
+    const char *model = GLTF_MODEL(NODE, {0, "scale", "0", "1 2 3"});
+    const char *pointed = replaced(model, json("'node':0,'path':'scale'"),
+                                   json("'path':'pointer','extensions':{'KHR_animation_pointer':{'"
+                                        "pointer':'/nodes/0/translation'}}"));
+    EXPECT_OUTPUTS(
+        {pointed, "at=0", "t,n.translation.x,n.translation.y,n.translation.z\n0,1,2,3\n"});
+    EXPECT_VALUES(pointed, "world track=n.translation at=0", 0, 1, 2, 3);
+}
+
+Test(gltf, a_channel_of_an_unknown_path_is_skipped_with_a_note)
+{
+    const char *model = GLTF_MODEL(NODE, {0, "glow", "0", "4 5 6"}, {0, "scale", "0", "1 2 3"});
+    EXPECT_VALUES(model, "at=0", 0, 1, 2, 3);
+    EXPECT_NOTES({model, "", "channel 0 of clip 0 is skipped: its target (glow)"},
+                 {model, "track=n.scale at=0", ""});
 }
