@@ -25,3 +25,10 @@ Test(along, several_rotations_are_measured_in_radians)
     cr_assert_eq(rows.rows, 5);
     expect_near(cell(rows, 1, 0), 0.25, 1e-9, "t");
 }
+
+/* hip goes 5, by the 3-4-5 triangle, and hips would add to that. */
+Test(along, a_name_means_its_own_columns_and_not_those_of_a_longer_name)
+{
+    EXPECT_OUTPUTS({"t,hip.x,hip.y,hips.x\n0,0,0,0\n2,3,4,12\n", "spacing=2.5 along=hip no-header",
+                    "0,0,0,0\n1,1.5,2,6\n2,3,4,12\n"});
+}

@@ -18,3 +18,13 @@ Test(path, is_exact_where_svg_can_be)
     cr_expect(strstr(
         output("x,y\n0,0\n1,3\n2,0\n3,1\n", "format=path spline=quintic tolerance=0.01"), " C "));
 }
+
+/* A quarter of the ellipse with radii 10 and 5, turned by atan(3 / 4), which is 36.8699 degrees. By
+ * SVG 1.1, the tilt and the sweep 1 both go from x towards y. */
+Test(path, an_arc_has_its_tilt_and_its_sense)
+{
+    const char *flags = "format=path spline=nurbs digits=6";
+    EXPECT_OUTPUTS(
+        {"x,y,weight\n8,6,1\n5,10,1\n-3,4,2\n", flags, "M 8 6 A 10 5 36.8699 0 1 -3 4\n"},
+        {"x,y,weight\n8,-6,1\n5,-10,1\n-3,-4,2\n", flags, "M 8 -6 A 10 5 -36.8699 0 0 -3 -4\n"});
+}
