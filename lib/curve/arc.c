@@ -16,7 +16,8 @@ static Jet share_before(const void *context, double y)
     return share;
 }
 
-/* False for a segment that has patches, or no length. */
+/* Measures again a segment for which the table keeps only a length. False for one that has patches,
+ * or no length. */
 static bool find_segment_arc(const Arc *arc, size_t segment, SegmentArc *spans)
 {
     return arc->first_patch[segment] == arc->first_patch[segment + 1] &&
@@ -110,7 +111,10 @@ static const Patch *find_patch(const Arc *arc, size_t segment, double length)
     assert(high > low);
     while (high - low > 1) {
         const size_t middle = low + (high - low) / 2;
-        *(arc->patches[middle].from <= length ? &low : &high) = middle;
+        if (arc->patches[middle].from <= length)
+            low = middle;
+        else
+            high = middle;
     }
     return &arc->patches[low];
 }
@@ -157,6 +161,8 @@ static void invert_patch(const Patch *own, double *lengths, size_t count)
             shares[i] = size > 0 ? (lengths[done + i] - start) / size : 0;
         newton_batch(own, shares, y, steps);
         for (size_t i = 0; i < used; i++) {
+            /* Where Newton's method has not settled within the patch, the bracketed solver takes
+             * over. */
             if (shares[i] <= 0 || shares[i] >= 1)
                 y[i] = shares[i] <= 0 ? -1 : 1;
             else if (!(fabs(steps[i]) < 1e-6 && fabs(y[i]) <= 1))
@@ -179,6 +185,7 @@ void ks_arc_invert(const Arc *arc, size_t segment, double *shares, size_t count)
     const double to = arc->before[segment + 1];
     for (size_t i = 0; i < count; i++)
         lengths[i] = ks_min(from + shares[i] * (to - from), to);
+    /* Neighbouring rows mostly lie in one patch, so they are inverted together. */
     for (size_t i = 0, next; i < count; i = next) {
         const Patch *patch = find_patch(arc, segment, lengths[i]);
         for (next = i + 1;

@@ -1,15 +1,17 @@
-/* Clenshaw-Curtis quadrature, which yields the length as a polynomial and not only its total. Its
- * nodes include the ends, so no kink can hide between the last node and the edge of a patch. */
+/* The quadrature of Clenshaw and Curtis (1960), which yields the length as a polynomial and not
+ * only its total. Its nodes include the ends, so no kink can hide between the last node and the
+ * edge of a patch. */
 #include <string.h>
 
 #include "base/parallel.h"
 #include "curve/arc.h"
 #include "curve/segment_arc.h"
+#include "maths/chebyshev.h"
 
 enum { ORDER = ARC_TERMS - 2, MAX_PATCHES_PER_SEGMENT = 20000 };
 
-/* Of a segment's length, for each patch. It bounds the series' last terms, whose integrals are some
- * tens of times smaller, and what the series leaves out is smaller still. */
+/* For each patch, as a share of its segment's length. It bounds the series' last terms, whose
+ * integrals are some tens of times smaller, and what the series leaves out is smaller still. */
 #define TOLERANCE 1e-10
 /* Narrower than this, a patch is measured by chords: many, since the path may turn back in it. */
 #define NARROWEST 0x1p-30
@@ -18,12 +20,10 @@ enum { ORDER = ARC_TERMS - 2, MAX_PATCHES_PER_SEGMENT = 20000 };
 /* cos(k pi / ORDER) */
 static double cosine(size_t k)
 {
-    static const double quarter[] = {
-        1, 0.96592582628906831, 0.86602540378443865, 0.70710678118654752, 0.5, 0.25881904510252076,
-        0};
+    _Static_assert(ORDER == 12, "the table has the cosines of twelfths");
     k %= (size_t)2 * ORDER;
     k = k > ORDER ? (size_t)2 * ORDER - k : k;
-    return k > ORDER / 2 ? -quarter[ORDER - k] : quarter[k];
+    return k > ORDER / 2 ? -ks_node_cosines[ORDER - k] : ks_node_cosines[k];
 }
 
 /* The measuring of one curve. */
@@ -61,20 +61,8 @@ static void sample_nodes(const Survey *survey, double x0, double x1, Nodes *node
     }
 }
 
-/* A Chebyshev series at y, by Clenshaw's recurrence. */
-static double series_at(const double *series, double y)
-{
-    double newer = 0;
-    double older = 0;
-    for (size_t j = ORDER; j > 0; j--) {
-        const double next = series[j] + 2 * y * newer - older;
-        older = newer;
-        newer = next;
-    }
-    return series[0] + y * newer - older;
-}
-
-/* The series' error. A path that turns back briefly, next to an end, leaves the nodes smooth. */
+/* Estimates the series' error by its last terms. A path that turns back briefly next to a slow end
+ * would leave the nodes smooth, so such an end is also probed just inside. */
 static double series_error(const Survey *survey, const Nodes *nodes, double x0, double x1)
 {
     double error = fabs(nodes->series[ORDER]) + fabs(nodes->series[ORDER - 1]);
@@ -84,7 +72,7 @@ static double series_error(const Survey *survey, const Nodes *nodes, double x0, 
         const double share = end ? 1 - 1e-4 : 1e-4;
         const Motion motion =
             ks_path_motion(survey->arc->curve, survey->segment, ks_lerp(x0, x1, share));
-        error += fabs(motion.speed - series_at(nodes->series, 2 * share - 1));
+        error += fabs(motion.speed - ks_chebyshev_at(nodes->series, ORDER + 1, 2 * share - 1));
     }
     return error;
 }
@@ -96,6 +84,7 @@ static double find_cusp(const Survey *survey, const Nodes *nodes)
     for (size_t k = 0; k < ORDER; k++) {
         const Motion *before = &nodes->motion[k];
         const Motion *after = before + 1;
+        /* The speed has a minimum where the path stops slowing down. */
         if (!(before->along < 0 && after->along >= 0) ||
             ks_min(before->speed, after->speed) > 0.25 * nodes->fastest)
             continue;
@@ -105,7 +94,11 @@ static double find_cusp(const Survey *survey, const Nodes *nodes)
         while (high - low > 2 * DBL_EPSILON) {
             const double middle = (low + high) / 2;
             motion = ks_path_motion(survey->arc->curve, survey->segment, middle);
-            *(motion.along < 0 ? &low : &high) = middle;
+            if (motion.along < 0)
+                low = middle;
+            else
+                high = middle;
+            /* The speed cannot fall far enough in what is left, so this is only a slow spot. */
             if (motion.speed - (high - low) * 2 * motion.accel > 1e-3 * nodes->fastest)
                 break;
         }
@@ -146,6 +139,8 @@ static void find_terms(const double *series, double terms[ARC_TERMS])
     }
 }
 
+/* Kahan's summation, since a long curve adds millions of small lengths. The sum is never let
+ * fall. */
 static bool add_length(Survey *survey, double length)
 {
     const double step = ks_distance_scale(survey->arc->curve) * length - survey->lost;
@@ -184,7 +179,8 @@ static double sum_chords(const ks_curve *curve, size_t segment, double x0, doubl
     return sum;
 }
 
-/* A warp or a weight may make a path all but infinitely fast at a node, which spoils quadrature. */
+/* A first length of the segment, to scale its tolerance. A warp or a weight may make a path all but
+ * infinitely fast at a node, which would inflate the quadrature, so chords cap it. */
 static double rough_length(const Survey *survey, double quadrature)
 {
     const ks_curve *curve = survey->arc->curve;
@@ -237,12 +233,10 @@ static double speed_noise(const ks_curve *curve)
     return curve->wrapper || curve->is_rotation ? 64 * DBL_EPSILON * curve->magnitude : 0;
 }
 
-/* Patches are faster to read than a SegmentArc, so a curve of no more than one block has only them.
- */
+/* Patches are faster to read than a SegmentArc, so a curve of one block has only patches. */
 enum { BLOCK_SEGMENTS = 1024 };
 
-/* Puts the length of each SegmentArc in a block at its end in arc->before, and leaves the others 0.
- */
+/* Puts each SegmentArc's own length at its end in arc->before. Other segments keep 0 there. */
 static void measure_block(void *context, size_t block, size_t worker)
 {
     const Arc *arc = context;
@@ -264,10 +258,13 @@ const Arc *ks_arc_new(Pool *pool, const ks_curve *curve, ks_report *report)
     if (curve->count > BLOCK_SEGMENTS)
         ks_parallel(curve->jobs, (curve->count - 1) / BLOCK_SEGMENTS + 1, measure_block, arc);
     Survey survey = {.pool = pool, .arc = arc, .report = report, .noise = speed_noise(curve)};
+    /* The discrete cosine transform, in which the first and last node, and term, count half. */
     for (size_t k = 0; k <= ORDER; k++)
-        for (size_t j = 0; j <= ORDER; j++)
-            survey.transform[k][j] =
-                cosine(j * (ORDER - k)) * (k % ORDER ? 2 : 1) / (j % ORDER ? ORDER : 2 * ORDER);
+        for (size_t j = 0; j <= ORDER; j++) {
+            const double node_weight = k % ORDER ? 2 : 1;
+            const double divisor = j % ORDER ? ORDER : 2 * ORDER;
+            survey.transform[k][j] = cosine(j * (ORDER - k)) * node_weight / divisor;
+        }
     for (size_t i = 0; i < curve->count; i++) {
         size_t budget = MAX_PATCHES_PER_SEGMENT;
         if (arc->before[i + 1] > 0) {

@@ -68,8 +68,7 @@ double ks_bezier_blossom(const double *b, size_t degree, const double *arguments
     return row[0];
 }
 
-/* Splits at u by de Casteljau's algorithm, and keeps the first part; keep_after keeps the second.
- */
+/* Splits at u by de Casteljau's algorithm, and keeps the first part. */
 static void keep_before(double *b, size_t degree, double u)
 {
     for (size_t level = 1; level <= degree; level++)
@@ -77,6 +76,7 @@ static void keep_before(double *b, size_t degree, double u)
             b[j] = ks_lerp(b[j - 1], b[j], u);
 }
 
+/* The same, keeping the second part. */
 static void keep_after(double *b, size_t degree, double u)
 {
     for (size_t n = degree; n > 0; n--)
@@ -95,7 +95,8 @@ void ks_bezier_cut(double *b, size_t degree, double u0, double u1)
             b[j] = b[degree - j];
             b[degree - j] = held;
         }
-    } else if (fabs(u1) >= fabs(1 - u0)) { /* the order with the larger divisor */
+    } else if (fabs(u1) >= fabs(1 - u0)) {
+        /* Either end could be cut first. The order with the larger divisor rounds less. */
         keep_before(b, degree, u1);
         keep_after(b, degree, u0 / u1);
     } else {
@@ -175,7 +176,10 @@ static void widen(const double *b, size_t degree, double range[2], int levels)
     for (int half = 0; sticks_out && levels > 0 && half < 2; half++) {
         double part[MAX_POINTS];
         memcpy(part, b, (degree + 1) * sizeof *part);
-        (half ? keep_after : keep_before)(part, degree, 0.5);
+        if (half == 0)
+            keep_before(part, degree, 0.5);
+        else
+            keep_after(part, degree, 0.5);
         widen(part, degree, range, levels - 1);
     }
 }

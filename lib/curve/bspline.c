@@ -1,9 +1,10 @@
 #include "curve/bspline.h"
 
+#include <assert.h>
 #include <string.h>
 
-/* Inserts t0 and then t1 as knots, `degree` times each (Boehm), among the points that the span
- * depends on. `knots` starts `degree` before the span. */
+/* Inserts t0 and then t1 as knots, `degree` times each (Boehm, 1980), which turns the points that
+ * the span depends on into its Bezier polygon. `knots` starts `degree` before the span. */
 static void clamp_span(double *b, size_t degree, const double *knots, double t0, double t1)
 {
     for (size_t level = 1; level <= degree; level++)
@@ -20,6 +21,7 @@ static void clamp_span(double *b, size_t degree, const double *knots, double t0,
 void ks_bspline_piece(const BSpline *spline, size_t span, double t0, double t1, Piece *piece)
 {
     const size_t degree = spline->degree;
+    assert(span >= degree && span < spline->count);
     const size_t first = span - degree;
     const size_t bytes = (degree + 1) * sizeof(double);
     const double *knots = spline->knots + first;

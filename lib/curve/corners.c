@@ -60,8 +60,10 @@ bool ks_add_corners(Pool *pool, const ks_curve *curve, double from, double to, L
                     ks_report *report)
 {
     List own = {0};
-    if (!add_ease_corners(pool, curve, &own) || !add_part_corners(pool, curve, &own, report) ||
-        (curve->wrapper && curve->wrapper->corners && !curve->wrapper->corners(pool, curve, &own)))
+    if (!add_ease_corners(pool, curve, &own) || !add_part_corners(pool, curve, &own, report))
+        return false;
+    const Wrapper *wrapper = curve->wrapper;
+    if (wrapper && wrapper->corners && !wrapper->corners(pool, curve, &own))
         return false;
     if (own.count == 0)
         return ks_add_breaks(pool, curve, from, to, times, report);
@@ -69,7 +71,8 @@ bool ks_add_corners(Pool *pool, const ks_curve *curve, double from, double to, L
         if (!ks_list_add(pool, &own, curve->breaks[i]))
             return false;
     ks_list_sort_unique(&own);
-    /* Corners repeat as breaks do, so they stand in for them. */
+    /* Corners repeat in each cycle as breaks do, so a copy of the curve takes them as its
+     * breaks. */
     ks_curve split = *curve;
     split.breaks = own.items;
     split.count = own.count - 1;
@@ -85,6 +88,7 @@ static bool has_pole(const ks_curve *curve, size_t segment, double from, double 
     memcpy(weights, curve->weights + segment * (degree + 1), (degree + 1) * sizeof(double));
     const double u0 = ks_warp(curve, segment, from).value;
     const double u1 = ks_warp(curve, segment, to).value;
+    /* The weights are positive, so within the polygon their sum is too. */
     if (ks_min(u0, u1) >= 0 && ks_max(u0, u1) <= 1)
         return false;
     ks_bezier_cut(weights, degree, u0, u1);
@@ -99,14 +103,17 @@ static double pole_in_segment(const ks_curve *curve, size_t segment, double from
         return NAN;
     while (fabs(to - from) > 4 * DBL_EPSILON * (1 + fabs(to))) {
         const double middle = (from + to) / 2;
-        *(has_pole(curve, segment, from, middle) ? &to : &from) = middle;
+        if (has_pole(curve, segment, from, middle))
+            to = middle;
+        else
+            from = middle;
     }
     return ks_lerp(curve->breaks[segment], curve->breaks[segment + 1], to);
 }
 
 static double pole_in_polygons(const ks_curve *curve, double from, double to)
 {
-    enum { STEPS = 256 }; /* within which an ease all but keeps its direction */
+    enum { STEPS = 256 }; /* so short that an ease hardly turns within one */
     double pole = NAN;
     for (size_t i = 0; ks_has_eases(curve) && i < curve->count; i++)
         for (int step = 0; !ks_ease_rises(ks_segment_ease(curve, i)) && step < STEPS && isnan(pole);

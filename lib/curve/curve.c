@@ -30,7 +30,8 @@ void ks_curve_inherit(ks_curve *curve, const ks_curve *from)
     curve->magnitude = from->magnitude;
 }
 
-/* As whole numbers, sizes keep their order, and NaN is the largest. */
+/* A number's bits without its sign. As integers these have the order of the sizes, with NaN the
+ * largest, so one maximum finds both the magnitude and any overflow. */
 static uint64_t size_bits(const double *number)
 {
     uint64_t bits;
@@ -57,8 +58,8 @@ bool ks_curve_measure(ks_curve *curve)
 
 bool ks_curve_is_plain(const ks_curve *curve)
 {
-    return !curve->wrapper && !curve->is_rotation && !curve->weights && !curve->timing &&
-           !ks_has_eases(curve);
+    const bool is_polynomial = !curve->wrapper && !curve->is_rotation && !curve->weights;
+    return is_polynomial && !curve->timing && !ks_has_eases(curve);
 }
 
 size_t ks_segment_polygon(const ks_curve *curve, size_t segment, size_t component, double *b)
@@ -88,8 +89,12 @@ static Jet polygon_jet(const ks_curve *curve, size_t segment, size_t component, 
     } else {
         jet = ks_bezier_jet(b, degree, u, order);
     }
-    jet.value = u == 1 && ks_form(curve, segment) != FORM_HOLD ? points[curve->degree]
-                                                               : points[0] + jet.value;
+    /* At its end a segment gives the stored point, which start plus offset might miss by rounding.
+     */
+    if (u == 1 && ks_form(curve, segment) != FORM_HOLD)
+        jet.value = points[curve->degree];
+    else
+        jet.value = points[0] + jet.value;
     return jet;
 }
 
@@ -111,7 +116,7 @@ static void unit_point(const ks_curve *curve, size_t segment, size_t j, Jet out[
         out[c] = (Jet){q[c], 0, 0};
 }
 
-/* Slerp, or Shoemake's squad: slerp(slerp(keys), slerp(controls), 2u(1 - u)). */
+/* Slerp (Shoemake, 1985), or his squad: slerp(slerp(keys), slerp(controls), 2u(1 - u)). */
 static void spherical_jets(const ks_curve *curve, size_t segment, double u, unsigned order,
                            Jet out[4])
 {
@@ -157,6 +162,7 @@ Jet ks_warp(const ks_curve *curve, size_t segment, double fraction)
         return eased;
     const double u = ks_bezier_invert(timing, curve->degree, eased.value);
     const Jet time = ks_bezier_jet(timing, curve->degree, u, 2);
+    /* The derivatives of an inverse function: 1 / t', and -t'' / t'^3. */
     const double rate = 1 / time.d1;
     return ks_jet_chain((Jet){u, rate, -time.d2 * rate * rate * rate}, eased);
 }
@@ -196,15 +202,27 @@ void ks_fraction_jets(const ks_curve *curve, size_t segment, double fraction, un
             out[c] = (Jet){shape[c].value, near[c].d1, farther[c].d2};
 }
 
+/* The nearest segment with a duration, for an empty one at an end of the curve. Elsewhere, or if
+ * there is none, it gives an empty one. */
+static size_t find_lender(const ks_curve *curve, size_t segment)
+{
+    size_t lender = segment;
+    if (segment + 1 == curve->count) {
+        while (lender > 0 && ks_duration(curve, lender) == 0)
+            lender--;
+    } else if (segment == 0) {
+        while (lender + 1 < curve->count && ks_duration(curve, lender) == 0)
+            lender++;
+    }
+    return lender;
+}
+
 /* An empty segment has no derivatives of its own. At an end, it borrows the nearest ones. */
 static void empty_segment_jets(const ks_curve *curve, size_t segment, double fraction,
                                unsigned order, size_t first, Jet out[LANES])
 {
     const bool at_end = segment + 1 == curve->count;
-    size_t lender = segment;
-    while (order > 0 && ks_duration(curve, lender) == 0 &&
-           (at_end ? lender > 0 : segment == 0 && lender + 1 < curve->count))
-        lender = at_end ? lender - 1 : lender + 1;
+    const size_t lender = order > 0 ? find_lender(curve, segment) : segment;
     Jet lent[LANES] = {{0}};
     if (ks_duration(curve, lender) > 0)
         ks_segment_jets(curve, lender, at_end, order, first, lent);

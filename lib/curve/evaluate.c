@@ -7,8 +7,9 @@
 #include "curve/gaps.h"
 #include "curve/sphere.h"
 
-/* How much earlier than a jump at `t` a row may be, and still show it. The caps keep large times,
- * which were never floats, from pulling jumps forward. */
+/* How much earlier than a jump at `t` a row may be, and still show it. Many files hold times as
+ * float32, so a key meant for a frame may be just after it. The slack is capped at a small share of
+ * a step, since at large times a float's rounding would span many rows. */
 static double jump_slack(const Rows *rows, double t, double h)
 {
     const bool is_float = fabs(t) <= FLT_MAX && (float)t == t;
@@ -40,6 +41,7 @@ static Locus locate_row(const ks_curve *curve, const Rows *rows, size_t i, size_
         return ks_locate(curve, start, start, locus.segment);
     if (wait <= 0 || wait > jump_slack(rows, edge, h))
         return locus;
+    /* Within the wider slack, a row is moved only if the curve jumps there. */
     Locus arriving = locus;
     arriving.fraction = !before_start;
     const Locus leaving = ks_locate(curve, edge, edge, locus.segment);
@@ -67,7 +69,9 @@ void ks_blank_empties(const ks_curve *curve, const Rows *rows, size_t width)
             ks_is_on_tail(&locus) && rows->step > 0 &&
             fabs(locus.overshoot) <= jump_slack(rows, rows->times[i] - locus.overshoot, rows->step);
         hint = locus.segment;
-        for (size_t c = !is_near && ks_is_empty_at(curve, &locus) ? width : 0; c-- > 0;)
+        if (is_near || !ks_is_empty_at(curve, &locus))
+            continue;
+        for (size_t c = 0; c < width; c++)
             rows->out[i * rows->stride + column_of(rows, c)] = ks_blank();
     }
 }
@@ -157,12 +161,14 @@ bool ks_has_powers(const ks_curve *curve, size_t segment)
 static size_t evaluate_burst(const ks_curve *curve, size_t segment, unsigned order,
                              const Rows *rows, size_t first)
 {
+    /* At a constant speed the points are those of the path, once u has been mapped onto it. */
     const ks_curve *base = ks_travelled(curve) && order == 0 ? ks_travelled(curve) : curve;
     if (!has_burst(base, segment, order))
         return 0;
     const double start = curve->breaks[segment];
     const double end = curve->breaks[segment + 1];
     const double h = end - start;
+    /* Rows that locate_row might move onto a break are left to it, so that both paths agree. */
     const double limit = end - 2 * jump_slack(rows, end, h);
     const double rate = 1 / h;
     const double *times = rows->times + first;

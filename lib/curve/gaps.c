@@ -1,5 +1,6 @@
 #include "curve/gaps.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,6 +15,7 @@ static bool is_in_gap(const ks_curve *curve, double t)
 {
     const double noise = ks_time_rounding(ks_start(curve), ks_end(curve));
     const size_t passed = ks_count_up_to(curve->gaps.items, curve->gaps.count, t);
+    /* The gaps' ends come in pairs, so t is in a gap after an odd number of them. */
     return passed % 2 == 1 && t - curve->gaps.items[passed - 1] > noise &&
            curve->gaps.items[passed] - t > noise;
 }
@@ -27,13 +29,19 @@ bool ks_is_empty_at(const ks_curve *curve, const Locus *locus)
     return is_in_gap(curve, time_at(curve, locus));
 }
 
+static bool is_gap_segment(const ks_curve *curve, size_t segment)
+{
+    return is_in_gap(curve, ks_between(curve->breaks[segment], curve->breaks[segment + 1]));
+}
+
 Locus ks_before_gap(const ks_curve *curve, Locus locus)
 {
     const size_t i = locus.segment;
-    if (curve->gaps.count == 0 || locus.fraction != 0 || i == 0 || ks_duration(curve, i - 1) == 0 ||
-        !is_in_gap(curve, ks_between(curve->breaks[i], curve->breaks[i + 1])) ||
-        ks_form(curve, i - 1) == FORM_HOLD ||
-        is_in_gap(curve, ks_between(curve->breaks[i - 1], curve->breaks[i])))
+    if (curve->gaps.count == 0 || locus.fraction != 0 || i == 0 || !is_gap_segment(curve, i))
+        return locus;
+    /* The segment before must really arrive at this key, to give it its derivatives. */
+    if (ks_duration(curve, i - 1) == 0 || ks_form(curve, i - 1) == FORM_HOLD ||
+        is_gap_segment(curve, i - 1))
         return locus;
     locus.segment--;
     locus.fraction = 1;
@@ -61,13 +69,15 @@ bool ks_gather_gaps(Pool *pool, ks_curve *curve)
                              : 0;
     for (const Part *part = parts; part < parts + count && part->from != part->to; part++) {
         const ks_curve *own = part->curve;
+        assert(own->gaps.count % 2 == 0);
         for (size_t i = 0; i < own->gaps.count; i += 2)
             if (!add_span(pool, curve, part, own->gaps.items[i], own->gaps.items[i + 1], &spans))
                 return false;
-        if ((own->outside[0] == OUTSIDE_EMPTY &&
-             !add_span(pool, curve, part, -INFINITY, ks_start(own), &spans)) ||
-            (own->outside[1] == OUTSIDE_EMPTY &&
-             !add_span(pool, curve, part, ks_end(own), INFINITY, &spans)))
+        if (own->outside[0] == OUTSIDE_EMPTY &&
+            !add_span(pool, curve, part, -INFINITY, ks_start(own), &spans))
+            return false;
+        if (own->outside[1] == OUTSIDE_EMPTY &&
+            !add_span(pool, curve, part, ks_end(own), INFINITY, &spans))
             return false;
     }
     curve->gaps = (List){spans.items, 0, 0};

@@ -12,7 +12,8 @@ typedef struct {
     double lanes[LANES];
 } Area;
 
-/* By the fraction. Its ends are the limits from within. */
+/* The integral over a range of the fraction, by one rule. At a step it takes the limit from
+ * within. */
 static Area lobatto(const Integrand *of, double from, double to)
 {
     Area area = {{0}};
@@ -47,7 +48,8 @@ static Area refine(const Integrand *of, double from, double to, Area coarse, int
     return left;
 }
 
-/* From a segment's start to a fraction of it. That of a polygon is the mean of its points. */
+/* The integral from a segment's start to a fraction of it. A plain polygon's mean value is the mean
+ * of its points. Any other segment is integrated numerically. */
 static Area within_segment(const Integrand *of, double fraction)
 {
     const ks_curve *curve = of->curve;

@@ -8,6 +8,7 @@
 size_t ks_find_segment(const ks_curve *curve, double t, size_t hint)
 {
     const double *breaks = curve->breaks;
+    /* Rows mostly come in order, so they are in the last row's segment or the next. */
     for (size_t i = hint; i < curve->count && i < hint + 2; i++)
         if (breaks[i] <= t && t < breaks[i + 1])
             return i;
@@ -180,7 +181,8 @@ bool ks_loci_differ(const ks_curve *curve, const Locus *a, const Locus *b)
     return false;
 }
 
-/* Adds the breaks of one cycle, where 0 is the curve itself. A seam belongs to the nearer cycle. */
+/* Adds the breaks of one cycle, where 0 is the curve itself. Two cycles share the break between
+ * them, which is added by the one that is nearer to 0. */
 static bool add_cycle(Pool *pool, const ks_curve *curve, double cycle, double from, double to,
                       List *breaks)
 {
@@ -206,10 +208,14 @@ bool ks_add_breaks(Pool *pool, const ks_curve *curve, double from, double to, Li
     const double period = ks_end(curve) - start;
     double first = period > 0 ? floor((from - start) / period) : 0;
     double last = period > 0 ? ceil((to - start) / period) - 1 : 0;
-    if (!ks_repeats(curve, 0))
-        first = ks_max(first, 0), last = ks_max(last, 0);
-    if (!ks_repeats(curve, 1))
-        first = ks_min(first, 0), last = ks_min(last, 0);
+    if (!ks_repeats(curve, 0)) {
+        first = ks_max(first, 0);
+        last = ks_max(last, 0);
+    }
+    if (!ks_repeats(curve, 1)) {
+        first = ks_min(first, 0);
+        last = ks_min(last, 0);
+    }
     const double cycles = last - first + 1;
     if (!(cycles <= 1 || cycles * (double)curve->count <= MAX_SEGMENTS) || !isfinite(to - from))
         return FAIL(report, 0,

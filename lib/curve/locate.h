@@ -33,7 +33,7 @@ void ks_locus_jets(const ks_curve *curve, const Locus *locus, unsigned order, si
                    Jet out[LANES]);
 /* Moves a locus that is at an end of its segment to the limit from within, past any step. */
 Locus ks_past_step(const ks_curve *curve, Locus locus);
-/* Both of those at once. */
+/* ks_locate and then ks_locus_jets. */
 void ks_curve_jets(const ks_curve *curve, double anchor, double t, unsigned order, size_t first,
                    Jet out[LANES]);
 

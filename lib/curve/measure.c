@@ -1,5 +1,6 @@
 #include "curve/measure.h"
 
+#include <assert.h>
 #include <float.h>
 #include <math.h>
 
@@ -177,13 +178,17 @@ static double turning_value(const Interval *interval, size_t first, size_t lane,
     do {
         const double middle = (low + high) / 2;
         ks_interval_jets(interval, middle, 1, first, jets);
-        *((jets[lane].d1 > 0) == rising ? &low : &high) = middle;
+        if ((jets[lane].d1 > 0) == rising)
+            low = middle;
+        else
+            high = middle;
     } while (high - low > 4 * DBL_EPSILON && !(fabs(jets[lane].d1) * span * (high - low) <=
                                                DBL_EPSILON * fabs(jets[lane].value) / 4));
     return jets[lane].value;
 }
 
-/* For what is no polynomial: the turning points between close samples. */
+/* For a segment that is no polynomial: takes close samples, and a turning point wherever the slope
+ * changes sign between two. */
 static void search_bounds(const Interval *interval, double (*ranges)[2])
 {
     enum { STEPS = 64 };
@@ -247,8 +252,7 @@ static bool is_sphere_within(const Interval *interval, double (*ranges)[2])
     return is_within;
 }
 
-/* Starts the ranges at a rotation's keys, so that most of its segments are found to be within them.
- */
+/* Starts the ranges at a rotation's keys, so that few of its segments need a search. */
 static void include_keys(const ks_curve *curve, const List *breaks, double (*ranges)[2])
 {
     for (size_t i = 0; curve->is_rotation && i < breaks->count; i++) {
@@ -261,6 +265,7 @@ static void include_keys(const ks_curve *curve, const List *breaks, double (*ran
 
 void ks_bounds(const ks_curve *curve, const List *breaks, double (*ranges)[2])
 {
+    assert(breaks->count > 0);
     const double *t = breaks->items;
     const double end = t[breaks->count - 1];
     for (size_t first = 0; first < curve->dimension; first += LANES) {
@@ -274,8 +279,11 @@ void ks_bounds(const ks_curve *curve, const List *breaks, double (*ranges)[2])
         const Interval interval = ks_interval(curve, ks_between(t[i], t[i + 1]), t[i], t[i + 1], i);
         if (is_sphere_within(&interval, ranges))
             continue;
-        (ks_curve_is_plain(curve) && !interval.from.is_outside ? polygon_bounds
-                                                               : search_bounds)(&interval, ranges);
+        if (ks_curve_is_plain(curve) && !interval.from.is_outside)
+            polygon_bounds(&interval, ranges);
+        else
+            search_bounds(&interval, ranges);
+        /* An ease with a step nears a value that it never has, which bounds it too. */
         if (curve->has_steps) {
             const Interval open = open_interval(curve, t[i], t[i + 1], i);
             search_bounds(&open, ranges);

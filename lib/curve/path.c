@@ -16,8 +16,10 @@ double ks_path_parameter(const ks_curve *curve, size_t segment, double fraction)
 void ks_path_jets(const ks_curve *curve, size_t segment, double x, unsigned order, size_t first,
                   Jet out[LANES])
 {
-    (follows_shape(curve, segment) ? ks_shape_jets : ks_fraction_jets)(curve, segment, x, order,
-                                                                       first, out);
+    if (follows_shape(curve, segment))
+        ks_shape_jets(curve, segment, x, order, first, out);
+    else
+        ks_fraction_jets(curve, segment, x, order, first, out);
 }
 
 /* The length of the jets' values (order 0), or of one of their derivatives. */
@@ -39,6 +41,7 @@ Motion ks_path_motion(const ks_curve *curve, size_t segment, double x)
         motion.accel = ks_hypot(motion.accel, part_norm(jets, 2));
         if (speed == 0)
             continue;
+        /* `along` is a product with the unit tangent, which each group of lanes makes longer. */
         motion.along *= motion.speed / speed;
         for (size_t c = 0; c < LANES; c++)
             motion.along += jets[c].d1 / speed * jets[c].d2;
@@ -80,7 +83,8 @@ double ks_path_chord(const ks_curve *curve, size_t segment, double x0, double x1
     return chord;
 }
 
-/* What is left of a difference after rounding is no bend: a straight path gives exactly 0. */
+/* Drops a sideways acceleration that is only rounding, so that a straight path has a curvature of
+ * exactly 0. */
 static double drop_noise(double across, const Motion *motion)
 {
     return fabs(across) > 16 * DBL_EPSILON * motion->accel ? across : 0;
@@ -128,12 +132,11 @@ double ks_curvature(const ks_curve *curve, const Locus *locus)
 double ks_heading(const ks_curve *curve, const Locus *locus)
 {
     const size_t segment = locus->segment;
+    if (!(ks_duration(curve, segment) > 0))
+        return NAN;
     Motion motion;
     const double x =
-        ks_duration(curve, segment) > 0
-            ? ks_path_moving(curve, segment, ks_path_parameter(curve, segment, locus->fraction),
-                             &motion)
-            : NAN;
+        ks_path_moving(curve, segment, ks_path_parameter(curve, segment, locus->fraction), &motion);
     if (isnan(x))
         return NAN;
     Jet jets[LANES];

@@ -136,6 +136,8 @@ void ks_piece_set_times(Piece *piece, const double *times, double rounded_near)
     const size_t degree = piece->degree;
     const double h = times[degree] - times[0];
     const double size = rounded_near + ks_max(fabs(times[0]), fabs(times[degree]));
+    /* Times that were written with 12 digits are off by this much, though never by much of the
+     * segment. */
     const double noise = ks_max(2 * DBL_EPSILON * size, ks_min(1e-11 * size, 1e-7 * h));
     piece->t0 = times[0];
     piece->t1 = times[degree];
@@ -152,14 +154,14 @@ static void *segment_array(Pool *pool, const ks_curve *curve, void *array, size_
     return array ? array : ks_alloc(pool, curve->capacity, size);
 }
 
-/* Keeps what a piece has beside its points. The curve gets each array when a piece first needs it.
- */
+/* Keeps what a piece has beside its points. The curve gets each array when it first needs it. */
 static bool store_extras(Pool *pool, ks_curve *curve, const Piece *piece)
 {
     const size_t i = curve->count;
     const size_t width = curve->degree + 1;
     const size_t row = width * sizeof(double);
     if (piece->is_rational || curve->weights) {
+        /* When the first weights come, all the segments before get weights of 1. */
         const size_t first = curve->weights ? i * width : 0;
         if (!(curve->weights = segment_array(pool, curve, curve->weights, row)))
             return false;
@@ -266,6 +268,7 @@ static bool jump(Pool *pool, ks_curve *curve, const Piece *piece, size_t j)
 
 bool ks_curve_append(Pool *pool, ks_curve *curve, Piece *piece)
 {
+    /* A piece may take two segments: a jump, and itself. */
     const bool is_full = curve->count + 2 > curve->capacity;
     const size_t degree = piece->degree > curve->degree ? piece->degree : curve->degree;
     if ((is_full || degree > curve->degree) &&

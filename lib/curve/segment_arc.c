@@ -1,17 +1,19 @@
 #include "curve/segment_arc.h"
 
+#include <assert.h>
+
 #include "base/pool.h"
 
 enum { NODES = 13, HALF = NODES / 2, DEEPEST = 12 };
 
-/* Of the segment's length. It bounds the last terms of a span's Chebyshev series; the integral's
- * error is that of later terms, and some thousands of times smaller. */
+/* As a share of the segment's length. It bounds the last terms of a span's Chebyshev series; the
+ * integral's error is that of later terms, and some thousands of times smaller. */
 #define TOLERANCE 1e-8
 
-/* Clenshaw and Curtis's rule over [0, 1]. Its nodes are (1 - cos(k pi / 12)) / 2, and it is
- * symmetric. */
-static const double cosines[HALF + 1] = {
-    1, 0.96592582628906831, 0.86602540378443865, 0.70710678118654752, 0.5, 0.25881904510252076, 0};
+/* The weights of Clenshaw and Curtis's rule (1960) over [0, 1], whose nodes are (1 - cos(k pi /
+ * 12)) / 2. It is symmetric, so this is half. The middle node is in both halves, with half its
+ * weight in each. */
+
 static const double weights[HALF + 1] = {
     0.0034965034965034982, 0.0330287124760372,  0.06577126577126577, 0.09238169238169237,
     0.11348651348651347,   0.12633784689052213, 0.06549746549746549};
@@ -27,8 +29,8 @@ static Estimate estimate(const SpeedForm *speed, double u0, double u1)
     double u[NODES + 1];
     double speeds[NODES + 1];
     for (size_t k = 0; k <= HALF; k++) {
-        u[k] = u0 + half * (1 - cosines[k]);
-        u[HALF + 1 + k] = u1 - half * (1 - cosines[k]);
+        u[k] = u0 + half * (1 - ks_node_cosines[k]);
+        u[HALF + 1 + k] = u1 - half * (1 - ks_node_cosines[k]);
     }
     ks_speeds(speed, u, NODES, speeds);
     speeds[NODES] = speeds[HALF];
@@ -38,9 +40,10 @@ static Estimate estimate(const SpeedForm *speed, double u0, double u1)
     for (size_t k = 0; k <= HALF; k++) {
         const double early = speeds[k];
         const double late = speeds[HALF + 1 + k];
-        const double factor = (k % 2 ? -1.0 : 1.0) / (k % HALF ? HALF : 2 * HALF);
+        const double sign = k % 2 ? -1.0 : 1.0;
+        const double factor = sign / (k % HALF ? HALF : 2 * HALF);
         found.length += weights[k] * (early + late);
-        last_terms[0] += factor * cosines[k] * (early - late);
+        last_terms[0] += factor * ks_node_cosines[k] * (early - late);
         last_terms[1] += factor / 2 * (early + late);
         found.slowest = ks_min(found.slowest, ks_min(early, late));
         found.fastest = ks_max(found.fastest, ks_max(early, late));
@@ -53,7 +56,8 @@ static Estimate estimate(const SpeedForm *speed, double u0, double u1)
 static bool add_spans(SegmentArc *spans, double u0, double u1, int depth)
 {
     const Estimate found = estimate(&spans->speed, u0, u1);
-    /* Near a stop, a path may turn back between two nodes. Squares also have half the range. */
+    /* Near a stop, a path may turn back between two nodes. And the speed comes from its square,
+     * which would overflow or underflow at extreme sizes. The general path takes both. */
     if (!(found.slowest > 1e-3 * found.fastest && found.length > 1e-140 && found.length < 1e140))
         return false;
     if (depth == 0)
@@ -79,6 +83,7 @@ bool ks_measure_segment(const ks_curve *curve, size_t segment, SegmentArc *spans
 /* The length before u, with its derivative. */
 static Jet length_before(const SegmentArc *spans, double u)
 {
+    assert(spans->count > 0);
     const size_t span = ks_count_up_to(spans->u + 1, spans->count - 1, u);
     const Estimate found = estimate(&spans->speed, spans->u[span], u);
     return (Jet){spans->lengths[span] + found.length, found.end_speed, 0};
@@ -104,7 +109,7 @@ double ks_segment_arc_parameter(const SegmentArc *spans, double share)
         const Jet at = length_before(spans, u);
         const double step = (at.value - length) / at.d1;
         u = ks_clamp(u - step, ends[0], ends[1]);
-        if (fabs(step) < 1e-7 * (ends[1] - ends[0])) /* the next would be its square */
+        if (fabs(step) < 1e-7 * (ends[1] - ends[0])) /* the next step would be about its square */
             break;
     }
     return u;

@@ -7,6 +7,11 @@
 
 enum { MOST_SPANS = 32 };
 
+/* cos(k pi / 12), which places the 13 nodes of Clenshaw and Curtis's rule. It is a table because
+ * cos may differ between systems. */
+static const double ks_node_cosines[] = {
+    1, 0.96592582628906831, 0.86602540378443865, 0.70710678118654752, 0.5, 0.25881904510252076, 0};
+
 /* Spans of the segment's u, on each of which one rule of quadrature is exact enough. */
 typedef struct {
     SpeedForm speed;

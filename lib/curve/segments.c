@@ -29,13 +29,15 @@ static bool is_flat(const ks_curve *curve, size_t segment)
 SegmentStyle ks_segment_style(const ks_curve *curve, size_t segment)
 {
     const Form form = ks_form(curve, segment);
-    if (form == FORM_HOLD ||
-        (ks_breaks_differ(curve, segment + 1, ks_next_lasting(curve, segment + 1)) &&
-         is_flat(curve, segment)))
+    if (form == FORM_HOLD)
         return SEGMENT_STEP;
-    return form == FORM_LINE || form == FORM_SLERP || (curve->degree == 1 && !curve->is_rotation)
-               ? SEGMENT_LINE
-               : SEGMENT_CURVE;
+    const bool ends_in_jump =
+        ks_breaks_differ(curve, segment + 1, ks_next_lasting(curve, segment + 1));
+    if (ends_in_jump && is_flat(curve, segment))
+        return SEGMENT_STEP;
+    if (form == FORM_LINE || form == FORM_SLERP)
+        return SEGMENT_LINE;
+    return curve->degree == 1 && !curve->is_rotation ? SEGMENT_LINE : SEGMENT_CURVE;
 }
 
 bool ks_has_edge_jump(const ks_curve *curve, bool at_end)

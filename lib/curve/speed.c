@@ -18,6 +18,7 @@ static Circle find_circle(const ks_curve *curve, size_t segment, size_t first, s
     return circle;
 }
 
+/* Adds the square of one component's velocity, which for a cubic has degree 4. */
 static void add_square(const ks_curve *curve, size_t segment, size_t component, double square[5])
 {
     double b[MAX_POINTS];

@@ -46,6 +46,8 @@ bool ks_normalize_jets(Jet q[4])
 
 void ks_sphere_log(const double from[4], const double to[4], double tangent[4])
 {
+    /* Starting from the difference keeps the digits of a small angle, which acos of a dot product
+     * would lose. */
     for (size_t c = 0; c < 4; c++)
         tangent[c] = to[c] - from[c];
     const double along = ks_dot4(tangent, from);
@@ -168,6 +170,8 @@ void ks_turn_repeatedly(const double from[4], const double to[4], double times,
             parts[order][c] = ks_jet_part(q[axes[c]], order);
     }
     ks_quaternion_product(goal, undo, turn);
+    /* The turn is taken the short way round. If that negates it, every other cycle is negated too,
+     * so that the components stay continuous. */
     const double side = turn[3] < 0 ? -1 : 1;
     const double sign = fmod(times, 2) != 0 ? side : 1;
     for (size_t c = 0; c < 4; c++)

@@ -2,7 +2,8 @@
 
 #include "curve/bezier.h"
 
-/* Penner's overshoot of a tenth, which his in-out form enlarges. */
+/* Penner's constant for an overshoot of a tenth. His in-out form enlarges it, to overshoot as
+ * far. */
 static double back_constant(const Ease *ease)
 {
     return ease->mode == EASE_IN_OUT ? 1.70158 * 1.525 : 1.70158;
@@ -64,7 +65,7 @@ static Jet bounce_out(double s)
 /* The -in form of one of Penner's eases, from which the other two are made. */
 static Jet ease_in(const Ease *ease, double s)
 {
-    const double growth = 6.931471805599453; /* of 2^(10 s) */
+    const double growth = 6.931471805599453; /* 10 ln 2, the rate of 2^(10 s) */
     double b[6];
     switch (ease->kind) {
     case EASE_SINE: {

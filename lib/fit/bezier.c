@@ -1,4 +1,6 @@
 /* A chain of Bezier polygons: by a `segment` column, or of one degree with shared ends. */
+#include <assert.h>
+
 #include "curve/piece.h"
 #include "fit/fitting.h"
 
@@ -78,6 +80,7 @@ static bool add_segment(Chain *chain, size_t first, size_t count)
         piece->degree = 1;
         piece->is_uneven = piece->is_rational = false;
     }
+    /* A hold never reaches its last point, so at the end of the chain a jump must. */
     const bool ends_held = piece->form == FORM_HOLD && first + count == keys->count && count > 1;
     return ks_curve_append(fit->pool, chain->curve, piece) &&
            (!ends_held || add_segment(chain, keys->count - 1, 1));
@@ -104,12 +107,14 @@ static bool add_listed_segments(Chain *chain, size_t count)
                 chain->curve->degree);
 }
 
-/* From the end back to the first key's copy, which is the last key, with the tangents of both. */
+/* Joins the chain's end to the seam, which is a copy of the first key. It is a cubic that keeps the
+ * tangents of both, or a line in a chain of lines. */
 static bool add_closing_segment(Chain *chain)
 {
     const Keys *keys = chain->fit->keys;
     const ks_curve *curve = chain->curve;
     const size_t seam = keys->count - 1;
+    assert(curve->count > 0);
     const double t0 = ks_end(curve);
     const double t1 = chain->fit->is_timed ? keys->fields[KEY_TIME][seam] : t0 + 1;
     Piece *piece = &chain->piece;
@@ -143,7 +148,8 @@ static bool add_segments(Chain *chain)
     const bool is_listed = fit->keys->fields[KEY_SEGMENT] != NULL;
     if (count == 1)
         return add_segment(chain, 0, 1);
-    /* The added key ends the last polygon if that lacks one point, or else a segment of its own. */
+    /* Closing the loop may have added a key. If the last polygon lacks just one point, that key
+     * completes it. Otherwise it gets a segment of its own. */
     const size_t used = is_listed || (count - 1) % degree != 0 ? given : count;
     if (!is_listed && ((used - 1) % degree != 0 || used == 1)) {
         const size_t fewer = (given - 1) / degree * degree + 1;
@@ -163,8 +169,7 @@ static bool add_segments(Chain *chain)
 ks_curve *ks_build_bezier(Fit *fit)
 {
     Chain chain = {.fit = fit, .curve = ks_curve_alloc(fit->pool, fit->keys->dimension, 1, 2)};
-    return chain.curve && ks_piece_new(fit->scratch, fit->keys->dimension, &chain.piece) &&
-                   add_segments(&chain)
-               ? chain.curve
-               : NULL;
+    if (!chain.curve || !ks_piece_new(fit->scratch, fit->keys->dimension, &chain.piece))
+        return NULL;
+    return add_segments(&chain) ? chain.curve : NULL;
 }

@@ -1,4 +1,5 @@
 /* B-splines and NURBS: their knots, and then one polygon for each span. */
+#include <assert.h>
 #include <math.h>
 
 #include "curve/bspline.h"
@@ -21,8 +22,10 @@ static double time_at(const Section *section, double param)
     if (section->params == section->t)
         return param;
     const size_t k = ks_count_up_to(section->params, section->count, param);
-    if (param <= section->params[0] || k == section->count)
-        return section->t[param <= section->params[0] ? 0 : k - 1];
+    if (param <= section->params[0])
+        return section->t[0];
+    if (k == section->count)
+        return section->t[k - 1];
     return ks_lerp(section->t[k - 1], section->t[k],
                    (param - section->params[k - 1]) /
                        (section->params[k] - section->params[k - 1]));
@@ -41,6 +44,7 @@ static double entry_beyond(const Section *section, const double *column, ptrdiff
     const ptrdiff_t last = (ptrdiff_t)section->count - 1;
     if (!section->is_loop)
         return column[key < 0 ? 0 : ks_fewer((size_t)key, (size_t)last)];
+    assert(last > 0);
     const ptrdiff_t laps = laps_before(key, last);
     const double entry = column[key - laps * last];
     if (is_weight)
@@ -61,6 +65,7 @@ static bool add_spans(Section *section, const double *knots, size_t count, ptrdi
     const double **columns = ks_alloc(fit->scratch, keys->dimension + 1, sizeof *columns);
     if (!columns)
         return false;
+    /* The weights are one more column. A column is copied only if it must wrap or repeat. */
     for (size_t c = 0; c <= keys->dimension; c++) {
         const double *own = c < keys->dimension ? ks_values(keys, c) : keys->fields[KEY_WEIGHT];
         columns[c] = own ? own + section->first : NULL;
@@ -148,7 +153,9 @@ static bool add_unit_knots(Section *section)
                      end);
 }
 
-/* Each knot is the mean of `degree` successive parameters (de Boor's averaging). */
+/* Each knot is the mean of `degree` successive parameters (de Boor, A Practical Guide to Splines,
+ * 1978), so that each point pulls hardest near its own time. A loop goes on for `degree` keys past
+ * both ends. */
 static bool add_averaged_knots(Section *section)
 {
     const ptrdiff_t degree = (ptrdiff_t)section->degree;
@@ -227,6 +234,7 @@ static bool settle_degree(Section *section)
             fit->report, 0,
             "degree %zu needs %zu points, and there are %zu; add points, or give a lower --degree",
             section->degree, section->degree + 1, points);
+    /* A short section between cuts gets a lower degree, and no error. */
     section->degree = most;
     return true;
 }

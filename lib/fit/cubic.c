@@ -28,6 +28,8 @@ static void solve(const Run *run, EndRow first, EndRow last, bool factor, bool l
         v0 = v1;
     }
     m[n] = solved = (last.value - last.next * solved) / (last.own - last.next * upper);
+    /* Back substitution. Each row's upper entry is found again from the steps, to spare an
+     * array. */
     for (ptrdiff_t k = n - 1; k > 0; k--) {
         const double h = ks_step(run, k - 1);
         m[k] = solved = m[k] - (1 - h0 / (h + h0)) * pivots[k] * solved;
@@ -36,8 +38,9 @@ static void solve(const Run *run, EndRow first, EndRow last, bool factor, bool l
     m[0] -= first.next / first.own * solved;
 }
 
-/* The slopes are linear in the one at the seam: those with it clamped to 0, plus it times the
- * response to 1. The seam's own equation then gives it. */
+/* A loop's system is not tridiagonal, but its slopes are linear in the one at the seam. They are
+ * those with it clamped to 0, plus it times the response to a clamp of 1. The seam's own equation
+ * then gives it. */
 static void solve_cyclic(const Run *run, double *m)
 {
     const size_t n = run->count;
@@ -45,6 +48,7 @@ static void solve_cyclic(const Run *run, double *m)
     const EndRow one = {1, 0, 1};
     double *pivots = run->work;
     double *response = run->work + n + 1;
+    /* The pivots and the response depend only on the steps, so all components share them. */
     if (run->component == 0)
         solve(run, one, one, true, false, pivots, response);
     solve(run, zero, zero, false, true, pivots, m);

@@ -17,8 +17,11 @@ EndRow ks_end_row(const Run *run, size_t end)
     /* Too few keys for the condition: two make a line, and three a parabola. */
     if (count == 1 && (boundary == BOUNDARY_NOT_A_KNOT || both_alike))
         return (EndRow){1, 0, secant};
+    /* A parabola's two end slopes have its secant as their mean. */
     if (boundary == BOUNDARY_PARABOLIC || (count == 2 && both_alike))
         return (EndRow){1, 1, 2 * secant};
+    /* Not-a-knot: the two end segments are one cubic. The third slope is eliminated with the
+     * neighbour's own equation, so that the system stays tridiagonal. */
     const double sum = h + ks_step(run, far);
     const double near_share = h / sum;
     const double far_share = ks_step(run, far) / sum;

@@ -14,12 +14,14 @@ static void find_range(const double *points, double range[2])
     ks_bezier_range((const double[]){0, points[1], points[2], points[3] - points[0]}, 3, range);
 }
 
+/* Whether a segment is the cubic's own, and not a step or a line that its key asked for. */
 static bool is_fitted(const Keys *keys, size_t segment)
 {
     return ks_style_after(keys, segment).mode == MODE_UNSAID && !keys->eases_warp_lines;
 }
 
-/* Inlined, its ranges would be kept in memory, at over twice the cost. */
+/* The hull of the control points is a cheap bound, which spares most curves an exact search. It is
+ * not inlined, because its ranges would then be kept in memory, at over twice the cost. */
 __attribute__((noinline)) static Extent find_extent(const Keys *keys, const double *points)
 {
     Extent extent = {{points[0], points[0]}, {points[0], points[0]}};

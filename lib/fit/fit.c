@@ -1,5 +1,6 @@
 #include "fit/fit.h"
 
+#include <assert.h>
 #include <string.h>
 
 static bool check_times(Fit *fit)
@@ -12,10 +13,25 @@ static bool check_times(Fit *fit)
         return FAIL(fit->report, 0,
                     "--period needs key times, and there are none; drop it, or name their column "
                     "with --time");
-    if (fit->options->max_gap > 0 && (!fit->is_timed || fit->options->type->is_chain))
-        return FAIL(fit->report, 0, "--max-gap needs keys with times, and %s; drop it, or %s",
-                    fit->is_timed ? "these are control points" : "there are none",
-                    fit->is_timed ? "give another -s" : "name their column with --time");
+    if (fit->options->max_gap > 0 && !fit->is_timed)
+        return FAIL(fit->report, 0,
+                    "--max-gap needs keys with times, and there are none; drop it, or name their "
+                    "column with --time");
+    if (fit->options->max_gap > 0 && fit->options->type->is_chain)
+        return FAIL(fit->report, 0,
+                    "--max-gap needs keys with times, and these are control points; drop it, or "
+                    "give another -s");
+    return true;
+}
+
+/* Adds a key's time and values to a list. */
+static bool list_key(Pool *pool, const Keys *keys, size_t key, List *list)
+{
+    if (!ks_list_add(pool, list, ks_entry(keys->fields[KEY_TIME], key)))
+        return false;
+    for (size_t c = 0; c < keys->dimension; c++)
+        if (!ks_list_add(pool, list, ks_values(keys, c)[key]))
+            return false;
     return true;
 }
 
@@ -24,14 +40,11 @@ static bool keep_raw_keys(Fit *fit)
 {
     enum { MOST_KEYS = 600 };
     const Keys *keys = fit->keys;
-    for (size_t i = 0; fit->options->keeps_raw_keys && i < keys->count;
-         i += keys->count / MOST_KEYS + 1) {
-        if (!ks_list_add(fit->pool, &fit->raw_keys, ks_entry(keys->fields[KEY_TIME], i)))
+    if (!fit->options->keeps_raw_keys)
+        return true;
+    for (size_t i = 0; i < keys->count; i += keys->count / MOST_KEYS + 1)
+        if (!list_key(fit->pool, keys, i, &fit->raw_keys))
             return false;
-        for (size_t c = 0; c < keys->dimension; c++)
-            if (!ks_list_add(fit->pool, &fit->raw_keys, ks_values(keys, c)[i]))
-                return false;
-    }
     return true;
 }
 
@@ -65,6 +78,7 @@ static bool find_axes(const Keys *keys, uint8_t axes[4])
         letters[c][0] = component->axis;
         names[c] = component->axis ? letters[c] : component->name;
     }
+    /* The items of an array are called x, y, z and w by default, which proves nothing. */
     return ks_find_axes(names, axes) && (keys->components->axis || !keys->components->is_item);
 }
 
@@ -92,7 +106,7 @@ static bool finish_curve(Fit *fit, ks_curve *curve)
                 "the curve overflows; scale the times or values to a smaller range");
 }
 
-/* Keys that are not the curve's breaks: those of a timed B-spline. */
+/* A timed B-spline's breaks are its knots, so its keys' times must be kept beside it. */
 static bool keep_key_times(const Fit *fit, Track *track)
 {
     if (!fit->options->type->has_knots || !fit->is_timed)
@@ -111,17 +125,13 @@ static bool keep_control_points(const Fit *fit, Track *track)
     if (!ks_traits_of(fit->options->type->kind).are_controls ||
         keys->count * (keys->dimension + 1) > MOST_NUMBERS)
         return true;
-    for (size_t i = 0; i < keys->count; i++) {
-        if (!ks_list_add(fit->pool, &track->control_points, ks_entry(keys->fields[KEY_TIME], i)))
+    for (size_t i = 0; i < keys->count; i++)
+        if (!list_key(fit->pool, keys, i, &track->control_points))
             return false;
-        for (size_t c = 0; c < keys->dimension; c++)
-            if (!ks_list_add(fit->pool, &track->control_points, ks_values(keys, c)[i]))
-                return false;
-    }
     return true;
 }
 
-/* The track outlives its document. */
+/* Copies a rotation's form, since the track outlives the document that has it. */
 static bool keep_form(Pool *pool, const RotationForm *form, Track *track)
 {
     RotationForm *copy = ks_alloc(pool, 1, sizeof *copy);
@@ -175,6 +185,7 @@ bool ks_fit_track(Pool *pool, Pool *scratch, const Keys *keys, const FitOptions 
         if (!(key_steps[i].skips_chains && options->type->is_chain) && !key_steps[i].run(&fit))
             return false;
     ks_curve *curve = build(&fit);
+    assert(!curve || (curve->count > 0 && curve->dimension == keys->dimension));
     if (!curve || !finish_curve(&fit, curve) || !list_gaps(&fit, curve))
         return false;
     *track = (Track){.type = ks_spline_name(options->type),

@@ -36,11 +36,11 @@ static bool apply_given(const Fit *fit, ks_curve *curve, size_t i, bool leaving)
     const double away = leaving ? 1 : -1;
     const double reach =
         away * (ks_entry(keys->fields[leaving ? KEY_OUT_TIME : KEY_IN_TIME], key) - t[key]);
+    /* A handle may be on the wrong side by the rounding of a float32, or of a large time. */
     if (reach < -FLT_EPSILON * h - DBL_EPSILON * keys->rounded_near)
         return FAIL(fit->report, ks_key_line(keys, key),
                     "the %s handle is on the wrong side of its key's time %s; give it as [t, "
-                    "value], or say "
-                    "how it is meant with --role",
+                    "value], or say how it is meant with --role",
                     leaving ? "out" : "in", ks_show_time(fit->report, t[key]).text);
     /* As in Blender, a handle that reaches past the other key is shortened along its slope. */
     const double kept = reach > h ? h / reach : 1;
@@ -57,6 +57,8 @@ static bool apply_given(const Fit *fit, ks_curve *curve, size_t i, bool leaving)
         if (!isnan(offset))
             points[2 - leaving] = (value - points[0]) + offset;
     }
+    /* A handle a third of the way across leaves the timing even, which is far quicker to
+     * evaluate. */
     const double share = ks_clamp(reach / h, 0, 1);
     if (isnan(reach) ||
         fabs(share - 1.0 / 3) <= 4 * DBL_EPSILON * (1 + (keys->rounded_near + fabs(t[key])) / h))
@@ -65,6 +67,7 @@ static bool apply_given(const Fit *fit, ks_curve *curve, size_t i, bool leaving)
         !(curve->timing = ks_alloc(fit->pool, curve->capacity, 4 * sizeof(double))))
         return false;
     double *timing = curve->timing + 4 * i;
+    /* A segment's timing is all 0 until its first uneven handle, and then starts out even. */
     for (size_t j = 1; j <= 3 && timing[3] == 0; j++)
         timing[j] = (double)j / 3;
     timing[2 - leaving] = leaving ? share : 1 - share;

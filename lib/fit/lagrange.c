@@ -1,6 +1,9 @@
-/* One polynomial through all keys, held as a polygon from each key to the next. Between two keys
- * no factor of a Lagrange basis polynomial changes sign, so its polygon has no cancellation at any
- * degree or time offset. One polygon for the whole curve has, and is kept only for few keys. */
+/* One polynomial through all keys, held as a polygon from each key to the next. Between two keys no
+ * factor of a Lagrange basis polynomial changes sign, so its polygon has no cancellation at any
+ * degree or time offset. A single polygon for the whole curve does cancel, so it is made only for
+ * few keys. */
+#include <assert.h>
+
 #include "curve/piece.h"
 #include "fit/run.h"
 
@@ -17,7 +20,8 @@ static bool find_degree(Run *run, ks_curve *curve, void *context)
 static void find_offsets(const Run *run, size_t from, size_t to, size_t degree, ks_curve *curve,
                          size_t segment)
 {
-    Polygon nodes = {0};
+    assert(run->count <= degree && degree <= MAX_DEGREE);
+    Polygon nodes = {0}; /* the keys' parameters, from that of key `from` */
     for (size_t k = from; k < run->count; k++)
         nodes[k + 1] = nodes[k] + ks_step(run, (ptrdiff_t)k);
     for (size_t k = from; k > 0; k--)
@@ -51,8 +55,9 @@ static bool keep_one_polygon(Fit *fit, const ks_curve *curve)
 {
     const Keys *keys = fit->keys;
     const size_t degree = curve->degree;
-    if (keys->count > MOST_IN_ONE_POLYGON || degree + 1 != keys->count || fit->steps ||
-        curve->forms || !ks_curve_is_plain(curve))
+    const bool is_one_run = degree + 1 == keys->count;
+    const bool is_polynomial = !fit->steps && !curve->forms && ks_curve_is_plain(curve);
+    if (keys->count > MOST_IN_ONE_POLYGON || !is_one_run || !is_polynomial)
         return true;
     ks_curve *whole = ks_curve_alloc(fit->pool, keys->dimension, degree, 1);
     if (!whole)
@@ -72,6 +77,7 @@ static bool keep_one_polygon(Fit *fit, const ks_curve *curve)
 
 ks_curve *ks_build_lagrange(Fit *fit)
 {
+    /* A first walk over the runs only finds the longest, which sets the degree. */
     ks_curve sizes = {.count = fit->keys->count - 1, .degree = 1};
     if (!ks_for_each_run(fit, &sizes, find_degree, NULL))
         return NULL;
@@ -86,8 +92,7 @@ ks_curve *ks_build_lagrange(Fit *fit)
                 "one polynomial through %zu keys may swing far between them; -s cubic does not",
                 sizes.degree + 1);
     ks_curve *curve = ks_start_keyed(fit, sizes.degree, FORM_POLYGON);
-    return curve && ks_for_each_run(fit, curve, fill_run, NULL) && ks_finish_keyed(fit, curve) &&
-                   keep_one_polygon(fit, curve)
-               ? curve
-               : NULL;
+    if (!curve || !ks_for_each_run(fit, curve, fill_run, NULL) || !ks_finish_keyed(fit, curve))
+        return NULL;
+    return keep_one_polygon(fit, curve) ? curve : NULL;
 }

@@ -61,11 +61,14 @@ static void tcb_ends(const Run *run, double *out, double *in)
     /* A natural end follows from its neighbour's slope, unless that is a natural end too. */
     const bool lean_together = n == 1 && run->ends[0].boundary == BOUNDARY_NATURAL &&
                                run->ends[1].boundary == BOUNDARY_NATURAL;
-    for (size_t end = 0; end < 2; end++)
-        if (run->ends[end].boundary == BOUNDARY_NATURAL)
-            *slopes[end] = lean_together
-                               ? secants[end] + (2 * bends[end] - bends[1 - end]) / 6
-                               : (3 * secants[end] - *neighbours[end]) / 2 + bends[end] / 4;
+    for (size_t end = 0; end < 2; end++) {
+        if (run->ends[end].boundary != BOUNDARY_NATURAL)
+            continue;
+        if (lean_together)
+            *slopes[end] = secants[end] + (2 * bends[end] - bends[1 - end]) / 6;
+        else
+            *slopes[end] = (3 * secants[end] - *neighbours[end]) / 2 + bends[end] / 4;
+    }
 }
 
 /* Kochanek and Bartels (1984), on uneven spacing. With all three values 0, it is Catmull-Rom. */
@@ -149,16 +152,20 @@ static double extended_secant(const Run *run, ptrdiff_t k)
     return near + (double)(end ? k - last : -k) * (near - ks_secant(run, from_end(run, end, 1)));
 }
 
-/* Each secant counts by how much the two on the other side differ. MATLAB's form adds their mean,
- * times `level`, so that flat stretches stay flat. */
+/* Akima (1970): each of a key's two secants is weighted by how much the two on the other side
+ * differ. MATLAB's makima adds their mean, times `level`, so that flat stretches stay flat. */
 static void weigh_secants(const Run *run, double level, double *out)
 {
     double v[4] = {0, extended_secant(run, -2), extended_secant(run, -1), extended_secant(run, 0)};
     for (ptrdiff_t k = 0; k <= (ptrdiff_t)run->count; k++) {
-        v[0] = v[1], v[1] = v[2], v[2] = v[3], v[3] = extended_secant(run, k + 1);
+        v[0] = v[1];
+        v[1] = v[2];
+        v[2] = v[3];
+        v[3] = extended_secant(run, k + 1);
         const double for_before = fabs(v[3] - v[2]) + level * fabs(v[3] + v[2]) / 2;
         const double for_after = fabs(v[1] - v[0]) + level * fabs(v[1] + v[0]) / 2;
-        /* Collinear keys leave weights of rounding, which would pick a slope at random. */
+        /* Keys in line give weights that are only rounding errors, which would pick a slope at
+         * random. */
         const bool vanish = for_before + for_after <= 1e-10 * (fabs(v[1]) + fabs(v[2]));
         out[k] = ks_lerp(v[1], v[2], vanish ? 0.5 : for_after / (for_before + for_after));
     }

@@ -36,6 +36,8 @@ static void average_keys(const Keys *keys, size_t first, size_t end)
         for (size_t c = 0; c < keys->dimension; c++) {
             double *x = keys->components[c].parts[PART_VALUE];
             const double turns = ks_turns_towards(&keys->components[c], x[i], x[first]);
+            /* A running mean, so that x[first] is always on the side that later keys are brought
+             * to. */
             x[first] += (sign * x[i] + turns - x[first]) / (double)(i - first + 1);
         }
     }
@@ -44,6 +46,7 @@ static void average_keys(const Keys *keys, size_t first, size_t end)
 /* Keeps one key at each time. */
 static bool merge_duplicates(Fit *fit, size_t *rows)
 {
+    /* The first copy puts the keys in order, and makes their arrays ours to change. */
     if (!ks_keep_rows(fit, rows, fit->keys->count))
         return false;
     const Keys *keys = fit->keys;
@@ -58,6 +61,7 @@ static bool merge_duplicates(Fit *fit, size_t *rows)
     }
     if (!ks_keep_rows(fit, rows, count))
         return false;
+    /* A mean of unit quaternions is shorter than 1. */
     for (size_t i = 0;
          keys->is_rotation && fit->options->duplicates == DUPLICATES_MEAN && i < count; i++) {
         double q[4];
@@ -80,16 +84,20 @@ static bool keep_cuts(Fit *fit, size_t *rows)
     for (size_t i = 1; i < keys->count; i++) {
         const size_t key = rows[i];
         const size_t last = rows[count - 1];
-        if (t[key] == t[last] && same_key(keys, key, last))
-            count--;
-        else if (t[key] == t[last] && count > 1 && t[rows[count - 2]] == t[key])
+        const bool is_same_time = t[key] == t[last];
+        if (is_same_time && same_key(keys, key, last)) {
+            rows[count - 1] = key;
+            continue;
+        }
+        if (is_same_time && count > 1 && t[rows[count - 2]] == t[key])
             return FAIL(
                 fit->report, ks_key_line(keys, key),
                 "this is the third key at time %s; merge them with --duplicates first, last or "
                 "mean, or if the rows are several series, name their column with --group",
                 ks_show_time(fit->report, t[key]).text);
-        else if (t[key] == t[last] && cuts++ == 0)
+        if (is_same_time && cuts == 0)
             first_cut = key;
+        cuts += is_same_time;
         rows[count++] = key;
     }
     if (cuts > 0 && !fit->options->has_duplicates_rule)

@@ -31,7 +31,9 @@ static bool align_rotations(const Fit *fit)
                         "is x, y, z = 0 and w = 1",
                         i + 1, *keys->name ? " of " : "", keys->name);
         const bool is_fixed = uses_tangents && has_own_tangent(keys, i);
-        if (!is_fixed && !are_controls && ks_normalize(q) && fabs(size - 1) > 0.1 && !noted) {
+        /* Control points are not on the curve, so their lengths are part of its shape. */
+        const bool is_scaled = !is_fixed && !are_controls && ks_normalize(q);
+        if (is_scaled && fabs(size - 1) > 0.1 && !noted) {
             ks_guess(fit->report, ks_key_line(keys, i),
                      "a quaternion of length %s is scaled to 1; if these are no rotation, give "
                      "--quaternion none",
@@ -52,6 +54,7 @@ bool ks_align_values(Fit *fit)
         changes |= fit->keys->components[c].turn > 0;
     if (!changes)
         return true;
+    /* The arrays still belong to the document, so they are copied before they are changed. */
     const size_t *rows = ks_all_rows(fit);
     if (!rows || !ks_keep_rows(fit, rows, fit->keys->count))
         return false;
@@ -96,7 +99,8 @@ static size_t find_open_component(const Keys *keys)
             reach = ks_max(reach, fabs(ks_values(keys, c)[i] - ks_values(keys, c)[0]));
     for (size_t c = 0; c < keys->dimension; c++) {
         const double first = first_value_beside(keys, c, last);
-        /* Rounding is that of a float32 on the loop's size, or of a double on the value. */
+        /* The ends may differ by a float32's rounding of the loop's size, plus a double's of the
+         * value. */
         if (fabs(ks_values(keys, c)[last] - first) >
             2 * FLT_EPSILON * reach + 4 * DBL_EPSILON * fabs(first))
             return c;
@@ -160,6 +164,7 @@ bool ks_close_loop(Fit *fit)
     const double span = t[last] - t[0];
     const double noise =
         2 * FLT_EPSILON * span + 4 * DBL_EPSILON * (keys->rounded_near + fabs(t[0]));
+    /* A longer period leaves time for a new segment back to the start. */
     if (period > span + noise)
         return add_seam(fit, false);
     if (ends_meet && period >= span - noise)
@@ -187,7 +192,7 @@ static double distance(const Keys *keys, size_t from, size_t to)
     return sum;
 }
 
-/* Without times, a repeated point would be a step of no length. */
+/* Without times, a repeated point would be a step of no length, so only its last copy is kept. */
 static bool merge_repeated_points(Fit *fit)
 {
     size_t *rows = ks_all_rows(fit);

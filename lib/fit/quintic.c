@@ -6,6 +6,7 @@
  * for each quadratic B-spline N[k] (Herriot and Reinsch, 1976). The matrix has five diagonals, and
  * is well conditioned however the keys are spaced. The pull of one key on the others dies away
  * within a margin, so it is solved in windows, and a loop is only keys that go on repeating. */
+#include <assert.h>
 #include <math.h>
 
 #include "base/parallel.h"
@@ -33,7 +34,8 @@ static double share(const Quintic *w, size_t i, size_t neighbour)
     return w->h[i] / (w->h[i] + w->h[neighbour]);
 }
 
-/* The B-splines' products, from those of the Bernstein polynomials, and then L D L'. */
+/* Builds the matrix of the B-splines' inner products from those of the Bernstein polynomials, and
+ * factors it as L D L'. */
 static void factor(Quintic *w)
 {
     for (size_t i = 0; i < w->count + 4; i++)
@@ -76,6 +78,7 @@ static double difference(const Quintic *w, size_t i)
     return 2 * (w->secant[i] - w->secant[i - 1]) / (w->h[i - 1] + w->h[i]);
 }
 
+/* Finds the jerk's coefficients by forward and back substitution. */
 static void solve(Quintic *w)
 {
     double *c = w->c;
@@ -121,6 +124,7 @@ static void find_derivatives(Quintic *w)
     for (size_t k = 1; k < n; k++) {
         const Effect next = effect_of(w, k + 1);
         w->accel[k] = 2 * (next.leaving - last.arriving) / (w->h[k] + w->h[k + 1]);
+        /* Either side would do, but the shorter one magnifies rounding less. */
         w->slope[k] = w->h[k] < w->h[k + 1] ? last.arriving + w->accel[k] * w->h[k] / 2
                                             : next.leaving - w->accel[k] * w->h[k + 1] / 2;
         last = next;
@@ -142,9 +146,12 @@ static void place_side(const Quintic *w, size_t k, size_t i, size_t end, double 
     const double duration = w->run.t[i + 1] - w->run.t[i];
     const double tangent = ks_entry(parts[end ? PART_IN : PART_OUT], i + end);
     const double accel = ks_entry(parts[PART_ACCEL], i + end);
-    const double reach =
-        (end ? -0.2 : 0.2) * (isnan(tangent) ? h * w->slope[k] : duration * tangent);
-    const double bend = 0.05 * (isnan(accel) ? h * h * w->accel[k] : duration * duration * accel);
+    /* The derivatives by u. A quintic's points step by 1/5 of the first, and bend by 1/20 of the
+     * second. */
+    const double first = isnan(tangent) ? h * w->slope[k] : duration * tangent;
+    const double second = isnan(accel) ? h * h * w->accel[k] : duration * duration * accel;
+    const double reach = (end ? -0.2 : 0.2) * first;
+    const double bend = 0.05 * second;
     const double key = end ? points[5] - points[0] : 0;
     points[end ? 4 : 1] = key + reach;
     points[end ? 3 : 2] = key + (2 * reach + bend);
@@ -163,12 +170,15 @@ static void open_window(const Run *run, size_t from, size_t to, Quintic *w)
     w->run = *run;
     w->first = (ptrdiff_t)from - (ptrdiff_t)lead;
     w->count = lead + (to - from) + trail;
+    assert(w->count <= MOST);
     w->is_clamped[0] = !run->is_cyclic && from == lead && run->ends[0].boundary == BOUNDARY_CLAMPED;
     w->is_clamped[1] =
         !run->is_cyclic && to + trail == run->count && run->ends[1].boundary == BOUNDARY_CLAMPED;
     w->low = w->is_clamped[0] ? 0 : 2;
     w->high = w->is_clamped[1] ? w->count + 2 : w->count;
     w->high = w->high > w->low ? w->high : w->low;
+    /* Steps are taken relative to one of them, so that their powers do not overflow in any unit of
+     * time. */
     w->unit = ks_step(run, (ptrdiff_t)from);
     w->h[0] = w->h[w->count + 1] = 0;
     for (size_t k = 0; k < w->count; k++)

@@ -1,5 +1,7 @@
 #include "fit/run.h"
 
+#include <assert.h>
+
 #include "base/parallel.h"
 
 enum { SHARE_KEYS = 1 << 17 };
@@ -10,7 +12,7 @@ typedef struct {
     size_t count, degree;
 } Placing;
 
-/* This is the first touch of a large curve's pages, so it is worth sharing. */
+/* Threads share this, because it is the first touch of a large curve's pages, which is slow. */
 static void place_values(void *context, size_t index, size_t worker)
 {
     const Placing *placing = context;
@@ -25,7 +27,7 @@ static void place(const Fit *fit, Placing placing)
     ks_parallel(fit->options->jobs, (placing.count - 1) / SHARE_KEYS + 1, place_values, &placing);
 }
 
-/* Whether an array is still one of the keys'. Two of them may be one. */
+/* Whether the keys still use an array. Two of their fields or parts may share one. */
 static bool has_array(const Keys *keys, const double *array)
 {
     for (KeyField field = 0; field < KEY_FIELD_COUNT; field++)
@@ -38,6 +40,8 @@ static bool has_array(const Keys *keys, const double *array)
     return false;
 }
 
+/* Takes a component's values from the keys, and frees them if they are large and nothing else can
+ * read them. */
 static void drop_values(const Fit *fit, size_t component)
 {
     Keys *keys = fit->keys;
@@ -52,6 +56,7 @@ static void drop_values(const Fit *fit, size_t component)
 static ks_curve *start_curve(const Fit *fit, size_t degree, Form form, bool moves)
 {
     const Keys *keys = fit->keys;
+    assert(keys->count > 0);
     ks_curve *curve = ks_curve_alloc(fit->pool, keys->dimension, degree, keys->count);
     if (!curve)
         return NULL;
@@ -85,19 +90,22 @@ double ks_end_value(const Run *run, size_t end, int order)
     return order == 1 ? given * rate : given * rate * rate;
 }
 
-/* At a cut, the boundary is the curve's, unless that is about its very end. */
+/* An end at a cut has the curve's boundary too. But a given tangent or acceleration, or a trim, is
+ * meant for the curve's outer ends alone, so a cut then gets the type's default. */
 static End end_of_run(const Fit *fit, size_t end, bool is_outer)
 {
     const End own = fit->options->ends[end];
-    return is_outer || !(own.tangent || own.accel || own.boundary == BOUNDARY_TRIM)
-               ? own
-               : (End){fit->options->type->boundary, NULL};
+    const bool is_for_outer = own.tangent || own.accel || own.boundary == BOUNDARY_TRIM;
+    if (is_for_outer && !is_outer)
+        return (End){fit->options->type->boundary, NULL};
+    return own;
 }
 
 bool ks_for_each_run(const Fit *fit, ks_curve *curve, RunTask *task, void *context)
 {
     const double *t = fit->keys->fields[KEY_TIME];
     const size_t count = curve->count;
+    /* A run's segments are consecutive, unless it wraps round a loop or skips pauses. */
     const bool is_listed = fit->options->is_closed || fit->steps;
     size_t *segments = is_listed ? ks_alloc(fit->scratch, count, sizeof *segments) : NULL;
     if (is_listed && !segments)
@@ -149,6 +157,7 @@ static bool apply_styles(const Fit *fit, ks_curve *curve)
             curve->forms[i] = (uint8_t)form;
         if (curve->eases)
             curve->eases[i] = ease;
+        /* A last 0 marks the timing as even, since a line or a hold has no use for handles. */
         if (curve->timing && form != FORM_POLYGON)
             curve->timing[i * (curve->degree + 1) + curve->degree] = 0;
     }
@@ -181,6 +190,7 @@ ks_curve *ks_finish_keyed(const Fit *fit, ks_curve *curve)
     /* One key, or a last key that a hold jumps to, needs a segment to be in. */
     const size_t last = curve->count;
     if (last == 0 || ks_form(curve, last - 1) == FORM_HOLD) {
+        assert(last < curve->capacity);
         curve->breaks[last + 1] = curve->breaks[last];
         for (size_t c = 0; c < curve->dimension; c++)
             ks_points(curve, c)[(last + 1) * curve->degree] =

@@ -1,5 +1,4 @@
-/* --smooth: splits the keys into runs, joins loops, and picks a period. smoother.c does the sums.
- */
+/* --smooth: splits the keys into runs, joins loops, and picks a period, for smoother.c. */
 
 #include "curve/sphere.h"
 #include "fit/fitting.h"
@@ -22,6 +21,8 @@ static bool ends_run(const Line *line, size_t i)
     return line->fit->is_timed && ks_ends_run(line->fit, (line->shift + i) % (line->count - 1));
 }
 
+/* The spline passes a wave of frequency w with the gain 1 / (1 + w^4 / slack), with time in steps.
+ * So this slack halves a wave of that period. */
 static double slack_for(const Line *line, double period)
 {
     const double rate = ks_clamp(2 * PI * line->step / period, 1e-30, 1e30);
@@ -70,6 +71,7 @@ static bool join_loop(const Line *line, const Smoothing *open, const Smoothed *e
                            job.out[1][0] - sign * job.out[1][last]};
     const double kinks[] = {bent.slopes[0][0] - sign * bent.slopes[1][0],
                             bent.slopes[0][1] - sign * bent.slopes[1][1]};
+    /* The force and the torque that close both the gap and the kink, by Cramer's rule. */
     for (size_t c = 0; c < open->lanes; c++) {
         double *x = open->out[c];
         const double gap = (x[0] - open->y[c][0]) - sign * (x[last] - open->y[c][last]);
@@ -111,8 +113,8 @@ static bool smooth_runs(const Line *line, double period, double *score)
     return true;
 }
 
-/* Generalized cross-validation (Craven and Wahba, 1979): periods a factor apart, and then closer
- * ones about the best. */
+/* Generalized cross-validation (Craven and Wahba, 1979). It tries periods a factor of 2 apart, and
+ * then ever closer ones about the best. */
 static bool pick_period(const Line *line, double *period)
 {
     const double longest = 8 * (line->t[line->count - 1] - line->t[0]);
@@ -201,7 +203,7 @@ static bool line_up(const Fit *fit, Line *line)
         cut++;
     line->is_cyclic = is_loop && cut + 1 == keys->count;
     line->shift = is_loop && !line->is_cyclic ? cut + 1 : 0;
-    if (!t || !line->y || (line->shift && !(line->t = turn_round(line, t, 1))))
+    if (!line->y || (line->shift && !(line->t = turn_round(line, t, 1))))
         return false;
     for (size_t c = 0; c < keys->dimension; c++)
         if (!(line->y[c] = line->shift ? turn_round(line, ks_values(keys, c), fit->seam_sign)
@@ -218,12 +220,15 @@ static bool take_values(const Line *line)
     for (size_t c = 0; c < keys->dimension; c++) {
         double **parts = keys->components[c].parts;
         double *x = line->shift ? turn_back(line, parts[PART_VALUE], line->out[c]) : line->out[c];
-        for (size_t side = 0; side < 2; side++) {
-            const KeyPart part = side ? PART_OUT_HANDLE : PART_IN_HANDLE;
-            if (!x || (parts[part] &&
-                       !(parts[part] = ks_copy_doubles(fit->scratch, parts[part], keys->count))))
+        if (!x)
+            return false;
+        for (KeyPart part = PART_IN_HANDLE; part <= PART_OUT_HANDLE; part++) {
+            if (!parts[part])
+                continue;
+            parts[part] = ks_copy_doubles(fit->scratch, parts[part], keys->count);
+            if (!parts[part])
                 return false;
-            for (size_t i = 0; parts[part] && i < keys->count; i++)
+            for (size_t i = 0; i < keys->count; i++)
                 parts[part][i] += x[i] - parts[PART_VALUE][i];
         }
         parts[PART_VALUE] = x;
@@ -256,7 +261,8 @@ bool ks_smooth_keys(Fit *fit)
     if (fit->options->picks_smoothing)
         ks_note(fit->report, 0, "%.60s is smoothed with the period %s",
                 *keys->name ? keys->name : keys->components->name, ks_show_briefly(period).text);
-    /* A longer period than this leaves a loop its mean, to ten digits. */
+    /* This period already leaves a loop only its mean, to ten digits, so a longer one gains
+     * nothing. */
     if (line.is_cyclic)
         period = ks_min(period, 300 * (line.t[line.count - 1] - line.t[0]));
     line.out = ks_alloc(fit->scratch, keys->dimension, sizeof(double *));

@@ -9,6 +9,7 @@
  * usual banded system. */
 #include "fit/smoother.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include "base/parallel.h"
@@ -33,6 +34,7 @@ static inline double weight_of(const Smoothing *job, size_t i)
     return job->has_half_ends && (i == 0 || i + 1 == job->count) ? 0.5 : 1;
 }
 
+/* Adds key i's squared error to a cost, and completes the square again. */
 static inline void add_key(const Smoothing *job, size_t i, Cost *cost)
 {
     const double own = weight_of(job, i);
@@ -139,8 +141,10 @@ static void smooth_block(void *context, size_t block, size_t worker)
 
 bool ks_run_smoother(const Smoothing *smoothing, Smoothed *result)
 {
+    assert(smoothing->count >= 2 && smoothing->lanes <= LANES);
     Pool pool = {0};
     Smoothing job = *smoothing;
+    /* Spare lanes repeat the first, so that the inner loops have a fixed length. */
     for (size_t c = job.lanes; c < LANES; c++)
         job.y[c] = job.y[0];
     const size_t blocks = (job.count - 1) / BLOCK + 1;
@@ -156,6 +160,7 @@ bool ks_run_smoother(const Smoothing *smoothing, Smoothed *result)
         *result = work.parts[0];
         memcpy(result->slopes[1], work.parts[blocks - 1].slopes[1], sizeof result->slopes[1]);
     }
+    /* The blocks are summed in order, so that the result does not depend on the threads. */
     for (size_t i = 1; ok && i < blocks; i++) {
         result->squares += work.parts[i].squares;
         result->freedom += work.parts[i].freedom;

@@ -1,5 +1,5 @@
-/* Squad's controls. Leaving a key q towards the next at angular velocity m, the control is
- * Exp((h m - Log(next / q)) / 2) q, and arriving is the same in reverse. */
+/* The controls of squad (Shoemake, 1987). Leaving a key q towards the next at angular velocity m,
+ * the control is Exp((h m - Log(next / q)) / 2) q, and arriving is the same in reverse. */
 #include <string.h>
 
 #include "curve/sphere.h"
@@ -25,9 +25,12 @@ static void control_offset(const Run *run, ptrdiff_t k, size_t end, double q[4],
     double chord[4];
     double twin[4];
     chord_at(run, k, end, q, chord);
+    const double inward = (end ? -1 : 1) * (run->t[i + 1] - run->t[i]);
+    const KeyPart side = end ? PART_IN : PART_OUT;
     for (size_t c = 0; c < 4; c++)
-        offset[c] = (end ? -1 : 1) * (run->t[i + 1] - run->t[i]) *
-                    ks_entry(keys->components[c].parts[end ? PART_IN : PART_OUT], i + end);
+        offset[c] = inward * ks_entry(keys->components[c].parts[side], i + end);
+    /* A given tangent loses its part along q, which would leave the sphere. NaN means that none is
+     * given. */
     const double radial = ks_dot4(offset, q);
     if (!isnan(radial)) {
         for (size_t c = 0; c < 4; c++)
@@ -69,6 +72,7 @@ static bool fill_run(Run *run, ks_curve *curve, void *context)
 ks_curve *ks_build_squad(Fit *fit)
 {
     ks_curve *curve = ks_start_keyed(fit, 3, FORM_SQUAD);
-    return curve && ks_for_each_run(fit, curve, fill_run, NULL) ? ks_finish_keyed(fit, curve)
-                                                                : NULL;
+    if (!curve || !ks_for_each_run(fit, curve, fill_run, NULL))
+        return NULL;
+    return ks_finish_keyed(fit, curve);
 }

@@ -3,6 +3,8 @@
 
 #include "fit/fitting.h"
 
+/* Notes what the type does not read, unless a flag has knowingly replaced the type that the file
+ * names. */
 static void note_unused(const Fit *fit, bool is_there, const char *what)
 {
     const FitOptions *options = fit->options;

@@ -19,7 +19,8 @@ enum {
                 BOUNDARY_BIT(BOUNDARY_DUPLICATE)
 };
 
-/* A key's pull falls to 0.27 with each evenly spaced key between, and at worst to a half. */
+/* A key's effect on the cubic shrinks by a factor of 0.27 with each evenly spaced key between, and
+ * at worst by a half. So after this many it is below 12 digits. */
 enum { CUBIC_LOOKAHEAD = 40 };
 
 static const SplineType types[] = {

@@ -1,5 +1,6 @@
 #include "maths/chebyshev.h"
 
+#include <assert.h>
 #include <string.h>
 
 void ks_chebyshev_start(Chebyshev *rule)
@@ -21,9 +22,9 @@ void ks_chebyshev_series(const Chebyshev *rule, const double values[SERIES_TERMS
             series[j] += rule->transform[k][j] * values[k];
 }
 
-/* By Clenshaw's recurrence. */
-static double series_at(const double *series, size_t count, double y)
+double ks_chebyshev_at(const double *series, size_t count, double y)
 {
+    assert(count > 0);
     double newer = 0;
     double older = 0;
     for (size_t j = count - 1; j > 0; j--) {
@@ -34,7 +35,8 @@ static double series_at(const double *series, size_t count, double y)
     return series[0] + y * newer - older;
 }
 
-/* The slope has at most one root between two of its own turns. */
+/* Finds the roots of the series' slope. The slope has at most one root between two of its own
+ * turns, so those are found first, in the same way, and then each root by bisection. */
 static size_t find_turns(const double *series, size_t count, double *turns)
 {
     if (count < 3)
@@ -50,12 +52,15 @@ static size_t find_turns(const double *series, size_t count, double *turns)
     for (size_t i = 0; i < pieces; i++) {
         double low = stops[i];
         double high = stops[i + 1];
-        const bool starts_falling = series_at(slope, count - 1, low) < 0;
-        if (starts_falling == (series_at(slope, count - 1, high) < 0))
+        const bool starts_falling = ks_chebyshev_at(slope, count - 1, low) < 0;
+        if (starts_falling == (ks_chebyshev_at(slope, count - 1, high) < 0))
             continue;
         while (high - low > 2 * DBL_EPSILON) {
             const double middle = (low + high) / 2;
-            *((series_at(slope, count - 1, middle) < 0) == starts_falling ? &low : &high) = middle;
+            if ((ks_chebyshev_at(slope, count - 1, middle) < 0) == starts_falling)
+                low = middle;
+            else
+                high = middle;
         }
         turns[found++] = (low + high) / 2;
     }

@@ -14,6 +14,8 @@ typedef struct {
 void ks_chebyshev_start(Chebyshev *rule);
 void ks_chebyshev_series(const Chebyshev *rule, const double values[SERIES_TERMS],
                          double series[SERIES_TERMS]);
+/* The sum of a series of any `count` terms at y, by Clenshaw's recurrence. */
+double ks_chebyshev_at(const double *series, size_t count, double y);
 /* Lists the places at which the series' slope changes sign, in order, and returns how many. Last
  * terms that are below `noise` are left out. */
 size_t ks_chebyshev_turns(const double series[SERIES_TERMS], double noise,
