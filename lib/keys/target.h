@@ -21,6 +21,9 @@ typedef enum {
 /* glTF's word for each of a node's paths; "" for the others. */
 extern const char *const ks_path_names[PATH_COUNT + 1];
 
+/* A layer in space has three angles, and three more for its orientation. */
+enum { MAX_ANGLES = 6 };
+
 /* One property. Its numbers may be the components of one track, or of several. */
 typedef struct {
     Path path;
@@ -29,9 +32,14 @@ typedef struct {
     bool is_in_scene; /* `node` is its node's index in the clip's scene */
     size_t node;
     size_t channel;   /* its index in a model's animation */
-    bool is_discrete; /* its file says that it only steps */
+    bool is_discrete; /* a switch or a count, whose values cannot be mixed */
     double unit;      /* what an engine has where its keys have 1; 0 is 1 too */
-    char order[4];    /* of a rotation that is keyed as three angles in degrees; otherwise "" */
+    /* A rotation may be keyed as angles in degrees. Slot i is then the angle about axis order[i],
+     * one of X, Y and Z, and the turns are multiplied from left to right. Otherwise it is "". */
+    char order[MAX_ANGLES + 1];
+    bool has_still; /* `still` has the numbers that no track drives, as its keys would have them */
+    double still[MAX_ANGLES];
+    int storage;                     /* glTF's componentType of its keys; 0 in any other format */
     const char *own_name, *own_type; /* in three.js, if it came from there; otherwise NULL */
 } Target;
 

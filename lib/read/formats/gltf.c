@@ -170,7 +170,7 @@ static bool read_channel(Asset *model, const cJSON *channel, size_t index,
     target.is_in_scene = target.path != PATH_OTHER;
     target.name =
         target.is_in_scene ? json->reader->document->model->scene.nodes[target.node].name : name;
-    target.is_discrete = ks_setting_type(ks_file_setting(keys, OPT_SPLINE)) == SPLINE_STEP;
+
     return ks_drive_target(pool, clip, keys, target);
 }
 
