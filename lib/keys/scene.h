@@ -12,6 +12,10 @@ typedef struct {
     const char *own_name; /* as its file has it, which may be "" */
     size_t parent;        /* NOT_FOUND for a root */
     Transform rest;       /* its own, where no track drives it */
+    bool is_keyed;        /* some clip of the file, picked or not, has a channel of its transform */
+    bool has_skin;
+    bool has_box;
+    double box[2][3]; /* the least and the greatest corner of its mesh, in its own space */
 } SceneNode;
 
 typedef struct {

@@ -168,6 +168,7 @@ static bool add_joint(const Bvh *bvh, size_t index, const double *rows, const Ke
                       ClipKeys *clip)
 {
     const Channels *channels = &bvh->channels[index];
+    bvh->scene->nodes[index].is_keyed = channels->count > 0;
     const Keys *position = NULL;
     const Keys *rotation = NULL;
     if ((strpbrk(channels->axes, "xyz") &&

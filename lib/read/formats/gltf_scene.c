@@ -1,4 +1,5 @@
 /* A glTF's tree of nodes. */
+#include <stdlib.h>
 #include <string.h>
 
 #include "read/formats/gltf.h"
@@ -47,6 +48,115 @@ static void take_transform(const cJSON *object, SceneNode *node)
         node->rest.rotation[c] = size > 0 ? node->rest.rotation[c] / size : c == 3;
 }
 
+/* The index that a number is; NOT_FOUND if it is none below `count`. The scene forgives a bad
+ * index, since the keys can be read without it. */
+static size_t index_of(const cJSON *number, size_t count)
+{
+    if (!cJSON_IsNumber(number) || number->valuedouble < 0)
+        return NOT_FOUND;
+    return number->valuedouble < (double)count ? (size_t)number->valuedouble : NOT_FOUND;
+}
+
+/* A member's first element; NULL if it is no array. */
+static const cJSON *first_of(const cJSON *object, const char *name)
+{
+    const cJSON *array = ks_json_get(object, name);
+    return cJSON_IsArray(array) ? array->child : NULL;
+}
+
+/* One of the document's arrays, which is empty if it is none. False when out of memory. */
+static bool list_array(const Json *json, const char *name, GltfArray *array)
+{
+    *array = (GltfArray){name};
+    for (const cJSON *item = first_of(json->root, name); item; item = item->next)
+        array->count++;
+    array->items = ks_alloc(&json->reader->scratch, array->count, sizeof(cJSON *));
+    size_t i = 0;
+    for (const cJSON *item = first_of(json->root, name); array->items && item; item = item->next)
+        array->items[i++] = item;
+    return array->items != NULL;
+}
+
+/* The element that a member's number names; NULL if there is none. */
+static const cJSON *follow(const cJSON *object, const char *member, const GltfArray *array)
+{
+    const size_t index = index_of(ks_json_get(object, member), array->count);
+    return index == NOT_FOUND ? NULL : array->items[index];
+}
+
+/* What an accessor's bound stands for. That of normalized integers is given as they are stored. */
+static double bound_of(const cJSON *accessor, double stored)
+{
+    enum { FIRST_TYPE = 5120, TYPES = 4 };
+    static const double ones[TYPES] = {127, 255, 32767, 65535};
+    const size_t type = index_of(ks_json_get(accessor, "componentType"), FIRST_TYPE + TYPES);
+    if (!cJSON_IsTrue(ks_json_get(accessor, "normalized")) || type == NOT_FOUND ||
+        type < FIRST_TYPE)
+        return stored;
+    return fmax(stored / ones[type - FIRST_TYPE], -1);
+}
+
+/* Gives a node the box round a mesh's primitives. */
+static void take_box(const cJSON *mesh, const GltfArray *accessors, SceneNode *node)
+{
+    for (const cJSON *part = first_of(mesh, "primitives"); part; part = part->next) {
+        const cJSON *positions = follow(ks_json_get(part, "attributes"), "POSITION", accessors);
+        double low[3];
+        double high[3];
+        if (!take_numbers(positions, "min", 3, low) || !take_numbers(positions, "max", 3, high))
+            continue;
+        for (size_t c = 0; c < 3; c++) {
+            node->box[0][c] =
+                fmin(bound_of(positions, low[c]), node->has_box ? node->box[0][c] : INFINITY);
+            node->box[1][c] =
+                fmax(bound_of(positions, high[c]), node->has_box ? node->box[1][c] : -INFINITY);
+        }
+        node->has_box = true;
+    }
+}
+
+static bool take_boxes(const Json *json, const GltfArray *nodes, Scene *scene)
+{
+    GltfArray meshes;
+    GltfArray accessors;
+    if (!list_array(json, "meshes", &meshes) || !list_array(json, "accessors", &accessors))
+        return false;
+    for (size_t i = 0; i < nodes->count; i++)
+        take_box(follow(nodes->items[i], "mesh", &meshes), &accessors, &scene->nodes[i]);
+    return true;
+}
+
+static bool names_transform(const char *path)
+{
+    const int found = ks_find_word(ks_span(path), ks_path_names);
+    return found >= 0 && ks_is_transform((Path)found);
+}
+
+/* The node whose transform a channel's target is; NOT_FOUND if it is something else. */
+static size_t moved_node(const cJSON *target, size_t count)
+{
+    static const char lead[] = "/nodes/";
+    if (names_transform(ks_json_text(target, "path", "")))
+        return index_of(ks_json_get(target, "node"), count);
+    const char *pointer = ks_json_text(
+        ks_json_get(ks_json_get(target, "extensions"), "KHR_animation_pointer"), "pointer", "");
+    if (strncmp(pointer, lead, strlen(lead)) != 0 || !ks_is_digit(pointer[strlen(lead)]))
+        return NOT_FOUND;
+    char *end;
+    const size_t node = strtoul(pointer + strlen(lead), &end, 10);
+    return node < count && *end == '/' && names_transform(end + 1) ? node : NOT_FOUND;
+}
+
+static void mark_keyed(const cJSON *root, Scene *scene)
+{
+    for (const cJSON *clip = first_of(root, "animations"); clip; clip = clip->next)
+        for (const cJSON *channel = first_of(clip, "channels"); channel; channel = channel->next) {
+            const size_t node = moved_node(ks_json_get(channel, "target"), scene->count);
+            if (node != NOT_FOUND)
+                scene->nodes[node].is_keyed = true;
+        }
+}
+
 bool ks_gltf_scene(const Json *json, const GltfArray *nodes)
 {
     Model *model = json->reader->document->model = ks_model_new();
@@ -63,14 +173,12 @@ bool ks_gltf_scene(const Json *json, const GltfArray *nodes)
         if (!node || !(node->own_name = ks_copy_text(pool, own)))
             return false;
         take_transform(nodes->items[i], node);
+        node->has_skin = ks_json_get(nodes->items[i], "skin") != NULL;
     }
-    for (size_t i = 0; i < nodes->count; i++) {
-        const cJSON *children = ks_json_get(nodes->items[i], "children");
-        for (const cJSON *child = cJSON_IsArray(children) ? children->child : NULL; child;
-             child = child->next)
-            if (cJSON_IsNumber(child) && child->valuedouble >= 0 &&
-                child->valuedouble < (double)nodes->count)
-                scene->nodes[(size_t)child->valuedouble].parent = i;
-    }
-    return true;
+    for (size_t i = 0; i < nodes->count; i++)
+        for (const cJSON *child = first_of(nodes->items[i], "children"); child; child = child->next)
+            if (index_of(child, nodes->count) != NOT_FOUND)
+                scene->nodes[index_of(child, nodes->count)].parent = i;
+    mark_keyed(json->root, scene);
+    return take_boxes(json, nodes, scene);
 }
