@@ -43,9 +43,10 @@ static bool fill_keys(Pool *pool, Keys *keys, Path path, Interpolation interpola
            ks_keys_fill(pool, keys, PART_OUT, output->numbers + 2 * dimension, 3 * dimension);
 }
 
-static bool read_sampler(Asset *model, const cJSON *sampler, const char *name, Path path,
+static bool read_sampler(Asset *model, const cJSON *sampler, const char *name, Target *target,
                          ClipKeys *clip)
 {
+    const Path path = target->path;
     static const char *const interpolations[] = {
         [LINEAR] = "LINEAR", [STEP] = "STEP", [CUBICSPLINE] = "CUBICSPLINE", NULL};
     Reader *reader = model->gltf.json->reader;
@@ -74,6 +75,10 @@ static bool read_sampler(Asset *model, const cJSON *sampler, const char *name, P
                     "%.60s has %zu outputs of %zu numbers, which do not suit %zu %s keys; export "
                     "the model again",
                     name, output.count, output.width, input.count, interpolations[interpolation]);
+    target->storage = output.storage;
+    /* KHR_animation_pointer keys a boolean or an integer so, and only by STEP. Whole numbers that
+     * are interpolated are those of a float. */
+    target->is_discrete = path == PATH_OTHER && output.is_whole && interpolation == STEP;
     Keys *keys = ks_keys_new(reader->pool, name, input.count, dimension);
     const bool ok =
         keys &&
@@ -162,7 +167,7 @@ static bool read_channel(Asset *model, const cJSON *channel, size_t index,
             ? ks_copy_text(pool, pointer + (*pointer == '/'))
             : ks_print(pool, "%s.%s", json->reader->document->model->scene.nodes[target.node].name,
                        ks_path_names[target.path]);
-    if (!name || !read_sampler(model, samplers->items[sampler], name, target.path, clip))
+    if (!name || !read_sampler(model, samplers->items[sampler], name, &target, clip))
         return false;
     Keys *keys = clip->tracks[clip->track_count - 1];
     if (target.path == PATH_WEIGHTS && !name_weights(model, target.node, keys))
@@ -192,6 +197,37 @@ static bool read_animation(Asset *model, const cJSON *animation, ClipKeys *clip)
     return true;
 }
 
+static bool read_animations(Asset *model, const GltfArray *animations)
+{
+    Reader *reader = model->gltf.json->reader;
+    const char **names = ks_alloc(&reader->scratch, animations->count, sizeof *names);
+    if (!names)
+        return false;
+    for (size_t i = 0; i < animations->count; i++)
+        names[i] = ks_json_text(animations->items[i], "name", "");
+    size_t first;
+    if (!ks_open_clips(reader, names, animations->count, &first))
+        return false;
+    for (size_t i = 0; i < reader->document->clip_count; i++)
+        if (!read_animation(model, animations->items[first + i], &reader->document->clips[i]) &&
+            !ks_excuse_clip(reader, &reader->document->clips[i]))
+            return false;
+    return true;
+}
+
+/* A model with no animations may still take the clips of other files. It is carried by one clip
+ * that is not in its file, and that --clip does not apply to. */
+static bool open_empty_clip(Reader *reader)
+{
+    ClipKeys *clip = ks_alloc(reader->pool, 1, sizeof *clip);
+    if (!clip)
+        return false;
+    *clip = (ClipKeys){.name = "", .index = NOT_FOUND, .in_seconds = true};
+    reader->document->clips = clip;
+    reader->document->clip_count = 1;
+    return true;
+}
+
 bool ks_read_gltf(Json *json, cJSON *node)
 {
     Reader *reader = json->reader;
@@ -210,19 +246,12 @@ bool ks_read_gltf(Json *json, cJSON *node)
         !ks_gltf_array(json, node, "bufferViews", &gltf->views) ||
         !ks_gltf_array(json, node, "buffers", &gltf->buffers) || !ks_gltf_scene(json, &model.nodes))
         return false;
-    if (animations.count == 0)
+    const bool keeps_model = reader->options->keeps_model && node == json->root;
+    if (animations.count == 0 && !keeps_model)
         return FAIL(reader->report, 0, "the model has no animations; export it with them");
-    const char **names = ks_alloc(&reader->scratch, animations.count, sizeof *names);
-    if (!names || !(gltf->loaded = ks_alloc(&reader->scratch, gltf->buffers.count, sizeof(Span))))
+    if (!(gltf->loaded = ks_alloc(&reader->scratch, gltf->buffers.count, sizeof(Span))))
         return false;
-    for (size_t i = 0; i < animations.count; i++)
-        names[i] = ks_json_text(animations.items[i], "name", "");
-    size_t first;
-    if (!ks_open_clips(reader, names, animations.count, &first))
-        return false;
-    for (size_t i = 0; i < reader->document->clip_count; i++)
-        if (!read_animation(&model, animations.items[first + i], &reader->document->clips[i]) &&
-            !ks_excuse_clip(reader, &reader->document->clips[i]))
-            return false;
-    return !reader->options->keeps_model || node != json->root || ks_gltf_keep_model(gltf, node);
+    const bool ok =
+        animations.count > 0 ? read_animations(&model, &animations) : open_empty_clip(reader);
+    return ok && (!keeps_model || ks_gltf_keep_model(gltf, node));
 }

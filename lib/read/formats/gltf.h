@@ -44,6 +44,8 @@ bool ks_gltf_keep_model(Gltf *gltf, const cJSON *root);
 typedef struct {
     double *numbers; /* in the reader's scratch pool */
     size_t count, width;
+    int storage;   /* its componentType */
+    bool is_whole; /* of integers that are not normalized */
 } Accessor;
 
 /* Decodes the accessor that a member names. No buffer bounds the count of one that has no

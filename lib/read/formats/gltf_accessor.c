@@ -190,7 +190,8 @@ bool ks_gltf_accessor(Gltf *gltf, const cJSON *object, const char *member, size_
                     MAX_CELLS);
     gltf->numbers += elements.count * elements.width;
     *accessor = (Accessor){ks_doubles(&reader->scratch, elements.count * elements.width),
-                           elements.count, elements.width};
+                           elements.count, elements.width, (int)elements.type,
+                           elements.type != FLOAT && !elements.is_normalized};
     for (size_t i = 0; accessor->numbers && is_stored && i < elements.count; i++)
         for (size_t c = 0; c < elements.width; c++)
             accessor->numbers[i * elements.width + c] = component_at(&elements, i, c);

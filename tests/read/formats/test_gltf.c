@@ -1,4 +1,5 @@
 /* glTF animations, worked out by the formulas of the glTF 2.0 specification. */
+#include "keys/keys.h"
 #include "support/gltf_input.h"
 
 /* Strided floats, normalized shorts by slerp, CUBICSPLINE, and sparse normalized bytes by STEP. */
@@ -163,4 +164,53 @@ Test(gltf, a_channel_of_an_unknown_path_is_skipped_with_a_note)
     EXPECT_VALUES(model, "at=0", 0, 1, 2, 3);
     EXPECT_NOTES({model, "", "channel 0 of clip 0 is skipped: its target (glow)"},
                  {model, "track=n.scale at=0", ""});
+}
+
+static ks_document *document_of(const char *model, const char *flags)
+{
+    ks_options *options = ks_options_new();
+    ks_document *document = NULL;
+    cr_assert_eq(set_flags(options, flags, NULL), KS_OK);
+    cr_assert_eq(ks_document_parse(&document, model, strlen(model), "in", options, NULL), KS_OK);
+    ks_options_free(options);
+    return document;
+}
+
+Test(gltf, a_target_has_its_storage_and_a_switch_is_discrete)
+{
+    static const struct {
+        const char *accessor, *interpolation;
+        int storage;
+        bool is_discrete;
+    } cases[] = {{"5121", "STEP", 5121, true},
+                 {"5125", "STEP", 5125, true},
+                 {"5121", "LINEAR", 5121, false},
+                 {"5122,'normalized':true", "STEP", 5122, false},
+                 {"5126", "STEP", 5126, false}};
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        const char *model = json(
+            format("{'asset':{'version':'2.0'},'animations':[{'samplers':[{'input':0,'output':1,"
+                   "'interpolation':'%s'}],'channels':[{'sampler':0,'target':{'path':'pointer',"
+                   "'extensions':{'KHR_animation_pointer':{'pointer':'/nodes/0/extras/lit'}}}}]}],"
+                   "'accessors':[{'componentType':5126,'count':1,'type':'SCALAR'},"
+                   "{'componentType':%s,'count':1,'type':'SCALAR'}]}",
+                   cases[i].interpolation, cases[i].accessor));
+        ks_document *document = document_of(model, "");
+        const Target *target = document->clips->targets.items;
+        cr_expect_eq(target->storage, cases[i].storage, "case %zu", i);
+        cr_expect_eq(target->is_discrete, cases[i].is_discrete, "case %zu", i);
+        ks_document_free(document);
+    }
+}
+
+Test(gltf, a_model_that_is_to_be_written_needs_no_animations)
+{
+    ks_document *document =
+        document_of(json("{'asset':{'version':'2.0'}," NODE "}"), "format=glb clip=Run");
+    cr_assert_eq(document->clip_count, 1);
+    cr_expect_str_eq(document->clips->name, "");
+    cr_expect_eq(document->clips->index, NOT_FOUND);
+    cr_expect_eq(document->clips->track_count, 0);
+    cr_expect(ks_is_kept(document->model));
+    ks_document_free(document);
 }
