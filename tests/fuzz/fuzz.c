@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "meshopt/meshopt.h"
 #include "support/flags.h"
 
 static int count_bytes(void *user, const void *bytes, size_t size, double done)
@@ -13,9 +14,60 @@ static int count_bytes(void *user, const void *bytes, size_t size, double done)
     return (*(size_t *)user += size) > 1 << 20;
 }
 
+/* Aborts unless these elements come back whole from their own stream. */
+static void round_trip(const unsigned char *elements, size_t count, size_t stride)
+{
+    unsigned char *stream = malloc(ks_meshopt_bound(count, stride));
+    unsigned char *back = malloc(count * stride);
+    if (!stream || !back)
+        abort();
+    const size_t size = ks_meshopt_encode(stream, elements, count, stride);
+    if (!ks_meshopt_decode(back, count, stride, stream, size) ||
+        memcmp(back, elements, count * stride) != 0)
+        abort();
+    free(stream);
+    free(back);
+}
+
+/* The meshopt codecs alone. An input is a count in two bytes, a stride less 1, and a stream. */
+static void fuzz_meshopt(const uint8_t *data, size_t size)
+{
+    enum { PREFIX = 3 };
+    if (size < PREFIX)
+        return;
+    const size_t count = data[0] + (size_t)256 * data[1];
+    const size_t stride = (size_t)data[2] + 1;
+    const uint8_t *stream = data + PREFIX;
+    size -= PREFIX;
+    const bool is_indices = (stride == 2 || stride == 4) &&
+                            ks_meshopt_decode_indices(NULL, count, stride, stream, size);
+    const bool is_attributes =
+        ks_meshopt_takes_stride(stride) && ks_meshopt_decode(NULL, count, stride, stream, size);
+    if (count == 0 || (!is_indices && !is_attributes))
+        return;
+    /* What passed the check must decode. */
+    unsigned char *elements = malloc(count * stride);
+    if (!elements ||
+        (is_indices && !ks_meshopt_decode_indices(elements, count, stride, stream, size)))
+        abort();
+    if (is_attributes) {
+        if (!ks_meshopt_decode(elements, count, stride, stream, size))
+            abort();
+        round_trip(elements, count, stride);
+    }
+    const MeshoptFilter filter = (MeshoptFilter)(size % (FILTER_COLOR + 1));
+    if (ks_meshopt_filter_suits(filter, stride))
+        ks_meshopt_unfilter(filter, elements, count, stride);
+    free(elements);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     const char *reader = getenv("READER");
+    if (reader && strcmp(reader, "meshopt") == 0) {
+        fuzz_meshopt(data, size);
+        return 0;
+    }
     size_t jobs = 1;
     size_t written = 0;
     while (job_at(jobs))
