@@ -12,6 +12,8 @@
 #define MAX_ROWS 1e9
 /* Numbers that a file may expand to, through sparse JSON rows or shared glTF accessors. */
 #define MAX_CELLS ((size_t)1 << 28)
+/* Bytes that a glTF's packed keys may expand to. */
+#define MAX_UNPACKED_BYTES ((size_t)1 << 28)
 /* Segments that repeating or approximating one curve may produce. */
 #define MAX_SEGMENTS ((size_t)20000000)
 /* Segments beyond a curve's own that a plot, --tolerance or a length may repeat. */

@@ -11,11 +11,19 @@ typedef struct {
     size_t count;
 } GltfArray;
 
+/* What is known of a packed bufferView. Many accessors may share one. */
+typedef struct {
+    const char *bytes; /* NULL until it is unpacked */
+    bool is_damaged;
+} Unpacked;
+
 typedef struct {
     Json *json;
     GltfArray accessors, views, buffers;
-    Span *loaded;   /* each buffer's bytes; `at` is NULL until it is needed */
-    size_t numbers; /* decoded so far */
+    Span *loaded;          /* each buffer's bytes; `at` is NULL until it is needed */
+    Unpacked *unpacked;    /* one for each view; NULL until one is needed */
+    size_t unpacked_bytes; /* so far */
+    size_t numbers;        /* decoded so far */
 } Gltf;
 
 bool ks_gltf_array(Json *json, const cJSON *object, const char *name, GltfArray *array);
@@ -33,8 +41,13 @@ size_t ks_percent_decode(char *text);
 
 /* The bytes of an image that is a file in the model's folder; `at` is NULL for any other. */
 bool ks_gltf_image(Reader *reader, const cJSON *image, Span *bytes);
-/* Whether a buffer has no bytes, and only stands in for compressed ones. */
-bool ks_gltf_is_stand_in(const Gltf *gltf, size_t index);
+/* Whether the file gives a buffer any bytes. One that only stands in for packed ones has none. */
+bool ks_gltf_has_bytes(const Gltf *gltf, size_t index);
+
+/* A bufferView's meshopt extension; NULL if it has none. */
+const cJSON *ks_gltf_packing(const cJSON *view);
+/* The plain bytes of a view that has one, and whose byteLength is `length`. */
+bool ks_gltf_unpack(Gltf *gltf, size_t view, size_t length, Span *bytes);
 
 /* Gives the document its model: the nodes, with their names, parents and transforms. */
 bool ks_gltf_scene(const Json *json, const GltfArray *nodes);

@@ -56,42 +56,59 @@ static bool read_type(const Gltf *gltf, const cJSON *object, Elements *elements)
                 "the componentType %zu is not one of glTF's; export the model again", type);
 }
 
+/* The bytes of a bufferView. A packed one is unpacked, unless its buffer has them too. */
+static bool read_view(Gltf *gltf, size_t index, Span *bytes)
+{
+    const Json *json = gltf->json;
+    const cJSON *view = gltf->views.items[index];
+    size_t buffer;
+    size_t offset = 0;
+    size_t length = NOT_FOUND;
+    if (!ks_gltf_index(json, view, "buffer", &gltf->buffers, &buffer) ||
+        !ks_json_index(json, view, "byteOffset", &offset) ||
+        !ks_json_index(json, view, "byteLength", &length))
+        return false;
+    if (!ks_gltf_has_bytes(gltf, buffer)) {
+        if (ks_gltf_packing(view))
+            return ks_gltf_unpack(gltf, index, length, bytes);
+        const cJSON *extension = ks_json_members(ks_json_get(view, "extensions"));
+        if (extension)
+            return FAIL(json->reader->report, ks_node_line(json->reader, view),
+                        "the keys are stored by %.60s, which is not read; export the model "
+                        "without it",
+                        extension->string);
+    }
+    Span whole;
+    if (!ks_gltf_buffer(gltf, buffer, &whole))
+        return false;
+    if (offset > whole.size || length > whole.size - offset)
+        return FAIL(json->reader->report, ks_node_line(json->reader, view),
+                    "bufferView %zu does not fit its buffer of %zu bytes; export the model again",
+                    index, whole.size);
+    *bytes = (Span){whole.at + offset, length};
+    return true;
+}
+
 /* Finds the elements in the bufferView that an object names, at its byteOffset. */
 static bool locate(Gltf *gltf, const cJSON *object, Elements *elements)
 {
     const Json *json = gltf->json;
     ks_report *report = json->reader->report;
     size_t index;
-    size_t buffer;
     size_t offset = 0;
-    size_t view_offset = 0;
-    size_t length = NOT_FOUND;
     size_t stride = 0;
-    if (!ks_gltf_index(json, object, "bufferView", &gltf->views, &index))
-        return false;
-    const cJSON *view = gltf->views.items[index];
-    const cJSON *extensions = ks_json_get(view, "extensions");
-    if (!ks_gltf_index(json, view, "buffer", &gltf->buffers, &buffer))
-        return false;
-    for (const cJSON *extension = cJSON_IsObject(extensions) ? extensions->child : NULL; extension;
-         extension = extension->next)
-        if (strstr(extension->string, "compression") && ks_gltf_is_stand_in(gltf, buffer))
-            return FAIL(report, ks_node_line(json->reader, view),
-                        "the animation is compressed with %.60s, and has no fallback; unpack it "
-                        "with npx @gltf-transform/cli copy IN.glb OUT.glb",
-                        extension->string);
     Span bytes;
-    if (!ks_json_index(json, object, "byteOffset", &offset) ||
-        !ks_json_index(json, view, "byteOffset", &view_offset) ||
-        !ks_json_index(json, view, "byteLength", &length) ||
-        !ks_json_index(json, view, "byteStride", &stride) || !ks_gltf_buffer(gltf, buffer, &bytes))
+    if (!ks_gltf_index(json, object, "bufferView", &gltf->views, &index) ||
+        !ks_json_index(json, object, "byteOffset", &offset) ||
+        !ks_json_index(json, gltf->views.items[index], "byteStride", &stride) ||
+        !read_view(gltf, index, &bytes))
         return false;
+    const size_t length = bytes.size;
     const size_t size = elements->size * elements->width;
-    if ((uint64_t)view_offset + length > bytes.size || (stride && stride < size))
-        return FAIL(report, ks_node_line(json->reader, view),
-                    "bufferView %zu does not fit its buffer of %zu bytes, or its byteStride is "
-                    "under %zu; export the model again",
-                    index, bytes.size, size);
+    if (stride > 0 && stride < size)
+        return FAIL(report, ks_node_line(json->reader, gltf->views.items[index]),
+                    "the byteStride of bufferView %zu is under %zu; export the model again", index,
+                    size);
     elements->stride = stride ? stride : size;
     if (offset > length || size > length - offset ||
         elements->count - 1 > (length - offset - size) / elements->stride)
@@ -99,7 +116,7 @@ static bool locate(Gltf *gltf, const cJSON *object, Elements *elements)
                     "an accessor's count of %zu does not fit bufferView %zu, of %zu bytes; export "
                     "the model again",
                     elements->count, index, length);
-    elements->bytes = bytes.at + view_offset + offset;
+    elements->bytes = bytes.at + offset;
     return true;
 }
 

@@ -196,11 +196,10 @@ bool ks_gltf_image(Reader *reader, const cJSON *image, Span *bytes)
     return true;
 }
 
-bool ks_gltf_is_stand_in(const Gltf *gltf, size_t index)
+bool ks_gltf_has_bytes(const Gltf *gltf, size_t index)
 {
-    const cJSON *buffer = gltf->buffers.items[index];
-    return !ks_json_get(buffer, "uri") && ks_json_get(buffer, "extensions") &&
-           (index > 0 || !gltf->json->reader->attachment.at);
+    const bool is_in_glb = index == 0 && gltf->json->reader->attachment.at;
+    return is_in_glb || ks_json_get(gltf->buffers.items[index], "uri");
 }
 
 bool ks_gltf_buffer(Gltf *gltf, size_t index, Span *bytes)

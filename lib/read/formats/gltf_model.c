@@ -8,18 +8,45 @@ static bool keep_bytes(Model *model, Span bytes, Span *kept)
     return kept->at || !bytes.at;
 }
 
+/* Which buffers may have no bytes: those that an extension marks, and those of packed views. */
+static bool *find_stand_ins(const Gltf *gltf)
+{
+    bool *stands_in = ks_alloc(&gltf->json->reader->scratch, gltf->buffers.count, sizeof(bool));
+    if (!stands_in)
+        return NULL;
+    for (size_t i = 0; i < gltf->buffers.count; i++)
+        stands_in[i] = ks_json_get(gltf->buffers.items[i], "extensions") != NULL;
+    for (size_t i = 0; i < gltf->views.count; i++) {
+        size_t buffer;
+        if (!ks_gltf_packing(gltf->views.items[i]))
+            continue;
+        if (!ks_gltf_index(gltf->json, gltf->views.items[i], "buffer", &gltf->buffers, &buffer))
+            return NULL;
+        stands_in[buffer] = true;
+    }
+    return stands_in;
+}
+
+static bool keep_buffer(Gltf *gltf, size_t index, bool stands_in, Model *model)
+{
+    Span *kept = &model->buffers[index];
+    if (stands_in && !ks_gltf_has_bytes(gltf, index))
+        return ks_json_index(gltf->json, gltf->buffers.items[index], "byteLength", &kept->size);
+    Span bytes;
+    return ks_gltf_buffer(gltf, index, &bytes) && keep_bytes(model, bytes, kept);
+}
+
 static bool keep_buffers(Gltf *gltf, Model *model)
 {
+    const bool *stands_in = find_stand_ins(gltf);
     model->buffer_count = gltf->buffers.count;
     model->buffers = ks_alloc(&model->pool, model->buffer_count, sizeof(Span));
-    for (size_t i = 0; model->buffers && i < model->buffer_count; i++) {
-        Span bytes;
-        if (ks_gltf_is_stand_in(gltf, i))
-            continue;
-        if (!ks_gltf_buffer(gltf, i, &bytes) || !keep_bytes(model, bytes, &model->buffers[i]))
+    if (!stands_in || !model->buffers)
+        return false;
+    for (size_t i = 0; i < model->buffer_count; i++)
+        if (!keep_buffer(gltf, i, stands_in[i], model))
             return false;
-    }
-    return model->buffers != NULL;
+    return true;
 }
 
 static bool keep_images(Json *json, const cJSON *root, Model *model)

@@ -40,9 +40,9 @@ Test(gltf, every_index_and_length_is_checked)
         BROKEN("\"2.0\"", "\"1.0\"", "glTF 1.0"),
         BROKEN("\"animations\"", "\"other\"", "no animations"),
         {replaced(replaced(model, "\"byteLength\": 12",
-                           "\"extensions\": {\"EXT_meshopt_compression\": {}}, \"byteLength\": 12"),
+                           "\"extensions\": {\"ACME_compression\": {}}, \"byteLength\": 12"),
                   "\"uri\"", "\"extensions\": {}, \"was\""),
-         "", "@gltf-transform/cli copy"},
+         "", "stored by ACME_compression, which is not read"},
         {model, "clip=Run", "there is no clip 'Run'; give --clip one of Wave"},
         {model, "track=leg", "matches nothing in Wave"}, {model, "time-unit=ms", "are seconds"});
 }
