@@ -42,28 +42,53 @@ bool ks_copy_step(Pool *pool, const ks_curve *curve, double *t, double after, Pi
     return ks_curve_append(pool, copy, piece);
 }
 
+/* A tail is a hold, or goes on evenly: along a line, or for a rotation along a great circle. */
+static void take_tail(const Interval *interval, Piece *piece)
+{
+    const ks_curve *curve = interval->curve;
+    if (interval->from.mode == OUTSIDE_HOLD)
+        piece->form = FORM_HOLD;
+    else
+        piece->form = curve->is_rotation ? FORM_SLERP : FORM_LINE;
+    take_point(curve, &interval->from, 0, piece);
+    take_point(curve, &interval->to, 1, piece);
+}
+
+/* A later cycle is the first one moved or turned as a whole, and so are its control points. */
+static void carry_piece_over(const ks_curve *curve, const Locus *locus, Piece *piece)
+{
+    for (size_t j = 0; j <= piece->degree; j++)
+        for (size_t first = 0; first < curve->dimension; first += LANES) {
+            Jet point[LANES] = {{0}};
+            for (size_t c = 0; c < ks_lanes(curve, first); c++)
+                point[c].value = piece->points[first + c][j];
+            ks_carry_over(curve, locus, first, point);
+            for (size_t c = 0; c < ks_lanes(curve, first); c++)
+                piece->points[first + c][j] = point[c].value;
+        }
+}
+
 bool ks_piece_of(const Interval *interval, double t0, double t1, Piece *piece)
 {
     const ks_curve *curve = interval->curve;
     const Locus *locus = &interval->from;
     if (ks_is_on_tail(locus)) {
         ks_piece_reset(piece, t0, t1, 1);
-        piece->form = locus->mode == OUTSIDE_HOLD ? FORM_HOLD : FORM_LINE;
-        take_point(curve, locus, 0, piece);
-        take_point(curve, &interval->to, 1, piece);
-        return !curve->is_rotation || locus->mode == OUTSIDE_HOLD;
+        take_tail(interval, piece);
+        return true;
     }
     ks_piece_get(curve, locus->segment, piece);
-    const bool is_whole = locus->fraction == 0 && interval->to.fraction == 1;
     /* Keys are read back at unit length, which the ends of a part of an nlerp are not. */
-    if (curve->is_rotation && (locus->is_outside || (piece->form == FORM_LINE && !is_whole)))
+    const bool is_whole = ks_min(locus->fraction, interval->to.fraction) == 0 &&
+                          ks_max(locus->fraction, interval->to.fraction) == 1;
+    const SegmentKind kind = ks_segment_kind(curve, locus->segment);
+    if (kind == KIND_NLERP && !is_whole)
         return false;
-    for (size_t c = 0; locus->mode == OUTSIDE_CYCLE_OFFSET && c < curve->dimension; c++) {
-        const double *points = ks_points(curve, c);
-        for (size_t j = 0; j <= piece->degree; j++)
-            piece->points[c][j] +=
-                locus->cycles * (points[curve->count * curve->degree] - points[0]);
-    }
+    /* Far out, a cubic rotation's components are nowhere near the sphere. */
+    if (kind == KIND_NORMALIZED && locus->is_outside && locus->mode == OUTSIDE_EXTEND)
+        return false;
+    if (ks_is_carried_over(curve, locus))
+        carry_piece_over(curve, locus, piece);
     piece->t0 = t0;
     piece->t1 = t1;
     return ks_piece_cut(piece, locus->fraction, interval->to.fraction);

@@ -16,7 +16,8 @@ bool ks_copy_edge(Pool *pool, const ks_curve *curve, const Window *window, bool 
  * its end. `after` is the next break. */
 bool ks_copy_step(Pool *pool, const ks_curve *curve, double *t, double after, Piece *piece,
                   ks_curve *copy);
-/* The polygon of an interval, placed from t0 to t1. False if it has none. */
+/* The polygon of an interval, placed from t0 to t1. False if it has none. A rotation that goes on
+ * past its keys must turn by less than half a turn in it. */
 bool ks_piece_of(const Interval *interval, double t0, double t1, Piece *piece);
 /* Sets *out to the copy. Fails if a number has overflowed. */
 bool ks_finish_copy(ks_curve *copy, const ks_curve **out, ks_report *report);

@@ -4,6 +4,7 @@
 #include "convert/convert.h"
 #include "convert/copy.h"
 #include "curve/corners.h"
+#include "curve/path.h"
 #include "curve/warp.h"
 
 static bool add_inserts(Pool *pool, const Window *window, List *times)
@@ -17,11 +18,34 @@ static bool add_inserts(Pool *pool, const Window *window, List *times)
     return true;
 }
 
+/* Where a rotation goes on turning past one end, adds a break at each quarter turn or less, since a
+ * slerp takes the short way between its keys. */
+static bool add_quarter_turns(Pool *pool, const ks_curve *curve, const Window *window, size_t side,
+                              List *breaks, ks_report *report)
+{
+    const double from = side ? ks_max(window->from, ks_end(curve)) : window->from;
+    const double to = side ? window->to : ks_min(window->to, ks_start(curve));
+    if (!curve->is_rotation || from >= to || ks_repeats(curve, side))
+        return true;
+    const Locus edge = ks_locate(curve, ks_between(from, to), side ? from : to, 0);
+    const double parts = ceil(ks_speed(curve, &edge) * (to - from) / (PI / 2));
+    if (parts > MAX_SEGMENTS)
+        return FAIL(report, 0,
+                    "the range has more than the limit of %zu segments; narrow --from and --to",
+                    MAX_SEGMENTS);
+    for (size_t i = 1; (double)i < parts; i++)
+        if (!ks_list_add(pool, breaks, ks_lerp(from, to, (double)i / parts)))
+            return false;
+    return true;
+}
+
 /* The curve's breaks in the window, and the window's own, sorted. */
 static bool window_breaks(Pool *pool, const ks_curve *curve, const Window *window, List *breaks,
                           ks_report *report)
 {
     return ks_add_breaks(pool, curve, window->from, window->to, breaks, report) &&
+           add_quarter_turns(pool, curve, window, 0, breaks, report) &&
+           add_quarter_turns(pool, curve, window, 1, breaks, report) &&
            add_inserts(pool, window, breaks);
 }
 

@@ -115,8 +115,7 @@ static void continue_straight(const ks_curve *curve, double overshoot, Jet out[L
     }
 }
 
-/* Makes a later cycle start where the last one ended, or for a plain cycle, with the same sign. */
-static void carry_over(const ks_curve *curve, const Locus *locus, size_t first, Jet out[LANES])
+void ks_carry_over(const ks_curve *curve, const Locus *locus, size_t first, Jet out[LANES])
 {
     Jet start[LANES];
     Jet end[LANES];
@@ -149,8 +148,8 @@ void ks_locus_jets(const ks_curve *curve, const Locus *locus, unsigned order, si
     ks_segment_jets(curve, locus->segment, locus->fraction, order, first, out);
     if (mode == OUTSIDE_LINEAR)
         continue_straight(curve, locus->overshoot, out);
-    if (mode == OUTSIDE_CYCLE_OFFSET || (mode == OUTSIDE_CYCLE && curve->is_rotation))
-        carry_over(curve, locus, first, out);
+    if (ks_is_carried_over(curve, locus))
+        ks_carry_over(curve, locus, first, out);
     for (size_t c = 0; c < LANES; c++) {
         if (order == 0)
             out[c].d1 = out[c].d2 = 0;

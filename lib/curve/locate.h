@@ -31,6 +31,15 @@ Locus ks_locate(const ks_curve *curve, double anchor, double t, size_t hint);
 /* Components `first` and on at a locus, with derivatives by t. */
 void ks_locus_jets(const ks_curve *curve, const Locus *locus, unsigned order, size_t first,
                    Jet out[LANES]);
+/* Whether the cycle at a locus may have other values than the curve itself. */
+static inline bool ks_is_carried_over(const ks_curve *curve, const Locus *locus)
+{
+    return locus->mode == OUTSIDE_CYCLE_OFFSET ||
+           (locus->mode == OUTSIDE_CYCLE && curve->is_rotation);
+}
+/* Takes a point of the curve itself into such a cycle. That starts where the last one ended, or for
+ * a rotation's plain cycle, with the same sign. */
+void ks_carry_over(const ks_curve *curve, const Locus *locus, size_t first, Jet out[LANES]);
 /* Moves a locus that is at an end of its segment to the limit from within, past any step. */
 Locus ks_past_step(const ks_curve *curve, Locus locus);
 /* ks_locate and then ks_locus_jets. */

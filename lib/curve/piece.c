@@ -70,8 +70,9 @@ static void change_polygons(Piece *piece, double u0, double u1, size_t degree)
     piece->degree = degree;
 }
 
-/* The part of a slerp between two fractions. */
-static void cut_arc(Piece *piece, double from, double to)
+/* Keeps the part of a slerp between two fractions. False if that turns so far that it would be read
+ * back the other way round. */
+static bool cut_arc(Piece *piece, double from, double to)
 {
     double ends[2][4];
     double tangent[4];
@@ -88,6 +89,7 @@ static void cut_arc(Piece *piece, double from, double to)
         piece->points[c][0] = cut[0][c];
         piece->points[c][1] = cut[1][c];
     }
+    return fabs(to - from) <= 1 || fabs(to - from) * ks_norm(tangent, 4) < PI / 2;
 }
 
 bool ks_piece_cut(Piece *piece, double from, double to)
@@ -96,10 +98,8 @@ bool ks_piece_cut(Piece *piece, double from, double to)
         return true;
     if (piece->ease.kind != EASE_NONE || piece->form == FORM_SQUAD)
         return false;
-    if (piece->form == FORM_SLERP) {
-        cut_arc(piece, from, to);
-        return fabs(to - from) <= 1; /* more could be the long way round */
-    }
+    if (piece->form == FORM_SLERP)
+        return cut_arc(piece, from, to);
     const size_t degree = piece->degree;
     if (piece->is_uneven)
         change_polygons(piece, ks_bezier_invert(piece->timing, degree, from),
