@@ -27,17 +27,18 @@ static Path split_stem(Span *stem)
     return path;
 }
 
-/* Components whose columns differ only in a last x, y, z or w. */
+/* Components whose columns differ only in a last x, y, z or w. They may be in several tracks. */
 typedef struct {
     Component *axes[4];
     Span stem;
+    const Keys *track; /* the last that added to it */
 } Vector;
 
 typedef struct {
     Reader *reader;
     ClipKeys *clip;
     Names stems;
-    Vector *vectors; /* one for each of those */
+    Vector *vectors; /* the latest for each of those */
     size_t capacity;
 } Naming;
 
@@ -47,27 +48,6 @@ static const char *column_of(const Naming *naming, const Keys *keys, size_t c)
                           keys->dimension);
 }
 
-static bool add_axis(Naming *naming, const char *column, Component *component)
-{
-    static const char axes[] = "xyzw";
-    Pool *scratch = &naming->reader->scratch;
-    const Span stem = {column, strlen(column) - (*column != '\0')};
-    const char *axis = *column ? strchr(axes, ks_lower(column[stem.size])) : NULL;
-    const size_t known = naming->stems.count;
-    if (!axis)
-        return true;
-    const size_t index = ks_names_add(scratch, &naming->stems, stem);
-    if (index == NOT_FOUND ||
-        !(naming->vectors =
-              ks_reserve(scratch, naming->vectors, &naming->capacity, known + 1, sizeof(Vector))))
-        return false;
-    if (index == known)
-        naming->vectors[index] = (Vector){.stem = stem};
-    if (!naming->vectors[index].axes[axis - axes])
-        naming->vectors[index].axes[axis - axes] = component;
-    return true;
-}
-
 /* An x and a y, with perhaps a z, are a translation. A scale needs all three. */
 static bool take_vector(const Naming *naming, const Vector *vector)
 {
@@ -75,15 +55,59 @@ static bool take_vector(const Naming *naming, const Vector *vector)
     Component *const *axes = vector->axes;
     Span node = vector->stem;
     const Path path = split_stem(&node);
-    if (!axes[0] || !axes[1] || axes[3] || path == PATH_ROTATION ||
-        (path == PATH_SCALE && !axes[2]))
+    const bool is_flat_or_spatial = axes[0] && axes[1] && !axes[3];
+    if (!is_flat_or_spatial || path == PATH_ROTATION || (path == PATH_SCALE && !axes[2]))
         return true;
-    const uint32_t number =
-        ks_add_target(pool, &naming->clip->targets, &(Target){path, 3, ks_copy_span(pool, node)});
+    const Target target = {path, 3, ks_copy_span(pool, node), .has_still = !axes[2]};
+    const uint32_t number = ks_add_target(pool, &naming->clip->targets, &target);
     for (uint32_t slot = 0; slot < 3; slot++)
         if (axes[slot])
             axes[slot]->drive = (Drive){number, slot};
     return number > 0;
+}
+
+/* The vector of a stem, which is added if it is new. NULL when out of memory. */
+static Vector *find_vector(Naming *naming, Span stem)
+{
+    Pool *scratch = &naming->reader->scratch;
+    const size_t known = naming->stems.count;
+    const size_t index = ks_names_add(scratch, &naming->stems, stem);
+    naming->vectors =
+        ks_reserve(scratch, naming->vectors, &naming->capacity, known + 1, sizeof(Vector));
+    if (index == NOT_FOUND || !naming->vectors)
+        return NULL;
+    if (index == known)
+        naming->vectors[index] = (Vector){.stem = stem};
+    return &naming->vectors[index];
+}
+
+/* Puts a component in its vector, if its column ends in an axis. */
+static bool add_axis(Naming *naming, const Keys *keys, size_t c)
+{
+    static const char axes[] = "xyzw";
+    const char *column = column_of(naming, keys, c);
+    if (!column)
+        return false;
+    if (!*column)
+        return true;
+    const Span stem = {column, strlen(column) - 1};
+    const char *letter = strchr(axes, ks_lower(column[stem.size]));
+    if (!letter)
+        return true;
+    const size_t axis = (size_t)(letter - axes);
+    Vector *vector = find_vector(naming, stem);
+    if (!vector)
+        return false;
+    /* Two tracks of one name are two vectors. */
+    if (vector->axes[axis] && vector->track != keys) {
+        if (!take_vector(naming, vector))
+            return false;
+        *vector = (Vector){.stem = stem};
+    }
+    vector->track = keys;
+    if (!vector->axes[axis])
+        vector->axes[axis] = &keys->components[c];
+    return true;
 }
 
 static bool name_rotation(const Naming *naming, Keys *keys)
@@ -109,34 +133,40 @@ static bool name_the_rest(const Naming *naming, Keys *keys)
         return ks_drive_target(pool, naming->clip, keys, (Target){PATH_NONE, 0, keys->name});
     for (size_t c = 0; c < keys->dimension; c++) {
         Drive *drive = &keys->components[c].drive;
-        if (!drive->target &&
-            !(drive->target = ks_add_target(pool, &naming->clip->targets,
-                                            &(Target){PATH_NONE, 1, column_of(naming, keys, c)})))
+        if (drive->target > 0)
+            continue;
+        const Target column = {PATH_NONE, 1, column_of(naming, keys, c)};
+        drive->target = ks_add_target(pool, &naming->clip->targets, &column);
+        if (drive->target == 0)
             return false;
     }
     return true;
 }
 
-static bool name_track(Naming naming, Keys *keys)
+/* Names a rotation, and notes the axes of any other track. */
+static bool start_track(Naming *naming, Keys *keys)
 {
+    if (keys->components->drive.target > 0) /* its reader has said what it drives */
+        return true;
     if (keys->is_rotation)
-        return name_rotation(&naming, keys);
-    for (size_t c = 0; c < keys->dimension; c++) {
-        const char *column = column_of(&naming, keys, c);
-        if (!column || !add_axis(&naming, column, &keys->components[c]))
+        return name_rotation(naming, keys);
+    for (size_t c = 0; c < keys->dimension; c++)
+        if (!add_axis(naming, keys, c))
             return false;
-    }
-    for (size_t i = 0; i < naming.stems.count; i++)
-        if (!take_vector(&naming, &naming.vectors[i]))
-            return false;
-    return name_the_rest(&naming, keys);
+    return true;
 }
 
 bool ks_name_targets(Reader *reader, ClipKeys *clip)
 {
+    Naming naming = {reader, clip};
     for (size_t i = 0; i < clip->track_count; i++)
-        if (!clip->tracks[i]->components->drive.target &&
-            !name_track((Naming){reader, clip}, clip->tracks[i]))
+        if (!start_track(&naming, clip->tracks[i]))
+            return false;
+    for (size_t i = 0; i < naming.stems.count; i++)
+        if (!take_vector(&naming, &naming.vectors[i]))
+            return false;
+    for (size_t i = 0; i < clip->track_count; i++)
+        if (!name_the_rest(&naming, clip->tracks[i]))
             return false;
     return true;
 }
