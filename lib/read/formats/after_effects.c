@@ -4,6 +4,7 @@
 
 #include "base/limits.h"
 #include "read/formats/formats.h"
+#include "read/node_targets.h"
 
 typedef struct {
     Reader *reader;
@@ -11,8 +12,10 @@ typedef struct {
     double rate;
     bool is_sparse; /* some keys are not on every frame */
     Names names;
-    /* The open block. */
-    Span title, units;
+    NodeTargets nodes;
+    size_t layer_count; /* so far; 0 in versions that do not say where a layer starts */
+    /* The open block. Its title comes after its group, if it has one. */
+    Span group, title, units;
     List rows; /* each is its line, its frame and its values */
     size_t width;
 } Text;
@@ -43,6 +46,39 @@ static bool name_components(const Text *text, Keys *keys)
     return true;
 }
 
+/* If the block that was just added is part of its layer's transform, says so. */
+static bool state_target(Text *text)
+{
+    static const struct {
+        const char *title;
+        NodePart part;
+    } blocks[] = {{"Position", {PATH_TRANSLATION, 3, {0, 1, 2}}},
+                  {"X Position", {PATH_TRANSLATION, 1, {0}}},
+                  {"Y Position", {PATH_TRANSLATION, 1, {1}}},
+                  {"Z Position", {PATH_TRANSLATION, 1, {2}}},
+                  {"Scale", {PATH_SCALE, 3, {0, 1, 2}}},
+                  {"Orientation", {PATH_ROTATION, 3, {0, 1, 2}}},
+                  {"X Rotation", {PATH_ROTATION, 1, {LAYER_ROTATION_X}}},
+                  {"Y Rotation", {PATH_ROTATION, 1, {LAYER_ROTATION_Y}}},
+                  {"Z Rotation", {PATH_ROTATION, 1, {LAYER_ROTATION_Z}}},
+                  {"Rotation", {PATH_ROTATION, 1, {LAYER_ROTATION_Z}}}};
+    /* An effect may have a Position or a Scale of its own. */
+    if (text->group.size > 0 && !ks_span_is(text->group, "Transform"))
+        return true;
+    for (size_t i = 0; i < sizeof blocks / sizeof *blocks; i++) {
+        const NodePart *part = &blocks[i].part;
+        if (!ks_span_is(text->title, blocks[i].title))
+            continue;
+        /* Layers have no names here. The first is the lone object that most texts have. */
+        const char *node = text->layer_count > 1
+                               ? ks_print(&text->reader->scratch, "layer%zu", text->layer_count)
+                               : "";
+        const Target target = ks_layer_target(part->path, node);
+        return node && ks_drive_node(&text->nodes, text->clip->track_count - 1, &target, part);
+    }
+    return true;
+}
+
 static bool end_block(Text *text)
 {
     Pool *pool = text->reader->pool;
@@ -69,7 +105,7 @@ static bool end_block(Text *text)
     }
     text->rows.count = 0;
     return name_components(text, keys) && ks_state_type(pool, keys, SPLINE_LINEAR) &&
-           ks_clip_keys_add(pool, text->clip, keys);
+           ks_clip_keys_add(pool, text->clip, keys) && state_target(text);
 }
 
 /* A value that is not keyed has an empty frame. */
@@ -125,7 +161,11 @@ static bool read_line(Text *text, Span raw, size_t line)
     if (!end_block(text))
         return false;
     const char *tab = memrchr(content.at, '\t', content.size);
-    text->title = tab ? ks_trim((Span){tab, (size_t)(content.at + content.size - tab)}) : content;
+    const size_t group_size = tab ? (size_t)(tab - content.at) : 0;
+    text->group = ks_trim((Span){content.at, group_size});
+    text->title = ks_trim((Span){content.at + group_size, content.size - group_size});
+    if (ks_span_is(content, "Layer"))
+        text->layer_count++;
     text->units.at = NULL;
     return true;
 }
@@ -134,6 +174,7 @@ bool ks_read_after_effects(Reader *reader, Input *input)
 {
     Text text = {reader, ks_open_clip(reader, ""), .rate = reader->options->time_unit.text ? 1 : 0,
                  .title = ks_span("")};
+    text.nodes = (NodeTargets){reader, text.clip};
     bool is_script = false;
     bool has_ended = false;
     size_t line = 1;

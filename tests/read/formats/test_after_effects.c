@@ -1,5 +1,6 @@
 /* After Effects' keyframe text. */
 #include "support/support.h"
+#include "support/targets.h"
 
 Test(after_effects, sparse_keys_are_joined_by_lines)
 {
@@ -77,4 +78,19 @@ Test(after_effects, damaged_text_is_refused_at_its_fault)
                     {replaced(text, "End of Keyframe Data\n", ""), "", "check that it is whole"},
                     {replaced(text, "Second\t4", "Second\t0"), "", "in:3: Units Per Second"},
                     {replaced(text, "\tUnits Per Second\t4\n", ""), "", "--time-unit"});
+}
+
+Test(after_effects, each_layers_transform_is_a_nodes)
+{
+    expect_targets(clipboard("Layer\n" ROTATION "\t0\t1\n\n"
+                             "Transform\tScale\n\tFrame\tX percent\tY percent\n\t0\t1\t2\n\n"
+                             "Layer\nTransform\tY Position\n\tFrame\tpixels\n\t0\t1\n\n"
+                             "Transform\tX Position\n\tFrame\tpixels\n\t2\t1\n\n"
+                             "Transform\tX Rotation\n\tFrame\tdegrees\n\t2\t1\n\n"
+                             "Effects\tTwirl #1\tRotation\n\tFrame\tdegrees\n\t2\t1\n"),
+                   " rotation XYZXYZ: 0 0 0 0 0 Rotation\n"
+                   " scale by 0.01: Scale.x Scale.y 100\n"
+                   "layer2 translation: X Position Y Position 0\n"
+                   "layer2 rotation XYZXYZ: 0 0 0 X Rotation 0 0\n"
+                   "Rotation#6 numbers: Rotation#6\n");
 }

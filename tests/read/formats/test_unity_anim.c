@@ -1,5 +1,6 @@
 /* Unity's .anim files. */
 #include "support/support.h"
+#include "support/targets.h"
 
 /* A Hermite segment is (a + b) / 2 + (out - in) / 8 at its middle. */
 Test(unity_anim, a_vector_and_a_switch)
@@ -107,4 +108,34 @@ Test(unity_anim, each_document_is_a_clip)
     EXPECT_VALUES(file, "clip=A at=0.5", 1e-15, 2);
     EXPECT_VALUES(file, "clip=B at=0.5", 0, 7);
     EXPECT_BAD_DATA({file, "", "there are 2 clips: A, B"});
+}
+
+/* Unity's order 4 is ZXY, in which z acts first. Its 1 is XZY. */
+Test(unity_anim, angles_are_a_rotation_in_their_order)
+{
+    const char *euler = curve("m_EulerCurves", FLAT, FLAT, FLAT);
+    expect_targets(clip(format("%s    path: A\n", euler)),
+                   "A rotation YXZ: A.euler.y A.euler.x A.euler.z\n");
+    expect_targets(clip(format("%s      m_RotationOrder: 1\n    path: A\n", euler)),
+                   "A rotation YZX: A.euler.y A.euler.z A.euler.x\n");
+    EXPECT_NOTES({clip(format("%s      m_RotationOrder: 6\n", euler)), "", "taken as 4"});
+}
+
+Test(unity_anim, attributes_may_be_axes_of_a_transform_or_switches)
+{
+    static const char *const attributes[] = {
+        "m_LocalPosition.z",     "m_LocalPosition.x",    "m_LocalPosition.x",    "m_LocalScale.y",
+        "localEulerAnglesRaw.x", "m_AnchoredPosition.x", "m_AnchoredPosition.y", "m_IsActive"};
+    const char *entry = strchr(curve("", "0", "1", "0"), '\n') + 1;
+    Text curves = {0};
+    for (size_t i = 0; i < COUNT(attributes); i++)
+        append(&curves, "%s    attribute: %s\n    path: A\n", entry, attributes[i]);
+    expect_targets(clip(format("  m_FloatCurves:\n%s", curves.text)),
+                   "A translation: A.m_LocalPosition.x - A.m_LocalPosition.z\n"
+                   "A.m_LocalPosition.x numbers: A.m_LocalPosition.x\n"
+                   "A scale: - A.m_LocalScale.y -\n"
+                   "A rotation YXZ: - A.localEulerAnglesRaw.x -\n"
+                   "A.m_AnchoredPosition.x numbers: A.m_AnchoredPosition.x\n"
+                   "A.m_AnchoredPosition.y numbers: A.m_AnchoredPosition.y\n"
+                   "A.m_IsActive numbers discrete: A.m_IsActive\n");
 }
