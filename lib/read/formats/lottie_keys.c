@@ -113,18 +113,20 @@ static void find_ease(const Reading *reading, const cJSON *key, size_t c, Style 
 static bool set_key(Reading *reading, size_t i, size_t c, Keys *keys)
 {
     const Property *property = reading->property;
+    const Clock *clock = &property->clock;
     const Key *key = &reading->keys[i];
     double *const *parts = keys->components->parts;
     keys->indices[KEY_LINE][i] = (uint32_t)ks_node_line(reading->json->reader, key->node);
-    keys->fields[KEY_TIME][i] = (property->start + key->frame * property->stretch) / property->rate;
-    if (isnan(parts[PART_VALUE][i] = number_in(key->value, c) / property->unit))
+    keys->fields[KEY_TIME][i] = (clock->start + key->frame * clock->stretch) / clock->rate;
+    parts[PART_VALUE][i] = number_in(key->value, c) / property->unit;
+    if (isnan(parts[PART_VALUE][i]))
         return FAIL(reading->json->reader->report, ks_node_line(reading->json->reader, key->node),
                     "a key of %.100s is not of numbers; export the animation again",
                     property->name);
     if (i + 1 == reading->count || key[1].frame == key->frame)
         return true;
     const bool curves = is_curved(reading, i);
-    const double third = (key[1].frame - key->frame) * property->stretch / property->rate / 3;
+    const double third = (key[1].frame - key->frame) * clock->stretch / clock->rate / 3;
     Style style = {0};
     if (curves) {
         parts[PART_OUT][i] = number_in(ks_json_get(key->node, "to"), c) / third;
@@ -135,6 +137,53 @@ static bool set_key(Reading *reading, size_t i, size_t c, Keys *keys)
     if (!is_held(key))
         find_ease(reading, key->node, keys->goes_by_length ? 0 : c, &style);
     return ks_set_style(reading->json->reader->pool, keys, i, &style);
+}
+
+/* The same curve from its other end. */
+static Style mirrored(Style style)
+{
+    const Ease ease = style.ease;
+    if (style.has_ease) {
+        const double numbers[] = {1 - ease.x2, 1 - ease.y2, 1 - ease.x1, 1 - ease.y1};
+        style.has_ease = ks_ease_of_numbers(numbers, &style.ease);
+    }
+    return style;
+}
+
+/* Puts the keys of a precomposition that plays backwards in the order of their times. Played so, a
+ * hold has its value from just after its start. It gets one more key, a thousandth of a frame on,
+ * so that the frame of its start still shows the key that is there. */
+static Keys *reversed(const Reading *reading, const Keys *keys)
+{
+    Reader *reader = reading->json->reader;
+    size_t *rows = ks_alloc(&reader->scratch, 2 * keys->count, sizeof *rows);
+    size_t count = 0;
+    if (!rows)
+        return NULL;
+    for (size_t i = keys->count; i-- > 0;) {
+        if (i + 1 < keys->count && ks_style_after(keys, i).mode == MODE_STEP)
+            rows[count++] = i;
+        rows[count++] = i;
+    }
+    Keys *turned = ks_keys_select(reader->pool, keys, rows, count);
+    if (!turned)
+        return NULL;
+
+    double **parts = turned->components->parts;
+    double *arriving = parts[PART_OUT];
+    parts[PART_OUT] = parts[PART_IN];
+    parts[PART_IN] = arriving;
+    double *t = turned->fields[KEY_TIME];
+    const double delay = 0.001 / reading->property->clock.rate;
+    for (size_t i = 0; i < count; i++) {
+        const bool is_last = i + 1 == count;
+        if (!is_last && rows[i] == rows[i + 1])
+            t[i] = t[i - 1] + ks_min(delay, (t[i + 1] - t[i - 1]) / 2);
+        const Style style = is_last ? (Style){0} : mirrored(ks_style_after(keys, rows[i + 1]));
+        if (!ks_set_style(reader->pool, turned, i, &style))
+            return NULL;
+    }
+    return turned;
 }
 
 static Keys *read_component(Reading *reading, size_t c, bool goes_by_length)
@@ -158,6 +207,8 @@ static Keys *read_component(Reading *reading, size_t c, bool goes_by_length)
     for (size_t i = 0; i < keys->count; i++)
         if (!set_key(reading, i, c, keys))
             return NULL;
+    if (reading->property->clock.stretch < 0 && !(keys = reversed(reading, keys)))
+        return NULL;
 
     const SplineKind type = goes_by_length ? SPLINE_HERMITE : SPLINE_LINEAR;
     return ks_state_type(pool, keys, type) ? keys : NULL;

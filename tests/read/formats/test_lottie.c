@@ -1,5 +1,6 @@
 /* Lottie animations, worked out by lottie-web's rules. */
 #include "support/support.h"
+#include "support/targets.h"
 
 /* Dot's path is symmetric, so it is at its top halfway. In has CSS's ease-in-out, 0.129162 at 0.25.
  */
@@ -124,7 +125,11 @@ Test(lottie, colours_of_old_versions_are_bytes)
     EXPECT_OUTPUTS({replaced(file, "5.7.0", "4.0.9"), "at=0",
                     "t,L.F.color.r,L.F.color.g,L.F.color.b,L.F.color.a\n0,1,0.2,0,1\n"},
                    {replaced(file, "5.7.0", "4.1.9"), "at=0 no-header", "0,255,51,0,255\n"},
-                   {replaced(file, "5.7.0", "4.10.0"), "at=0 no-header", "0,255,51,0,255\n"});
+                   {replaced(file, "5.7.0", "4.10.0"), "at=0 no-header", "0,255,51,0,255\n"},
+                   {replaced(file, "5.7.0", "4.1.8"), "at=0 no-header", "0,1,0.2,0,1\n"},
+                   {replaced(file, "5.7.0", "4.0"), "at=0 no-header", "0,1,0.2,0,1\n"},
+                   {replaced(file, "5.7.0", "4.1.9-beta"), "at=0 no-header", "0,255,51,0,255\n"},
+                   {replaced(file, "5.7.0", "v5.7.0"), "at=0 no-header", "0,255,51,0,255\n"});
 }
 
 Test(lottie, a_split_position_keeps_its_still_half)
@@ -157,4 +162,98 @@ Test(lottie, what_is_not_played_is_named)
     EXPECT_BAD_DATA({replaced(nested, "{\"ks\"", json("{'refId':'c','ks'")), "", "holds itself"},
                     {position("{'t':0},{'t':1,'s':[1]}"), "", "a key of L.position has no value"},
                     {position("{'t':0,'s':[0]},{'t':1,'s':['far']}"), "", "is not of numbers"});
+}
+
+#define PAIR                                                                                       \
+    "{'k':[{'t':0,'s':[0,0],'o':{'x':[0.1,0.7],'y':0},'i':{'x':1,'y':1}},{'t':10,'s':[1,1]}]}"
+
+Test(lottie, a_transform_is_a_nodes)
+{
+    expect_targets(layer("'ks':{'s':" PAIR ",'r':" RAMP ",'o':" RAMP ","
+                         "'p':{'s':true,'y':" RAMP ",'x':{'k':7}}}"),
+                   "L scale by 0.01: L.scale.x L.scale.y 100\n"
+                   "L rotation XYZXYZ: 0 0 0 0 0 L.rotation\n"
+                   "L translation: L.position.x L.position.y 0\n"
+                   "L.opacity numbers: L.opacity\n");
+}
+
+Test(lottie, a_layer_in_space_has_its_orientation_and_then_three_angles)
+{
+    expect_targets(layer("'ks':{'rx':{'k':30},'ry':" RAMP ",'rz':{'k':[40]},'or':{'k':[1,2,3]},"
+                         "'r':" RAMP "}"),
+                   "L rotation XYZXYZ: 1 2 3 30 L.rotation-y 40\nL.rotation numbers: L.rotation\n");
+}
+
+Test(lottie, groups_of_one_name_are_nodes_apart)
+{
+    const char *group = "{'ty':'gr','nm':'G','it':[{'ty':'tr','nm':'T','r':" RAMP "}]}";
+    expect_targets(layer(format("'shapes':[%s,%s]", group, group)),
+                   "L.G.T rotation XYZXYZ: 0 0 0 0 0 L.G.T.rotation\n"
+                   "L.G.T#2 rotation XYZXYZ: 0 0 0 0 0 L.G.T.rotation#2\n");
+}
+
+/* A position with these keys, in a precomposition with this start and stretch. */
+static const char *stretched(const char *keys, double start, double stretch)
+{
+    return animation(format("'assets':[{'id':'c','layers':[{'ks':{'p':{'k':[%s]}}}]}],"
+                            "'layers':[{'refId':'c','st':%g,'sr':%g}]",
+                            keys, start, stretch));
+}
+
+/* The inner frame is (f - 20) / -2. The ease is u^2, and the hold lasts from 4 to just before 10.
+ */
+Test(lottie, a_precomposition_may_play_backwards)
+{
+    const char *keys =
+        format("{'t':0,'s':[0],%s},{'t':4,'s':[16],'h':1},{'t':10,'s':[7]}", ease("0", THIRD));
+    EXPECT_VALUES(stretched(keys, 20, -2), "strict at=-1,0,0.001,1.2,1.4,1.8,2,3", 1e-12, 7, 7, 16,
+                  16, 9, 1, 0, 0);
+}
+
+Test(lottie, backwards_is_forwards_from_the_other_end)
+{
+    static const char *const kinds[] = {"'h':1,", "", "'to':[3,-1],'ti':[2,5],"};
+    uint64_t seed = 23;
+    for (int draw = 0; draw < 30; draw++) {
+        Text keys = {0};
+        for (int frame = 0; frame <= 20; frame += 5) {
+            double r[6];
+            for (size_t i = 0; i < COUNT(r); i++)
+                r[i] = random_between(&seed, 0.1, 0.9);
+            append(&keys, "%s{%s't':%d,'s':[%g,%g],'o':{'x':%g,'y':%g},'i':{'x':%g,'y':%g}}",
+                   frame ? "," : "", kinds[random_bits(&seed) % COUNT(kinds)], frame, 9 * r[0],
+                   9 * r[1], r[2], r[3], r[4], r[5]);
+        }
+        const Numbers forwards = sample(stretched(keys.text, 0, 1), "samples=17 no-time");
+        const Numbers backwards = sample(stretched(keys.text, 20, -1), "samples=17 no-time");
+        for (size_t row = 0; row < 17; row++)
+            for (size_t c = 0; c < 2; c++)
+                expect_near(cell(backwards, 16 - row, c), cell(forwards, row, c), 1e-7, keys.text);
+    }
+}
+
+/* Each level holds two layers of the next, and the last holds `leaf`. */
+static const char *doubling(int levels, const char *name, const char *leaf)
+{
+    Text assets = {0};
+    for (int i = 0; i < levels; i++)
+        append(&assets, "{'id':'%d','layers':[{'nm':'%s','refId':'%d'},{'refId':'%d'}]},", i, name,
+               i + 1, i + 1);
+    return animation(format("'assets':[%s{'id':'%d','layers':[%s]}],"
+                            "'layers':[{'refId':'0','ks':{'r':" RAMP "}}]",
+                            assets.text, levels, leaf));
+}
+
+Test(lottie, what_expands_too_far_is_refused_by_its_limit)
+{
+    Text keys = {0};
+    for (int frame = 0; frame < 1000; frame++)
+        append(&keys, "%s{'t':%d,'s':[1]}", frame ? "," : "", frame);
+    EXPECT_VALUES(doubling(16, "a", ""), "at=0.5", 1e-12, 5);
+    EXPECT_BAD_DATA(
+        {doubling(22, "a", ""), "", "the limit of 262,144 layers"},
+        {doubling(32, "a", ""), "", "deeper than the limit of 32"},
+        {doubling(16, "a", "{'ks':{'r':" RAMP "}}"), "", "the limit of 65,536 tracks"},
+        {doubling(14, "a", format("{'ks':{'r':{'k':[%s]}}}", keys.text)), "", "2^24 values"},
+        {doubling(15, format("%0200d", 0), "{'ks':{'r':" RAMP "}}"), "", "32 MiB in all"});
 }
