@@ -106,6 +106,20 @@ bool ks_pool_has(const Pool *pool, const void *items, size_t bytes)
     return false;
 }
 
+void ks_pool_adopt(Pool *pool, Pool *other)
+{
+    Block *oldest = other->newest;
+    if (!oldest)
+        return;
+    while (oldest->older)
+        oldest = oldest->older;
+    oldest->older = pool->newest;
+    if (pool->newest)
+        pool->newest->newer = oldest;
+    pool->newest = other->newest;
+    other->newest = NULL;
+}
+
 void ks_pool_free(Pool *pool)
 {
     Block *block = pool->newest;

@@ -28,6 +28,8 @@ void *ks_reserve(Pool *pool, void *items, size_t *capacity, size_t count, size_t
 void ks_release(Pool *pool, void *items);
 /* Whether these bytes are the whole of one of the pool's allocations. It looks through them all. */
 bool ks_pool_has(const Pool *pool, const void *items, size_t bytes);
+/* Moves all of another pool's allocations into this one, and leaves that one empty. */
+void ks_pool_adopt(Pool *pool, Pool *other);
 /* Frees all. The pool may be used again. */
 void ks_pool_free(Pool *pool);
 
