@@ -7,6 +7,8 @@
 #include "base/names.h"
 #include "maths/pose.h"
 
+enum { MOST_BVH_CHANNELS = 6 };
+
 typedef struct {
     const char *name;     /* no other node has it */
     const char *own_name; /* as its file has it, which may be "" */
@@ -16,6 +18,10 @@ typedef struct {
     bool has_skin;
     bool has_box;
     double box[2][3]; /* the least and the greatest corner of its mesh, in its own space */
+
+    /* Only in a BVH. */
+    char channels[MOST_BVH_CHANNELS + 1]; /* in their order: X for a rotation, x for a position */
+    bool is_end_site;
 } SceneNode;
 
 typedef struct {
@@ -31,6 +37,7 @@ typedef struct {
     Pool pool;
     atomic_size_t users;
     Scene scene;
+    double frame_time; /* of a BVH, in seconds; 0 for any other model */
 
     /* The rest is only for a glTF that is to be written again. */
     Span text;     /* `at` is NULL for any other model */

@@ -17,7 +17,8 @@ enum {
                     OUTPUT_DIGITS | OUTPUT_FILE_COLUMN | OUTPUT_LETTERS,
     CHART_LACKS = PICTURE_LACKS & ~OUTPUT_LETTERS,
     ENGINE_LACKS = PICTURE_LACKS | OUTPUT_PICTURE | OUTPUT_BREAKS | OUTPUT_ROTATION_FORMS,
-    OUTLINE_LACKS = (ENGINE_LACKS & ~OUTPUT_DIGITS) | OUTPUT_GRID
+    OUTLINE_LACKS = (ENGINE_LACKS & ~OUTPUT_DIGITS) | OUTPUT_GRID,
+    BVH_LACKS = (ENGINE_LACKS & ~OUTPUT_DIGITS) | OUTPUT_TOLERANCE
 };
 
 #define LINES .row_end = "\n", .last_row_end = "\n"
@@ -66,6 +67,7 @@ static const Format formats[] = {
      .needs_count = true},
     {"chart", ks_write_chart, HOLDS_PICTURE, CHART_LACKS, .ending = "txt"},
     {"path", ks_write_outline, HOLDS_OUTLINE, OUTLINE_LACKS},
+    {"bvh", ks_write_bvh, HOLDS_ANIMATION, BVH_LACKS, .has_cubic_rotations = true},
 };
 
 const Format *ks_format_at(size_t index)

@@ -34,5 +34,6 @@ bool ks_write_outline(Output *out, ks_clip *const *clips, size_t count);
 bool ks_write_glb(Output *out, ks_clip *const *clips, size_t count);
 bool ks_write_gltf(Output *out, ks_clip *const *clips, size_t count);
 bool ks_write_three(Output *out, ks_clip *const *clips, size_t count);
+bool ks_write_bvh(Output *out, ks_clip *const *clips, size_t count);
 
 #endif

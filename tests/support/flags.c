@@ -73,6 +73,7 @@ const char *job_at(size_t index)
         "world samples=3 emit=points,tangents",
         "format=glb reduce=0.3 start=0",
         "format=three samples=3",
+        "format=bvh fps=3 to=2",
     };
     return index < sizeof jobs / sizeof *jobs ? jobs[index] : NULL;
 }

@@ -1,16 +1,11 @@
 /* Biovision hierarchies: a tree of joints, and a row of all their channels for each frame. */
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
 #include "base/limits.h"
+#include "number/number.h"
 #include "read/formats/formats.h"
-
-enum { MOST_CHANNELS = 6 };
-
-typedef struct {
-    size_t first_column, count;
-    char axes[MOST_CHANNELS + 1]; /* of its channels: X for a rotation, and x for a position */
-} Channels;
 
 typedef struct {
     Reader *reader;
@@ -19,7 +14,7 @@ typedef struct {
     Span word; /* the last one */
     Scene *scene;
     Names names;
-    Channels *channels; /* of each node */
+    size_t *first_columns; /* of each node's channels */
     size_t capacity, width;
 } Bvh;
 
@@ -71,22 +66,24 @@ static bool read_labelled(Bvh *bvh, const char *label, double *number)
     return read_number(bvh, number);
 }
 
-static bool read_channels(Bvh *bvh, Channels *channels)
+static bool read_channels(Bvh *bvh, size_t index)
 {
+    SceneNode *node = &bvh->scene->nodes[index];
     static const char *const words[] = {"Xposition", "Yposition", "Zposition", "Xrotation",
                                         "Yrotation", "Zrotation", NULL};
     double count;
     if (!read_number(bvh, &count))
         return false;
-    if (count != floor(count) || count < 0 || count > MOST_CHANNELS || channels->count > 0)
+    if (count != floor(count) || count < 0 || count > MOST_BVH_CHANNELS || *node->channels)
         return refuse_word(bvh, "one count of channels, from 0 to 6");
-    *channels = (Channels){bvh->width, (size_t)count};
-    bvh->width += channels->count;
-    for (size_t i = 0; i < channels->count; i++) {
+    node->is_keyed = count > 0;
+    bvh->first_columns[index] = bvh->width;
+    bvh->width += (size_t)count;
+    for (size_t i = 0; i < (size_t)count; i++) {
         const int word = ks_find_word(next_word(bvh), words);
-        if (word < 0 || strchr(channels->axes, "xyzXYZ"[word]))
+        if (word < 0 || strchr(node->channels, "xyzXYZ"[word]))
             return refuse_word(bvh, "another channel, from Xposition to Zrotation");
-        channels->axes[i] = "xyzXYZ"[word];
+        node->channels[i] = "xyzXYZ"[word];
     }
     return true;
 }
@@ -108,12 +105,13 @@ static bool open_node(Bvh *bvh, size_t parent, const SceneNode *above)
         is_end && above ? ks_print(pool, "%.1000s/end", above->name) : ks_copy_span(pool, own);
     SceneNode *node =
         ks_scene_add(pool, bvh->scene, ks_names_claim(pool, &bvh->names, name, index), parent);
-    bvh->channels =
-        ks_reserve(&reader->scratch, bvh->channels, &bvh->capacity, index + 1, sizeof(Channels));
-    if (!node || !bvh->channels)
+    bvh->first_columns =
+        ks_reserve(&reader->scratch, bvh->first_columns, &bvh->capacity, index + 1, sizeof(size_t));
+    if (!node || !bvh->first_columns)
         return false;
+    bvh->first_columns[index] = 0;
     node->own_name = name;
-    bvh->channels[index] = (Channels){0};
+    node->is_end_site = is_end;
     return expect(bvh, "{");
 }
 
@@ -132,7 +130,7 @@ static bool read_hierarchy(Bvh *bvh)
                  read_number(bvh, &node->rest.translation[1]) &&
                  read_number(bvh, &node->rest.translation[2]);
         } else if (node && ks_span_is(bvh->word, "CHANNELS")) {
-            ok = read_channels(bvh, &bvh->channels[open]);
+            ok = read_channels(bvh, open);
         } else if (node && ks_span_is(bvh->word, "}")) {
             open = node->parent;
         } else {
@@ -167,22 +165,21 @@ static Keys *add_track(const Bvh *bvh, size_t index, Path path, const Keys *like
 static bool add_joint(const Bvh *bvh, size_t index, const double *rows, const Keys *like,
                       ClipKeys *clip)
 {
-    const Channels *channels = &bvh->channels[index];
-    bvh->scene->nodes[index].is_keyed = channels->count > 0;
+    const char *channels = bvh->scene->nodes[index].channels;
     const Keys *position = NULL;
     const Keys *rotation = NULL;
-    if ((strpbrk(channels->axes, "xyz") &&
+    if ((strpbrk(channels, "xyz") &&
          !(position = add_track(bvh, index, PATH_TRANSLATION, like, clip))) ||
-        (strpbrk(channels->axes, "XYZ") &&
+        (strpbrk(channels, "XYZ") &&
          !(rotation = add_track(bvh, index, PATH_ROTATION, like, clip))))
         return false;
     for (size_t row = 0; row < like->count; row++) {
-        const double *cells = rows + row * bvh->width + channels->first_column;
+        const double *cells = rows + row * bvh->width + bvh->first_columns[index];
         char order[4] = "";
         double angles[3];
         double q[4];
-        for (size_t i = 0, turns = 0; i < channels->count; i++) {
-            const char axis = channels->axes[i];
+        for (size_t i = 0, turns = 0; channels[i]; i++) {
+            const char axis = channels[i];
             if (position && axis == ks_lower(axis)) {
                 position->components[axis - 'x'].parts[PART_VALUE][row] = cells[i];
             } else {
@@ -197,7 +194,23 @@ static bool add_joint(const Bvh *bvh, size_t index, const double *rows, const Ke
     return true;
 }
 
-static bool read_row(Bvh *bvh, size_t row, double step, double *cells, const Keys *like)
+/* The whole R for which a frame time is 1/R, rounded to three or more significant digits; 0 if
+ * there is none. */
+static double whole_rate_of(double step)
+{
+    const double rate = round(1 / step);
+    for (int digits = 3; rate >= 1 && isfinite(rate) && digits <= DBL_DECIMAL_DIG; digits++) {
+        char text[NUMBER_BYTES];
+        double rounded;
+        const char *end = ks_write_number(text, 1 / rate, (NumberFormat){STYLE_DIGITS, digits});
+        text[end - text] = '\0';
+        if (ks_span_number(ks_span(text), &rounded) && rounded == step)
+            return rate;
+    }
+    return 0;
+}
+
+static bool read_row(Bvh *bvh, size_t row, double *cells, const Keys *like)
 {
     for (size_t c = 0; c < bvh->width; c++) {
         if (!read_number(bvh, &cells[c]))
@@ -205,7 +218,6 @@ static bool read_row(Bvh *bvh, size_t row, double step, double *cells, const Key
         if (c == 0)
             like->indices[KEY_LINE][row] = (uint32_t)bvh->line;
     }
-    like->fields[KEY_TIME][row] = (double)row * step;
     return strchr("\n", bvh->at[strspn(bvh->at, " \t")]) ||
            FAIL(bvh->reader->report, (size_t)like->indices[KEY_LINE][row],
                 "this row does not have the %zu numbers of the channels; mend it, or export the "
@@ -239,9 +251,14 @@ bool ks_read_bvh(Reader *reader, Input *input)
         !(like.indices[KEY_LINE] = ks_indices(reader->pool, like.count)) ||
         !ks_state_type(reader->pool, &like, SPLINE_LINEAR))
         return false;
-    for (size_t row = 0; row < like.count; row++)
-        if (!read_row(&bvh, row, step, rows + row * bvh.width, &like))
+    /* Under --fps, rows are to fall on the frames, from which a rounded frame time drifts. */
+    const double rate = reader->options->given.has[OPT_FPS] ? whole_rate_of(step) : 0;
+    for (size_t row = 0; row < like.count; row++) {
+        like.fields[KEY_TIME][row] = rate > 0 ? (double)row / rate : (double)row * step;
+        if (!read_row(&bvh, row, rows + row * bvh.width, &like))
             return false;
+    }
+    reader->document->model->frame_time = step > 0 ? step : 1; /* a lone frame may have none */
     if (next_word(&bvh).size > 0)
         ks_guess(reader->report, bvh.line,
                  "what follows frame %zu is left out; raise the number after Frames: to read it",
