@@ -4,6 +4,7 @@
 #include "api/api.h"
 #include "flags/read_options.h"
 #include "read/reader.h"
+#include "steps/steps.h"
 
 static bool check_arrays(const double *times, const double *values, size_t count, size_t dimension,
                          ks_report *report)
@@ -42,6 +43,10 @@ ks_status ks_document_new(ks_document **document, const double *times, const dou
     ks_report spare;
     report = ks_report_begin(report, &spare);
     *document = ks_read_arrays(times, values, count, dimension, ks_flags(options), report);
+    if (*document && !ks_list_cuts(*document, ks_flags(options), report)) {
+        ks_document_free(*document);
+        *document = NULL;
+    }
     return ks_report_end(report, *document != NULL);
 }
 

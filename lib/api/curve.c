@@ -13,6 +13,11 @@ static ks_curve *build_curve(ks_clip *clip, ks_document *document, const Setting
                              ks_report *report)
 {
     ks_curve *curve = ks_alloc(&clip->pool, 1, sizeof *curve);
+    if (flags[OPT_CUT].next) {
+        ks_error(report, KS_ERROR_USAGE, 0,
+                 "several cuts make several clips, and a curve is one; give one --cut");
+        return NULL;
+    }
     if (!curve || !ks_build_clip(clip, document->clips, &document->pool, flags, report))
         return NULL;
     if (clip->track_count > 1) {

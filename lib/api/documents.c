@@ -3,10 +3,22 @@
 #include "flags/read_options.h"
 #include "flags/write_options.h"
 #include "read/reader.h"
+#include "steps/steps.h"
 
 const char *ks_version(void)
 {
     return KS_VERSION;
+}
+
+/* Reads a document whose clips the caller will build. */
+static ks_document *read_document(const ReadRequest *request, const Setting *flags,
+                                  ks_report *report)
+{
+    ks_document *document = ks_read_with_flags(request, flags, &(ReadPurpose){0}, report);
+    if (!document || ks_list_cuts(document, flags, report))
+        return document;
+    ks_document_free(document);
+    return NULL;
 }
 
 ks_status ks_document_read(ks_document **document, const char *path, const ks_options *options,
@@ -15,7 +27,7 @@ ks_status ks_document_read(ks_document **document, const char *path, const ks_op
     ks_report spare;
     report = ks_report_begin(report, &spare);
     const ReadRequest request = {.path = path, .name = ks_input_name(path)};
-    *document = ks_read_with_flags(&request, ks_flags(options), &(ReadPurpose){0}, report);
+    *document = read_document(&request, ks_flags(options), report);
     return ks_report_end(report, *document != NULL);
 }
 
@@ -25,7 +37,7 @@ ks_status ks_document_parse(ks_document **document, const void *bytes, size_t si
     ks_report spare;
     report = ks_report_begin(report, &spare);
     const ReadRequest request = {.bytes = {bytes, size}, .name = name ? name : "input"};
-    *document = ks_read_with_flags(&request, ks_flags(options), &(ReadPurpose){0}, report);
+    *document = read_document(&request, ks_flags(options), report);
     return ks_report_end(report, *document != NULL);
 }
 

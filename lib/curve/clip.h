@@ -28,6 +28,7 @@ typedef struct {
     List raw_keys;            /* likewise, some of its keys before they were smoothed or reduced */
     const RotationForm *form; /* see Component */
     const Drive *drives;      /* one for each component */
+    const double *turns;      /* for each component, see Component; NULL if none is an angle */
     bool is_composed;         /* its curve is that of its target in the clip's world */
     bool is_as_read;          /* no flag has made its curve other than its file's */
     bool is_timed;

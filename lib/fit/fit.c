@@ -145,6 +145,20 @@ static bool keep_form(Pool *pool, const RotationForm *form, Track *track)
     return true;
 }
 
+static bool keep_turns(Pool *pool, const Keys *keys, Track *track)
+{
+    double *turns = NULL;
+    for (size_t c = 0; c < keys->dimension; c++) {
+        if (keys->components[c].turn == 0)
+            continue;
+        if (!turns && !(turns = ks_doubles(pool, keys->dimension)))
+            return false;
+        turns[c] = keys->components[c].turn;
+    }
+    track->turns = turns;
+    return true;
+}
+
 static bool name_track(Pool *pool, const Keys *keys, Track *track)
 {
     track->name = ks_copy_text(pool, keys->name);
@@ -196,5 +210,5 @@ bool ks_fit_track(Pool *pool, Pool *scratch, const Keys *keys, const FitOptions 
                      .is_timed = fit.is_timed,
                      .guesses_w = fit.guesses_w};
     return keep_key_times(&fit, track) && keep_control_points(&fit, track) &&
-           name_track(pool, keys, track);
+           keep_turns(pool, keys, track) && name_track(pool, keys, track);
 }

@@ -91,9 +91,28 @@ static bool check_moments(const Setting *flags, ks_report *report)
                   flags[OPT_SPEED].text);
 }
 
+bool ks_check_cuts(const Setting *flags, ks_report *report)
+{
+    const Setting *first = ks_first_use(flags, OPT_CUT);
+    for (const Setting *cut = first; cut && first->next; cut = cut->next) {
+        const Span name = ks_before_equals(cut->text);
+        if (name.size == 0)
+            return MISUSE(report,
+                          "several cuts make several clips, which need names; give each one, as "
+                          "in --cut Walk=%s",
+                          cut->text);
+        for (const Setting *other = first; other != cut; other = other->next)
+            if (ks_same_span(name, ks_before_equals(other->text)))
+                return MISUSE(report, "--cut %s and --cut %s have one name; give each its own",
+                              other->text, cut->text);
+    }
+    return true;
+}
+
 bool ks_check_curve_flags(const Setting *flags, ks_report *report)
 {
     return check_type(flags, report) && check_moments(flags, report) &&
+           ks_check_cuts(flags, report) &&
            (!ks_is_word(flags[OPT_TIME].text, "none") || check_no_times(flags, report)) &&
            check_input_format(flags, report);
 }

@@ -10,5 +10,7 @@ bool ks_check_flags(const Setting *flags, ks_report *report);
 
 /* Finds those that need the whole curve. */
 bool ks_check_stream_flags(const Setting *flags, ks_report *report);
+/* Only that several cuts have names, each its own. */
+bool ks_check_cuts(const Setting *flags, ks_report *report);
 
 #endif

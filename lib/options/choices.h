@@ -58,6 +58,9 @@ typedef enum {
     OUTSIDE_EMPTY
 } Outside;
 
+/* The axes of --orient. An axis and its opposite are AXIS_MINUS_X apart. */
+typedef enum { AXIS_X, AXIS_Y, AXIS_Z, AXIS_MINUS_X, AXIS_MINUS_Y, AXIS_MINUS_Z } Axis;
+
 typedef enum { REDUCE_TO_HERMITE, REDUCE_TO_LINEAR } ReduceTo;
 
 /* What a table's column, or a JSON key's member, holds. */

@@ -42,6 +42,15 @@ extern const ValueKind ks_time_format_value, ks_ease_value, ks_delimiter_value, 
     ks_four_columns_value;
 /* COLS=ROLE, with the role as its word; WORD=EASE. */
 extern const ValueKind ks_role_value, ks_ease_word_value;
+/* [NAME=]FROM..TO, as two `moments`; one that is left out has no text. One or two of Axis, as
+ * `words`. They are in edit_values.c. */
+extern const ValueKind ks_cut_value, ks_axes_value;
+
+/* The error for a cut, which it takes as typed. Dates are put in order only when a clip is built.
+ */
+#define BACKWARD_CUT                                                                               \
+    "--cut %s runs backwards; put the earlier time first, and give --speed -1 to play it "         \
+    "backwards"
 
 /* What a value has before its last =. */
 Span ks_before_equals(const char *text);

@@ -5,17 +5,13 @@
 #include "time/moment.h"
 #include "wrap/wrap.h"
 
-/* Finds the offset at which the clip starts. --start may give it a new origin, and new spelling. */
-static bool move_start(Build *build, double *start)
+bool ks_move_start(Build *build, const Moment *given, double *start)
 {
     ks_clip *clip = build->clip;
     TimeAxis *axis = &clip->axis;
-    *start = clip->range[0];
-    if (!build->flags[OPT_START].given)
-        return true;
-    Moment moment = *build->flags[OPT_START].moments;
+    Moment moment = *given;
     Spelling spelling = {0};
-    if (!ks_moment_number(axis, *start, &moment, &spelling, build->report))
+    if (!ks_moment_number(axis, clip->range[0], &moment, &spelling, build->report))
         return false;
     const bool leaves_dates = axis->spelling.kind == TIME_DATE && spelling.kind == TIME_NUMBER &&
                               fabs(moment.value) < LARGE_TIME;
@@ -36,9 +32,9 @@ static bool move_start(Build *build, double *start)
 static bool retime_track(Pool *pool, Track *track, const Retiming *retiming, ks_report *report)
 {
     const size_t width = track->curve->dimension + 1;
-    track->is_composed = false;
-    track->is_as_read &=
-        retiming->from[0] == retiming->to[0] && retiming->from[1] == retiming->to[1];
+    if (retiming->from[0] == retiming->to[0] && retiming->from[1] == retiming->to[1])
+        return true;
+    track->is_composed = track->is_as_read = false;
     for (size_t i = 0; i < track->key_times.count; i++)
         track->key_times.items[i] = ks_retimed(retiming, track->key_times.items[i]);
     ks_list_sort_unique(&track->key_times);
@@ -51,6 +47,46 @@ static bool retime_track(Pool *pool, Track *track, const Retiming *retiming, ks_
             (track->polygon = ks_retime(pool, track->polygon, retiming, report)));
 }
 
+bool ks_retime_tracks(Build *build, const Retiming *retiming)
+{
+    ks_clip *clip = build->clip;
+    clip->range[0] = retiming->to[0];
+    clip->range[1] = retiming->to[1];
+    for (size_t i = 0; i < clip->track_count; i++)
+        if (!retime_track(&clip->pool, &clip->tracks[i], retiming, build->report))
+            return false;
+    return true;
+}
+
+/* Those who give --start with --from or --to often mean the keys' own times, and get only a hold.
+ */
+static bool note_missed_range(const Build *build)
+{
+    const ks_clip *clip = build->clip;
+    const Setting *flags = build->flags;
+    const Moment *asked[] = {flags[OPT_FROM].moments, flags[OPT_TO].moments};
+    const double slack = FLT_EPSILON * (clip->range[1] - clip->range[0]);
+    if (!flags[OPT_START].given || flags[OPT_STREAM].given || flags[OPT_CUT].given)
+        return true;
+    for (size_t i = 0; i < 2; i++) {
+        double t = clip->range[i];
+        if (asked[i] && !ks_moment_offset(&clip->axis, clip->range[0], asked[i], &t, build->report))
+            return false;
+        const bool is_late = t > clip->range[1] + slack;
+        const bool is_outside = is_late || t < clip->range[0] - slack;
+        if (!is_outside || clip->tracks->curve->outside[is_late] != OUTSIDE_HOLD)
+            continue;
+        ks_note(build->report, 0,
+                "--from and --to are times after --start, when the keys run from %s to %s; for a "
+                "part by the keys' own times, give --cut %s..%s in their place",
+                ks_show_time(build->report, clip->range[0]).text,
+                ks_show_time(build->report, clip->range[1]).text, asked[0] ? asked[0]->text : "",
+                asked[1] ? asked[1]->text : "");
+        break;
+    }
+    return true;
+}
+
 bool ks_retime_clip(Build *build)
 {
     const Setting *flags = build->flags;
@@ -61,10 +97,10 @@ bool ks_retime_clip(Build *build)
     const double speed = flags[OPT_SPEED].given ? flags[OPT_SPEED].number : 1;
     const double span = clip->range[1] - clip->range[0];
     double length = span / fabs(speed);
-    double start;
+    double start = clip->range[0];
     if ((flags[OPT_DURATION].given &&
          !ks_moment_duration(&clip->axis, flags[OPT_DURATION].moments, &length, build->report)) ||
-        !move_start(build, &start))
+        (flags[OPT_START].given && !ks_move_start(build, flags[OPT_START].moments, &start)))
         return false;
     if (span == 0 && length > 0)
         return FAIL(
@@ -79,10 +115,5 @@ bool ks_retime_clip(Build *build)
                                {start, start + length}};
     clip->rows.is_retimed = true;
     clip->rows.retiming = retiming;
-    clip->range[0] = retiming.to[0];
-    clip->range[1] = retiming.to[1];
-    for (size_t i = 0; i < clip->track_count; i++)
-        if (!retime_track(&clip->pool, &clip->tracks[i], &retiming, build->report))
-            return false;
-    return true;
+    return ks_retime_tracks(build, &retiming) && note_missed_range(build);
 }

@@ -109,12 +109,21 @@ static const struct {
     bool (*run)(Build *build);
     OptionId option; /* it runs only if this is given; OPT_NONE for always */
 } clip_steps[] = {
-    {pick_tracks, OPT_NONE},        {fit_tracks, OPT_NONE},
-    {ks_blend_clips, OPT_BLEND},    {check_taken, OPT_NONE},
-    {check_poles, OPT_NONE},        {retime_early, OPT_WORLD},
-    {ks_compose_world, OPT_WORLD},  {even_out_speeds, OPT_CONSTANT_SPEED},
-    {ks_retime_clip, OPT_NONE},     {ks_reduce_tracks, OPT_REDUCE},
-    {ks_keep_table_rows, OPT_NONE}, {ks_read_like, OPT_LIKE},
+    {pick_tracks, OPT_NONE},
+    {fit_tracks, OPT_NONE},
+    {ks_blend_clips, OPT_BLEND},
+    {check_taken, OPT_NONE},
+    {check_poles, OPT_NONE},
+    {ks_cut_clip, OPT_CUT},
+    {ks_keep_in_place, OPT_IN_PLACE},
+    {ks_loop_clip, OPT_LOOP},
+    {retime_early, OPT_WORLD},
+    {ks_compose_world, OPT_WORLD},
+    {even_out_speeds, OPT_CONSTANT_SPEED},
+    {ks_retime_clip, OPT_NONE},
+    {ks_reduce_tracks, OPT_REDUCE},
+    {ks_keep_table_rows, OPT_NONE},
+    {ks_read_like, OPT_LIKE},
     {stamp_origin, OPT_NONE},
 };
 

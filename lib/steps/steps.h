@@ -15,6 +15,7 @@ typedef struct {
     Pool scratch;           /* what the clip does not keep */
     OptionSet taken;        /* the flags that have meant something for some track */
     const char *first_type; /* of the first track as it was fitted, for messages */
+    double cut[2];          /* the keys' own times between which --cut has kept the clip */
     ks_report *report;
 } Build;
 
@@ -25,7 +26,15 @@ bool ks_build_clip(ks_clip *clip, const ClipKeys *keys, Pool *spent, const Setti
 bool ks_build_track(Build *build, const Keys *keys, Track *track);
 /* Mixes each --blend into the clip. */
 bool ks_blend_clips(Build *build);
-
+/* Replaces a document's one clip by one for each --cut that has a name. They share its keys and its
+ * index, and are cut when they are built. */
+bool ks_list_cuts(ks_document *document, const Setting *flags, ks_report *report);
+/* --cut */
+bool ks_cut_clip(Build *build);
+/* --in-place */
+bool ks_keep_in_place(Build *build);
+/* --loop */
+bool ks_loop_clip(Build *build);
 /* --world */
 bool ks_compose_world(Build *build);
 /* --reduce */
@@ -36,6 +45,24 @@ bool ks_retime_clip(Build *build);
 bool ks_keep_table_rows(Build *build);
 /* Reads the times of --like into the clip. */
 bool ks_read_like(Build *build);
+
+/* Finds the offset of a moment at which the clip is to start. That may give the clip's axis a new
+ * origin, and a new spelling. */
+bool ks_move_start(Build *build, const Moment *given, double *start);
+/* Moves all the tracks in time, and the clip's range with them. */
+bool ks_retime_tracks(Build *build, const Retiming *retiming);
+
+/* For each track, whether it is a translation in a scene that moves, below none that does. It is in
+ * the scratch pool, as the next is. */
+bool *ks_find_travel(Build *build);
+/* Each component's value at the clip's end, less that at its start. */
+double *ks_find_drift(Build *build, const ks_curve *curve);
+/* Takes a drift from a track, evenly over the clip. One that is only rounding changes nothing. */
+bool ks_take_drift(Build *build, Track *track, const double *drift);
+/* A track's curve from the clip's start to its end. */
+const ks_curve *ks_over_clip(Build *build, const Track *track);
+/* Gives a track a curve with other values at the same keys. False if that is NULL. */
+bool ks_edit_track(Track *track, const ks_curve *curve);
 
 /* Reads the file that an option names: FILE, or FILE#CLIP where no file has that whole name. Flags
  * that mean nothing for it are passed over. */

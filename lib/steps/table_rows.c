@@ -11,6 +11,16 @@ static int compare_rows(const void *left, const void *right)
                    : ks_compare_doubles((const double *)left + 1, (const double *)right + 1);
 }
 
+/* Moves the rows as --cut has moved the keys. Those before the cut all come to its start, where the
+ * last of them still gives its labels. Those after it go, unless there is no other. */
+static void cut_rows(const double cut[2], List *times)
+{
+    while (times->count > 1 && times->items[times->count - 1] > cut[1])
+        times->count--;
+    for (size_t i = 0; i < times->count; i++)
+        times->items[i] = ks_clamp(times->items[i], cut[0], cut[1]) - cut[0];
+}
+
 static bool keep_row_set(Build *build, const Keys *keys, RowSet *set)
 {
     Pool *pool = &build->clip->pool;
@@ -39,6 +49,8 @@ static bool keep_row_set(Build *build, const Keys *keys, RowSet *set)
         for (size_t i = 0; i < keys->count; i++)
             set->cells[c][i] = ks_values(keys, c)[(size_t)order[i][1]];
     }
+    if (build->flags[OPT_CUT].given)
+        cut_rows(build->cut, &set->times);
     return true;
 }
 

@@ -1,0 +1,38 @@
+/* The curves that editing a clip makes of others. Each is polygons wherever its source is, and
+ * wraps that source otherwise. */
+#ifndef KS_WRAP_EDITS_H
+#define KS_WRAP_EDITS_H
+
+#include "wrap/wrap.h"
+
+/* What plays from one time to another, at those times. It may be `curve` itself. */
+const ks_curve *ks_part(Pool *pool, const ks_curve *curve, double from, double to,
+                        ks_report *report);
+
+/* How much of a curve's duration has passed at t. */
+static inline double ks_share_of(const ks_curve *curve, double t)
+{
+    return (t - ks_start(curve)) / (ks_end(curve) - ks_start(curve));
+}
+
+/* The same at a fraction of a segment, with its derivative by that fraction. */
+static inline Jet ks_share_in_segment(const ks_curve *curve, size_t segment, double fraction)
+{
+    const double from = ks_share_of(curve, curve->breaks[segment]);
+    const double to = ks_share_of(curve, curve->breaks[segment + 1]);
+    return (Jet){ks_lerp(from, to, fraction), to - from, 0};
+}
+
+/* Whether a segment is the hold across a gap, which no edit makes move. */
+bool ks_stays_held(const ks_curve *curve, size_t segment);
+/* Whether a curve only holds and jumps. */
+bool ks_only_steps(const ks_curve *curve);
+/* The curve less a share of `drift`, which has a number for each component. The share goes evenly
+ * from 0 at its start to 1 at its end. */
+const ks_curve *ks_less_drift(Pool *pool, const ks_curve *curve, const double *drift,
+                              ks_report *report);
+/* A rotation whose keys are turned, by a share that rises likewise, so that it ends as it starts.
+ */
+const ks_curve *ks_close_rotation(Pool *pool, const ks_curve *curve, ks_report *report);
+
+#endif

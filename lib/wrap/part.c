@@ -1,0 +1,63 @@
+/* A part of a curve. Where no polygons can hold it, as within a bounce or a squad, it is a window
+ * on the whole curve. */
+#include <assert.h>
+
+#include "convert/convert.h"
+#include "curve/gaps.h"
+#include "wrap/edits.h"
+
+static bool part_breaks(Pool *pool, const void *state, List *breaks, ks_report *report)
+{
+    const Part *part = state;
+    if (!ks_add_breaks(pool, part->curve, part->from, part->to, breaks, report))
+        return false;
+    ks_list_sort_unique(breaks);
+    return true;
+}
+
+static void part_jets(const ks_curve *curve, size_t segment, double u, unsigned order, size_t first,
+                      Jet out[LANES])
+{
+    const Part *part = curve->state;
+    ks_part_jets(part->curve, ks_segment_anchor(curve, segment, u), curve->breaks[segment],
+                 curve->breaks[segment + 1], u, order, first, out);
+}
+
+static size_t part_parts(const ks_curve *curve, double from, double to, Part parts[MOST_PARTS])
+{
+    const Part *part = curve->state;
+    parts[0] = (Part){part->curve, from, to};
+    return 1;
+}
+
+static const Wrapper part_wrapper = {.description = "where --cut meets it, or how it was made",
+                                     .breaks = part_breaks,
+                                     .jets = part_jets,
+                                     .parts = part_parts};
+
+const ks_curve *ks_part(Pool *pool, const ks_curve *curve, double from, double to,
+                        ks_report *report)
+{
+    assert(from <= to);
+    const Window window = {from, to, {0}};
+    if (ks_is_whole(curve, &window))
+        return curve;
+    const ks_curve *exact;
+    if (!ks_cut(pool, curve, &window, &exact, report))
+        return NULL;
+    if (!exact && !ks_polygons(pool, curve, &window, &exact, report))
+        return NULL;
+    if (exact && !ks_may_be_empty(curve))
+        return exact;
+    const Part part = {curve, from, to};
+    const ks_curve *wrapped = ks_wrap(pool, &part_wrapper, &part, sizeof part, curve, report);
+    if (!wrapped || !exact)
+        return wrapped;
+    /* The wrapping curve has found where the part has no value. */
+    ks_curve *gapped = ks_alloc(pool, 1, sizeof *gapped);
+    if (gapped) {
+        *gapped = *exact;
+        gapped->gaps = wrapped->gaps;
+    }
+    return gapped;
+}
