@@ -45,6 +45,7 @@ Test(unreal, the_left_key_rules_a_segment)
     } cases[] = {{"'RCIM_Linear'", 2},
                  {"'RCIM_Constant'", 1},
                  {"'RCIM_Cubic'", 1.625},
+                 {"'RCIM_None'", 1.625},
                  {"0", 2},
                  {"1", 1},
                  {"2", 1.625},
@@ -95,5 +96,34 @@ Test(unreal, an_unknown_mode_is_refused)
 {
     EXPECT_BAD_DATA(
         {rise("'RCIM_Wobble'", ""), "", "InterpMode is not known"},
+        {rise("2,'TangentWeightMode':'RCTWM_Heavy'", ""), "", "TangentWeightMode is not known"},
         {rise("0", ",'PostInfinityExtrap':'RCCE_Bounce'"), "", "extrapolation is not known"});
+}
+
+/* From (0, 0) to (1, 1), with handles of these lengths in time, at slopes of 0.75 and 0. */
+static const char *weighted(double out, double in, const char *members)
+{
+    return json(format("{'Keys':[{'Time':0,'Value':0,'InterpMode':2,'TangentWeightMode':3,"
+                       "'LeaveTangent':0.75,'LeaveTangentWeight':%.17g},"
+                       "{'Time':1,'Value':1,'InterpMode':2,'TangentWeightMode':3,"
+                       "'ArriveTangentWeight':%.17g}]%s}",
+                       1.25 * out, in, members));
+}
+
+Test(unreal, a_handle_may_reach_past_the_other_key)
+{
+    static const double reaches[][2] = {{1.2, 0.3}, {0.4, 1.3}, {1.01, 0.9}};
+    for (size_t i = 0; i < COUNT(reaches); i++) {
+        const double out = reaches[i][0];
+        const double in = reaches[i][1];
+        for (int step = 1; step < 8; step++) {
+            const double u = step / 8.0;
+            EXPECT_VALUES(weighted(out, in, ""),
+                          format("strict at=%.17g", bezier(0, out, 1 - in, 1, u)), 1e-10,
+                          bezier(0, 0.75 * out, 1, 1, u));
+        }
+    }
+    EXPECT_VALUES(weighted(1.2, 0.3, ",'PreInfinityExtrap':3,'PostInfinityExtrap':3"), "at=-2,3",
+                  1e-14, -2, 3);
+    EXPECT_NOTES({weighted(2, 0.3, ""), "", "runs back in time"});
 }
