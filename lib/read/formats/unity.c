@@ -6,24 +6,36 @@
 #include "read/formats/unity.h"
 #include "read/json/curves.h"
 
-/* A number of a key. In a vector curve it is an object, of which `axis` names one member. */
-static bool key_number(const Json *json, const cJSON *key, const char *name, const char *axis,
-                       bool may_be_infinite, double *value)
+/* One of a key's numbers, by the object that has it and its name there. */
+typedef struct {
+    const cJSON *object;
+    const char *name;
+} Field;
+
+/* In a vector curve a key's member is an object, and `axis` names the number in that. */
+static Field find_field(const cJSON *key, const char *name, const char *axis)
 {
     const cJSON *member = ks_json_get(key, name);
-    if (cJSON_IsObject(member))
-        return axis ? key_number(json, member, axis, NULL, may_be_infinite, value)
-                    : ks_json_member(json, key, name, value);
-    if (may_be_infinite && member) {
-        double number = member->valuedouble;
-        if (cJSON_IsString(member))
-            (void)ks_parse_cell(ks_trim(ks_span(member->valuestring)), &number);
-        if (isinf(number)) {
-            *value = number;
-            return true;
-        }
-    }
-    return ks_json_member(json, key, name, value);
+    return axis && cJSON_IsObject(member) ? (Field){member, axis} : (Field){key, name};
+}
+
+static bool read_field(const Json *json, Field field, double *value)
+{
+    return ks_json_member(json, field.object, field.name, value);
+}
+
+/* A slope may be infinite, as a number or as a word. */
+static bool read_slope(const Json *json, Field field, double *slope)
+{
+    const cJSON *member = ks_json_get(field.object, field.name);
+    double number = member ? member->valuedouble : 0;
+    if (member && cJSON_IsString(member) &&
+        ks_parse_cell(ks_trim(ks_span(member->valuestring)), &number) != CELL_INFINITE)
+        number = 0;
+    if (!isinf(number))
+        return read_field(json, field, slope);
+    *slope = number;
+    return true;
 }
 
 /* An enumeration, written as its number or its name. Unknown values are 0. */
@@ -38,29 +50,41 @@ static int enumeration(const cJSON *object, const char *name, const char *const 
 
 static Outside wrap_mode(const cJSON *curve, const char *serialized, const char *property)
 {
+    /* A serialized curve has the engine's own numbering, and not that of WrapMode. */
+    enum { ENGINE_PING_PONG, ENGINE_LOOP };
+    enum { WRAP_LOOP = 2, WRAP_PING_PONG = 4 };
     static const char *const names[] = {"Default", "Once", "Loop", "", "PingPong", NULL};
-    /* A serialized curve has the engine's own numbering, and not WrapMode's. */
     const bool is_serialized = ks_json_get(curve, serialized) != NULL;
     const int mode = enumeration(curve, is_serialized ? serialized : property, names);
-    if (mode == (is_serialized ? 0 : 4))
+    if (mode == (is_serialized ? ENGINE_PING_PONG : WRAP_PING_PONG))
         return OUTSIDE_PING_PONG;
-    const int loop = is_serialized ? 1 : 2;
-    return mode == loop ? OUTSIDE_CYCLE : OUTSIDE_HOLD;
+    if (mode == (is_serialized ? ENGINE_LOOP : WRAP_LOOP))
+        return OUTSIDE_CYCLE;
+    return OUTSIDE_HOLD;
 }
 
+/* What a key calls the numbers of one side. */
+typedef struct {
+    const char *slope, *tangent; /* the same number: as it is serialized, and as scripts see it */
+    const char *weight;
+    int mode_bit; /* in weightedMode */
+} SideNames;
+
+static const SideNames in_side = {"inSlope", "inTangent", "inWeight", 1};
+static const SideNames out_side = {"outSlope", "outTangent", "outWeight", 2};
+
 /* A key's slope and weight on one side; the weight is NaN if that side is not weighted. */
-static bool read_side(const Json *json, const cJSON *key, const char *axis, bool is_out,
+static bool read_side(const Json *json, const cJSON *key, const char *axis, const SideNames *side,
                       double *slope, double *weight)
 {
     static const char *const modes[] = {"None", "In", "Out", "Both", NULL};
-    static const char *const names[2][2] = {{"inTangent", "outTangent"}, {"inSlope", "outSlope"}};
-    const char *name = names[ks_json_get(key, "outSlope") != NULL][is_out];
-    const bool is_weighted = enumeration(key, "weightedMode", modes) & (is_out ? 2 : 1);
+    const char *slope_name = ks_json_get(key, out_side.slope) ? side->slope : side->tangent;
+    const bool is_weighted = (enumeration(key, "weightedMode", modes) & side->mode_bit) != 0;
     *slope = 0;
     *weight = is_weighted ? 1.0 / 3 : NAN;
-    return key_number(json, key, name, axis, true, slope) &&
-           (!is_weighted ||
-            key_number(json, key, is_out ? "outWeight" : "inWeight", axis, false, weight));
+    if (!read_slope(json, find_field(key, slope_name, axis), slope))
+        return false;
+    return !is_weighted || read_field(json, find_field(key, side->weight, axis), weight);
 }
 
 /* Turns the weight in a side's time field into a handle. `other` is the key on that side. */
@@ -104,20 +128,28 @@ Keys *ks_unity_keys(const Json *json, const cJSON *array, const cJSON *holder, c
     double **parts = keys->components->parts;
     double **fields = keys->fields;
     size_t i = 0;
+    /* A weight waits in its handle's time, until the next key's time is known. */
     for (const cJSON *key = array->child; key; key = key->next, i++) {
         keys->indices[KEY_LINE][i] = (uint32_t)ks_node_line(json->reader, key);
         if (!ks_json_member(json, key, "time", &fields[KEY_TIME][i]) ||
-            !key_number(json, key, "value", axis, false, &parts[PART_VALUE][i]) ||
-            !read_side(json, key, axis, false, &parts[PART_IN][i], &fields[KEY_IN_TIME][i]) ||
-            !read_side(json, key, axis, true, &parts[PART_OUT][i], &fields[KEY_OUT_TIME][i]))
+            !read_field(json, find_field(key, "value", axis), &parts[PART_VALUE][i]) ||
+            !read_side(json, key, axis, &in_side, &parts[PART_IN][i], &fields[KEY_IN_TIME][i]) ||
+            !read_side(json, key, axis, &out_side, &parts[PART_OUT][i], &fields[KEY_OUT_TIME][i]))
             return NULL;
     }
     if (!shape_segments(pool, keys))
         return NULL;
-    return ks_finish_curve(pool, keys, wrap_mode(holder, "m_PreInfinity", "preWrapMode"),
-                           wrap_mode(holder, "m_PostInfinity", "postWrapMode"))
-               ? keys
-               : NULL;
+    const Outside before = wrap_mode(holder, "m_PreInfinity", "preWrapMode");
+    const Outside after = wrap_mode(holder, "m_PostInfinity", "postWrapMode");
+    return ks_finish_curve(pool, keys, before, after) ? keys : NULL;
+}
+
+static bool add_track(Pool *pool, ClipKeys *clip, Keys *keys, const char *name)
+{
+    if (!keys || !name)
+        return false;
+    keys->name = name;
+    return ks_clip_keys_add(pool, clip, keys);
 }
 
 /* Each component of a vector curve has weights and steps of its own, so it is a track. */
@@ -125,16 +157,13 @@ static bool read_curve(const Json *json, const cJSON *array, const cJSON *holder
                        ClipKeys *clip)
 {
     Pool *pool = json->reader->pool;
-    const cJSON *value = ks_json_get(array->child, "value");
-    const cJSON *axis = cJSON_IsObject(value) ? value->child : NULL;
-    do {
-        Keys *keys = ks_unity_keys(json, array, holder, axis ? axis->string : NULL);
-        const char *dot = *name ? "." : "";
-        if (!keys ||
-            !(keys->name = axis ? ks_print(pool, "%s%s%s", name, dot, axis->string) : name) ||
-            !ks_clip_keys_add(pool, clip, keys))
+    const cJSON *axes = ks_json_members(ks_json_get(array->child, "value"));
+    if (!axes)
+        return add_track(pool, clip, ks_unity_keys(json, array, holder, NULL), name);
+    for (const cJSON *axis = axes; axis; axis = axis->next)
+        if (!add_track(pool, clip, ks_unity_keys(json, array, holder, axis->string),
+                       ks_print(pool, "%s%s%s", name, *name ? "." : "", axis->string)))
             return false;
-    } while (axis && (axis = axis->next));
     return true;
 }
 
@@ -143,11 +172,16 @@ static bool is_key(const cJSON *node)
 {
     const cJSON *slope = ks_json_get(node, "outSlope");
     const cJSON *value = ks_json_get(node, "value");
-    if (!slope && !(slope = ks_json_get(node, "outTangent")))
+    if (!slope)
+        slope = ks_json_get(node, "outTangent");
+    if (!slope || !value || !ks_json_get(node, "time"))
         return false;
-    const bool is_alike = value && !cJSON_IsArray(value) && !cJSON_IsArray(slope) &&
-                          (cJSON_IsObject(value) || !cJSON_IsObject(slope));
-    return is_alike && ks_json_get(node, "time") && !ks_states_ease(node);
+    /* Unity writes a vector as an object, and never gives a plain number a vector's slope. */
+    if (cJSON_IsArray(value) || cJSON_IsArray(slope))
+        return false;
+    if (cJSON_IsObject(slope) && !cJSON_IsObject(value))
+        return false;
+    return !ks_states_ease(node);
 }
 
 static const CurveKind unity_curves = {is_key, read_curve};
@@ -164,15 +198,18 @@ bool ks_read_unity(Json *json, cJSON *node)
 
 static const char clipboard_prefix[] = "UnityEditor.AnimationCurveWrapperJSON:";
 
+/* A byte-order mark or a few blanks may come first. */
 bool ks_is_unity_clipboard(const Input *input)
 {
-    return memmem(input->at, ks_fewer(input->size, sizeof clipboard_prefix + 8), clipboard_prefix,
-                  sizeof clipboard_prefix - 1);
+    const size_t opening = ks_fewer(input->size, sizeof clipboard_prefix + 8);
+    return memmem(input->at, opening, clipboard_prefix, strlen(clipboard_prefix)) != NULL;
 }
 
+/* Blanks out the prefix, which leaves JSON. */
 bool ks_unwrap_unity_clipboard(Reader *reader, Input *input)
 {
+    const char *colon = memchr(input->at, ':', input->size);
     (void)reader;
-    memset(input->at, ' ', (size_t)((char *)memchr(input->at, ':', input->size) + 1 - input->at));
+    memset(input->at, ' ', (size_t)(colon + 1 - input->at));
     return true;
 }

@@ -1,4 +1,6 @@
 /* Unity's .anim files. The editor's lists repeat the curves by component, and are passed over. */
+#include <float.h>
+#include <math.h>
 #include <string.h>
 
 #include "read/formats/unity.h"
@@ -19,11 +21,14 @@ static const CurveList lists[] = {{"m_PositionCurves", "position", 3, PATH_TRANS
                                   {"m_ScaleCurves", "scale", 3, PATH_SCALE},
                                   {"m_FloatCurves", NULL, 1, PATH_NONE}};
 
+enum { LIST_COUNT = sizeof lists / sizeof *lists };
+
 typedef struct {
     const Json *json;
     ClipKeys *clip;
     NodeTargets nodes;
-    bool loops;
+    Outside outside; /* what the clip does past its range */
+    double loop[2];  /* the range that it then repeats */
 } Anim;
 
 bool ks_is_unity_anim(const Input *input)
@@ -31,12 +36,69 @@ bool ks_is_unity_anim(const Input *input)
     return strncmp(input->at, "%YAML", 5) == 0 && strstr(input->at, "\nAnimationClip:");
 }
 
-/* A clip that loops plays its whole range again, which only a track of that range can say. */
-static bool apply_loop(Pool *pool, const ClipKeys *clip, Keys *keys)
+/* Makes key i and the next a segment that holds its value. In a curve of steps it is one more. */
+static bool hold_segment(Pool *pool, Keys *keys, size_t i, SegmentMode beside)
 {
-    const double *t = keys->fields[KEY_TIME];
-    return t[0] != clip->range[0] || t[keys->count - 1] != clip->range[1] ||
-           ks_state_outside(pool, keys, OUTSIDE_CYCLE, OUTSIDE_CYCLE);
+    double *const *parts = keys->components->parts;
+    parts[PART_OUT][i] = parts[PART_IN][i + 1] = 0;
+    if (keys->fields[KEY_OUT_TIME]) {
+        keys->fields[KEY_OUT_TIME][i] = keys->fields[KEY_IN_TIME][i + 1] = NAN;
+        parts[PART_OUT_HANDLE][i] = parts[PART_IN_HANDLE][i + 1] = NAN;
+    }
+    return ks_set_style(pool, keys, i,
+                        &(Style){.mode = beside == MODE_STEP ? MODE_STEP : MODE_LINEAR});
+}
+
+/* A copy of a curve that holds its first value from `start`, and its last until `end`. Either may
+ * be NaN, which leaves that end as it is. */
+static Keys *padded(Reader *reader, const Keys *keys, double start, double end)
+{
+    size_t *rows = ks_alloc(&reader->scratch, keys->count + 2, sizeof *rows);
+    size_t count = 0;
+    if (!rows)
+        return NULL;
+    if (!isnan(start))
+        rows[count++] = 0;
+    for (size_t i = 0; i < keys->count; i++)
+        rows[count++] = i;
+    if (!isnan(end))
+        rows[count++] = keys->count - 1;
+    Keys *longer = ks_keys_select(reader->pool, keys, rows, count);
+    if (longer && !isnan(start)) {
+        longer->fields[KEY_TIME][0] = start;
+        if (!hold_segment(reader->pool, longer, 0, ks_style_after(keys, 0).mode))
+            return NULL;
+    }
+    if (longer && !isnan(end)) {
+        longer->fields[KEY_TIME][count - 1] = end;
+        if (!hold_segment(reader->pool, longer, count - 2,
+                          ks_style_after(keys, keys->count - 2).mode))
+            return NULL;
+    }
+    return longer;
+}
+
+/* All of a looping clip's curves repeat with the clip, so a shorter one is padded to its range.
+ * Returns the keys that take the place of these. */
+static Keys *apply_loop(const Anim *anim, Keys *keys)
+{
+    Reader *reader = anim->json->reader;
+    if (anim->outside == OUTSIDE_HOLD || keys->count < 2)
+        return keys;
+    const double start = anim->loop[0];
+    const double end = anim->loop[1];
+    const double late = keys->fields[KEY_TIME][0] - start;
+    const double early = end - keys->fields[KEY_TIME][keys->count - 1];
+    const double rounding = 4 * FLT_EPSILON * (fabs(start) + fabs(end)); /* Unity has floats */
+    if (late < -rounding || early < -rounding) {
+        ks_guess(reader->report, ks_key_line(keys, 0),
+                 "this curve has keys outside its clip, so it does not repeat with the clip; "
+                 "--extrapolate says what it does");
+        return keys;
+    }
+    if (late > rounding || early > rounding)
+        keys = padded(reader, keys, late > rounding ? start : NAN, early > rounding ? end : NAN);
+    return keys && ks_state_outside(reader->pool, keys, anim->outside, anim->outside) ? keys : NULL;
 }
 
 /* What of a transform an attribute such as m_LocalPosition.z is. *axis is then 0, 1 or 2. */
@@ -120,7 +182,9 @@ static bool read_curve(Anim *anim, const cJSON *entry, const CurveList *list)
         return true;
     for (size_t c = 0; c < list->dimension; c++) {
         parts[c] = ks_unity_keys(anim->json, array, curve, is_vector ? axes[c] : NULL);
-        if (!parts[c] || (anim->loops && !apply_loop(reader->pool, anim->clip, parts[c])))
+        if (parts[c])
+            parts[c] = apply_loop(anim, parts[c]);
+        if (!parts[c])
             return false;
         parts[c]->components->name = is_vector ? axes[c] : "value";
     }
@@ -134,34 +198,103 @@ static bool read_curve(Anim *anim, const cJSON *entry, const CurveList *list)
            state_target(anim, entry, list, node, first_track);
 }
 
-static bool read_clip(const Json *json, const cJSON *node, ClipKeys *clip)
+/* The entries of one of a clip's lists; NULL if it has none. */
+static const cJSON *first_entry(const cJSON *node, const char *list)
 {
-    static const char *const unplayed[] = {"m_PPtrCurves", "m_CompressedRotationCurves"};
+    const cJSON *entries = ks_json_get(node, list);
+    return cJSON_IsArray(entries) ? entries->child : NULL;
+}
+
+/* The time of a clip's last key. Times that are no numbers are left to the reading of keys. */
+static double last_time(const cJSON *node)
+{
+    double last = 0;
+    for (size_t i = 0; i < LIST_COUNT; i++)
+        for (const cJSON *entry = first_entry(node, lists[i].list); entry; entry = entry->next)
+            for (const cJSON *key = first_entry(ks_json_get(entry, "curve"), "m_Curve"); key;
+                 key = key->next) {
+                const cJSON *member = ks_json_get(key, "time");
+                double time;
+                if (member && ks_json_number(member, &time))
+                    last = ks_max(last, time);
+            }
+    return last;
+}
+
+/* Reads a clip's range, and whether it repeats. */
+static bool read_settings(Anim *anim, const cJSON *node)
+{
+    enum { WRAP_LOOP = 2, WRAP_PING_PONG = 4 };
+    const Json *json = anim->json;
+    ClipKeys *clip = anim->clip;
     const cJSON *settings = ks_json_get(node, "m_AnimationClipSettings");
-    double loops = 0;
+    double loop_time = 0;
+    double is_legacy = 0;
+    double wrap_mode = 0;
     if (!ks_json_member(json, settings, "m_StartTime", &clip->range[0]) ||
         !ks_json_member(json, settings, "m_StopTime", &clip->range[1]) ||
-        !ks_json_member(json, settings, "m_LoopTime", &loops))
+        !ks_json_member(json, settings, "m_LoopTime", &loop_time))
+        return false;
+    if (!ks_json_member(json, node, "m_Legacy", &is_legacy) ||
+        !ks_json_member(json, node, "m_WrapMode", &wrap_mode))
         return false;
     clip->in_seconds = true;
     clip->has_range = clip->range[1] > clip->range[0];
-    Anim anim = {json, clip, {json->reader, clip}, loops != 0};
-    for (size_t i = 0; i < sizeof lists / sizeof *lists; i++) {
-        const cJSON *entries = ks_json_get(node, lists[i].list);
-        if (!cJSON_IsArray(entries))
-            continue;
-        for (const cJSON *entry = entries->child; entry; entry = entry->next)
+
+    /* Only a legacy clip goes by its wrap mode. */
+    anim->outside = OUTSIDE_HOLD;
+    if (is_legacy != 0 && wrap_mode == WRAP_PING_PONG)
+        anim->outside = OUTSIDE_PING_PONG;
+    else if (loop_time != 0 || (is_legacy != 0 && wrap_mode == WRAP_LOOP))
+        anim->outside = OUTSIDE_CYCLE;
+    anim->loop[0] = clip->has_range ? clip->range[0] : 0;
+    anim->loop[1] = clip->has_range ? clip->range[1] : last_time(node);
+    return true;
+}
+
+static bool swaps_sprites(const cJSON *swaps)
+{
+    for (const cJSON *entry = swaps; entry; entry = entry->next)
+        if (ks_is_word(ks_json_text(entry, "attribute", ""), "m_Sprite"))
+            return true;
+    return false;
+}
+
+/* Names the curves that are not read. It is an error if the clip has no others. */
+static bool report_unplayed(const Anim *anim, const cJSON *node)
+{
+    Reader *reader = anim->json->reader;
+    const cJSON *swaps = first_entry(node, "m_PPtrCurves");
+    const cJSON *packed = first_entry(node, "m_CompressedRotationCurves");
+    const char *swapped = swaps_sprites(swaps) ? "sprites" : "objects";
+    if (anim->clip->track_count == 0 && swaps && !packed)
+        return FAIL(reader->report, ks_node_line(reader, swaps),
+                    "this Unity clip only swaps %s, so it has no curves to read; give one that "
+                    "keys numbers",
+                    swapped);
+    if (reader->options->picks_tracks)
+        return true;
+    if (swaps)
+        ks_guess(reader->report, ks_node_line(reader, swaps),
+                 "m_PPtrCurves are not played, as they swap %s; --track names those to read",
+                 swapped);
+    if (packed)
+        ks_guess(reader->report, ks_node_line(reader, packed),
+                 "m_CompressedRotationCurves are not played, as they are packed; --track names "
+                 "those to read");
+    return true;
+}
+
+static bool read_clip(const Json *json, const cJSON *node, ClipKeys *clip)
+{
+    Anim anim = {json, clip, {json->reader, clip}};
+    if (!read_settings(&anim, node))
+        return false;
+    for (size_t i = 0; i < LIST_COUNT; i++)
+        for (const cJSON *entry = first_entry(node, lists[i].list); entry; entry = entry->next)
             if (!read_curve(&anim, entry, &lists[i]))
                 return false;
-    }
-    for (size_t i = 0; i < sizeof unplayed / sizeof *unplayed; i++) {
-        const cJSON *list = ks_json_get(node, unplayed[i]);
-        if (cJSON_IsArray(list) && !json->reader->options->picks_tracks)
-            ks_guess(json->reader->report, ks_node_line(json->reader, list),
-                     "%s are not played, as they %s; --track names those to read", unplayed[i],
-                     i ? "are packed" : "swap objects");
-    }
-    return true;
+    return report_unplayed(&anim, node);
 }
 
 static bool read_documents(const Json *json)
@@ -174,11 +307,13 @@ static bool read_documents(const Json *json)
     size_t first;
     if (!nodes || !names)
         return false;
-    for (const cJSON *document = json->root->child; document; document = document->next)
-        if ((nodes[count] = ks_json_get(document, "AnimationClip")) != NULL) {
-            names[count] = ks_json_text(nodes[count], "m_Name", "");
-            count++;
-        }
+    for (const cJSON *document = json->root->child; document; document = document->next) {
+        const cJSON *node = ks_json_get(document, "AnimationClip");
+        if (!node)
+            continue;
+        nodes[count] = node;
+        names[count++] = ks_json_text(node, "m_Name", "");
+    }
     if (count == 0)
         return FAIL(reader->report, 0,
                     "there is no AnimationClip here; give a .anim file that Unity saved as text");

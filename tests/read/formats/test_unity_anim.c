@@ -139,3 +139,30 @@ Test(unity_anim, attributes_may_be_axes_of_a_transform_or_switches)
                    "A.m_AnchoredPosition.y numbers: A.m_AnchoredPosition.y\n"
                    "A.m_IsActive numbers discrete: A.m_IsActive\n");
 }
+
+/* The curve is 4 t from 0 to 1, and the clip goes from -1 to 2. */
+Test(unity_anim, a_short_curve_holds_and_then_repeats_with_its_clip)
+{
+    const char *file = ramp("  m_AnimationClipSettings:\n    m_StartTime: -1\n    m_StopTime: 2\n"
+                            "    m_LoopTime: 1\n");
+    EXPECT_VALUES(file, "strict at=-2.5,-0.5,0.25,1.5,2.5,3.25,4.5", 1e-14, 2, 0, 1, 4, 0, 1, 4);
+    EXPECT_NOTES({replaced(file, "StopTime: 2", "StopTime: 0.5"), "", "has keys outside its clip"},
+                 {replaced(file, "StopTime: 2", "StopTime: 0.99999994"), "", ""});
+}
+
+/* With no settings, the clip lasts until its last key. */
+Test(unity_anim, only_a_legacy_clip_goes_by_its_wrap_mode)
+{
+    const char *longer = replaced(curve("m_ScaleCurves", FLAT, FLAT, FLAT), "time: 1", "time: 2");
+    const char *file = ramp(format("%s  m_Legacy: 1\n  m_WrapMode: 2\n", longer));
+    const char *flags = "track=root.a at=1.5,2.25,3.25";
+    EXPECT_VALUES(file, flags, 1e-14, 4, 1, 4);
+    EXPECT_VALUES(replaced(file, "WrapMode: 2", "WrapMode: 4"), flags, 1e-14, 4, 4, 3);
+    EXPECT_VALUES(replaced(file, "Legacy: 1", "Legacy: 0"), flags, 1e-14, 4, 4, 4);
+}
+
+Test(unity_anim, a_clip_of_swaps_is_called_that)
+{
+    EXPECT_BAD_DATA({clip("  m_PPtrCurves:\n  - attribute: m_Sprite\n"), "", "only swaps sprites"},
+                    {clip("  m_PPtrCurves:\n  - attribute: m_Mesh\n"), "", "only swaps objects"});
+}
