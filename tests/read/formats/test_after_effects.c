@@ -73,11 +73,16 @@ Test(after_effects, an_expression_is_skipped_with_a_note)
 Test(after_effects, damaged_text_is_refused_at_its_fault)
 {
     const char *text = clipboard(ROTATION "\t0\t10\n\t1\t20\n");
-    EXPECT_BAD_DATA({replaced(text, "\t1\t20", "\t1\tten"), "", "in:9: 'ten' is not a number"},
-                    {replaced(text, "\t1\t20", "\t1\t20\t30"), "", "in:9: this row has 2 values"},
-                    {replaced(text, "End of Keyframe Data\n", ""), "", "check that it is whole"},
-                    {replaced(text, "Second\t4", "Second\t0"), "", "in:3: Units Per Second"},
-                    {replaced(text, "\tUnits Per Second\t4\n", ""), "", "--time-unit"});
+    EXPECT_BAD_DATA(
+        {replaced(text, "\t1\t20", "\t1\tten"), "", "in:9: 'ten' is not a number"},
+        {replaced(text, "\t1\t20", "\t1\t2O"), "", "in:9: '2O' is not a number"},
+        {replaced(text, "\t1\t20", "\t1.5.\t20"), "", "in:9: '1.5.' is not a number"},
+        {replaced(text, "\tFrame\tdegrees\t\n", ""), "", "in:7: this row has no line of Frame"},
+        {replaced(text, "Second\t4", "Second\t3O"), "", "in:3: Units Per Second"},
+        {replaced(text, "\t1\t20", "\t1\t20\t30"), "", "in:9: this row has 2 values"},
+        {replaced(text, "End of Keyframe Data\n", ""), "", "check that it is whole"},
+        {replaced(text, "Second\t4", "Second\t0"), "", "in:3: Units Per Second"},
+        {replaced(text, "\tUnits Per Second\t4\n", ""), "", "--time-unit"});
 }
 
 Test(after_effects, each_layers_transform_is_a_nodes)
@@ -93,4 +98,9 @@ Test(after_effects, each_layers_transform_is_a_nodes)
                    "layer2 translation: X Position Y Position 0\n"
                    "layer2 rotation XYZXYZ: 0 0 0 X Rotation 0 0\n"
                    "Rotation#6 numbers: Rotation#6\n");
+}
+
+Test(after_effects, a_row_may_have_lost_its_indentation)
+{
+    EXPECT_VALUES(clipboard(ROTATION "\t0\t1\n1\t2,5\n\t2\t4\n"), "at=keys", 0, 1, 2.5, 4);
 }
