@@ -178,7 +178,11 @@ static bool read_property(Lottie *lottie, const cJSON *node, const cJSON *keyed,
 {
     Reader *reader = lottie->reader;
     const size_t first_track = lottie->clip->track_count;
-    Property property = {ks_json_get(keyed, "k"), NULL, at->clock, is_colour(keyed, at), 1};
+    Property property = {.keys = ks_json_get(keyed, "k"),
+                         .clock = at->clock,
+                         .is_colour = is_colour(node, at),
+                         .is_orientation = at->part && strcmp(node->string, "or") == 0,
+                         .unit = 1};
     if (ks_lottie_keys_objects(keyed)) {
         if (property.keys->child->next && !reader->options->picks_tracks)
             ks_guess(reader->report, ks_node_line(reader, keyed),
@@ -293,6 +297,20 @@ static const char *name_layer(Lottie *lottie, const cJSON *layer, size_t number,
     return name;
 }
 
+static void note_auto_orient(const Lottie *lottie, const cJSON *layer, const char *name)
+{
+    Reader *reader = lottie->reader;
+    const cJSON *flag = ks_json_get(layer, "ao");
+    const cJSON *position =
+        ks_lottie_slot(&lottie->index, ks_json_get(ks_json_get(layer, "ks"), "p"));
+    const bool moves = ks_lottie_is_keyed(position) || is_keyed_by_axis(lottie, position);
+    if (flag && flag->valuedouble == 1 && moves && !reader->options->picks_tracks)
+        ks_guess(reader->report, ks_node_line(reader, layer),
+                 "%.100s turns along its path, which its rotation does not hold; --track names "
+                 "those to read",
+                 name);
+}
+
 /* A precomposition gives its layers the frame (f - st) / sr. */
 static bool enter_precomposition(const Json *json, const cJSON *layer, Clock *clock)
 {
@@ -318,6 +336,7 @@ static bool read_layers(Lottie *lottie, const cJSON *layers, const Place *outer)
         at.placement = &placement;
         if (!name || !walk(lottie, layer, at))
             return false;
+        note_auto_orient(lottie, layer, name);
 
         const Shared *asset = ks_lottie_asset(&lottie->index, layer);
         if (!asset)

@@ -63,7 +63,7 @@ typedef struct {
     const cJSON *keys;
     const char *name;
     Clock clock;
-    bool is_colour;
+    bool is_colour, is_orientation;
     double unit; /* its values are divided by this */
 } Property;
 

@@ -3,16 +3,17 @@
 
 #include "read/formats/lottie.h"
 
+enum { MOST_NUMBERS = 4096 }; /* in one key */
+
 /* A number, or element c of an array, which falls back on its first. NaN if there is none. */
 static double number_in(const cJSON *node, size_t c)
 {
-    const cJSON *item = cJSON_IsArray(node) ? node->child : node;
-    const cJSON *first = item;
+    if (cJSON_IsArray(node)) {
+        const cJSON *item = cJSON_GetArrayItem(node, (int)c);
+        node = item ? item : node->child;
+    }
     double number;
-    for (; cJSON_IsArray(node) && item && c > 0; c--)
-        item = item->next;
-    const cJSON *taken = item ? item : first;
-    return first && ks_json_number(taken, &number) ? number : NAN;
+    return node && ks_json_number(node, &number) ? number : NAN;
 }
 
 /* One key that is kept, and the value that it has. */
@@ -33,28 +34,32 @@ static bool list_keys(Reading *reading)
 {
     Reader *reader = reading->json->reader;
     const cJSON *array = reading->property->keys;
-    Key *keys = reading->keys =
-        ks_alloc(&reader->scratch, (size_t)cJSON_GetArraySize(array), sizeof(Key));
-    const cJSON *ended = NULL;
-    for (const cJSON *node = array->child; keys && node; node = node->next) {
-        Key key = {node, ks_json_get(node, "s") ? ks_json_get(node, "s") : ended, NAN};
+    Key *keys = ks_alloc(&reader->scratch, (size_t)cJSON_GetArraySize(array), sizeof(Key));
+    const cJSON *ended = NULL; /* the value at which the segment before ends */
+    if (!keys)
+        return false;
+    for (const cJSON *node = array->child; node; node = node->next) {
+        const cJSON *start = ks_json_get(node, "s");
+        const cJSON *end = ks_json_get(node, "e");
+        Key key = {node, start ? start : ended, NAN};
         if (!ks_json_member(reading->json, node, "t", &key.frame))
             return false;
         if (!key.value)
             return FAIL(reader->report, ks_node_line(reader, node),
                         "a key of %.100s has no value; export the animation again",
                         reading->property->name);
-        ended = ks_json_get(node, "e") ? ks_json_get(node, "e") : key.value;
+        ended = end ? end : key.value;
         if (reading->count >= 2 && keys[reading->count - 2].frame == key.frame)
             reading->count--; /* of three at one time, the middle one is never seen */
         keys[reading->count++] = key;
     }
-    reading->dimension =
-        keys && cJSON_IsArray(keys->value) ? (size_t)cJSON_GetArraySize(keys->value) : 1;
-    return keys && ((reading->dimension > 0 && reading->dimension <= 4096) ||
-                    FAIL(reader->report, ks_node_line(reader, array),
-                         "%.100s has %zu numbers in a key; give from 1 to the limit of 4,096",
-                         reading->property->name, reading->dimension));
+    reading->keys = keys;
+    reading->dimension = cJSON_IsArray(keys->value) ? (size_t)cJSON_GetArraySize(keys->value) : 1;
+    if (reading->dimension == 0 || reading->dimension > MOST_NUMBERS)
+        return FAIL(reader->report, ks_node_line(reader, array),
+                    "%.100s has %zu numbers in a key; give from 1 to the limit of 4,096",
+                    reading->property->name, reading->dimension);
+    return true;
 }
 
 static bool is_held(const Key *key)
@@ -63,30 +68,38 @@ static bool is_held(const Key *key)
            cJSON_IsTrue(ks_json_get(key->node, "h"));
 }
 
+/* The player's test of whether a handle lies off the line of its segment's chord. */
+static bool leaves_line(const double chord[3], const double handle[3])
+{
+    double cross[3];
+    for (size_t c = 0; c < 3; c++)
+        cross[c] =
+            chord[(c + 1) % 3] * handle[(c + 2) % 3] - chord[(c + 2) % 3] * handle[(c + 1) % 3];
+    return ks_norm(cross, 3) >= 0.001;
+}
+
 /* Whether a segment follows its spatial handles. The player drops two that lie on the chord's line,
- * unless the next key has no value of its own, as an old file's last one has not.
- */
+ * unless the next key has no value of its own, as an old file's last one has not. */
 static bool is_curved(const Reading *reading, size_t i)
 {
     const Key *key = &reading->keys[i];
     const cJSON *handles[] = {ks_json_get(key->node, "to"), ks_json_get(key->node, "ti")};
-    if (i + 1 == reading->count || !cJSON_IsArray(handles[0]) || !cJSON_IsArray(handles[1]) ||
-        is_held(key) || reading->dimension > 3 || reading->dimension < 2)
+    const bool is_point = reading->dimension == 2 || reading->dimension == 3;
+    if (!is_point || reading->property->is_orientation)
         return false;
-    const bool may_drop = ks_json_get(key[1].node, "s") != NULL;
+    if (i + 1 == reading->count || is_held(key))
+        return false;
+    if (!cJSON_IsArray(handles[0]) || !cJSON_IsArray(handles[1]))
+        return false;
     double chord[3] = {0};
     for (size_t c = 0; c < reading->dimension; c++)
         chord[c] = number_in(key[1].value, c) - number_in(key->value, c);
+    const bool keeps_any_handle = !ks_json_get(key[1].node, "s") || ks_norm(chord, 3) == 0;
     for (size_t side = 0; side < 2; side++) {
         double handle[3] = {0};
-        double cross[3];
         for (size_t c = 0; c < reading->dimension; c++)
             handle[c] = number_in(handles[side], c);
-        for (size_t c = 0; c < 3; c++)
-            cross[c] =
-                chord[(c + 1) % 3] * handle[(c + 2) % 3] - chord[(c + 2) % 3] * handle[(c + 1) % 3];
-        if (ks_norm(cross, 3) >= 0.001 ||
-            ((!may_drop || ks_norm(chord, 3) == 0) && ks_norm(handle, 3) > 0))
+        if (leaves_line(chord, handle) || (keeps_any_handle && ks_norm(handle, 3) > 0))
             return true;
     }
     return false;
@@ -134,7 +147,7 @@ static bool set_key(Reading *reading, size_t i, size_t c, Keys *keys)
     } else {
         style.mode = is_held(key) ? MODE_STEP : MODE_LINEAR;
     }
-    if (!is_held(key))
+    if (!is_held(key) && !property->is_orientation)
         find_ease(reading, key->node, keys->goes_by_length ? 0 : c, &style);
     return ks_set_style(reading->json->reader->pool, keys, i, &style);
 }
@@ -186,24 +199,38 @@ static Keys *reversed(const Reading *reading, const Keys *keys)
     return turned;
 }
 
-static Keys *read_component(Reading *reading, size_t c, bool goes_by_length)
+/* Keys of one component, with blank arrays. Only a path has tangents. */
+static Keys *blank_keys(Pool *pool, size_t count, bool goes_by_length)
 {
-    Pool *pool = reading->json->reader->pool;
-    Keys *keys = ks_keys_new(pool, "", reading->count, 1);
+    Keys *keys = ks_keys_new(pool, "", count, 1);
     if (!keys)
         return NULL;
-    Component *component = keys->components;
-    const bool is_colour = reading->property->is_colour && reading->dimension <= 4;
-    component->name =
-        is_colour ? ks_print(pool, "%c", "rgba"[c]) : ks_default_name(pool, c, reading->dimension);
+    double **parts = keys->components->parts;
     keys->goes_by_length = goes_by_length;
-    if (!(keys->fields[KEY_TIME] = ks_blanks(pool, keys->count)) ||
-        !(keys->indices[KEY_LINE] = ks_indices(pool, keys->count)))
+    keys->fields[KEY_TIME] = ks_blanks(pool, count);
+    keys->indices[KEY_LINE] = ks_indices(pool, count);
+    parts[PART_VALUE] = ks_blanks(pool, count);
+    if (!keys->fields[KEY_TIME] || !keys->indices[KEY_LINE] || !parts[PART_VALUE])
         return NULL;
-    if (!component->name || !(component->parts[PART_VALUE] = ks_blanks(pool, keys->count)) ||
-        (goes_by_length && (!(component->parts[PART_IN] = ks_blanks(pool, keys->count)) ||
-                            !(component->parts[PART_OUT] = ks_blanks(pool, keys->count)))))
+    if (!goes_by_length)
+        return keys;
+    parts[PART_IN] = ks_blanks(pool, count);
+    parts[PART_OUT] = ks_blanks(pool, count);
+    return parts[PART_IN] && parts[PART_OUT] ? keys : NULL;
+}
+
+static Keys *read_component(Reading *reading, size_t c, bool goes_by_length)
+{
+    static const char *const channels[] = {"r", "g", "b", "a"};
+    Pool *pool = reading->json->reader->pool;
+    const bool is_colour = reading->property->is_colour && reading->dimension <= 4;
+    const char *name = is_colour ? channels[c] : ks_default_name(pool, c, reading->dimension);
+    Keys *keys = blank_keys(pool, reading->count, goes_by_length);
+    if (!keys || !name)
         return NULL;
+    keys->components->name = name;
+    if (reading->property->is_orientation)
+        keys->components->turn = 360;
     for (size_t i = 0; i < keys->count; i++)
         if (!set_key(reading, i, c, keys))
             return NULL;
@@ -214,11 +241,32 @@ static Keys *read_component(Reading *reading, size_t c, bool goes_by_length)
     return ks_state_type(pool, keys, type) ? keys : NULL;
 }
 
+/* The player slerps an orientation, with no ease. About one axis, that is the same as an even turn
+ * of its angle the short way. */
+static void note_slerp(const Reading *reading)
+{
+    Reader *reader = reading->json->reader;
+    for (const Key *key = reading->keys; key + 1 < reading->keys + reading->count; key++) {
+        size_t turning = 0;
+        for (size_t c = 0; c < reading->dimension; c++)
+            turning += number_in(key->value, c) != number_in(key[1].value, c);
+        if (turning > 1 && !is_held(key) && key[1].frame > key->frame) {
+            ks_guess(reader->report, ks_node_line(reader, key->node),
+                     "%.100s turns about several axes, and is mixed angle by angle where a player "
+                     "slerps it; key the layer's rotations instead",
+                     reading->property->name);
+            return;
+        }
+    }
+}
+
 bool ks_read_lottie_keys(const Json *json, const Property *property, ClipKeys *clip)
 {
     Reading reading = {json, property};
     if (!list_keys(&reading))
         return false;
+    if (property->is_orientation)
+        note_slerp(&reading);
     bool goes_by_length = false;
     for (size_t i = 0; i < reading.count; i++)
         goes_by_length |= is_curved(&reading, i);

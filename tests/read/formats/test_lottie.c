@@ -257,3 +257,20 @@ Test(lottie, what_expands_too_far_is_refused_by_its_limit)
         {doubling(14, "a", format("{'ks':{'r':{'k':[%s]}}}", keys.text)), "", "2^24 values"},
         {doubling(15, format("%0200d", 0), "{'ks':{'r':" RAMP "}}"), "", "32 MiB in all"});
 }
+
+/* lottie-web slerps it, with no ease. */
+Test(lottie, an_orientation_turns_evenly_and_the_short_way)
+{
+    const char *file = layer(format("'ks':{'rx':{'k':0},'or':{'k':[{'t':0,'s':[0,0,350],%s},"
+                                    "{'t':10,'s':[0,0,10]}]}}",
+                                    ease("0", THIRD)));
+    EXPECT_VALUES(file, "strict at=0.25", 1e-12, 0, 0, 355);
+    EXPECT_NOTES({replaced(file, "[0,0,10]", "[9,0,10]"), "", "a player slerps it"});
+}
+
+Test(lottie, a_layer_that_turns_along_its_path_is_named)
+{
+    EXPECT_NOTES({layer("'ao':1,'ks':{'p':" PAIR "}"), "", "L turns along its path"},
+                 {layer("'ao':1,'ks':{'s':" PAIR "}"), "", ""},
+                 {layer("'ao':0,'ks':{'p':" PAIR "}"), "", ""});
+}
