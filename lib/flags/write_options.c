@@ -138,6 +138,11 @@ WriteOptions ks_write_options(const Setting *flags)
     };
     take_emit(&flags[OPT_EMIT], &options);
     options.format = choose_format(&flags[OPT_FORMAT], options.export);
+    /* A clip for an engine keeps its length, even where that ends between two rows. */
+    const GridKind grid = options.samples.grid.kind;
+    const bool is_even = grid == GRID_FPS || grid == GRID_STEP;
+    if (options.format->holds & HOLDS_ANIMATION && is_even && !flags[OPT_ENDPOINT].given)
+        options.samples.grid.endpoint = ENDPOINT_INCLUDE;
     options.time_out = choose_time_out(flags, &options);
     options.samples.names_time_as_keys = options.time_out != TIME_OUT_SECONDS;
     options.samples.are_labels_numbers = options.format->raw_bytes > 0;

@@ -82,3 +82,14 @@ bool ks_choose_digits(Output *out, const ks_clip *clip, double from, double to, 
         raise_digits(&out->offsets, reach < 1e15 ? MOST_ROUNDED_DIGITS : MAX_DIGITS);
     return true;
 }
+
+char *ks_write_float(char *text, float number)
+{
+    for (int digits = FLT_DIG;; digits++) {
+        char *end = ks_write_number(text, number, (NumberFormat){STYLE_DIGITS, digits});
+        double back;
+        *end = '\0';
+        if (digits == FLT_DECIMAL_DIG || (ks_read_number(text, &back) && (float)back == number))
+            return end;
+    }
+}

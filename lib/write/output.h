@@ -65,6 +65,7 @@ typedef struct {
     double tolerance;     /* of an export that has no exact form; 0 if none is given */
     double bound;         /* what rounding must stay within: --reduce or --tolerance, or infinite */
     bool asks_even_speed; /* --constant-speed is given, so an export must keep it */
+    bool packs_keys;      /* --meshopt */
     bool has_plot;
     PlotKind plot;
     size_t width; /* of a chart, in letters */
@@ -113,6 +114,8 @@ void ks_put_bytes(Output *out, const void *bytes, size_t size);
 void ks_put(Output *out, const char *text);
 /* As text, or raw under f32 and f64. One that is not finite there is an error. */
 void ks_put_number(Output *out, double value, NumberFormat format);
+/* Writes the fewest digits that give a float32 back, into NUMBER_BYTES of room. Returns the end. */
+char *ks_write_float(char *text, float number);
 /* A time of the current clip. */
 void ks_put_time(Output *out, double t);
 /* The same as text, into TIME_BYTES of room. Returns the end. */

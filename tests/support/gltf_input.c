@@ -19,6 +19,15 @@ static const char *add_floats(Text *buffer, const char *numbers, size_t width)
                   width == 1 ? "SCALAR" : format("VEC%zu", width));
 }
 
+/* An input must state its first and last time. */
+static const char *add_times(Text *buffer, const char *times)
+{
+    const char *last = strrchr(times, ' ');
+    return replaced(add_floats(buffer, times, 1), "}",
+                    format(",'min':[%.9g],'max':[%.9g]}", strtof(times, NULL),
+                           strtof(last ? last : times, NULL)));
+}
+
 static size_t width_of(const char *path)
 {
     if (strcmp(path, "weights") == 0)
@@ -36,7 +45,7 @@ const char *gltf_model(const char *members, const ModelChannel *channels, size_t
     for (size_t i = 0; i < count; i++) {
         const ModelChannel *own = &channels[i];
         const char *comma = i ? "," : "";
-        append(&accessors, "%s%s,", comma, add_floats(&buffer, own->times, 1));
+        append(&accessors, "%s%s,", comma, add_times(&buffer, own->times));
         append(&accessors, "%s", add_floats(&buffer, own->values, width_of(own->path)));
         append(&samplers, "%s{'input':%zu,'output':%zu%s}", comma, 2 * i, 2 * i + 1,
                own->interpolation ? format(",'interpolation':'%s'", own->interpolation) : "");

@@ -2,98 +2,139 @@
 
 #include "convert/engine.h"
 #include "curve/sphere.h"
-#include "time/moment.h"
 
+/* One channel on its way into keys. */
 typedef struct {
-    Output *out;
-    const ks_clip *clip;
+    const Baker *baker;
+    const Property *property;
+    const ks_curve *curve;
     EngineKeys *keys;
-    double span;       /* of the clip's times */
-    double *points[3]; /* scratch for one key: its value, and its tangents in and out */
+    double *value, *in, *out; /* the next key, in the curve's order of components */
 } Baking;
 
 static bool make_room(Baking *baking, size_t count)
 {
-    Pool *pool = baking->out->pool;
+    Pool *pool = baking->baker->pool;
     EngineKeys *keys = baking->keys;
-    const size_t row = keys->dimension * sizeof(float);
-    if (count > MAX_CELLS / 4 / keys->dimension)
+    const size_t dimension = keys->dimension;
+    const size_t rows = keys->style == SEGMENT_CURVE ? 3 : 1;
+    if (count > MAX_CELLS / 4 / dimension)
         return FAIL(
-            baking->out->report, 0,
+            baking->baker->report, 0,
             "that makes more keys than the limit of 2^26 numbers in a track; take larger steps");
-    keys->times = ks_alloc(pool, count, sizeof(float));
-    keys->values = ks_alloc(pool, count, row);
-    keys->in = ks_alloc(pool, keys->style == SEGMENT_CURVE ? count : 0, row);
-    keys->out = ks_alloc(pool, keys->style == SEGMENT_CURVE ? count : 0, row);
-    for (size_t k = 0; k < 3; k++)
-        if (!(baking->points[k] = ks_doubles(pool, keys->dimension)))
-            return false;
-    return keys->times && keys->values && keys->in && keys->out;
+    keys->times = ks_alloc(pool, count * (1 + rows * dimension), sizeof(float));
+    baking->value = ks_doubles(pool, 3 * dimension);
+    if (!keys->times || !baking->value)
+        return false;
+    keys->values = keys->times + count;
+    if (keys->style == SEGMENT_CURVE) {
+        keys->in = keys->values + count * dimension;
+        keys->out = keys->in + count * dimension;
+    }
+    baking->in = baking->value + dimension;
+    baking->out = baking->in + dimension;
+    return true;
 }
 
-/* Adds the key in baking->points. Two at one time make a jump, so the first moves back a hair. */
+/* Fails unless a float32 holds the time of a key, to a small share of the clip's length. */
+static bool check_time(const Baking *baking, double offset)
+{
+    const Baker *baker = baking->baker;
+    const ks_clip *clip = baker->clip;
+    const double t = clip->axis.origin + offset;
+    const double span =
+        ks_max(clip->range[1] - clip->range[0], baker->window.to - baker->window.from);
+    if (t < 0)
+        return FAIL(baker->report, 0,
+                    "%.60s has a key at t = %s, and an engine's times start at 0; give --start 0, "
+                    "or --from 0",
+                    baking->property->track->label, ks_show_time(baker->report, offset).text);
+    if (t > FLT_MAX || (span > 0 && fabs((float)t - t) > 1e-5 * span))
+        return FAIL(baker->report, 0,
+                    "a float32 cannot hold times near %s closely enough; give --start 0",
+                    ks_show_time(baker->report, offset).text);
+    return true;
+}
+
+/* False if a number is too large for a float32. */
+static bool round_row(const ks_curve *curve, const double *numbers, float *row)
+{
+    for (size_t c = 0; c < curve->dimension; c++) {
+        const double number = numbers[curve->is_rotation ? curve->axes[c] : c];
+        if (!(fabs(number) <= FLT_MAX))
+            return false;
+        row[c] = (float)number + 0.0F; /* which turns -0 into 0 */
+    }
+    return true;
+}
+
 static bool add_key(const Baking *baking, double offset)
 {
     EngineKeys *keys = baking->keys;
-    const ks_curve *curve = keys->track->curve;
-    ks_report *report = baking->out->report;
-    const double t = baking->clip->axis.origin + offset;
-    if (t < 0)
-        return FAIL(report, 0,
-                    "%.60s has a key at t = %s, and an engine's times start at 0; give --start 0, "
-                    "or --from 0",
-                    keys->track->label, ks_show_time(report, offset).text);
-    if (t > FLT_MAX || fabs((float)t - t) > 1e-5 * baking->span + (baking->span == 0 ? t : 0))
-        return FAIL(report, 0, "a float32 cannot hold times near %s closely enough; give --start 0",
-                    ks_show_time(report, offset).text);
-    while (keys->count > 0 && (float)t < FLT_MIN && keys->times[keys->count - 1] >= (float)t)
-        keys->count--; /* there is no time before 0 */
+    ks_report *report = baking->baker->report;
+    if (!check_time(baking, offset))
+        return false;
+    const float t = (float)(baking->baker->clip->axis.origin + offset);
+    /* A jump at 0 has no time before it, so only its later key is kept. */
+    while (keys->count > 0 && t < FLT_MIN && keys->times[keys->count - 1] >= t)
+        keys->count--;
+    const size_t at = keys->count * keys->dimension;
+    bool fits = round_row(baking->curve, baking->value, keys->values + at);
+    if (keys->style == SEGMENT_CURVE)
+        fits = fits && round_row(baking->curve, baking->in, keys->in + at) &&
+               round_row(baking->curve, baking->out, keys->out + at);
+    if (!fits)
+        return FAIL(report, 0, "%.60s overflows a float32 at t = %s; scale the values down",
+                    baking->property->track->label, ks_show_time(report, offset).text);
+    /* Two keys at one time make a jump. Times must rise, so the earlier moves back a hair. */
     size_t i = keys->count++;
-    float *rows[] = {keys->values, keys->in, keys->out};
-    for (size_t k = 0; k < (keys->style == SEGMENT_CURVE ? 3 : 1); k++)
-        for (size_t c = 0; c < keys->dimension; c++) {
-            const double number = baking->points[k][curve->is_rotation ? curve->axes[c] : c];
-            if (!(fabs(number) <= FLT_MAX))
-                return FAIL(report, 0, "%.60s overflows a float32 at t = %s; scale the values down",
-                            keys->track->label, ks_show_time(report, offset).text);
-            rows[k][i * keys->dimension + c] = (float)number + 0.0F;
-        }
-    for (keys->times[i] = (float)t; i > 0 && keys->times[i - 1] >= keys->times[i]; i--)
+    for (keys->times[i] = t; i > 0 && keys->times[i - 1] >= keys->times[i]; i--)
         keys->times[i - 1] = nextafterf(keys->times[i], 0);
     return true;
 }
 
-static bool sample_keys(Baking *baking, const Grid *grid)
+static bool sample_keys(Baking *baking)
 {
-    const ks_curve *curve = baking->keys->track->curve;
+    enum { BLOCK = 256 };
+    const Grid *grid = baking->baker->grid;
+    const size_t dimension = baking->curve->dimension;
+    double times[BLOCK];
+    double *values = ks_doubles(baking->baker->pool, ks_fewer(BLOCK, grid->count) * dimension);
+    const double step = grid->per ? 0 : grid->times / grid->over;
     baking->keys->style = SEGMENT_LINE;
-    if (!make_room(baking, grid->count))
+    if (!values || !make_room(baking, grid->count))
         return false;
-    for (size_t i = 0; i < grid->count; i++) {
-        double t;
-        ks_grid_times(grid, i, 1, &t);
-        ks_evaluate(curve, 0,
-                    &(Rows){&t, NULL, 1, baking->points[0], 0, NULL,
-                            grid->per ? 0 : grid->times / grid->over, grid->from});
-        if (!add_key(baking, t))
-            return false;
+    for (size_t first = 0; first < grid->count; first += BLOCK) {
+        const size_t count = ks_fewer(BLOCK, grid->count - first);
+        ks_grid_times(grid, first, count, times);
+        ks_evaluate(baking->curve, 0,
+                    &(Rows){times, NULL, count, values, dimension, NULL, step, grid->from});
+        for (size_t i = 0; i < count; i++) {
+            baking->value = values + i * dimension;
+            if (!add_key(baking, times[i]))
+                return false;
+        }
     }
+    ks_release(baking->baker->pool, values);
     return true;
 }
 
 /* Sets the value at one end of a segment, and the tangent on the segment's side of it. */
-static void take_end(const Baking *baking, const ks_curve *curve, size_t segment, size_t end)
+static void take_end(const Baking *baking, const ks_curve *curve, size_t segment, bool is_last)
 {
+    const size_t point = is_last && ks_form(curve, segment) != FORM_HOLD ? segment + 1 : segment;
+    double *tangent = is_last ? baking->in : baking->out;
     for (size_t c = 0; c < curve->dimension; c++) {
+        baking->value[c] = ks_points(curve, c)[point * curve->degree];
+        if (baking->keys->style != SEGMENT_CURVE)
+            continue;
         Polygon b;
         const size_t degree = ks_segment_offsets(curve, segment, c, b);
-        const bool stays = ks_form(curve, segment) == FORM_HOLD;
-        baking->points[0][c] = ks_points(curve, c)[(segment + (end && !stays)) * curve->degree];
-        baking->points[end ? 1 : 2][c] =
-            ks_bezier_jet(b, degree, (double)end, 1).d1 / ks_duration(curve, segment);
+        tangent[c] = ks_bezier_jet(b, degree, is_last, 1).d1 / ks_duration(curve, segment);
     }
 }
 
+/* A key at the start of each segment, another before each jump, and one at the end. */
 static bool convert_keys(Baking *baking, const ks_curve *curve)
 {
     EngineKeys *keys = baking->keys;
@@ -102,132 +143,133 @@ static bool convert_keys(Baking *baking, const ks_curve *curve)
         return false;
     for (size_t i = ks_next_lasting(curve, 0); i < curve->count;
          i = ks_next_lasting(curve, i + 1)) {
-        take_end(baking, curve, i, 0);
+        take_end(baking, curve, i, false);
         if (!add_key(baking, curve->breaks[i]))
             return false;
-        take_end(baking, curve, i, 1);
+        take_end(baking, curve, i, true);
+        memset(baking->out, 0, curve->dimension * sizeof(double));
         const size_t arrival = ks_form(curve, i) == FORM_HOLD ? i : i + 1;
-        for (size_t c = 0; c < curve->dimension; c++)
-            baking->points[2][c] = 0;
-        if (keys->style != SEGMENT_STEP &&
-            ks_breaks_differ(curve, arrival, ks_next_lasting(curve, i + 1)) &&
-            !add_key(baking, curve->breaks[i + 1]))
+        const bool jumps = ks_breaks_differ(curve, arrival, ks_next_lasting(curve, i + 1));
+        if (jumps && keys->style != SEGMENT_STEP && !add_key(baking, curve->breaks[i + 1]))
             return false;
     }
     for (size_t c = 0; c < curve->dimension; c++)
-        baking->points[0][c] = ks_points(curve, c)[curve->count * curve->degree];
+        baking->value[c] = ks_points(curve, c)[curve->count * curve->degree];
     return add_key(baking, ks_end(curve));
 }
 
-/* The part of a track that is written: its own range, or the clip's where it does not hold. */
-static bool find_window(const Baking *baking, Window *window)
+Window ks_written_window(const Baker *baker, const ks_curve *curve)
 {
-    const GridOptions *asked = &baking->out->options->samples.grid;
-    const Track *track = baking->keys->track;
-    const ks_curve *curve = track->curve;
-    if (!ks_asked_window(asked, baking->clip, window, baking->out->report))
-        return false;
+    Window window = baker->window;
+    /* An end that a flag or the file gives is the clip's length, so it gets a key. */
+    const bool has_end = baker->options->samples.grid.to || baker->clip->has_range ||
+                         window.to != baker->clip->range[1];
     if (curve->outside[0] == OUTSIDE_HOLD || curve->outside[0] == OUTSIDE_EMPTY)
-        window->from = ks_clamp(ks_start(curve), window->from, window->to);
-    if ((curve->outside[1] == OUTSIDE_HOLD || curve->outside[1] == OUTSIDE_EMPTY) && !asked->to &&
-        !baking->clip->has_range)
-        window->to = ks_clamp(ks_end(curve), window->from, window->to);
-    return ks_check_range(track, window->from, window->to, baking->out->report);
+        window.from = ks_clamp(ks_start(curve), window.from, window.to);
+    if ((curve->outside[1] == OUTSIDE_HOLD || curve->outside[1] == OUTSIDE_EMPTY) && !has_end)
+        window.to = ks_clamp(ks_end(curve), window.from, window.to);
+    return window;
 }
 
-/* An engine takes a rotation's keys to be of unit length, which a cut in a cubic one is not. */
-static bool is_exact(const Output *out, const ks_curve *curve)
+bool ks_is_sampled(const Baker *baker, const ks_curve *curve)
+{
+    if (!baker->grid)
+        return false;
+    if (!curve->wrapper)
+        return ks_engine_style(curve) != SEGMENT_STEP || ks_start(curve) == ks_end(curve);
+    /* A curve that is made only of steps is steps too, unless it fades between them. */
+    Part parts[MOST_PARTS];
+    const size_t count = curve->wrapper->parts ? curve->wrapper->parts(curve, 0, 0, parts) : 0;
+    for (size_t i = 0; i < count; i++)
+        if (ks_is_sampled(baker, parts[i].curve))
+            return true;
+    const ks_curve *exact;
+    return !ks_exact_part(baker, curve, &exact) || !exact || ks_engine_style(exact) != SEGMENT_STEP;
+}
+
+static bool is_exact(const Format *format, const ks_curve *curve)
 {
     if (!curve || !ks_suits_engine(curve))
         return false;
-    const bool is_cubic_rotation = curve->is_rotation && ks_engine_style(curve) == SEGMENT_CURVE;
-    for (size_t i = 0; is_cubic_rotation && i <= curve->count; i++) {
+    if (!curve->is_rotation || ks_engine_style(curve) != SEGMENT_CURVE)
+        return true;
+    /* An engine takes a rotation's keys to be of unit length, which a cut in a cubic one is not. */
+    for (size_t i = 0; i <= curve->count; i++) {
         double q[4];
         for (size_t c = 0; c < 4; c++)
             q[c] = ks_points(curve, c)[i * curve->degree];
-        if (!out->format->has_cubic_rotations || fabs(ks_dot4(q, q) - 1) > 0.005)
+        if (fabs(ks_dot4(q, q) - 1) > 0.005)
             return false;
     }
+    return format->has_cubic_rotations;
+}
+
+bool ks_exact_part(const Baker *baker, const ks_curve *curve, const ks_curve **exact)
+{
+    const Format *format = baker->options->format;
+    const Window window = ks_written_window(baker, curve);
+    if (!ks_cut(baker->pool, curve, &window, exact, baker->report))
+        return false;
+    if (!is_exact(format, *exact) &&
+        !ks_polygons(baker->pool, curve, &window, exact, baker->report))
+        return false;
+    if (!is_exact(format, *exact))
+        *exact = NULL;
     return true;
 }
 
-static const ks_curve *approximate(const Baking *baking, const Window *window)
+static const ks_curve *approximate(const Baking *baking, double bound)
 {
-    Output *out = baking->out;
-    const Track *track = baking->keys->track;
-    const double bound =
-        out->options->tolerance > 0 ? out->options->tolerance : out->options->bound / 100;
+    const Baker *baker = baking->baker;
+    const Format *format = baker->options->format;
     if (!isfinite(bound)) {
-        ks_error(out->report, KS_ERROR_DATA, 0,
+        ks_error(baker->report, KS_ERROR_DATA, 0,
                  "%.60s is no step, line or cubic that -f %s can hold; give --reduce E or "
                  "--tolerance E to come within E of it, or --fps R to bake it",
-                 track->label, out->format->name);
+                 baking->property->track->label, format->name);
         return NULL;
     }
+    const Window window = ks_written_window(baker, baking->curve);
     const ks_curve *close =
-        ks_approximate(out->pool, track->curve, window, bound / 64, out->report);
-    ks_curve *copy = close ? ks_alloc(out->pool, 1, sizeof *copy) : NULL;
+        ks_approximate(baker->pool, baking->curve, &window, bound / 64, baker->report);
+    ks_curve *copy = close ? ks_alloc(baker->pool, 1, sizeof *copy) : NULL;
     if (!copy)
         return NULL;
     *copy = *close;
-    copy->is_rotation = track->curve->is_rotation;
+    copy->is_rotation = baking->curve->is_rotation;
     copy->outside[0] = copy->outside[1] = OUTSIDE_HOLD;
     double error;
     const EngineNeeds needs = {0.98 * bound, true,
-                               out->format->has_cubic_rotations || !copy->is_rotation};
-    return ks_reduce_for_engine(out->pool, out->pool, copy, &needs, &error, out->report);
+                               format->has_cubic_rotations || !copy->is_rotation};
+    return ks_reduce_for_engine(baker->pool, baker->pool, copy, &needs, &error, baker->report);
 }
 
-static bool exact_keys(Baking *baking)
+/* A switch or a count holds a whole number from key to key, whatever was done to its curve. */
+static void make_discrete(EngineKeys *keys)
 {
-    Output *out = baking->out;
-    const ks_curve *own = baking->keys->track->curve;
-    const ks_curve *curve;
-    Window window;
-    if (!find_window(baking, &window) || !ks_cut(out->pool, own, &window, &curve, out->report) ||
-        (!is_exact(out, curve) && !ks_polygons(out->pool, own, &window, &curve, out->report)))
-        return false;
-    return (is_exact(out, curve) || (curve = approximate(baking, &window))) &&
-           convert_keys(baking, curve);
+    keys->style = SEGMENT_STEP;
+    for (size_t i = 0; i < keys->count * keys->dimension; i++)
+        keys->values[i] = roundf(keys->values[i]) + 0.0F;
 }
 
-/* A sampling flag gives the times of all the keys. They must rise. */
-static bool plan_rows(Output *out, const ks_clip *clip, Grid *grid)
+bool ks_bake_keys(const Baker *baker, const Property *property, const ks_curve *curve, double bound,
+                  EngineKeys *keys)
 {
-    if (!ks_plan_grid(out->pool, clip, &out->options->samples, grid, out->report))
-        return false;
-    if (out->options->samples.grid.kind == GRID_LIST) {
-        ks_list_sort_unique(&grid->list);
-        grid->count = grid->list.count;
+    Baking baking = {baker, property, curve, keys};
+    const ks_curve *exact;
+    *keys = (EngineKeys){.dimension = curve->dimension};
+    if (ks_is_sampled(baker, curve)) {
+        if (!sample_keys(&baking))
+            return false;
+    } else {
+        if (!ks_exact_part(baker, curve, &exact))
+            return false;
+        if (!exact && !(exact = approximate(&baking, bound)))
+            return false;
+        if (!convert_keys(&baking, exact))
+            return false;
     }
-    return grid->count > 0 ||
-           FAIL(out->report, 0, "there are no rows, and a track needs a key; ask for some");
-}
-
-EngineKeys *ks_engine_keys(Output *out, const ks_clip *clip, const bool *is_wanted)
-{
-    const GridKind kind = out->options->samples.grid.kind;
-    const bool is_sampled = kind != GRID_DEFAULT && kind != GRID_TOLERANCE;
-    EngineKeys *all = ks_alloc(out->pool, clip->track_count, sizeof *all);
-    Grid grid = {0};
-    ks_output_clip(out, clip);
-    if (!all || !ks_need_seconds(&clip->axis, "an engine's clip", out->report) ||
-        (is_sampled && !plan_rows(out, clip, &grid)))
-        return NULL;
-    for (size_t i = 0; i < clip->track_count; i++) {
-        const Track *track = &clip->tracks[i];
-        Baking baking = {out, clip, &all[i],
-                         ks_max(clip->range[1] - clip->range[0], grid.to - grid.from)};
-        all[i] = (EngineKeys){track, .dimension = track->curve->dimension};
-        if (is_wanted && !is_wanted[i])
-            continue;
-        if (track->guesses_w)
-            ks_guess(out->report, 0, GUESSED_W, track->names[3]);
-        if (track->curve->gaps.count > 0)
-            ks_note(out->report, 0,
-                    "an engine's keys cannot be empty, so they hold their value across each gap");
-        if (!(is_sampled ? sample_keys(&baking, &grid) : exact_keys(&baking)))
-            return NULL;
-    }
-    return all;
+    if (property->target.is_discrete)
+        make_discrete(keys);
+    return true;
 }

@@ -1,0 +1,37 @@
+/* The clips of one file for an engine, on their way from curves to keys. A format opens a bake,
+ * takes out the channels that it cannot hold, and then fills it. */
+#ifndef KS_WRITE_ENGINE_BAKE_H
+#define KS_WRITE_ENGINE_BAKE_H
+
+#include "write/engine/keys.h"
+
+typedef struct {
+    Property source;
+    const ks_curve *curve;
+    EngineKeys keys; /* there may be none if it is as it was read */
+    bool is_as_read; /* it is a channel of the bake's own model, which no flag has changed */
+} EngineChannel;
+
+typedef struct {
+    const ks_clip *clip;
+    const char *name;
+    EngineChannel *channels;
+    size_t count;
+    Window window;
+    const Grid *grid; /* see Baker */
+} EngineClip;
+
+typedef struct {
+    Output *out;
+    EngineClip *clips;
+    size_t count;
+    const Model *model; /* whose own keys the format can copy; NULL for none */
+    Scene scene;        /* that the clips play in: at first, that of the first clip */
+} Bake;
+
+/* Lists each clip's channels. */
+bool ks_open_bake(Output *out, ks_clip *const *clips, size_t count, Bake *bake);
+/* Gives each channel its keys. */
+bool ks_fill_bake(Bake *bake);
+
+#endif
