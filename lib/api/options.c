@@ -5,6 +5,7 @@
 
 #include "flags/contradictions.h"
 #include "flags/write_options.h"
+#include "options/other_words.h"
 #include "options/values.h"
 #include "read/reader.h"
 
@@ -53,17 +54,54 @@ static bool add_file(ks_options *options, const char *name)
     return true;
 }
 
+static bool refuse_name(const char *name, ks_report *report)
+{
+    const char *likely = ks_likely_option(ks_span(name));
+    if (likely)
+        return MISUSE(report, "there is no option --%.60s; is it --%s? See keyspline --help", name,
+                      likely);
+    return MISUSE(report, "there is no option --%.60s; see keyspline --help", name);
+}
+
+/* Whether an option's words are ones that people give to another by mistake. */
+static bool is_worth_offering(OptionId id)
+{
+    return ks_option(id)->stage == STAGE_TRACK || id == OPT_EMIT || id == OPT_FORMAT;
+}
+
+/* A wrong word may be the right one for another option, as in -s slerp. Then the error says so. */
+static void offer_other_option(const Option *option, const char *value, ks_report *report)
+{
+    if (!option->kind->is_words)
+        return;
+    FOR_EACH_OPTION (id) {
+        const Option other = whole_row(id);
+        if (!is_worth_offering(id) || strcmp(other.name, option->name) == 0)
+            continue;
+        const size_t index = ks_find_option_word(&other, ks_span(value));
+        if (index == NOT_FOUND)
+            continue;
+        char offer[100];
+        (void)snprintf(offer, sizeof offer, "--%s %s", other.name, ks_option_word(&other, index));
+        (void)ks_refuse_value(option, value, offer, report);
+        return;
+    }
+}
+
 static bool set_option(ks_options *options, const char *name, const char *value, ks_report *report)
 {
     OptionId id = name ? ks_option_find(ks_span(name)) : OPT_NONE;
     if (id == OPT_EASE && value && strchr(value, '='))
         id = OPT_EASE_WORD;
     if (!options || id == OPT_NONE)
-        return MISUSE(report, "there is no option --%.60s; see keyspline(1)", name ? name : "");
+        return refuse_name(name ? name : "", report);
     const Option option = whole_row(id);
     Setting *setting = &options->settings[id];
-    if (!ks_setting_parse(&options->pool, &option, value, setting, report))
+    if (!ks_setting_parse(&options->pool, &option, value, setting, report)) {
+        if (value && report->status == KS_ERROR_USAGE)
+            offer_other_option(&option, value, report);
         return false;
+    }
     while (setting->next)
         setting = setting->next;
     return !setting->file || add_file(options, setting->file);

@@ -74,7 +74,8 @@ static bool add_moment(const Parse *parse, Span *item, bool *is_bad)
     return keep_moment(parse, longest, is_bad);
 }
 
-/* Times that are all doubles, printed in full, are those doubles. */
+/* A program that prints a double with 17 digits means that double, and the last digit's residue is
+ * only noise. So residues are dropped if some time is such a print, and none is a true decimal. */
 static void settle_residues(const Setting *setting)
 {
     bool seen[3] = {0};

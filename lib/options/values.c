@@ -4,11 +4,13 @@
 #include <string.h>
 
 #include "base/limits.h"
+#include "base/names.h"
 #include "io/input.h"
 #include "io/report.h"
 #include "maths/rotation.h"
 #include "number/number.h"
 #include "options/ease.h"
+#include "options/other_words.h"
 #include "options/style.h"
 
 const char *ks_option_word(const Option *option, size_t index)
@@ -33,18 +35,24 @@ static bool parse_switch(const Parse *parse)
     return parse->setting->given || ks_span_is(parse->text, "false");
 }
 
+size_t ks_find_option_word(const Option *option, Span word)
+{
+    const Span own = ks_own_word(option, word);
+    for (size_t i = 0; ks_option_word(option, i); i++)
+        if (ks_span_is(own, ks_option_word(option, i)))
+            return i;
+    return NOT_FOUND;
+}
+
 /* Adds one of the option's words to the setting, which may have up to `most`. */
 static bool add_word(const Parse *parse, Span word, size_t most)
 {
     Setting *setting = parse->setting;
-    const char *known;
-    for (uint8_t i = 0; setting->word_count < most && (known = ks_option_word(parse->option, i));
-         i++)
-        if (ks_span_is(word, known)) {
-            setting->words[setting->word_count++] = i;
-            return true;
-        }
-    return false;
+    const size_t index = ks_find_option_word(parse->option, word);
+    if (index == NOT_FOUND || setting->word_count == most)
+        return false;
+    setting->words[setting->word_count++] = (uint8_t)index;
+    return true;
 }
 
 static bool parse_words(const Parse *parse, size_t most)
@@ -325,19 +333,39 @@ const ValueKind ks_pointer_value = {
     parse_pointer, "a JSON pointer, which starts with a slash, as in /shots/0/keys"};
 const ValueKind ks_four_columns_value = {parse_four_columns, "four columns, as X,Y,Z,W, or none"};
 
-static bool refuse(const Option *option, const char *value, ks_report *report)
+bool ks_refuse_value(const Option *option, const char *value, const char *offer, ks_report *report)
 {
     const ValueKind *kind = option->kind;
     Listing words = {""};
     for (size_t i = 0; (kind->is_words || option->words) && ks_option_word(option, i); i++)
         ks_listing_add(&words, ks_option_word(option, i));
+    char question[200] = "give";
+    if (offer)
+        (void)snprintf(question, sizeof question, "is it %s? If not, give", offer);
+    char range[100] = "";
+    if (option->low != option->high)
+        (void)snprintf(range, sizeof range, " from %.0f to the limit of %.0f%s", option->low,
+                       option->high, option->high == MAX_ROWS ? " rows" : "");
     const char *joint = *words.text && !kind->is_words ? ", or " : "";
-    if (option->low == option->high)
-        return MISUSE(report, "--%s cannot be '%.60s'; give %s%s%s", option->name, value,
-                      kind->wanted, joint, words.text);
-    return MISUSE(report, "--%s cannot be '%.60s'; give %s from %.0f to the limit of %.0f%s%s%s",
-                  option->name, value, kind->wanted, option->low, option->high,
-                  option->high == MAX_ROWS ? " rows" : "", joint, words.text);
+    return MISUSE(report, "--%s cannot be '%.60s'; %s %s%s%s%s", option->name, value, question,
+                  kind->wanted, range, joint, words.text);
+}
+
+/* The option's word that is nearest to the first wrong one in a value; NULL if none is near. */
+static const char *nearest_word(const Option *option, const char *value)
+{
+    /* In COLS=ROLE, the word comes last. */
+    const char *mark = strrchr(value, '=');
+    Span list = ks_span(mark ? mark + 1 : value);
+    for (Span item; ks_next_item(&list, ',', &item);) {
+        if (ks_find_option_word(option, item) != NOT_FOUND)
+            continue;
+        Nearest nearest = {item};
+        for (size_t i = 0; ks_option_word(option, i); i++)
+            ks_consider_word(&nearest, ks_option_word(option, i));
+        return nearest.word;
+    }
+    return NULL;
 }
 
 /* Takes a word that stands in for a number, such as "chord" or "exact". */
@@ -361,8 +389,11 @@ bool ks_setting_parse(Pool *pool, const Option *option, const char *value, Setti
     if (!parsed.text)
         return false;
     const Parse parse = {pool, option, ks_span(parsed.text), &parsed, report};
-    if (!parse_stand_in(&parse) && !option->kind->parse(&parse))
-        return option->kind->wanted && refuse(option, value, report);
+    if (!parse_stand_in(&parse) && !option->kind->parse(&parse)) {
+        if (!option->kind->wanted)
+            return false;
+        return ks_refuse_value(option, parsed.text, nearest_word(option, parsed.text), report);
+    }
     if (option->kind->reads_later) {
         if (!(parsed.once = ks_alloc(pool, 1, sizeof(Once))))
             return false;

@@ -57,6 +57,10 @@ Span ks_before_equals(const char *text);
 
 /* An option's words, from 0; NULL after the last. */
 const char *ks_option_word(const Option *option, size_t index);
+/* The index of one of those, or of another word for it; NOT_FOUND if it is neither. */
+size_t ks_find_option_word(const Option *option, Span word);
+/* Fails for a bad value, with what the option takes. `offer` is what was likely meant, or NULL. */
+bool ks_refuse_value(const Option *option, const char *value, const char *offer, ks_report *report);
 
 /* Parses `value`, which is NULL for a switch that is on, into *setting. A bad value is a usage
  * error. */
