@@ -47,7 +47,9 @@ ks_report *ks_report_new(void);
 const char *ks_report_error(const ks_report *report);
 /* The last call's notes, from 0; NULL after the last one. */
 const char *ks_report_note(const ks_report *report, size_t index);
-/* Likewise its hints, which are meant only for a person at a terminal. */
+/* A text that all notes of this note's kind share, for grouping them. It is not for showing. */
+const char *ks_report_note_kind(const ks_report *report, size_t index);
+/* The last call's hints, which are meant only for a person at a terminal. */
 const char *ks_report_hint(const ks_report *report, size_t index);
 void ks_report_free(ks_report *report);
 

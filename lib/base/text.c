@@ -239,8 +239,9 @@ int ks_find_folded(Span span, const char *const *words)
 const char *ks_shell_word(Pool *pool, const char *word)
 {
     static const char plain[] =
-        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,:/%@";
-    if (!word || (*word && !word[strspn(word, plain)]))
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,:/%@~";
+    /* A shell expands a tilde only at the start of a word. */
+    if (!word || (*word && *word != '~' && !word[strspn(word, plain)]))
         return word;
     char *quoted = ks_alloc(pool, 4 * strlen(word) + 3, 1);
     if (!quoted)

@@ -75,10 +75,9 @@ static void try_named(RotationSearch *search, size_t c, char *name)
                 for (size_t k = 0; k < 4; k++)
                     search->rotations[found[k]] = search->count;
             } else if (set == 0 && !search->reader->options->quaternions) {
-                ks_guess(
-                    search->reader->report, 0,
-                    "%.60s to %.60s are not of unit length, so they are read as plain numbers; %s",
-                    own, keys->components[found[3]].name, search->remedy);
+                ks_guess(search->reader->report, 0,
+                         "%s to %s are not of unit length, so they are read as plain numbers; %s",
+                         own, keys->components[found[3]].name, search->remedy);
             }
             return;
         }
@@ -103,8 +102,8 @@ static void note_unnamed(const RotationSearch *search)
                      first[3].place);
         else
             ks_guess(search->reader->report, 0,
-                     "%.60s to %.60s have unit length, but are read as plain numbers; %s",
-                     first->name, first[3].name, search->remedy);
+                     "%s to %s have unit length, but are read as plain numbers; %s", first->name,
+                     first[3].name, search->remedy);
         c += 3;
     }
 }

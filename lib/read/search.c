@@ -9,7 +9,7 @@
 #include "read/json/members.h"
 #include "read/json/pointer.h"
 
-enum { MOST_PLACES = 8, POINTER_BYTES = 240 };
+enum { MOST_PLACES = 8, POINTER_BYTES = 900 };
 
 typedef struct {
     char pointer[POINTER_BYTES]; /* from the document's top */
@@ -115,7 +115,7 @@ static bool refuse_document(const Json *json, const cJSON *node, const RecordSea
     if (search->shaping)
         return FAIL(
             report, ks_node_line(json->reader, node),
-            "there are points here, but \"%.60s\" shapes them in a way that is not known; name "
+            "there are points here, but \"%s\" shapes them in a way that is not known; name "
             "them \"points\", \"knots\" and \"degree\", or give keys as in keyspline-formats(5)",
             search->shaping);
     return FAIL(report, ks_node_line(json->reader, node),
@@ -143,8 +143,11 @@ static bool read_records(Json *json, cJSON *node, const char *timing)
         bool gives_keys = search.count == 1 && !place->is_matrix;
         if (!gives_keys && !try_place(json, place->pointer, &gives_keys))
             return false;
+        const char *word = ks_shell_word(&json->reader->scratch, place->pointer);
+        if (!word)
+            return false;
         if (gives_keys)
-            ks_listing_add(&pointers, place->pointer);
+            ks_listing_add(&pointers, word);
         if (gives_keys && !place->is_matrix) {
             records = place->pointer;
             record_count++;
@@ -187,7 +190,7 @@ static const char *offer_time(Pool *pool, const FoundLists *found)
             continue;
         const char *word = ks_shell_word(
             pool, ks_print(pool, "%s=%s", member->string, member->child ? "point" : "time"));
-        return word ? ks_print(pool, "; or if %.60s has their times, --role %s reads all the lists",
+        return word ? ks_print(pool, "; or if %s has their times, --role %s reads all the lists",
                                member->string, word)
                     : NULL;
     }

@@ -161,7 +161,7 @@ static bool note_twin(Reader *reader, Names *spellings, const Keys *keys)
     const char *lower = ks_lower_case(ks_copy_text(&reader->scratch, keys->name));
     if (lower && ks_names_find(spellings, ks_span(lower)) != NOT_FOUND)
         ks_guess(reader->report, ks_key_line(keys, 0),
-                 "%.60s is a track of its own, though an earlier one differs only in letter case; "
+                 "%s is a track of its own, though an earlier one differs only in letter case; "
                  "spell them alike to join them",
                  keys->name);
     return lower && ks_names_add(&reader->scratch, spellings, ks_span(lower)) != NOT_FOUND;

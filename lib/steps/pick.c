@@ -81,7 +81,7 @@ Listing ks_list_tracks(const ClipKeys *clip)
 
 static bool refuse_pattern(const ClipKeys *clip, OptionId id, Span pattern, ks_report *report)
 {
-    return FAIL(report, 0, "--%s '%.*s' matches nothing%s%.60s; there are %s", ks_option(id)->name,
+    return FAIL(report, 0, "--%s '%.*s' matches nothing%s%s; there are %s", ks_option(id)->name,
                 ks_excerpt(pattern), pattern.at, *clip->name ? " in " : "", clip->name,
                 ks_list_tracks(clip).text);
 }
@@ -104,7 +104,7 @@ bool ks_pick_tracks(Pool *pool, const ClipKeys *all, const Setting *flags, ClipK
                     ks_report *report)
 {
     if (all->track_count == 0)
-        return FAIL(report, 0, "there are no keys%s%.60s; give at least one track with numbers",
+        return FAIL(report, 0, "there are no keys%s%s; give at least one track with numbers",
                     *all->name ? " in clip " : "", all->name);
     Picking picking = {pool, picked, ks_alloc(pool, all->track_count, sizeof(bool)),
                        ks_turn(flags)};

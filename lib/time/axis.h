@@ -11,6 +11,7 @@ typedef struct {
     const char *name;     /* of the time column; NULL for t */
     const char *own_name; /* what its file calls a column of dates or clock times; NULL for t */
     bool not_seconds;     /* the file says that its times are frames or fractions of a second */
+    bool in_seconds;      /* its file or a flag says that they are seconds */
     bool is_long;         /* its keys' times have more than 12 digits */
     bool is_fine;         /* and more than a double holds */
     Spelling spelling;    /* of its keys' times */

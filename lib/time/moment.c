@@ -11,12 +11,12 @@ bool ks_need_seconds(const TimeAxis *axis, const char *user, ks_report *report)
     static const char *const long_units[] = {"min", "minutes", "h", "hours", "days", "year", NULL};
     if (axis->not_seconds)
         return FAIL(report, 0,
-                    "%.60s needs seconds, and the times in \"%.60s\" are not; say what they are, "
+                    "%s needs seconds, and the times in \"%s\" are not; say what they are, "
                     "as in --time-unit 24fps or --time-unit ms",
                     user, axis->name);
     return !axis->name || !ks_has_word(ks_span(axis->name), long_units) ||
            FAIL(report, 0,
-                "%.60s needs seconds, and the times in \"%.60s\" are not; give plain numbers, or "
+                "%s needs seconds, and the times in \"%s\" are not; give plain numbers, or "
                 "for minutes --time-unit 1/60fps",
                 user, axis->name);
 }
@@ -63,7 +63,7 @@ static bool parse_spelled(const TimeAxis *axis, const char *text, ParsedTime *ti
     if (time->doubt != TIME_IS_SURE)
         return FAIL(
             report, 0,
-            "the timecode %.60s %s; give its rate with --fps, and a frame of it, as in 00:00:01:12",
+            "the timecode %s %s; give its rate with --fps, and a frame of it, as in 00:00:01:12",
             text,
             time->doubt == TIME_NEEDS_RATE ? "needs a frame rate" : "is no frame at this rate");
     /* Beside keys that have hours, 08:00 is hours and minutes. */
@@ -88,8 +88,7 @@ bool ks_moment_number(const TimeAxis *axis, double start, Moment *moment, Spelli
         return false;
     if (time.spelling.kind == TIME_DATE && keys->kind != TIME_DATE && keys->kind != TIME_NUMBER &&
         !spelling)
-        return FAIL(report, 0,
-                    "%.60s is a date, and the keys have none; give a time as in 12:00:00",
+        return FAIL(report, 0, "%s is a date, and the keys have none; give a time as in 12:00:00",
                     moment->text);
     if (time.spelling.kind != TIME_DATE && keys->kind == TIME_DATE) {
         const double local = axis->midnight + axis->origin + start + keys->zone;

@@ -97,7 +97,7 @@ bool ks_json_table(Json *json, const cJSON *array, Table *table)
     if (rows == 0) {
         const char *name = array->string ? array->string : "the array";
         return FAIL(json->reader->report, ks_node_line(json->reader, array),
-                    "there are no keys: %.60s is %s; give at least one, in an array", name,
+                    "there are no keys: %s is %s; give at least one, in an array", name,
                     cJSON_IsArray(array) ? "empty" : "not an array");
     }
     Reader *reader = json->reader;
@@ -112,7 +112,7 @@ bool ks_json_table(Json *json, const cJSON *array, Table *table)
     }
     if (ok && filling.parts)
         ks_note(reader->report, table->first_line,
-                "the parts of \"%.60s\" are named by their places; --full-names calls them by "
+                "the parts of \"%s\" are named by their places; --full-names calls them by "
                 "their own names",
                 filling.parts);
     return ok;

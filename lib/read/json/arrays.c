@@ -93,7 +93,7 @@ static bool add_array(Json *json, const cJSON *array, const char *name, Table *t
         return false;
     if (table->rows && part.rows != table->rows)
         return FAIL(reader->report, ks_node_line(reader, array),
-                    "\"%.60s\" has %zu elements, and the arrays before it %zu; give each as many",
+                    "\"%s\" has %zu elements, and the arrays before it %zu; give each as many",
                     name, part.rows, table->rows);
     if (!table->lines)
         *table = (Table){.rows = part.rows,

@@ -107,12 +107,12 @@ static bool refuse_shape(Filling *filling, const Node *node, const cJSON *value,
     if (!path)
         return false;
     if (node->kind == NODE_ARRAY && cJSON_IsArray(value))
-        return FAIL(
-            reader->report, where.line,
-            "%.60s in element %zu has %d values, and in earlier ones %zu; give each as many",
-            *path ? path : "the array", where.row + 1, cJSON_GetArraySize(value), node->count);
+        return FAIL(reader->report, where.line,
+                    "%s in element %zu has %d values, and in earlier ones %zu; give each as many",
+                    *path ? path : "the array", where.row + 1, cJSON_GetArraySize(value),
+                    node->count);
     return FAIL(reader->report, where.line,
-                "%.60s in element %zu is not %s, as in earlier ones; give each the same form",
+                "%s in element %zu is not %s, as in earlier ones; give each the same form",
                 *path ? path : "the value", where.row + 1, kinds[node->kind]);
 }
 
@@ -129,7 +129,7 @@ static bool fill_cell(Filling *filling, const Node *node, const cJSON *value, Wh
     if (!isnan(*cell) || has_code) {
         if (!filling->is_alone)
             return false;
-        return FAIL(reader->report, where.line, "element %zu has \"%.60s\" twice; keep one",
+        return FAIL(reader->report, where.line, "element %zu has \"%s\" twice; keep one",
                     where.row + 1, column->member);
     }
     const bool is_number = (value->type & 0xFF) == cJSON_Number;

@@ -95,13 +95,13 @@ const char *ks_shaping_member(const cJSON *object, const cJSON *except)
 
 void ks_list_unread(Listing *unread, const char *member, bool matters, const char *const *known)
 {
-    char entry[64];
+    char entry[sizeof unread->text];
     while (*known && !ks_is_near_miss(member, *known))
         known++;
     if (*known && !ks_is_word(member, *known))
-        (void)snprintf(entry, sizeof entry, "\"%.24s\" (is it \"%s\"?)", member, *known);
+        (void)snprintf(entry, sizeof entry, "\"%s\" (is it \"%s\"?)", member, *known);
     else if (matters || ks_names_shaping(member))
-        (void)snprintf(entry, sizeof entry, "\"%.56s\"", member);
+        (void)snprintf(entry, sizeof entry, "\"%s\"", member);
     else
         return;
     if (!strstr(unread->text, entry))

@@ -68,11 +68,10 @@ bool ks_follow_pointer(Json *json, const char *pointer, cJSON **node)
         const bool selects_array = !step.at[step.size] && cJSON_IsArray(child);
         const char *shaping = selects_array ? ks_shaping_member(*node, child) : NULL;
         if (shaping)
-            ks_guess(
-                json->reader->report, ks_node_line(json->reader, *node),
-                "\"%.60s\" is beside these keys, and is not read; keyspline-formats(5) has the "
-                "members that shape a curve",
-                shaping);
+            ks_guess(json->reader->report, ks_node_line(json->reader, *node),
+                     "\"%s\" is beside these keys, and is not read; keyspline-formats(5) has the "
+                     "members that shape a curve",
+                     shaping);
         *node = child;
         at = step.at + step.size;
     }

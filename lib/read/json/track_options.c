@@ -60,7 +60,7 @@ static bool read_option(Json *json, const cJSON *object, const cJSON *member, Op
     /* A bad value in a file is bad data, and the message names no flag. */
     char reason[MESSAGE_BYTES];
     memcpy(reason, reader->report->error, sizeof reason);
-    return FAIL(reader->report, ks_node_line(reader, member), "in \"%.60s\": %s", member->string,
+    return FAIL(reader->report, ks_node_line(reader, member), "in \"%s\": %s", member->string,
                 reason + strspn(reason, "-"));
 }
 

@@ -153,11 +153,10 @@ static bool refuse_width(const Plan *plan, const Shaper *shaper, size_t values)
     const Column *first = &plan->table->columns[shaper->columns.items[0]];
     const bool has_time = is_handle_role(shaper->role) && plan->time.count > 0;
     const char *remedy = ks_role_flag(plan, shaper->name, ROLE_NONE);
-    return remedy &&
-           FAIL(plan->reader->report, ks_first_filled_line(plan->table, first),
-                "\"%.60s\" has %zu values, and needs %zu; give %s, or leave it out with %s",
-                shaper->name, shaper->columns.count, values + has_time,
-                has_time ? "[t, value...]" : "one for each component", remedy);
+    return remedy && FAIL(plan->reader->report, ks_first_filled_line(plan->table, first),
+                          "\"%s\" has %zu values, and needs %zu; give %s, or leave it out with %s",
+                          shaper->name, shaper->columns.count, values + has_time,
+                          has_time ? "[t, value...]" : "one for each component", remedy);
 }
 
 bool ks_bind_shaper(Plan *plan, Shaper *shaper, Binding *binding)

@@ -44,7 +44,7 @@ static bool keep_ease_columns(Plan *plan, Shaper *shaper)
     if (shaper->is_asked)
         return numbers <= 1 || numbers == 4 ||
                FAIL(plan->reader->report, plan->table->first_line,
-                    "--role gives an ease %zu numbers in %.60s; name a word, a code, or the four "
+                    "--role gives an ease %zu numbers in %s; name a word, a code, or the four "
                     "numbers of a cubic-bezier",
                     numbers, shaper->name);
     size_t kept = 0;
@@ -139,10 +139,9 @@ static bool find_by_words(Plan *plan, size_t i)
     const char *kept = ks_role_flag(plan, shaper->name, ROLE_EASE);
     const char *dropped = ks_role_flag(plan, shaper->name, ROLE_NONE);
     if (kept && dropped && shaper->is_guessed)
-        ks_guess(
-            plan->reader->report, table->columns[i].first[CELL_WORD].line,
-            "column %.60s is read as eases, for its words; %s keeps this, and %s leaves it out",
-            shaper->name, kept, dropped);
+        ks_guess(plan->reader->report, table->columns[i].first[CELL_WORD].line,
+                 "column %s is read as eases, for its words; %s keeps this, and %s leaves it out",
+                 shaper->name, kept, dropped);
     return kept && dropped;
 }
 

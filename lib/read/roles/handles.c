@@ -15,8 +15,8 @@ static bool check_cells(const Plan *plan, const Binding *binding)
         for (size_t row = 0; binding->is_handle && row < table->rows; row++)
             if (!isnan(column->cells[row]) != !isnan(table->columns[own->items[0]].cells[row]))
                 return FAIL(plan->reader->report, ks_table_line(table, row),
-                            "\"%.60s\" lacks a number; give all %zu, or none",
-                            binding->shaper->name, own->count);
+                            "\"%s\" lacks a number; give all %zu, or none", binding->shaper->name,
+                            own->count);
     }
     return true;
 }

@@ -77,10 +77,9 @@ bool ks_find_asked_time(Plan *plan)
             continue;
         const size_t most = roles[i] == ROLE_TIME ? MAX_TIME_COLUMNS : 1;
         if (plan->time.count > 0 || plan->reader->options->time || shaper->columns.count > most)
-            return FAIL(
-                plan->reader->report, 0,
-                "the flags give the keys more than one time, with --role for %.60s; keep one",
-                shaper->name);
+            return FAIL(plan->reader->report, 0,
+                        "the flags give the keys more than one time, with --role for %s; keep one",
+                        shaper->name);
         for (size_t k = 0; k < shaper->columns.count; k++)
             plan->time.columns[plan->time.count++] =
                 &plan->table->columns[shaper->columns.items[k]];
@@ -201,7 +200,7 @@ static bool take_offsets(Plan *plan, Column *column, double whole)
         if (isnan(column->cells[row]) && !may_fill)
             return FAIL(
                 reader->report, ks_table_line(plan->table, row),
-                "this key has no %.60s, which a stream or one of several series needs; give it one",
+                "this key has no %s, which a stream or one of several series needs; give it one",
                 column->name);
     }
     /* Words such as 10% are numbers now. */
@@ -214,7 +213,7 @@ static bool take_offsets(Plan *plan, Column *column, double whole)
                            ks_find_shaper(plan, ROLE_EASE_BEFORE) || plan->context->ease;
     if (!has_eases && !lacks_first && !plan->context->is_keyframes)
         ks_guess(reader->report, 0,
-                 "column %.60s is read as the time; --time %s keeps this, and --time none makes it "
+                 "column %s is read as the time; --time %s keeps this, and --time none makes it "
                  "a value",
                  column->name, ks_shell_word(&reader->scratch, column->name));
     return true;

@@ -214,8 +214,8 @@ static bool add_named(Plan *plan, size_t i, const RoleName *found)
     if (plan->table->columns[i].member && !ks_same_span(stem, ks_span(shaper->name)))
         return FAIL(plan->reader->report,
                     ks_first_filled_line(plan->table, &plan->table->columns[i]),
-                    "\"%.*s\" is spelled \"%.60s\" in other keys; spell them alike",
-                    ks_excerpt(stem), name, shaper->name);
+                    "\"%.*s\" is spelled \"%s\" in other keys; spell them alike", ks_excerpt(stem),
+                    name, shaper->name);
     shaper->part = (Span){name, found->part_size};
     shaper->is_bare = found->is_bare;
     plan->uses[i] = USE_SPECIAL;

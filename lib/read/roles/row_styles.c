@@ -104,7 +104,7 @@ static bool read_numbers(const EaseReading *reading, const EaseSource *source, s
     const char *remedy = ks_role_flag(reading->plan, source->shaper->name, ROLE_NONE);
     return remedy &&
            FAIL(reading->plan->reader->report, ks_table_line(reading->plan->table, row),
-                "%.60s is no cubic-bezier; give four numbers, with the first and third from 0 "
+                "%s is no cubic-bezier; give four numbers, with the first and third from 0 "
                 "to 1, or leave it out with %s",
                 source->shaper->name, remedy);
 }

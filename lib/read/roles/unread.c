@@ -63,8 +63,8 @@ static bool add_unread(const Plan *plan, Unread *unread, const char *name, const
         return false;
     if (unread->names.count == known)
         return true;
-    const char *shown = meant ? ks_print(scratch, "\"%.24s\" (is it \"%s\"?)", name, meant)
-                              : ks_print(scratch, "\"%.56s\"", name);
+    const char *shown = meant ? ks_print(scratch, "\"%s\" (is it \"%s\"?)", name, meant)
+                              : ks_print(scratch, "\"%s\"", name);
     if (!shown)
         return false;
     ks_listing_add(&unread->shown, shown);
@@ -216,17 +216,17 @@ void ks_hint_roles(const Plan *plan)
     const Table *table = plan->table;
     Listing roles = {""};
     Listing values = {""};
-    char entry[64];
+    char entry[sizeof roles.text];
     Shown number;
     if (!plan->reader->options->is_check)
         return;
     for (size_t i = 0; i < plan->time.count; i++) {
-        (void)snprintf(entry, sizeof entry, "%.40s=time",
+        (void)snprintf(entry, sizeof entry, "%s=time",
                        ks_column_label(table, plan->time.columns[i], &number));
         ks_listing_add(&roles, entry);
     }
     for (size_t i = 0; i < plan->shaper_count; i++) {
-        (void)snprintf(entry, sizeof entry, "%.40s=%s", plan->shapers[i].name,
+        (void)snprintf(entry, sizeof entry, "%s=%s", plan->shapers[i].name,
                        ks_option_word(ks_option(OPT_ROLE), plan->shapers[i].role));
         if (plan->shapers[i].is_read || plan->shapers[i].role == ROLE_DURATION ||
             plan->shapers[i].role == ROLE_DURATION_BEFORE)

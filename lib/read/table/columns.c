@@ -143,7 +143,7 @@ static bool note_unread_time(const Plan *plan)
             !isnan(table->columns[i].cells[0])) {
             ks_guess(
                 plan->reader->report, table->first_line,
-                "the keys have no \"t\", so they are read without times; if \"%.60s\" is the time, "
+                "the keys have no \"t\", so they are read without times; if \"%s\" is the time, "
                 "name it with --time",
                 table->columns[i].name);
             break;
@@ -179,7 +179,7 @@ static bool note_likely_time(Plan *plan)
     Shown number;
     if (!is_noted && rises(table, &table->columns[first]) && (plan->picked_count > 1 || has_index))
         ks_guess(plan->reader->report, 0,
-                 "the keys are read without times, though column %.60s rises; --time %zu makes it "
+                 "the keys are read without times, though column %s rises; --time %zu makes it "
                  "the time, and --time none says that it is not",
                  ks_column_label(table, &table->columns[first], &number), first + 1);
     return true;

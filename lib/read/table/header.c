@@ -139,7 +139,7 @@ const char **ks_header_names(Reader *reader, Layout *layout)
         if (!reader->options->columns)
             ks_guess(reader->report, layout->header.line,
                      "names are repeated here, and the rows above tell them apart; --full-names "
-                     "joins them, as in %.100s",
+                     "joins them, as in %s",
                      example);
         return heading.header;
     }

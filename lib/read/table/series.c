@@ -137,12 +137,12 @@ static bool take_splitter(Plan *plan, Column *column)
     if (pair.joined)
         ks_guess(
             plan->reader->report, 0,
-            "the rows are read as a series for each value of column %.60s; --group %s keeps this, "
+            "the rows are read as a series for each value of column %s; --group %s keeps this, "
             "and --group %s splits them further",
             name, word, both);
     else
         ks_guess(plan->reader->report, 0,
-                 "the rows are read as a series for each value of column %.60s; --group %s keeps "
+                 "the rows are read as a series for each value of column %s; --group %s keeps "
                  "this, and --group none makes them one",
                  name, word);
     plan->group = column;
@@ -221,17 +221,20 @@ static bool offer_numbers(const Plan *plan, const Column *column, const Disorder
     const ReadOptions *options = plan->reader->options;
     Shown number;
     const char *name = ks_column_label(plan->table, column, &number);
+    const char *word = ks_shell_word(&plan->reader->scratch, name);
+    if (!word)
+        return false;
     if (is_unreadable(disorder, options))
         return FAIL(plan->reader->report, line,
-                    "the time %s here, but not within one value of column %.60s; give --group "
-                    "'%.60s' if those are series, or else %s",
-                    disorder->falls ? "falls" : "repeats", name, name,
-                    disorder->falls ? "--sort" : "--duplicates");
+                    "the time %s here, but not within one value of column %s; give --group "
+                    "%s if those are series, or else %s",
+                    disorder->falls ? "falls" : "repeats", name, word,
+                    disorder->falls ? "--sort" : "--duplicates mean");
     if (!options->has_duplicates_rule)
         ks_guess(plan->reader->report, line,
-                 "the rows are read as one series, though column %.60s would split them; --group "
-                 "'%.60s' does that, and --group none keeps this",
-                 name, name);
+                 "the rows are read as one series, though column %s would split them; --group "
+                 "%s does that, and --group none keeps this",
+                 name, word);
     return true;
 }
 

@@ -233,7 +233,7 @@ bool ks_check_marks(Reader *reader, Table *table, const Column *column)
     const Sighting *infinite = &column->first[CELL_INFINITE];
     if (infinite->line)
         return FAIL(reader->report, infinite->line,
-                    "column %.60s has a number that is infinite or too large; give one under 1e308",
+                    "column %s has a number that is infinite or too large; give one under 1e308",
                     ks_column_label(table, column, &number));
     return check_decimal_marks(reader, table, column);
 }
@@ -246,7 +246,7 @@ bool ks_check_numbers(Reader *reader, Table *table, Column *column)
         const Sighting *seen = &column->first[wrong[i]];
         if (seen->line)
             return FAIL(reader->report, seen->line,
-                        "'%s' in column %.60s is not a number; mend it, or leave the column out "
+                        "'%s' in column %s is not a number; mend it, or leave the column out "
                         "with --columns",
                         seen->text, ks_column_label(table, column, &number));
     }

@@ -164,7 +164,7 @@ static bool find_by_weak_name(Plan *plan)
     if (!choose(plan, best))
         return false;
     ks_guess(plan->reader->report, 0,
-             "column %.60s%s is read as the time; --time names that column, or none", best->name,
+             "column %s%s is read as the time; --time names that column, or none", best->name,
              plan->time.count > 1 ? ", with its nanoseconds," : "");
     return true;
 }
@@ -197,7 +197,7 @@ static bool refuse_unread_dates(const Plan *plan)
         Shown number;
         if (is_free(plan, column) && ks_column_is_text(table, column) && seems_dated(column))
             return FAIL(plan->reader->report, column->first[CELL_WORD].line,
-                        "'%s' in column %.60s looks like a date, but not one that is known; give "
+                        "'%s' in column %s looks like a date, but not one that is known; give "
                         "its form as in --time-in %%d/%%m/%%y, or --time none",
                         column->first[CELL_WORD].text, ks_column_label(table, column, &number));
     }

@@ -86,10 +86,10 @@ static bool refuse_text(const Pass *pass, size_t line)
     if (pass->hints.format)
         return FAIL(
             pass->reader->report, line,
-            "'%.60s' in column %.60s is no time of the form %s; mend it, or give another --time-in",
+            "'%.60s' in column %s is no time of the form %s; mend it, or give another --time-in",
             pass->text, name, pass->hints.format);
     return FAIL(pass->reader->report, line,
-                "'%.60s' in column %.60s is no time; mend it, or give its form as in --time-in "
+                "'%.60s' in column %s is no time; mend it, or give its form as in --time-in "
                 "%%d/%%m/%%y, or pick another column with --time",
                 pass->text, name);
 }
@@ -333,11 +333,10 @@ bool ks_give_times(Reader *reader, const Table *table, const TimeSource *source,
         axis->own_name = name;
     } else if (name && axis->name &&
                ks_names_other_unit(ks_span(name)) != ks_names_other_unit(ks_span(axis->name))) {
-        ks_guess(
-            reader->report, table->first_line,
-            "\"%.60s\" here and \"%.60s\" before are read as one time, though their units differ; "
-            "--select reads one list alone",
-            name, axis->name);
+        ks_guess(reader->report, table->first_line,
+                 "\"%s\" here and \"%s\" before are read as one time, though their units differ; "
+                 "--select reads one list alone",
+                 name, axis->name);
     } else if (times->spelling.kind == TIME_NUMBER && name && !axis->name) {
         axis->not_seconds = ks_names_other_unit(ks_span(name)) ||
                             (table->unit_row && ks_names_other_unit(ks_span(table->unit_row)));

@@ -177,7 +177,7 @@ bool ks_check_same_columns(const char *const *names, size_t count, const char *c
         c++;
     return (c == count && c == first_count) ||
            FAIL(report, 0,
-                "column %zu is %.60s here, and %.60s in %.200s; pick the same with --columns or "
+                "column %zu is %s here, and %s in %s; pick the same with --columns or "
                 "--track, or give each file its own output with -O",
                 c + 1, c < count ? names[c] : "missing",
                 c < first_count ? first_names[c] : "missing", first->source);
