@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <pthread.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -64,9 +65,12 @@ static void work(Queue *queue, ks_report *report)
 {
     for (Job *job = NULL; (job = next_job(queue, job)) != NULL;) {
         const size_t clips = read_job(&queue->batch, job, report) ? job->output_count : 0;
-        for (size_t i = 0; i < clips; i++)
-            if (write_clip(&queue->batch, job, i, report) != 0)
+        for (size_t i = 0; i < clips; i++) {
+            if (write_clip(&queue->batch, job, i, report) == 0)
+                job->written++;
+            else
                 job->status = EXIT_DATA;
+        }
     }
 }
 
@@ -119,6 +123,49 @@ static int run_jobs(Queue *queue)
     return 0;
 }
 
+/* Errors are printed as they come. The notes wait for the end, so that like ones can be given once.
+ * Returns whether there were any. */
+static bool print_notes(const Batch *batch)
+{
+    Digest all = {0};
+    for (size_t i = 0; i < batch->command->file_count; i++)
+        if (!digest_merge(&all, &batch->jobs[i].notes))
+            print_digest(&batch->jobs[i].notes);
+    print_digest(&all);
+    const bool has_notes = all.count > 0;
+    digest_free(&all);
+    return has_notes;
+}
+
+/* The closing line. A batch with nothing else to say gives it only to a terminal. */
+static void print_summary(const Batch *batch, bool has_notes)
+{
+    char names[8000] = "";
+    size_t written = 0;
+    size_t failed = 0;
+    size_t unnamed = 0;
+    for (const Job *job = batch->jobs; job < batch->jobs + batch->command->file_count; job++) {
+        written += job->written;
+        if (job->status == 0)
+            continue;
+        const size_t used = strlen(names);
+        failed++;
+        if (used + strlen(job->path) + sizeof ", " > sizeof names)
+            unnamed++;
+        else
+            (void)snprintf(names + used, sizeof names - used, "%s%s", used ? ", " : "", job->path);
+    }
+    char count[64];
+    (void)snprintf(count, sizeof count, "%zu %s written", written,
+                   written == 1 ? "file was" : "files were");
+    if (failed > 0)
+        print_error("%s, and %zu failed: %s%s", count, failed, names, unnamed ? ", and more" : "");
+    else if (has_notes)
+        print_note(count);
+    else
+        print_hint(count);
+}
+
 int run_batch(const Command *command, Inputs *inputs)
 {
     Queue queue = {{command, inputs, calloc(command->file_count, sizeof(Job))},
@@ -128,10 +175,18 @@ int run_batch(const Command *command, Inputs *inputs)
     if (!queue.batch.jobs)
         return out_of_memory();
     int status = plan_batch(&queue.batch);
-    status = status ? status : make_folder(command->folder);
-    status = status ? status : run_jobs(&queue);
+    if (status == 0)
+        status = make_folder(command->folder);
+    if (status == 0)
+        status = run_jobs(&queue);
+    if (status == 0) {
+        const bool has_notes = print_notes(&queue.batch);
+        print_summary(&queue.batch, has_notes);
+    }
     for (Job *job = queue.batch.jobs; job < queue.batch.jobs + command->file_count; job++) {
-        status = status ? status : job->status;
+        if (status == 0)
+            status = job->status;
+        digest_free(&job->notes);
         log_close(&job->log, false);
         ks_document_free(job->document);
         free_outputs(job);

@@ -13,7 +13,9 @@ typedef struct {
     ks_document *document;
     bool is_read, is_done;
     int status;
+    size_t written; /* of its outputs */
     Log log;
+    Digest notes;
 } Job;
 
 typedef struct {

@@ -15,6 +15,7 @@
 
 #include "access.h"
 #include "inputs.h"
+#include "terminal.h"
 
 typedef struct Destination {
     const char *path; /* NULL for stdout */
@@ -24,7 +25,9 @@ typedef struct Destination {
     char target[PATH_MAX];         /* the path, with links followed */
     char temporary[PATH_MAX + 64]; /* "" unless one is open */
     const ks_report *live;         /* of a stream, whose notes come while it is written */
-    size_t notes_shown;
+    size_t notes_shown, hints_shown;
+    bool is_terminal;
+    Terminal terminal;
     struct Destination *next;
 } Destination;
 
@@ -57,6 +60,7 @@ static void end_change(Destination *to, bool exists)
     Destination **link = &unfinished.first;
     while (*link && *link != to)
         link = &(*link)->next;
+    /* `link` is the place of `to` in the list, or else the list's end. */
     *link = exists ? to : to->next;
     unfinished.changing--;
     pthread_cond_broadcast(&unfinished.changed);
@@ -189,8 +193,9 @@ static void prepare_stream(Destination *to, double done)
 {
     if (to->notes)
         log_close(to->notes, true);
+    to->is_terminal = !to->temporary[0] && isatty(to->file);
     /* Rows on the terminal show progress themselves. */
-    if (to->notes && !to->temporary[0] && isatty(to->file))
+    if (to->notes && to->is_terminal)
         progress_stop();
 #ifdef F_SETPIPE_SZ
     if (done < 1) /* a larger pipe wakes its reader less often */
@@ -202,9 +207,42 @@ static void prepare_stream(Destination *to, double done)
 
 static void show_live_notes(Destination *to)
 {
-    for (const char *note; (note = ks_report_note(to->live, to->notes_shown)) != NULL;
-         to->notes_shown++)
-        print_note(note);
+    while (ks_report_note(to->live, to->notes_shown))
+        print_note(ks_report_note(to->live, to->notes_shown++));
+    while (ks_report_hint(to->live, to->hints_shown))
+        print_hint(ks_report_hint(to->live, to->hints_shown++));
+}
+
+static void write_all(Destination *to, const unsigned char *bytes, size_t size)
+{
+    while (size > 0 && !to->error) {
+        const ssize_t written = write(to->file, bytes, size);
+        if (written >= 0) {
+            bytes += written;
+            size -= (size_t)written;
+        } else if (errno == EAGAIN) {
+            (void)poll(&(struct pollfd){to->file, POLLOUT, 0}, 1, -1);
+        } else if (errno != EINTR) {
+            to->error = errno;
+        }
+    }
+}
+
+static void write_to_terminal(Destination *to, const unsigned char *bytes, size_t size)
+{
+    unsigned char copy[4096];
+    for (size_t done = 0; done < size; done += sizeof copy) {
+        const size_t part = size - done < sizeof copy ? size - done : sizeof copy;
+        memcpy(copy, bytes + done, part);
+        make_harmless(&to->terminal, copy, part);
+        write_all(to, copy, part);
+    }
+}
+
+static Terminal terminal_for(const Command *command)
+{
+    const char *format = ks_options_format(command->options);
+    return (Terminal){.has_csv_quotes = strcmp(format, "csv") == 0 || strcmp(format, "tsv") == 0};
 }
 
 static int take_bytes(void *user, const void *bytes, size_t size, double done)
@@ -213,15 +251,10 @@ static int take_bytes(void *user, const void *bytes, size_t size, double done)
     show_live_notes(to);
     if (to->file < 0 && (to->error = open_destination(to)) == 0)
         prepare_stream(to, done);
-    for (const char *at = bytes; size && !to->error;) {
-        const ssize_t written = write(to->file, at, size);
-        if (written < 0 && errno == EAGAIN)
-            (void)poll(&(struct pollfd){to->file, POLLOUT, 0}, 1, -1);
-        else if (written < 0 && errno != EINTR)
-            to->error = errno;
-        at += written > 0 ? written : 0;
-        size -= written > 0 ? (size_t)written : 0;
-    }
+    if (to->is_terminal)
+        write_to_terminal(to, bytes, size);
+    else
+        write_all(to, bytes, size);
     if (to->notes)
         progress_set("writing", done);
     return to->error;
@@ -275,14 +308,18 @@ int write_clips(const Command *command, ks_clip *const *clips, size_t count, con
             return EXIT_USAGE;
         }
     }
-    Destination to = {.path = path, .file = -1, .notes = command->folder ? NULL : log};
+    Destination to = {.path = path,
+                      .file = -1,
+                      .notes = command->folder ? NULL : log,
+                      .terminal = terminal_for(command)};
     const ks_status status = ks_write(clips, count, command->options, take_bytes, &to, report);
     return finish(&to, status, report, log);
 }
 
 int write_stream(const Command *command, const char *path)
 {
-    Destination to = {.path = path, .file = -1, .live = command->report};
+    Destination to = {
+        .path = path, .file = -1, .live = command->report, .terminal = terminal_for(command)};
     const ks_status status =
         ks_stream(command->files[0], command->options, take_bytes, &to, command->report);
     return finish(&to, status, command->report, NULL);

@@ -42,8 +42,11 @@ void list_flags(Flag *flags)
         *flags++ = library_flag(i);
         const char *next = ks_options_describe(i + 1, KS_OPTION_GROUP);
         const bool ends_group = !next || strcmp(next, group) != 0;
-        while (ends_group && own < OWN_COUNT && strcmp(own_flags[own].group, group) == 0)
-            *flags++ = own_flags[own++];
+        for (; ends_group && own < OWN_COUNT && strcmp(own_flags[own].group, group) == 0; own++) {
+            *flags = own_flags[own];
+            flags->is_own = true;
+            flags++;
+        }
     }
     assert(own == OWN_COUNT);
 }

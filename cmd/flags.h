@@ -12,6 +12,7 @@ typedef struct {
     const char *help;
     const char *group; /* its heading in --help */
     bool takes_path;
+    bool is_own; /* the library does not know it */
 } Flag;
 
 size_t flag_count(void);

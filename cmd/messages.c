@@ -38,29 +38,39 @@ static void print_text(const char *text)
     pthread_mutex_unlock(&progress.lock);
 }
 
+/* A path may hold control characters, which must not drive the terminal. */
+static void blank_out_controls(char *text)
+{
+    for (unsigned char *at = (unsigned char *)text; *at; at++) {
+        const bool is_c1 = at[0] == 0xC2 && at[1] >= 0x80 && at[1] < 0xA0;
+        if (is_c1)
+            at[1] = '?';
+        if (is_c1 || *at < 0x20 || *at == 0x7F)
+            *at = '?';
+    }
+}
+
 void log_error(Log *log, const char *format, ...)
 {
-    enum { LINE_BYTES = 2048 };
+    enum { LINE_BYTES = 1 << 14 };
     char line[LINE_BYTES] = "keyspline: ";
     const size_t lead = strlen(line);
     va_list arguments;
     va_start(arguments, format);
     (void)vsnprintf(line + lead, LINE_BYTES - lead - 1, format, arguments);
     va_end(arguments);
+    blank_out_controls(line);
     size_t size = strlen(line);
-    for (unsigned char *at = (unsigned char *)line; *at; at++) { /* paths may hold controls */
-        const bool is_c1 = *at == 0xC2 && at[1] >= 0x80 && at[1] < 0xA0;
-        if (*at < 0x20 || *at == 0x7F || is_c1)
-            memset(at, '?', is_c1 ? 2 : 1);
-    }
     line[size++] = '\n';
+    /* With no log, or no memory for it, the line is printed at once. */
     char *grown = log ? realloc(log->text, log->size + size + 1) : NULL;
     if (!grown) {
         print_text(line);
         return;
     }
     memcpy(grown + log->size, line, size + 1);
-    *log = (Log){grown, log->size + size};
+    log->text = grown;
+    log->size += size;
 }
 
 static const char *remedy_for(int error)
@@ -82,22 +92,36 @@ static const char *remedy_for(int error)
 
 void log_write_error(Log *log, const char *path, int error)
 {
-
     log_error(log, "%s: cannot write it: %s; %s", path, strerror(error), remedy_for(error));
+}
+
+static void log_note(Log *log, const char *kind, const char *note)
+{
+    const bool is_digested = log && log->digest && digest_add(log->digest, kind, note);
+    if (!is_digested)
+        log_error(log, "%s", note);
+}
+
+/* A hint's kind is its text, without the file's name. */
+static const char *hint_kind(const char *hint)
+{
+    const char *text = strstr(hint, "hint: ");
+    return text ? text : hint;
 }
 
 int log_report(Log *log, const ks_report *report, ks_status status)
 {
-    const char *note;
+    const char *text;
     if (status != KS_OK) {
         log_error(log, "%s", ks_report_error(report));
         return status == KS_ERROR_USAGE ? EXIT_USAGE : EXIT_DATA;
     }
-    for (size_t i = 0; !is_quiet && (note = ks_report_note(report, i)) != NULL; i++)
-        log_error(log, "%s", note);
-    for (size_t i = 0; !is_quiet && (note = ks_report_hint(report, i)) != NULL; i++)
-        if (isatty(STDERR_FILENO))
-            log_error(log, "%s", note);
+    if (is_quiet)
+        return 0;
+    for (size_t i = 0; (text = ks_report_note(report, i)) != NULL; i++)
+        log_note(log, ks_report_note_kind(report, i), text);
+    for (size_t i = 0; (text = ks_report_hint(report, i)) != NULL && isatty(STDERR_FILENO); i++)
+        log_note(log, hint_kind(text), text);
     return 0;
 }
 
@@ -107,12 +131,32 @@ void print_note(const char *note)
         print_error("%s", note);
 }
 
+void print_hint(const char *hint)
+{
+    if (isatty(STDERR_FILENO))
+        print_note(hint);
+}
+
+void print_digest(const Digest *digest)
+{
+    for (size_t i = 0; i < digest->count; i++) {
+        const DigestEntry *entry = &digest->entries[i];
+        if (entry->files > 1)
+            print_error("%s (the first of %zu files with such a note)", entry->text, entry->files);
+        else if (entry->notes > 1)
+            print_error("%s (and %zu more like it)", entry->text, entry->notes - 1);
+        else
+            print_error("%s", entry->text);
+    }
+}
+
 void log_close(Log *log, bool keep)
 {
     if (log->text && keep)
         print_text(log->text);
     free(log->text);
-    *log = (Log){0};
+    log->text = NULL;
+    log->size = 0;
 }
 
 int out_of_memory(void)

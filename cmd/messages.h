@@ -4,12 +4,14 @@
 
 #include <stdbool.h>
 
+#include "digest.h"
 #include "keyspline.h"
 
 /* Lines that are held back until their turn. Ready when zeroed. */
 typedef struct {
     char *text;
     size_t size;
+    Digest *digest; /* if it is not NULL, notes and hints go there, and only errors stay here */
 } Log;
 
 void silence_notes(void);
@@ -20,6 +22,10 @@ void log_write_error(Log *log, const char *path, int error);
 /* The notes of a call that succeeded, or else its error alone. Returns the status to exit with. */
 int log_report(Log *log, const ks_report *report, ks_status status);
 void print_note(const char *note);
+/* Only a terminal gets these. */
+void print_hint(const char *hint);
+/* Prints each kind of note once, with a count of the others. */
+void print_digest(const Digest *digest);
 /* Prints the log, or with `keep` false, only drops it. */
 void log_close(Log *log, bool keep);
 

@@ -39,27 +39,46 @@ static const Flag *flag_for(const Flag *flags, int code)
     return NULL;
 }
 
-/* The flag that shares the longest start with a mistyped one, if that is three letters or more. */
-static const Flag *likeliest_flag(const Flag *flags, const char *typed)
+/* Whether two names share their first four letters, or all three of a shorter one. */
+static bool starts_alike(const char *typed, const char *name)
 {
-    const Flag *best = NULL;
-    size_t longest = 2;
-    for (const Flag *flag = flags; flag->name; flag++) {
-        size_t shared = 0;
-        while (typed[shared] && typed[shared] == flag->name[shared])
-            shared++;
-        if (shared > longest) {
-            longest = shared;
-            best = flag;
-        }
-    }
-    return best;
+    const size_t size = strnlen(typed, 4);
+    return size >= 3 && strncmp(typed, name, size) == 0;
 }
 
-static int refuse_flag(const Flag *flags, int code, const char *word)
+/* A mistyped flag that the library cannot help with: one that differs only in letter case, or that
+ * starts as one of the command's own does. NULL if it is neither. */
+static const Flag *find_mistyped(const Flag *flags, const char *name)
 {
-    const Flag *flag = flag_for(flags, optopt);
-    const Flag *likely = likeliest_flag(flags, word + strspn(word, "-"));
+    for (const Flag *flag = flags; flag->name; flag++)
+        if (strcasecmp(name, flag->name) == 0)
+            return flag;
+    for (const Flag *flag = flags; flag->name; flag++)
+        if (flag->is_own && flag->letter && starts_alike(name, flag->name))
+            return flag;
+    return NULL;
+}
+
+/* `word` is --NAME or --NAME=VALUE. */
+static void refuse_long_flag(const Command *command, const char *word)
+{
+    char name[64];
+    word += strspn(word, "-");
+    (void)snprintf(name, sizeof name, "%.*s", (int)strcspn(word, "="), word);
+    const Flag *likely = find_mistyped(command->flags, name);
+    if (likely) {
+        print_error("there is no option --%s; is it --%s? See keyspline --help", name,
+                    likely->name);
+        return;
+    }
+    /* The library's error offers the nearest of its options. */
+    const ks_status status = ks_options_set(command->options, name, NULL, command->report);
+    (void)print_report(command->report, status);
+}
+
+static int refuse_flag(const Command *command, int code, const char *word)
+{
+    const Flag *flag = flag_for(command->flags, optopt);
     if (flag && code == ':')
         print_error("--%s has no value; give it one, as in --%s %s", flag->name, flag->name,
                     flag->value);
@@ -67,11 +86,8 @@ static int refuse_flag(const Flag *flags, int code, const char *word)
         print_error("--%s takes no value; give it alone", flag->name);
     else if (optopt)
         print_error("there is no option -%c; see keyspline --help", optopt);
-    else if (likely)
-        print_error("there is no option %.60s; is it --%s? See keyspline --help", word,
-                    likely->name);
     else
-        print_error("there is no option %.60s; see keyspline --help", word);
+        refuse_long_flag(command, word);
     return EXIT_USAGE;
 }
 
@@ -79,6 +95,23 @@ static int set_option(const Command *command, const char *name, const char *valu
 {
     const ks_status status = ks_options_set(command->options, name, value, command->report);
     return status == KS_OK ? KEEP_GOING : print_report(command->report, status);
+}
+
+static int take_path(const Flag *flag, const char *value, const char **path)
+{
+    if (!*value) {
+        print_error("--%s is empty; give it a path", flag->name);
+        return EXIT_USAGE;
+    }
+    *path = value;
+    return KEEP_GOING;
+}
+
+/* A list is kept for later, when its items are set one at a time. */
+static int take_list(const Command *command, const Flag *flag, const char *value, const char **list)
+{
+    *list = strchr(value, ',') ? value : NULL;
+    return *list ? KEEP_GOING : set_option(command, flag->name, value);
 }
 
 static int take_flag(Command *command, const Flag *flag, const char *value)
@@ -93,21 +126,18 @@ static int take_flag(Command *command, const Flag *flag, const char *value)
         silence_notes();
         return KEEP_GOING;
     case 'o':
+        return take_path(flag, value, &command->output);
     case 'O':
-        *(flag->letter == 'o' ? &command->output : &command->folder) = value;
-        if (!*value)
-            print_error("--%s is empty; give it a path", flag->name);
-        return *value ? KEEP_GOING : EXIT_USAGE;
+        return take_path(flag, value, &command->folder);
+    case 's':
+        return take_list(command, flag, value, &command->spline_list);
+    case 'p':
+        return take_list(command, flag, value, &command->param_list);
     default:
         break;
     }
     if (strcmp(flag->name, "completions") == 0)
         return print_completions(command->flags, value);
-    if (flag->letter == 's') {
-        command->types = strchr(value, ',') ? value : NULL;
-        if (command->types)
-            return KEEP_GOING;
-    }
     return set_option(command, flag->name, flag->value ? value : NULL);
 }
 
@@ -122,23 +152,32 @@ static size_t available_cores(void)
     return online > 0 ? (size_t)online : 1;
 }
 
-static const char *format_by_ending(const char *path)
+/* A path's ending, without its dot; "" if it has none, or is NULL. */
+static const char *ending_of(const char *path)
 {
-    const char *ending = path ? strrchr(path, '.') : NULL;
+    const char *dot = path ? strrchr(path, '.') : NULL;
+    return dot ? dot + 1 : "";
+}
+
+/* NULL if the ending names no format. */
+static const char *format_by_ending(const char *ending)
+{
+    /* VRM's avatars and animations are GLB files. */
+    if (strcasecmp(ending, "vrm") == 0 || strcasecmp(ending, "vrma") == 0)
+        return "glb";
     const char *format;
-    for (size_t i = 0; ending && (format = ks_options_choice("format", i)) != NULL; i++)
-        if (strcasecmp(ending + 1, format) == 0)
+    for (size_t i = 0; (format = ks_options_choice("format", i)) != NULL; i++)
+        if (strcasecmp(ending, format) == 0)
             return format;
     return NULL;
 }
 
 /* Whoever gives one of these endings would be surprised by CSV under it. */
-static bool has_foreign_ending(const char *path)
+static bool is_foreign_ending(const char *ending)
 {
-    static const char *const endings[] = {".png", ".jpg",  ".jpeg", ".gif", ".pdf",
-                                          ".bvh", ".anim", ".fbx",  ".xlsx"};
-    const char *ending = path ? strrchr(path, '.') : NULL;
-    for (size_t i = 0; ending && i < sizeof endings / sizeof *endings; i++)
+    static const char *const endings[] = {"png",  "jpg", "jpeg", "gif",    "pdf", "bvh",
+                                          "anim", "fbx", "trc",  "lottie", "xlsx"};
+    for (size_t i = 0; i < sizeof endings / sizeof *endings; i++)
         if (strcasecmp(ending, endings[i]) == 0)
             return true;
     return false;
@@ -161,19 +200,37 @@ static int fit_terminal(const Command *command)
     return set_option(command, "width", text);
 }
 
+/* The items in a list. A flag that has no list has one value. */
+static size_t count_items(const char *list)
+{
+    size_t count = 1;
+    for (; list && *list; list++)
+        count += *list == ',';
+    return count;
+}
+
+/* Sets an option to one item of a list, if there is a list. */
+static int set_item(const Command *command, const char *name, const char *list, size_t index)
+{
+    if (!list)
+        return KEEP_GOING;
+    for (; index > 0; index--)
+        list += strcspn(list, ",") + 1;
+    char item[64];
+    (void)snprintf(item, sizeof item, "%.*s", (int)strcspn(list, ","), list);
+    return set_option(command, name, item);
+}
+
 bool command_set_type(const Command *command, size_t index, int *status)
 {
-    const char *at = command->types;
-    if (!at)
-        return index == 0;
-    for (; at && index > 0; index--)
-        at = strchr(at, ',') ? strchr(at, ',') + 1 : NULL;
-    if (!at)
+    const size_t params = count_items(command->param_list);
+    if (index >= count_items(command->spline_list) * params)
         return false;
-    char name[64];
-    (void)snprintf(name, sizeof name, "%.*s", (int)strcspn(at, ","), at);
-    const int result = set_option(command, "spline", name);
-    *status = result == KEEP_GOING ? *status : result;
+    int result = set_item(command, "spline", command->spline_list, index / params);
+    if (result == KEEP_GOING)
+        result = set_item(command, "param", command->param_list, index % params);
+    if (result != KEEP_GOING)
+        *status = result;
     return result == KEEP_GOING;
 }
 
@@ -182,9 +239,10 @@ static int check_options(const Command *command)
 {
     int status = KEEP_GOING;
     if (command->types && (!command->draws || command->folder)) {
-        print_error("-s %.60s lists several types, which only one picture can show; give one, or "
+        print_error("%s %s lists several curves, which only one picture can show; give one, or "
                     "-f svg or -f chart with no -O",
-                    command->types);
+                    command->spline_list ? "-s" : "-p",
+                    command->spline_list ? command->spline_list : command->param_list);
         return EXIT_USAGE;
     }
     for (size_t i = 0; command_set_type(command, i, &status); i++) {
@@ -195,57 +253,81 @@ static int check_options(const Command *command)
     return status;
 }
 
-/* Checks the flags against each other, and fills in what follows from them. */
-static int settle(Command *command)
+/* Completes the list of files: standard input if there is no FILE, and those that options name. */
+static void list_inputs(Command *command)
 {
-    const ks_options *options = command->options;
-    const bool has_format = ks_options_get(options, "format") != NULL;
-    const char *emit = ks_options_get(options, "emit");
-    const char *jobs = ks_options_get(options, "jobs");
     if (command->file_count == 0)
         command->files[command->file_count++] = "-";
     command->input_count = command->file_count;
-    for (size_t i = 0; ks_options_file(options, i); i++)
-        command->files[command->input_count++] = ks_options_file(options, i);
+    for (size_t i = 0; ks_options_file(command->options, i); i++)
+        command->files[command->input_count++] = ks_options_file(command->options, i);
+}
+
+/* What is wrong with the inputs and outputs that are asked for; NULL if nothing is. */
+static const char *find_conflict(const Command *command)
+{
     size_t stdin_uses = 0;
     for (size_t i = 0; i < command->input_count; i++)
         stdin_uses += strcmp(command->files[i], "-") == 0;
-    if (stdin_uses > 1) {
-        print_error("standard input is named twice, and can be read only once; save it to a file");
-        return EXIT_USAGE;
-    }
-    if (command->output && command->folder) {
-        print_error("-o/--output does not go with -O/--output-dir; drop one of them");
-        return EXIT_USAGE;
-    }
-    if (!has_format && has_foreign_ending(command->output)) {
-        print_error("%s names a format that keyspline does not write; end it in .csv, .json, .glb "
-                    "or .svg, or give -f",
-                    command->output);
-        return EXIT_USAGE;
-    }
+    if (stdin_uses > 1)
+        return "standard input is named twice, and can be read only once; save it to a file";
+    if (command->output && command->folder)
+        return "-o/--output does not go with -O/--output-dir; drop one of them";
+    if (command->only_checks && (command->output || command->folder))
+        return "--check writes nothing, so it does not go with -o or -O; drop one of them";
+    if (command->streams && (command->folder || command->file_count > 1))
+        return "--stream has one input and one output; give one FILE, and no -O";
+    return NULL;
+}
+
+/* Without -f, the ending of -o names the format. */
+static int choose_format(const Command *command)
+{
+    const char *ending = ending_of(command->output);
+    if (ks_options_get(command->options, "format"))
+        return KEEP_GOING;
+    if (format_by_ending(ending))
+        return set_option(command, "format", format_by_ending(ending));
+    if (!is_foreign_ending(ending))
+        return KEEP_GOING;
+    print_error("%s names a format that keyspline does not write; end it in .csv, .json, .glb "
+                "or .svg, or give -f",
+                command->output);
+    return EXIT_USAGE;
+}
+
+/* Whether an option was given this word. */
+static bool has_word(const Command *command, const char *name, const char *word)
+{
+    const char *value = ks_options_get(command->options, name);
+    return value && strcasecmp(value, word) == 0;
+}
+
+/* Checks the flags against each other, and fills in what follows from them. */
+static int settle(Command *command)
+{
+    const char *jobs = ks_options_get(command->options, "jobs");
     command->jobs = jobs ? (size_t)strtod(jobs, NULL) : available_cores();
-    command->jobs = command->jobs < MOST_JOBS ? command->jobs : MOST_JOBS;
-    command->only_checks = ks_options_get(options, "check") != NULL;
-    command->surveys = command->only_checks || (emit && strcasecmp(emit, "info") == 0);
-    if (command->only_checks && (command->output || command->folder)) {
-        print_error("--check writes nothing, so it does not go with -o or -O; drop one of them");
+    if (command->jobs > MOST_JOBS)
+        command->jobs = MOST_JOBS;
+    command->only_checks = ks_options_get(command->options, "check") != NULL;
+    command->streams = ks_options_get(command->options, "stream") != NULL;
+    command->surveys = command->only_checks || has_word(command, "emit", "info");
+    command->types = command->spline_list || command->param_list;
+    list_inputs(command);
+    if (find_conflict(command)) {
+        print_error("%s", find_conflict(command));
         return EXIT_USAGE;
     }
-    command->streams = ks_options_get(options, "stream") != NULL;
-    if (command->streams && (command->folder || command->file_count > 1)) {
-        print_error("--stream has one input and one output; give one FILE, and no -O");
-        return EXIT_USAGE;
-    }
-    const char *format = has_format ? NULL : format_by_ending(command->output);
-    int status = format ? set_option(command, "format", format) : KEEP_GOING;
-    format = ks_options_get(options, "format");
-    const bool is_chart = format && strcasecmp(format, "chart") == 0;
-    command->draws = is_chart || (format && strcasecmp(format, "svg") == 0);
-    command->takes_all_clips =
-        format && (strncasecmp(format, "gl", 2) == 0 || strcasecmp(format, "three") == 0);
-    if (status == KEEP_GOING && command->file_count > 1 && !command->folder &&
-        !command->only_checks && !command->draws)
+    int status = choose_format(command);
+    const bool is_chart = has_word(command, "format", "chart");
+    command->draws = is_chart || has_word(command, "format", "svg");
+    command->takes_all_clips = has_word(command, "format", "glb") ||
+                               has_word(command, "format", "gltf") ||
+                               has_word(command, "format", "three");
+    const bool joins_rows =
+        command->file_count > 1 && !command->folder && !command->only_checks && !command->draws;
+    if (status == KEEP_GOING && joins_rows)
         status = set_option(command, "file-column", NULL);
     if (status == KEEP_GOING && is_chart && !command->output && !command->folder)
         status = fit_terminal(command);
@@ -258,7 +340,7 @@ static int take_flags(Command *command, int argc, char **argv, struct option *lo
     for (int code; (code = getopt_long(argc, argv, shorts, longs, NULL)) != -1;) {
         const Flag *flag = flag_for(command->flags, code);
         if (!flag)
-            return refuse_flag(command->flags, code, argv[optind - 1]);
+            return refuse_flag(command, code, argv[optind - 1]);
         if (code == 'h')
             return print_short_help();
         const int status = take_flag(command, flag, flag->value ? optarg : "");

@@ -19,8 +19,9 @@ typedef struct {
     size_t jobs;
     bool only_checks;
     bool streams;
-    bool draws;           /* its clips lie over each other in one picture */
-    const char *types;    /* the list that -s gave; NULL for one type or none */
+    bool draws;                           /* its clips lie over each other in one picture */
+    const char *spline_list, *param_list; /* of -s and -p; NULL for one word or none */
+    bool types; /* those lists make several types of curve: each spline with each parameter */
     bool takes_all_clips; /* a file's clips go into one output */
     bool surveys;         /* it takes every clip, and goes on past a bad one */
 } Command;
@@ -31,7 +32,7 @@ enum { KEEP_GOING = -1 };
 int command_parse(Command *command, int argc, char **argv);
 /* Lets the library use this many threads. False when out of memory. */
 bool command_set_threads(const Command *command, size_t threads);
-/* Sets the type of this index in the list. False past its end. */
+/* Sets -s and -p to the type of this index. False after the last one. */
 bool command_set_type(const Command *command, size_t index, int *status);
 void command_free(Command *command);
 

@@ -112,6 +112,14 @@ typedef struct {
     Job *job;
 } Claim;
 
+/* The end of a name comes first, then the dot, and then every other character. */
+static int rank_of(char c)
+{
+    if (c == '\0')
+        return 0;
+    return c == '.' ? 1 : 1 + (unsigned char)c;
+}
+
 /* By name, with the dot first, so that "a.b" comes straight after "a". Then in input order. */
 static int compare_claims(const void *left, const void *right)
 {
@@ -120,9 +128,9 @@ static int compare_claims(const void *left, const void *right)
     size_t i = 0;
     while (a->name[i] && a->name[i] == b->name[i])
         i++;
-    const int x = a->name[i] == '.' ? 1 : 2 * (unsigned char)a->name[i];
-    const int y = b->name[i] == '.' ? 1 : 2 * (unsigned char)b->name[i];
-    return x != y ? x - y : (a->job > b->job) - (a->job < b->job);
+    if (a->name[i] != b->name[i])
+        return rank_of(a->name[i]) - rank_of(b->name[i]);
+    return (a->job > b->job) - (a->job < b->job);
 }
 
 /* Only its clips' names tell whether fox.glb will write fox.Run.csv, as fox.Run.json does. So a
@@ -215,6 +223,7 @@ int plan_batch(const Batch *batch)
     Job *const end = batch->jobs + command->file_count;
     for (Job *job = batch->jobs; job < end; job++) {
         job->path = command->files[job - batch->jobs];
+        job->log.digest = &job->notes;
         if (!(job->stem = stem_of(command->folder, job->path)) || !name_outputs(batch, job))
             return out_of_memory();
     }

@@ -14,7 +14,10 @@ Test(batch, a_bad_file_does_not_stop_the_rest)
                        "else cp a.csv $i.txt; fi; done; "
                        "keyspline -j4 -n1 -O out/deep/ *.txt 2>log; echo $?; cut -d: -f2 log; ls "
                        "-A out/deep | wc -l; cat out/deep/49.csv",
-                 0, "1\n 13.txt\n 23.txt\n 33.txt\n 43.txt\n36\nt,x\n0,0\n", "");
+                 0,
+                 "1\n 13.txt\n 23.txt\n 33.txt\n 43.txt\n 36 files were written, and 4 "
+                 "failed\n36\nt,x\n0,0\n",
+                 "");
 }
 
 Test(batch, clips_are_named_within_the_folder)
@@ -36,4 +39,16 @@ Test(batch, collisions_are_refused_before_any_work)
                  "2\na.csv\nb.txt\n", "would replace the input a.csv");
     expect_shell(FRESH "mkdir out; ln -s ../a.csv out/a.csv; keyspline -O out a.csv", 2, "",
                  "would replace the input a.csv");
+}
+
+Test(batch, like_notes_are_given_once_and_a_last_line_names_what_failed)
+{
+    expect_shell(FRESH "for i in 1 2 3; do printf 't,x\\n0,0\\n1,%s\\n' $i >$i.txt; done; "
+                       "echo t,x >bad.txt; keyspline --reduce 0.1 -e keys -O out 1.txt bad.txt "
+                       "2.txt 3.txt 2>log; grep -c reduced log; grep -c 'first of 3 files' log; "
+                       "tail -1 log",
+                 0, "1\n1\nkeyspline: 3 files were written, and 1 failed: bad.txt\n", "");
+    expect_shell(FRESH "echo t,x >bad.txt; keyspline -q -O out a.csv bad.txt", 1, "",
+                 "1 file was written, and 1 failed: bad.txt");
+    expect_shell(FRESH "keyspline -O out a.csv", 0, "", "");
 }

@@ -54,3 +54,23 @@ Test(command, endless_and_huge_input_is_refused)
     expect_shell("ulimit -v 200000; yes 0,1 2>/dev/null | keyspline", 1, "", "limit of 2 GiB");
 #endif
 }
+
+Test(command, endings_name_their_formats)
+{
+    expect_shell("printf 't,x,y,z\\n0,0,0,0\\n1,1,2,3\\n' >a; for e in vrm VRMA; do "
+                 "keyspline -o b.$e a; head -c 4 b.$e; done; keyspline -n1 -o b.dat a; cat b.dat",
+                 0, "glTFglTFt,x,y,z\n0,0,0,0\n", "");
+    expect_shell("for e in trc anim lottie fbx; do keyspline -o c.$e a; echo $?; done", 0,
+                 "2\n2\n2\n2\n", "c.lottie names a format that keyspline does not write");
+}
+
+Test(command, a_list_of_parameters_needs_a_picture)
+{
+    expect_shell("printf 'x,y\\n0,0\\n4,3\\n1,1\\n9,0\\n' >a; "
+                 "one=$(keyspline -p chord -f svg a | grep -c '<path'); "
+                 "all=$(keyspline -p uniform,centripetal,chord -f svg a | grep -c '<path'); "
+                 "test $all -ge $((one + 2))",
+                 0, "", "");
+    expect_shell("keyspline -p uniform,chord a", 2, "", "-p uniform,chord lists several curves");
+    expect_shell("keyspline -p uniform,chrod -f svg a", 2, "", "is it chord?");
+}
