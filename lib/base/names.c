@@ -79,11 +79,24 @@ const char *ks_default_name(Pool *pool, size_t component, size_t dimension)
     return dimension <= 4 ? axes[component] : ks_print(pool, "c%zu", component + 1);
 }
 
+const char *ks_dotted_name(Pool *pool, const char *whole, const char *part)
+{
+    const size_t whole_size = strlen(whole);
+    const size_t part_size = strlen(part);
+    char *name = ks_alloc(pool, whole_size + 1 + part_size + 1, 1);
+    if (!name)
+        return NULL;
+    char *dot = mempcpy(name, whole, whole_size);
+    *dot = '.';
+    memcpy(dot + 1, part, part_size + 1);
+    return name;
+}
+
 const char *ks_column_name(Pool *pool, const char *track, const char *component, size_t dimension)
 {
     if (!*track)
         return component;
-    return dimension == 1 ? track : ks_print(pool, "%s.%s", track, component);
+    return dimension == 1 ? track : ks_dotted_name(pool, track, component);
 }
 
 const char *ks_join_names(Pool *pool, const char *const *names, size_t count)

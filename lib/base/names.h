@@ -27,6 +27,8 @@ const char *ks_names_claim(Pool *pool, Names *names, const char *name, size_t nu
 
 /* The name of an unnamed component: value, or x y z w, or c1 c2 ... */
 const char *ks_default_name(Pool *pool, size_t component, size_t dimension);
+/* WHOLE.PART. It is quicker than printing that, which counts in a model's thousands of names. */
+const char *ks_dotted_name(Pool *pool, const char *whole, const char *part);
 /* A component's column: cam.x, just fov for one component, or just x in an unnamed track. */
 const char *ks_column_name(Pool *pool, const char *track, const char *component, size_t dimension);
 /* What to call an unnamed track among others: its components, as in x+y. */

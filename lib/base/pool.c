@@ -1,17 +1,57 @@
 #include "base/pool.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 
-/* Each allocation has this in front of it, which puts it on its pool's list. */
-struct Block {
-    _Alignas(max_align_t) Block *older;
-    Block *newer;
-    size_t bytes; /* of the allocation, counting this header */
+/* An allocation is a block or a piece. A block comes from malloc. A piece is cut from a slab, which
+ * is a block that many share: that is several times as quick, and takes less memory. */
+enum {
+    LARGEST_PIECE = 1024,
+    FIRST_SLAB = 4096,
+    LARGEST_SLAB = 32768,
+    /* So many small allocations come before the first slab, so that a little pool stays little. */
+    BLOCKS_BEFORE_SLABS = 32
 };
+
+/* AddressSanitizer can only guard the ends of what comes from malloc. */
+#if defined(__SANITIZE_ADDRESS__)
+#define CUTS_PIECES false
+#elif defined(__has_feature)
+#define CUTS_PIECES (!__has_feature(address_sanitizer))
+#else
+#define CUTS_PIECES true
+#endif
+
+/* What comes straight before each allocation. */
+typedef struct Tag {
+    _Alignas(max_align_t) size_t room; /* of a piece, in bytes; 0 for a block */
+    struct Tag *next_spare;            /* once the piece is released */
+} Tag;
+
+enum { GRAIN = sizeof(Tag) };
+
+/* The header of a block, which puts it on its pool's list. */
+struct Block {
+    Block *older, *newer;
+    size_t bytes; /* of the allocation, counting this header */
+    Tag tag;
+};
+
+struct Slabs {
+    char *unused; /* the rest of the newest slab, which is zeroed */
+    size_t unused_bytes;
+    size_t slab_bytes;
+    Tag *spares[LARGEST_PIECE / GRAIN + 1]; /* released pieces, by their room in grains */
+};
+
+static Tag *tag_of(void *items)
+{
+    return (Tag *)items - 1;
+}
 
 /* A large array costs more in page faults than in arithmetic, unless its pages are huge. */
 static void ask_for_huge_pages(Block *block, size_t bytes)
@@ -45,7 +85,7 @@ static void link_block(Pool *pool, Block *block)
         pool->newest = block;
 }
 
-void *ks_alloc(Pool *pool, size_t count, size_t size)
+static void *new_block(Pool *pool, size_t count, size_t size)
 {
     const size_t bytes = block_bytes(count, size);
     Block *block = bytes ? calloc(1, bytes) : NULL;
@@ -58,7 +98,66 @@ void *ks_alloc(Pool *pool, size_t count, size_t size)
     return block + 1;
 }
 
-void *ks_resize(Pool *pool, void *items, size_t count, size_t size)
+static bool add_slab(Pool *pool)
+{
+    Slabs *slabs = pool->slabs;
+    if (slabs->slab_bytes < LARGEST_SLAB)
+        slabs->slab_bytes = slabs->slab_bytes ? 2 * slabs->slab_bytes : FIRST_SLAB;
+    slabs->unused = new_block(pool, slabs->slab_bytes, 1);
+    slabs->unused_bytes = slabs->unused ? slabs->slab_bytes : 0;
+    return slabs->unused != NULL;
+}
+
+static void *new_piece(Pool *pool, size_t bytes)
+{
+    assert(bytes > 0 && bytes <= LARGEST_PIECE);
+    if (!pool->slabs && !(pool->slabs = new_block(pool, 1, sizeof(Slabs))))
+        return NULL;
+    Slabs *slabs = pool->slabs;
+    const size_t grains = (bytes + GRAIN - 1) / GRAIN;
+    const size_t room = grains * GRAIN;
+    Tag *tag = slabs->spares[grains];
+    if (tag) {
+        slabs->spares[grains] = tag->next_spare;
+        return memset(tag + 1, 0, tag->room);
+    }
+    if (slabs->unused_bytes < sizeof(Tag) + room && !add_slab(pool))
+        return NULL;
+    tag = (Tag *)slabs->unused;
+    tag->room = room;
+    slabs->unused += sizeof(Tag) + room;
+    slabs->unused_bytes -= sizeof(Tag) + room;
+    return tag + 1;
+}
+
+static void release_piece(Pool *pool, Tag *tag)
+{
+    /* A pool that has only adopted pieces keeps no spares. */
+    if (!pool->slabs)
+        return;
+    Tag **spares = &pool->slabs->spares[tag->room / GRAIN];
+    tag->next_spare = *spares;
+    *spares = tag;
+}
+
+static bool suits_piece(size_t count, size_t size)
+{
+    if (!CUTS_PIECES || count > LARGEST_PIECE || size > LARGEST_PIECE)
+        return false;
+    return count * size > 0 && count * size <= LARGEST_PIECE;
+}
+
+void *ks_alloc(Pool *pool, size_t count, size_t size)
+{
+    if (!suits_piece(count, size))
+        return new_block(pool, count, size);
+    if (pool->small_blocks == BLOCKS_BEFORE_SLABS)
+        return new_piece(pool, count * size);
+    pool->small_blocks++;
+    return new_block(pool, count, size);
+}
+
+static void *resize_block(Pool *pool, void *items, size_t count, size_t size)
 {
     const size_t bytes = block_bytes(count, size);
     Block *old = items ? (Block *)items - 1 : NULL;
@@ -71,6 +170,25 @@ void *ks_resize(Pool *pool, void *items, size_t count, size_t size)
     block->bytes = bytes;
     link_block(pool, block);
     return block + 1;
+}
+
+void *ks_resize(Pool *pool, void *items, size_t count, size_t size)
+{
+    if (!items && suits_piece(count, size))
+        return ks_alloc(pool, count, size);
+    if (!items || tag_of(items)->room == 0)
+        return resize_block(pool, items, count, size);
+    /* A piece cannot grow where it is. */
+    Tag *old = tag_of(items);
+    if (size == 0 || count <= old->room / size)
+        return items;
+    void *moved = suits_piece(count, size) ? ks_alloc(pool, count, size)
+                                           : resize_block(pool, NULL, count, size);
+    if (!moved)
+        return NULL;
+    memcpy(moved, items, old->room);
+    release_piece(pool, old);
+    return moved;
 }
 
 void *ks_reserve(Pool *pool, void *items, size_t *capacity, size_t count, size_t size)
@@ -88,6 +206,10 @@ void ks_release(Pool *pool, void *items)
 {
     if (!items)
         return;
+    if (tag_of(items)->room > 0) {
+        release_piece(pool, tag_of(items));
+        return;
+    }
     Block *block = (Block *)items - 1;
     if (block->older)
         block->older->newer = block->newer;
@@ -117,13 +239,13 @@ void ks_pool_adopt(Pool *pool, Pool *other)
     if (pool->newest)
         pool->newest->newer = oldest;
     pool->newest = other->newest;
-    other->newest = NULL;
+    *other = (Pool){0};
 }
 
 void ks_pool_free(Pool *pool)
 {
     Block *block = pool->newest;
-    pool->newest = NULL;
+    *pool = (Pool){0};
     while (block) {
         Block *older = block->older;
         free(block);

@@ -11,10 +11,13 @@
 #include <stdint.h>
 
 typedef struct Block Block;
+typedef struct Slabs Slabs;
 
 /* Ready when zeroed. One thread at a time. */
 typedef struct {
     Block *newest;
+    size_t small_blocks; /* small allocations that came before its slabs */
+    Slabs *slabs;
 } Pool;
 
 /* `count` zeroed items of `size` bytes. */
@@ -26,7 +29,8 @@ void *ks_resize(Pool *pool, void *items, size_t count, size_t size);
 void *ks_reserve(Pool *pool, void *items, size_t *capacity, size_t count, size_t size);
 /* Frees one allocation early. */
 void ks_release(Pool *pool, void *items);
-/* Whether these bytes are the whole of one of the pool's allocations. It looks through them all. */
+/* Whether these bytes, which are over a kilobyte, are the whole of one of the pool's allocations.
+ * It looks through them all. */
 bool ks_pool_has(const Pool *pool, const void *items, size_t bytes);
 /* Moves all of another pool's allocations into this one, and leaves that one empty. */
 void ks_pool_adopt(Pool *pool, Pool *other);
