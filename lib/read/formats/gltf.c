@@ -15,6 +15,7 @@ typedef struct {
     Gltf gltf;
     GltfArray nodes;
     GltfArray meshes;
+    const FileSetting *types[CUBICSPLINE + 1]; /* what tracks of each interpolation share */
 } Asset;
 
 bool ks_is_gltf(const cJSON *node)
@@ -22,19 +23,28 @@ bool ks_is_gltf(const cJSON *node)
     return ks_json_get(ks_json_get(node, "asset"), "version") && !ks_holds_tracks(node);
 }
 
+static bool state_type(Asset *model, Keys *keys, Interpolation interpolation)
+{
+    static const SplineKind splines[] = {
+        [LINEAR] = SPLINE_LINEAR, [STEP] = SPLINE_STEP, [CUBICSPLINE] = SPLINE_HERMITE};
+    keys->settings = model->types[interpolation];
+    if (!keys->settings &&
+        !ks_state_type(model->gltf.json->reader->pool, keys, splines[interpolation]))
+        return false;
+    model->types[interpolation] = keys->settings;
+    return true;
+}
+
 /* Under CUBICSPLINE each key is three elements: the tangent in, the value and the tangent out. */
 static bool fill_keys(Pool *pool, Keys *keys, Path path, Interpolation interpolation,
                       const Accessor *input, const Accessor *output)
 {
-    static const SplineKind splines[] = {
-        [LINEAR] = SPLINE_LINEAR, [STEP] = SPLINE_STEP, [CUBICSPLINE] = SPLINE_HERMITE};
     const size_t dimension = keys->dimension;
     keys->is_rotation = path == PATH_ROTATION;
     for (size_t c = 0; path == PATH_WEIGHTS && c < dimension; c++)
         if (!(keys->components[c].name = ks_print(pool, "%zu", c)))
             return false;
-    if (!(keys->fields[KEY_TIME] = ks_copy_doubles(pool, input->numbers, input->count)) ||
-        !ks_state_type(pool, keys, splines[interpolation]))
+    if (!(keys->fields[KEY_TIME] = ks_copy_doubles(pool, input->numbers, input->count)))
         return false;
     if (interpolation != CUBICSPLINE)
         return ks_keys_fill(pool, keys, PART_VALUE, output->numbers, dimension);
@@ -43,26 +53,26 @@ static bool fill_keys(Pool *pool, Keys *keys, Path path, Interpolation interpola
            ks_keys_fill(pool, keys, PART_OUT, output->numbers + 2 * dimension, 3 * dimension);
 }
 
-static bool read_sampler(Asset *model, const cJSON *sampler, const char *name, Target *target,
+static bool read_sampler(Asset *model, const GltfRecord *sampler, const char *name, Target *target,
                          ClipKeys *clip)
 {
     const Path path = target->path;
     static const char *const interpolations[] = {
         [LINEAR] = "LINEAR", [STEP] = "STEP", [CUBICSPLINE] = "CUBICSPLINE", NULL};
     Reader *reader = model->gltf.json->reader;
-    const size_t line = ks_node_line(reader, sampler);
-    const int interpolation =
-        ks_find_word(ks_span(ks_json_text(sampler, "interpolation", "LINEAR")), interpolations);
+    const size_t line = ks_gltf_line(model->gltf.json, sampler);
+    const char *word = ks_gltf_word(sampler, GLTF_INTERPOLATION, "LINEAR");
+    const int interpolation = ks_find_word(ks_span(word), interpolations);
     if (interpolation < 0)
         return FAIL(reader->report, line,
                     "%.60s has the interpolation '%.60s'; export it as LINEAR, STEP or CUBICSPLINE",
-                    name, ks_json_text(sampler, "interpolation", ""));
+                    name, word);
     Accessor input;
     Accessor output;
-    if (!ks_gltf_accessor(&model->gltf, sampler, "input", MOST_UNSTORED, &input))
+    if (!ks_gltf_accessor(&model->gltf, sampler, GLTF_INPUT, MOST_UNSTORED, &input))
         return false;
     const size_t elements = input.count * (interpolation == CUBICSPLINE ? 3 : 1);
-    if (!ks_gltf_accessor(&model->gltf, sampler, "output",
+    if (!ks_gltf_accessor(&model->gltf, sampler, GLTF_OUTPUT,
                           elements > MOST_UNSTORED ? elements : MOST_UNSTORED, &output))
         return false;
     static const size_t widths[PATH_COUNT] = {
@@ -81,7 +91,7 @@ static bool read_sampler(Asset *model, const cJSON *sampler, const char *name, T
     target->is_discrete = path == PATH_OTHER && output.is_whole && interpolation == STEP;
     Keys *keys = ks_keys_new(reader->pool, name, input.count, dimension);
     const bool ok =
-        keys &&
+        keys && state_type(model, keys, (Interpolation)interpolation) &&
         fill_keys(reader->pool, keys, path, (Interpolation)interpolation, &input, &output) &&
         ks_clip_keys_add(reader->pool, clip, keys);
     ks_release(&reader->scratch, input.numbers);
@@ -111,11 +121,11 @@ static bool name_weights(const Asset *model, size_t node, Keys *keys)
                NULL;
 }
 
-/* The pointer of KHR_animation_pointer; NULL if the target has none. */
-static const char *pointer_of(const cJSON *target)
+/* The pointer of KHR_animation_pointer; NULL if the channel has none. */
+static const char *pointer_of(const GltfRecord *channel)
 {
-    return ks_json_text(ks_json_get(ks_json_get(target, "extensions"), "KHR_animation_pointer"),
-                        "pointer", NULL);
+    const cJSON *extensions = ks_json_get(ks_json_get(channel->node, "target"), "extensions");
+    return ks_json_text(ks_json_get(extensions, "KHR_animation_pointer"), "pointer", NULL);
 }
 
 /* What a pointer drives. One such as /nodes/3/scale is that node's own path. */
@@ -144,30 +154,31 @@ static void note_skipped(const Json *json, const cJSON *channel, size_t index, c
                      : ks_json_text(target, "path", "none"));
 }
 
-static bool read_channel(Asset *model, const cJSON *channel, size_t index,
-                         const GltfArray *samplers, ClipKeys *clip)
+static bool read_channel(Asset *model, const GltfAnimation *animation, size_t index, ClipKeys *clip)
 {
     Json *json = model->gltf.json;
     Pool *pool = json->reader->pool;
-    const cJSON *object = ks_json_get(channel, "target");
-    const char *pointer = pointer_of(object);
-    const int path = ks_find_word(ks_span(ks_json_text(object, "path", "")), ks_path_names);
-    if (!pointer && (path <= 0 || !ks_json_get(object, "node"))) {
-        note_skipped(json, channel, index, clip);
+    const GltfRecord *channel = &animation->channels.items[index];
+    const GltfRecords *samplers = &animation->samplers;
+    const GltfRecord object = ks_gltf_target(channel);
+    const char *pointer = pointer_of(channel);
+    const int path = ks_find_word(ks_span(ks_gltf_word(&object, GLTF_PATH, "")), ks_path_names);
+    if (!pointer && (path <= 0 || !ks_gltf_has(&object, GLTF_NODE))) {
+        note_skipped(json, channel->node, index, clip);
         return true;
     }
     Target target = pointer ? follow_pointer(pointer, model->nodes.count) : (Target){(Path)path};
     size_t sampler;
-    if ((!pointer && !ks_gltf_index(json, object, "node", &model->nodes, &target.node)) ||
-        !ks_gltf_index(json, channel, "sampler", samplers, &sampler))
+    if ((!pointer && !ks_gltf_index(json, &object, GLTF_NODE, model->nodes.count, &target.node)) ||
+        !ks_gltf_index(json, channel, GLTF_SAMPLER, samplers->count, &sampler))
         return false;
     target.channel = index;
     const char *name =
         pointer && target.path == PATH_OTHER
             ? ks_copy_text(pool, pointer + (*pointer == '/'))
-            : ks_print(pool, "%s.%s", json->reader->document->model->scene.nodes[target.node].name,
-                       ks_path_names[target.path]);
-    if (!name || !read_sampler(model, samplers->items[sampler], name, &target, clip))
+            : ks_dotted_name(pool, json->reader->document->model->scene.nodes[target.node].name,
+                             ks_path_names[target.path]);
+    if (!name || !read_sampler(model, &samplers->items[sampler], name, &target, clip))
         return false;
     Keys *keys = clip->tracks[clip->track_count - 1];
     if (target.path == PATH_WEIGHTS && !name_weights(model, target.node, keys))
@@ -180,36 +191,71 @@ static bool read_channel(Asset *model, const cJSON *channel, size_t index,
 }
 
 /* Pointers come after the other channels. */
-static bool read_animation(Asset *model, const cJSON *animation, ClipKeys *clip)
+static bool read_animation(Asset *model, const GltfAnimation *animation, ClipKeys *clip)
 {
-    Json *json = model->gltf.json;
-    GltfArray channels;
-    GltfArray samplers;
-    if (!ks_gltf_array(json, animation, "channels", &channels) ||
-        !ks_gltf_array(json, animation, "samplers", &samplers))
-        return false;
+    const GltfRecords *channels = &animation->channels;
+    Targets *targets = &clip->targets;
     clip->in_seconds = true;
+    targets->items = ks_reserve(model->gltf.json->reader->pool, NULL, &targets->capacity,
+                                channels->count, sizeof(Target));
+    if (!targets->items)
+        return false;
     for (int pointers = 0; pointers < 2; pointers++)
-        for (size_t i = 0; i < channels.count; i++)
-            if ((pointer_of(ks_json_get(channels.items[i], "target")) != NULL) == pointers &&
-                !read_channel(model, channels.items[i], i, &samplers, clip))
+        for (size_t i = 0; i < channels->count; i++)
+            if ((pointer_of(&channels->items[i]) != NULL) == pointers &&
+                !read_channel(model, animation, i, clip))
                 return false;
     return true;
 }
 
-static bool read_animations(Asset *model, const GltfArray *animations)
+/* The numbers that an animation's tracks will hold. Each component counts as some more, for the
+ * memory that it takes however few its keys are. */
+static uint64_t count_numbers(const Gltf *gltf, const GltfAnimation *animation)
 {
-    Reader *reader = model->gltf.json->reader;
-    const char **names = ks_alloc(&reader->scratch, animations->count, sizeof *names);
+    uint64_t total = 0;
+    for (size_t i = 0; i < animation->channels.count; i++) {
+        const size_t index = ks_gltf_peek(&animation->channels.items[i], GLTF_SAMPLER);
+        if (index >= animation->samplers.count)
+            continue;
+        const size_t times =
+            ks_gltf_accessor_size(gltf, &animation->samplers.items[index], GLTF_INPUT);
+        const size_t values =
+            ks_gltf_accessor_size(gltf, &animation->samplers.items[index], GLTF_OUTPUT);
+        const size_t components = times > 0 ? ks_fewer(values / times, MAX_COLUMNS) : 0;
+        total += times + values + components * (sizeof(Component) / sizeof(double));
+    }
+    return total;
+}
+
+/* Channels may share accessors, so a small file can hold any amount. That is counted before any of
+ * it is decoded. */
+static bool check_expansion(const Gltf *gltf, size_t first, size_t count)
+{
+    uint64_t total = 0;
+    for (size_t i = first; i < first + count; i++)
+        total += count_numbers(gltf, &gltf->animations[i]);
+    return total <= MAX_CELLS ||
+           FAIL(gltf->json->reader->report, 0,
+                "the channels hold more numbers than the limit of %zu; %s", MAX_CELLS,
+                count > 1 ? "pick one animation with --clip, or split the model"
+                          : "split the model");
+}
+
+static bool read_animations(Asset *model)
+{
+    const Gltf *gltf = &model->gltf;
+    Reader *reader = gltf->json->reader;
+    const char **names = ks_alloc(&reader->scratch, gltf->animation_count, sizeof *names);
     if (!names)
         return false;
-    for (size_t i = 0; i < animations->count; i++)
-        names[i] = ks_json_text(animations->items[i], "name", "");
+    for (size_t i = 0; i < gltf->animation_count; i++)
+        names[i] = gltf->animations[i].name;
     size_t first;
-    if (!ks_open_clips(reader, names, animations->count, &first))
+    if (!ks_open_clips(reader, names, gltf->animation_count, &first) ||
+        !check_expansion(gltf, first, reader->document->clip_count))
         return false;
     for (size_t i = 0; i < reader->document->clip_count; i++)
-        if (!read_animation(model, animations->items[first + i], &reader->document->clips[i]) &&
+        if (!read_animation(model, &gltf->animations[first + i], &reader->document->clips[i]) &&
             !ks_excuse_clip(reader, &reader->document->clips[i]))
             return false;
     return true;
@@ -233,25 +279,20 @@ bool ks_read_gltf(Json *json, cJSON *node)
     Reader *reader = json->reader;
     Asset model = {.gltf = {.json = json}};
     Gltf *gltf = &model.gltf;
-    GltfArray animations;
     const cJSON *asset = ks_json_get(node, "asset");
     const char *version = ks_json_text(asset, "version", "2");
     if (*version != '2')
         return FAIL(reader->report, ks_node_line(reader, asset),
                     "this is glTF %.20s; export it as glTF 2.0", version);
-    if (!ks_json_load(json, node, true) || !ks_gltf_array(json, node, "animations", &animations) ||
-        !ks_gltf_array(json, node, "nodes", &model.nodes) ||
+    if (!ks_gltf_load(gltf, node) || !ks_gltf_array(json, node, "nodes", &model.nodes) ||
         !ks_gltf_array(json, node, "meshes", &model.meshes) ||
-        !ks_gltf_array(json, node, "accessors", &gltf->accessors) ||
-        !ks_gltf_array(json, node, "bufferViews", &gltf->views) ||
         !ks_gltf_array(json, node, "buffers", &gltf->buffers) || !ks_gltf_scene(json, &model.nodes))
         return false;
     const bool keeps_model = reader->options->keeps_model && node == json->root;
-    if (animations.count == 0 && !keeps_model)
+    if (gltf->animation_count == 0 && !keeps_model)
         return FAIL(reader->report, 0, "the model has no animations; export it with them");
-    if (!(gltf->loaded = ks_alloc(&reader->scratch, gltf->buffers.count, sizeof(Span))))
+    if (!(gltf->loaded = ks_alloc(&reader->scratch, gltf->buffers.count, sizeof(LoadedBuffer))))
         return false;
-    const bool ok =
-        animations.count > 0 ? read_animations(&model, &animations) : open_empty_clip(reader);
+    const bool ok = gltf->animation_count > 0 ? read_animations(&model) : open_empty_clip(reader);
     return ok && (!keeps_model || ks_gltf_keep_model(gltf, node));
 }

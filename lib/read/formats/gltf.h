@@ -3,6 +3,7 @@
 #define KS_READ_FORMATS_GLTF_H
 
 #include "read/formats/formats.h"
+#include "read/formats/gltf_records.h"
 
 /* An array of the document, for random access. */
 typedef struct {
@@ -10,6 +11,12 @@ typedef struct {
     const cJSON **items;
     size_t count;
 } GltfArray;
+
+/* A buffer's bytes. Each `at` is NULL until they are needed. */
+typedef struct {
+    Span all;
+    Span checked; /* cut to its byteLength */
+} LoadedBuffer;
 
 /* What is known of a packed bufferView. Many accessors may share one. */
 typedef struct {
@@ -19,17 +26,20 @@ typedef struct {
 
 typedef struct {
     Json *json;
-    GltfArray accessors, views, buffers;
-    Span *loaded;          /* each buffer's bytes; `at` is NULL until it is needed */
+    GltfRecords accessors, views;
+    GltfAnimation *animations;
+    size_t animation_count;
+    GltfArray buffers;
+    LoadedBuffer *loaded;  /* one for each buffer */
     Unpacked *unpacked;    /* one for each view; NULL until one is needed */
     size_t unpacked_bytes; /* so far */
-    size_t numbers;        /* decoded so far */
 } Gltf;
 
+/* Parses the rest of a model's text, and lists its accessors, views and animations. Those that are
+ * plain may be left out of the tree. */
+bool ks_gltf_load(Gltf *gltf, cJSON *root);
+/* Any other array. */
 bool ks_gltf_array(Json *json, const cJSON *object, const char *name, GltfArray *array);
-/* The index that a member holds, checked against the array. */
-bool ks_gltf_index(const Json *json, const cJSON *object, const char *member,
-                   const GltfArray *array, size_t *index);
 
 /* The bytes of a buffer, cut to its byteLength. */
 bool ks_gltf_buffer(Gltf *gltf, size_t index, Span *bytes);
@@ -45,7 +55,7 @@ bool ks_gltf_image(Reader *reader, const cJSON *image, Span *bytes);
 bool ks_gltf_has_bytes(const Gltf *gltf, size_t index);
 
 /* A bufferView's meshopt extension; NULL if it has none. */
-const cJSON *ks_gltf_packing(const cJSON *view);
+const cJSON *ks_gltf_packing(const GltfRecord *view);
 /* The plain bytes of a view that has one, and whose byteLength is `length`. */
 bool ks_gltf_unpack(Gltf *gltf, size_t view, size_t length, Span *bytes);
 
@@ -63,8 +73,10 @@ typedef struct {
 
 /* Decodes the accessor that a member names. No buffer bounds the count of one that has no
  * bufferView, so `most_unstored` does. */
-bool ks_gltf_accessor(Gltf *gltf, const cJSON *object, const char *member, size_t most_unstored,
-                      Accessor *accessor);
+bool ks_gltf_accessor(Gltf *gltf, const GltfRecord *sampler, GltfMember member,
+                      size_t most_unstored, Accessor *accessor);
+/* How many numbers that would give, at no cost. It is 0 for some that would be refused. */
+size_t ks_gltf_accessor_size(const Gltf *gltf, const GltfRecord *sampler, GltfMember member);
 
 static inline uint32_t ks_little_endian(const char *bytes, size_t size)
 {

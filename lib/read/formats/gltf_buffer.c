@@ -199,15 +199,16 @@ bool ks_gltf_image(Reader *reader, const cJSON *image, Span *bytes)
 bool ks_gltf_has_bytes(const Gltf *gltf, size_t index)
 {
     const bool is_in_glb = index == 0 && gltf->json->reader->attachment.at;
-    return is_in_glb || ks_json_get(gltf->buffers.items[index], "uri");
+    return is_in_glb || gltf->loaded[index].checked.at ||
+           ks_json_get(gltf->buffers.items[index], "uri");
 }
 
-bool ks_gltf_buffer(Gltf *gltf, size_t index, Span *bytes)
+static bool load_buffer(Gltf *gltf, size_t index)
 {
     Reader *reader = gltf->json->reader;
     const cJSON *buffer = gltf->buffers.items[index];
     const cJSON *uri = ks_json_get(buffer, "uri");
-    Span *loaded = &gltf->loaded[index];
+    Span *loaded = &gltf->loaded[index].all;
     size_t length = NOT_FOUND;
     if (!ks_json_index(gltf->json, buffer, "byteLength", &length))
         return false;
@@ -226,6 +227,14 @@ bool ks_gltf_buffer(Gltf *gltf, size_t index, Span *bytes)
             reader->report, ks_node_line(reader, buffer),
             "buffer %zu has %zu bytes, and its byteLength is %zu; copy the whole model again",
             index, loaded->size, length);
-    *bytes = (Span){loaded->at, length};
+    gltf->loaded[index].checked = (Span){loaded->at, length};
+    return true;
+}
+
+bool ks_gltf_buffer(Gltf *gltf, size_t index, Span *bytes)
+{
+    if (!gltf->loaded[index].checked.at && !load_buffer(gltf, index))
+        return false;
+    *bytes = gltf->loaded[index].checked;
     return true;
 }

@@ -13,9 +13,9 @@ typedef struct {
     Span stream;
 } Packed;
 
-const cJSON *ks_gltf_packing(const cJSON *view)
+const cJSON *ks_gltf_packing(const GltfRecord *view)
 {
-    const cJSON *extensions = ks_json_get(view, "extensions");
+    const cJSON *extensions = ks_json_get(view->node, "extensions");
     const cJSON *packing = ks_json_get(extensions, "EXT_meshopt_compression");
     return packing ? packing : ks_json_get(extensions, "KHR_meshopt_compression");
 }
@@ -61,7 +61,7 @@ static bool find_stream(Gltf *gltf, const cJSON *packing, size_t view, Span *str
     size_t offset = 0;
     size_t length = NOT_FOUND;
     Span bytes;
-    if (!ks_gltf_index(json, packing, "buffer", &gltf->buffers, &buffer) ||
+    if (!ks_gltf_index(json, &(GltfRecord){packing}, GLTF_BUFFER, gltf->buffers.count, &buffer) ||
         !ks_json_index(json, packing, "byteOffset", &offset) ||
         !ks_json_index(json, packing, "byteLength", &length) ||
         !ks_gltf_buffer(gltf, buffer, &bytes))
@@ -88,7 +88,7 @@ static bool decode(const Packed *packed, unsigned char *elements)
 static bool unpack(Gltf *gltf, size_t view, size_t length, Unpacked *unpacked)
 {
     Reader *reader = gltf->json->reader;
-    const cJSON *packing = ks_gltf_packing(gltf->views.items[view]);
+    const cJSON *packing = ks_gltf_packing(&gltf->views.items[view]);
     const size_t line = ks_node_line(reader, packing);
     Packed packed;
     if (!read_form(gltf->json, packing, view, &packed) ||

@@ -18,9 +18,10 @@ static bool *find_stand_ins(const Gltf *gltf)
         stands_in[i] = ks_json_get(gltf->buffers.items[i], "extensions") != NULL;
     for (size_t i = 0; i < gltf->views.count; i++) {
         size_t buffer;
-        if (!ks_gltf_packing(gltf->views.items[i]))
+        if (!ks_gltf_packing(&gltf->views.items[i]))
             continue;
-        if (!ks_gltf_index(gltf->json, gltf->views.items[i], "buffer", &gltf->buffers, &buffer))
+        if (!ks_gltf_index(gltf->json, &gltf->views.items[i], GLTF_BUFFER, gltf->buffers.count,
+                           &buffer))
             return NULL;
         stands_in[buffer] = true;
     }

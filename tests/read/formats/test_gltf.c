@@ -214,3 +214,32 @@ Test(gltf, a_model_that_is_to_be_written_needs_no_animations)
     cr_expect(ks_is_kept(document->model));
     ks_document_free(document);
 }
+
+/* Channels that all drive the weights of one node, with `values` zeros at `keys` times. */
+static const char *sharing_model(size_t clips, size_t channels, size_t keys, size_t values)
+{
+    Text text = {0};
+    append(&text,
+           "{'asset':{'version':'2.0'},'nodes':[{}],'accessors':["
+           "{'componentType':5126,'count':%zu,'type':'SCALAR'},"
+           "{'componentType':5126,'count':%zu,'type':'SCALAR'}],'animations':[",
+           keys, values);
+    for (size_t clip = 0; clip < clips; clip++) {
+        append(&text, "%s{'samplers':[{'input':0,'output':1}],'channels':[", clip ? "," : "");
+        for (size_t i = 0; i < channels; i++)
+            append(&text, "%s{'sampler':0,'target':{'node':0,'path':'weights'}}", i ? "," : "");
+        append(&text, "]}");
+    }
+    append(&text, "]}");
+    return json(text.text);
+}
+
+Test(gltf, shared_keys_are_counted_before_they_are_decoded)
+{
+    EXPECT_BAD_DATA({sharing_model(1, 5000, 20000, 60000), "", "the limit of 268435456; split"},
+                    {sharing_model(5000, 1, 20000, 60000), "", "268435456; pick one animation"},
+                    {sharing_model(1, 2000, 1, 60000), "", "the limit of 268435456"});
+    ks_document *document = document_of(sharing_model(5000, 1, 20000, 60000), "clip=4999");
+    cr_expect_eq(document->clips->tracks[0]->count, 20000);
+    ks_document_free(document);
+}
