@@ -2,6 +2,7 @@
  * derivatives, so a vertical ease is no special case. */
 #include "convert/convert.h"
 #include "convert/copy.h"
+#include "curve/gaps.h"
 #include "curve/path.h"
 
 typedef struct {
@@ -150,7 +151,8 @@ const ks_curve *ks_approximate(Pool *pool, const ks_curve *curve, const Window *
         if (!cover(&work, t0, t1, ks_is_on_tail(&locus) ? 0 : least_levels(curve, locus.segment)))
             return NULL;
     }
-    if (!ks_copy_edge(pool, curve, window, true, &work.piece, work.result))
+    if (!ks_copy_edge(pool, curve, window, true, &work.piece, work.result) ||
+        !ks_list_gaps(pool, curve, window->from, window->to, &work.result->gaps, report))
         return NULL;
     (void)ks_curve_measure(work.result);
     return work.result;

@@ -11,6 +11,14 @@ static void take_point(const ks_curve *curve, const Locus *locus, size_t j, Piec
     }
 }
 
+void ks_piece_holding(const ks_curve *curve, const Locus *locus, double t0, double t1, Piece *piece)
+{
+    ks_piece_reset(piece, t0, t1, 1);
+    piece->form = FORM_HOLD;
+    take_point(curve, locus, 0, piece);
+    take_point(curve, locus, 1, piece);
+}
+
 bool ks_copy_edge(Pool *pool, const ks_curve *curve, const Window *window, bool at_end,
                   Piece *piece, ks_curve *copy)
 {
@@ -18,8 +26,7 @@ bool ks_copy_edge(Pool *pool, const ks_curve *curve, const Window *window, bool 
     const Locus there = ks_locate(curve, t, t, 0);
     const Locus held = {.mode = OUTSIDE_HOLD};
     /* A cut at the first key makes the curve hold another value before its start. */
-    if (!at_end && (t != ks_start(curve) || ks_duration(curve, 0) > 0 ||
-                    !ks_loci_differ(curve, &held, &there)))
+    if (!at_end && (t != ks_start(curve) || !ks_starts_with_jump(curve)))
         return true;
     ks_piece_reset(piece, t, t, 1);
     take_point(curve, at_end ? &there : &held, 0, piece);
@@ -34,10 +41,7 @@ bool ks_copy_step(Pool *pool, const ks_curve *curve, double *t, double after, Pi
     if (end == *t)
         return true;
     const Locus there = ks_locate(curve, *t, *t, 0);
-    ks_piece_reset(piece, *t, end, 1);
-    piece->form = FORM_HOLD;
-    take_point(curve, &there, 0, piece);
-    take_point(curve, &there, 1, piece);
+    ks_piece_holding(curve, &there, *t, end, piece);
     *t = end;
     return ks_curve_append(pool, copy, piece);
 }

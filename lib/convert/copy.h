@@ -8,6 +8,9 @@
 
 /* An empty curve like `curve` to append to, and a piece to do it with. */
 ks_curve *ks_start_copy(Pool *pool, const ks_curve *curve, size_t capacity, Piece *piece);
+/* A piece that holds the curve's point at a locus from t0 to t1. */
+void ks_piece_holding(const ks_curve *curve, const Locus *locus, double t0, double t1,
+                      Piece *piece);
 /* Adds the jumps at a window's very ends: call it before the first piece, with `at_end` false, and
  * after the last. */
 bool ks_copy_edge(Pool *pool, const ks_curve *curve, const Window *window, bool at_end,

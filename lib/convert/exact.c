@@ -4,6 +4,7 @@
 #include "convert/convert.h"
 #include "convert/copy.h"
 #include "curve/corners.h"
+#include "curve/gaps.h"
 #include "curve/path.h"
 #include "curve/warp.h"
 
@@ -84,6 +85,7 @@ bool ks_cut(Pool *pool, const ks_curve *curve, const Window *window, const ks_cu
             return false;
     }
     return ks_copy_edge(pool, curve, window, true, &piece, copy) &&
+           ks_list_gaps(pool, curve, window->from, window->to, &copy->gaps, report) &&
            ks_finish_copy(copy, out, report);
 }
 

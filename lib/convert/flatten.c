@@ -6,6 +6,7 @@
 #include "base/parallel.h"
 #include "convert/convert.h"
 #include "convert/deviation.h"
+#include "curve/gaps.h"
 #include "curve/path.h"
 
 /* One of the curves, as plain cubics. */
@@ -87,6 +88,24 @@ static bool add_corners(Pool *pool, const ks_curve *curve, const List *breaks, d
     return true;
 }
 
+/* A gap has a row at each end, and an empty one between, so that no line is drawn across it. */
+static bool add_gaps(Pool *pool, const ks_curve *curve, const Window *window, List *stops,
+                     ks_report *report)
+{
+    List gaps;
+    if (!ks_list_gaps(pool, curve, window->from, window->to, &gaps, report))
+        return false;
+    for (size_t i = 0; i < gaps.count; i += 2) {
+        const double *ends = gaps.items + i;
+        const double rows[] = {ends[0], ends[0] + (ends[1] - ends[0]) / 2, ends[1]};
+        /* Past the window the gap's end is infinite, and the window's own row is the empty one. */
+        for (size_t k = 0; k < 3; k++)
+            if (isfinite(rows[k]) && !ks_list_add(pool, stops, rows[k]))
+                return false;
+    }
+    return true;
+}
+
 /* Makes a curve's outline, and adds its breaks and the times at which it must have a row. */
 static bool prepare(Pool *pool, const ks_curve *curve, const Window *window, double bound,
                     Outline *outline, List *breaks, List *stops, ks_report *report)
@@ -97,7 +116,8 @@ static bool prepare(Pool *pool, const ks_curve *curve, const Window *window, dou
         !ks_check_repeats(curve, window->from, window->to, report) ||
         !(outline->cubics = ks_cubics(pool, curve, window, bound / 64, &slack, report)) ||
         !ks_window_corners(pool, curve, window, &own, report) ||
-        !add_corners(pool, curve, &own, bound, stops))
+        !add_corners(pool, curve, &own, bound, stops) ||
+        !add_gaps(pool, curve, window, stops, report))
         return false;
     outline->curve = curve;
     outline->bound = (bound - 2 * slack) / ks_distance_scale(curve);
@@ -121,16 +141,21 @@ static bool add_row(Share *work, double t, double anchor)
 static bool add_stop(Share *work, double t)
 {
     const size_t reached = ks_count_up_to(work->breaks.items, work->breaks.count, t);
-    const double before = reached > 1 ? work->breaks.items[reached - 2] : t;
+    const bool is_break = reached > 0 && work->breaks.items[reached - 1] == t;
+    const double before = is_break && reached > 1 ? work->breaks.items[reached - 2] : t;
     const double after = reached < work->breaks.count ? work->breaks.items[reached] : t;
     bool jumps_to = false;
     bool jumps_from = false;
     work->start = t;
     for (const Outline *outline = work->outlines; outline < work->outlines + work->count;
          outline++) {
-        jumps_to |= before < t && ks_jumps_at(outline->curve, before, t);
-        jumps_from |= after > t && ks_jumps_after(outline->curve, t, after);
-        work->start = ks_max(work->start, ks_step_end(outline->curve, t, after));
+        const ks_curve *curve = outline->curve;
+        if (before < t && !ks_is_empty_when(curve, ks_between(before, t)))
+            jumps_to |= ks_jumps_at(curve, before, t);
+        if (after > t && !ks_is_empty_when(curve, ks_between(t, after))) {
+            jumps_from |= ks_jumps_after(curve, t, after);
+            work->start = ks_max(work->start, ks_step_end(curve, t, after));
+        }
     }
     return (!jumps_to || add_row(work, t, ks_between(before, t))) && add_row(work, t, t) &&
            (!jumps_from || add_row(work, work->start, ks_between(t, after)));

@@ -3,6 +3,7 @@
 #include "convert/copy.h"
 #include "convert/reduction.h"
 #include "convert/tails.h"
+#include "curve/gaps.h"
 #include "curve/segments.h"
 #include "curve/sphere.h"
 
@@ -16,6 +17,15 @@ static bool is_of_kind(const ks_curve *curve, size_t degree)
            !(curve->is_rotation && form == FORM_LINE);
 }
 
+/* Whether the break at t, which lies between two others, is at a jump or at an end of a gap. */
+static bool needs_key(const ks_curve *curve, double before, double t, double after)
+{
+    if (ks_jumps_at(curve, before, t) || ks_step_end(curve, t, after) != t)
+        return true;
+    return !ks_is_empty_when(curve, t) && (ks_is_empty_when(curve, ks_between(before, t)) ||
+                                           ks_is_empty_when(curve, ks_between(t, after)));
+}
+
 /* Appends the segments up to `to`, a part between jumps at a time. */
 static bool reduce_parts(Pool *pool, Reduction *work, const ks_curve *curve, double to, size_t most,
                          ks_curve *result, ks_report *report)
@@ -27,8 +37,7 @@ static bool reduce_parts(Pool *pool, Reduction *work, const ks_curve *curve, dou
             continue;
         const size_t next = ks_next_lasting(curve, i);
         work->limit = ks_min(t[i], to);
-        if (work->limit < to && !ks_jumps_at(curve, t[i - 1], t[i]) &&
-            ks_step_end(curve, t[i], t[next + 1]) == t[i])
+        if (work->limit < to && !needs_key(curve, t[i - 1], t[i], t[next + 1]))
             continue;
         const size_t first = ks_find_segment(curve, work->start, 0);
         if (work->start == t[first] && work->start > ks_start(curve))
@@ -59,10 +68,11 @@ static bool reduce_whole(Pool *pool, Pool *scratch, Reduction *work, const ks_cu
         return false;
     ks_tail_piece(&goal, 0, &work->piece, report);
     ks_tail_piece(&goal, 1, &tail, report);
-    work->tail = &tail;
     if (work->piece.t1 > work->piece.t0 && !ks_keep_piece(pool, work, result))
         return false;
     const bool has_tail = tail.t1 > tail.t0 && tail.t0 >= work->start;
+    if (has_tail && !ks_jumps_at(curve, nextafter(tail.t0, -INFINITY), tail.t0))
+        work->tail = &tail;
     const bool ok =
         reduce_parts(pool, work, curve, has_tail ? tail.t0 : whole.to, most, result, report);
     work->tail = NULL;

@@ -21,7 +21,7 @@ static bool fits_arcs(const Reduction *work)
 static void pinned_point(const Reduction *work, double t, size_t *hint, double *point)
 {
     ks_cubics_point(work->cubics, t, t > work->start, hint, point);
-    const bool meets_tail = t == work->tail->t0 && t < work->tail->t1;
+    const bool meets_tail = work->tail && t == work->tail->t0;
     for (size_t c = 0; meets_tail && c < work->cubics->dimension; c++)
         point[c] = work->tail->points[c][0];
 }
@@ -111,7 +111,10 @@ static double prefer_exact_end(Reduction *work, double end)
         return end;
     while (bad - good > 1) {
         const size_t middle = good + (bad - good) / 2;
-        *(fits(work, cubics->breaks[middle]) ? &good : &bad) = middle;
+        if (fits(work, cubics->breaks[middle]))
+            good = middle;
+        else
+            bad = middle;
     }
     return cubics->breaks[good];
 }

@@ -14,7 +14,7 @@ typedef struct {
     bool wants_exact;    /* only a segment that ends on the curve, and barely leaves it, will do */
     double *origin;      /* the value at `start` */
     double *point;       /* scratch; after a fit, its last point */
-    const Piece *tail;   /* if it starts at the limit, the part ends on its first point */
+    const Piece *tail;   /* if not NULL, a part that ends where it starts ends on its first point */
     Samples samples;     /* relative to the origin */
     size_t hint;
     size_t slivers; /* the segments so far that are a few roundings of time long */

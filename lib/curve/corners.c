@@ -6,19 +6,6 @@
 
 #include "curve/warp.h"
 
-static size_t list_parts(const ks_curve *curve, double from, double to, Part parts[MOST_PARTS])
-{
-    return curve->wrapper && curve->wrapper->parts ? curve->wrapper->parts(curve, from, to, parts)
-                                                   : 0;
-}
-
-/* The wrapping curve's time at which a part's time plays. */
-static double outer_time(const Part *part, double from, double to, double t)
-{
-    return part->to == part->from ? from
-                                  : ks_lerp(from, to, (t - part->from) / (part->to - part->from));
-}
-
 static bool add_ease_corners(Pool *pool, const ks_curve *curve, List *times)
 {
     for (size_t i = 0; ks_has_eases(curve) && i < curve->count; i++) {
@@ -40,14 +27,14 @@ static bool add_part_corners(Pool *pool, const ks_curve *curve, List *times, ks_
     const double end = ks_end(curve);
     const double noise = ks_time_rounding(start, end);
     Part parts[MOST_PARTS];
-    for (size_t i = list_parts(curve, start, end, parts); i-- > 0;) {
+    for (size_t i = ks_list_parts(curve, start, end, parts); i-- > 0;) {
         const Part *part = &parts[i];
         List own = {0};
         if (!ks_add_corners(pool, part->curve, ks_min(part->from, part->to),
                             ks_max(part->from, part->to), &own, report))
             return false;
         for (size_t k = 0; k < own.count; k++) {
-            const double t = outer_time(part, start, end, own.items[k]);
+            const double t = ks_outer_time(part, start, end, own.items[k]);
             const double *near = curve->breaks + ks_find_segment(curve, t, 0);
             if (t - near[0] > noise && near[1] - t > noise && !ks_list_add(pool, times, t))
                 return false;
@@ -56,27 +43,37 @@ static bool add_part_corners(Pool *pool, const ks_curve *curve, List *times, ks_
     return true;
 }
 
+/* The times within a curve's segments at which it may have corners. */
+static bool list_own_corners(Pool *pool, const ks_curve *curve, List *own, ks_report *report)
+{
+    const Wrapper *wrapper = curve->wrapper;
+    if (!add_ease_corners(pool, curve, own) || !add_part_corners(pool, curve, own, report))
+        return false;
+    return !wrapper || !wrapper->corners || wrapper->corners(pool, curve, own);
+}
+
 bool ks_add_corners(Pool *pool, const ks_curve *curve, double from, double to, List *times,
                     ks_report *report)
 {
+    const bool is_all_in_parts = (to <= ks_start(curve) && ks_goes_on_in_parts(curve, 0)) ||
+                                 (from >= ks_end(curve) && ks_goes_on_in_parts(curve, 1));
     List own = {0};
-    if (!add_ease_corners(pool, curve, &own) || !add_part_corners(pool, curve, &own, report))
+    if (!is_all_in_parts && !list_own_corners(pool, curve, &own, report))
         return false;
-    const Wrapper *wrapper = curve->wrapper;
-    if (wrapper && wrapper->corners && !wrapper->corners(pool, curve, &own))
-        return false;
-    if (own.count == 0)
-        return ks_add_breaks(pool, curve, from, to, times, report);
-    for (size_t i = 0; i <= curve->count; i++)
-        if (!ks_list_add(pool, &own, curve->breaks[i]))
-            return false;
-    ks_list_sort_unique(&own);
-    /* Corners repeat in each cycle as breaks do, so a copy of the curve takes them as its
-     * breaks. */
+    /* Corners repeat in each cycle as breaks do, so a copy of the curve takes them as its breaks.
+     * It wraps nothing, and so has none past its ends but those of cycles. */
     ks_curve split = *curve;
-    split.breaks = own.items;
-    split.count = own.count - 1;
-    return ks_add_breaks(pool, &split, from, to, times, report);
+    split.wrapper = NULL;
+    if (own.count > 0) {
+        for (size_t i = 0; i <= curve->count; i++)
+            if (!ks_list_add(pool, &own, curve->breaks[i]))
+                return false;
+        ks_list_sort_unique(&own);
+        split.breaks = own.items;
+        split.count = own.count - 1;
+    }
+    return ks_add_breaks(pool, &split, from, to, times, report) &&
+           ks_add_outer_times(pool, curve, from, to, ks_add_corners, times, report);
 }
 
 /* Whether a segment's weight reaches zero between the parameters at two fractions. */
@@ -133,17 +130,19 @@ static double find_pole(const ks_curve *curve, double from, double to)
 {
     if (curve->weights)
         return pole_in_polygons(curve, from, to);
+    if (!curve->wraps_weights)
+        return NAN;
     /* Only `extend` takes a wrapping curve's parts past its own ends. */
     if (curve->outside[0] != OUTSIDE_EXTEND)
         from = ks_start(curve);
     if (curve->outside[1] != OUTSIDE_EXTEND)
         to = ks_end(curve);
     Part parts[MOST_PARTS];
-    for (size_t i = list_parts(curve, from, to, parts); i-- > 0;) {
+    for (size_t i = ks_list_parts(curve, from, to, parts); i-- > 0;) {
         const double pole = find_pole(parts[i].curve, ks_min(parts[i].from, parts[i].to),
                                       ks_max(parts[i].from, parts[i].to));
         if (!isnan(pole))
-            return outer_time(&parts[i], from, to, pole);
+            return ks_outer_time(&parts[i], from, to, pole);
     }
     return NAN;
 }

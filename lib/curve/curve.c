@@ -202,19 +202,15 @@ void ks_fraction_jets(const ks_curve *curve, size_t segment, double fraction, un
             out[c] = (Jet){shape[c].value, near[c].d1, farther[c].d2};
 }
 
-/* The nearest segment with a duration, for an empty one at an end of the curve. Elsewhere, or if
- * there is none, it gives an empty one. */
-static size_t find_lender(const ks_curve *curve, size_t segment)
+size_t ks_end_segment(const ks_curve *curve, size_t side)
 {
-    size_t lender = segment;
-    if (segment + 1 == curve->count) {
-        while (lender > 0 && ks_duration(curve, lender) == 0)
-            lender--;
-    } else if (segment == 0) {
-        while (lender + 1 < curve->count && ks_duration(curve, lender) == 0)
-            lender++;
-    }
-    return lender;
+    size_t first = 0;
+    size_t last = curve->count - 1;
+    while (side == 0 && first < last && ks_duration(curve, first) == 0)
+        first++;
+    while (side == 1 && last > first && ks_duration(curve, last) == 0)
+        last--;
+    return side ? last : first;
 }
 
 /* An empty segment has no derivatives of its own. At an end, it borrows the nearest ones. */
@@ -222,7 +218,8 @@ static void empty_segment_jets(const ks_curve *curve, size_t segment, double fra
                                unsigned order, size_t first, Jet out[LANES])
 {
     const bool at_end = segment + 1 == curve->count;
-    const size_t lender = order > 0 ? find_lender(curve, segment) : segment;
+    const size_t lender =
+        order > 0 && (at_end || segment == 0) ? ks_end_segment(curve, at_end) : segment;
     Jet lent[LANES] = {{0}};
     if (ks_duration(curve, lender) > 0)
         ks_segment_jets(curve, lender, at_end, order, first, lent);

@@ -40,6 +40,25 @@ typedef struct {
 
 enum { MOST_PARTS = 4 };
 
+/* The share u of the way from t0 to t1, in the pieces that play at `anchor`. */
+typedef struct {
+    double anchor, t0, t1, u;
+} Stretch;
+
+/* Adds a curve's breaks, or its corners too, from one time to another. */
+typedef bool AddTimes(Pool *pool, const ks_curve *curve, double from, double to, List *times,
+                      ks_report *report);
+
+/* The time of a wrapping curve, which plays a part from `from` to `to`, at the part's time t. */
+static inline double ks_outer_time(const Part *part, double from, double to, double t)
+{
+    if (part->from == from && part->to == to)
+        return t;
+    if (part->from == part->to)
+        return from;
+    return ks_lerp(from, to, (t - part->from) / (part->to - part->from));
+}
+
 /* What a curve that wraps others does in place of polygons. The kinds are in wrap/. */
 typedef struct {
     const char *description; /* completes "it has no exact form, because of" */
@@ -62,6 +81,13 @@ typedef struct {
      * the change of some of a segment's u into the parameters of its path. */
     const ks_curve *(*path)(const ks_curve *curve);
     void (*to_path)(const ks_curve *curve, size_t segment, double *u, size_t count);
+    /* Only for a kind that, under `extend`, goes on past its ends as its parts do, with their jumps
+     * and gaps: its jets there, with derivatives by u. */
+    void (*outer_jets)(const ks_curve *curve, const Stretch *at, unsigned order, size_t first,
+                       Jet out[LANES]);
+    /* Its times in a range there, if they are more than those that `add` gives for its parts. */
+    bool (*outer_times)(Pool *pool, const ks_curve *curve, double from, double to, AddTimes *add,
+                        List *times, ks_report *report);
 } Wrapper;
 
 struct ks_curve {
@@ -71,6 +97,7 @@ struct ks_curve {
     Outside outside[2]; /* before the start, and after the end */
     List gaps;          /* pairs of times, in order, strictly between which it has no value */
     bool has_steps;     /* an ease starts or ends a little off its key, as expo and elastic do */
+    bool wraps_weights; /* some curve that it is made of is rational */
     bool is_rotation;
     uint8_t axes[4];  /* the components that are a rotation's x, y, z and w */
     double magnitude; /* about the largest size of a component */
@@ -110,6 +137,21 @@ static inline const ks_curve *ks_travelled(const ks_curve *curve)
 {
     return curve->wrapper && curve->wrapper->path ? curve->wrapper->path(curve) : NULL;
 }
+/* See Wrapper. Any other curve has no parts. */
+static inline size_t ks_list_parts(const ks_curve *curve, double from, double to,
+                                   Part parts[MOST_PARTS])
+{
+    return curve->wrapper && curve->wrapper->parts ? curve->wrapper->parts(curve, from, to, parts)
+                                                   : 0;
+}
+
+/* Whether it goes on as its parts do before its start (side 0), or after its end (side 1). */
+static inline bool ks_goes_on_in_parts(const ks_curve *curve, size_t side)
+{
+    return curve->outside[side] == OUTSIDE_EXTEND && curve->wrapper && curve->wrapper->outer_jets &&
+           curve->breaks[curve->count] > curve->breaks[0];
+}
+
 /* One component's points; segment i starts at index i * degree. */
 static inline double *ks_points(const ks_curve *curve, size_t component)
 {
@@ -221,6 +263,9 @@ size_t ks_segment_polygon(const ks_curve *curve, size_t segment, size_t componen
 
 /* Control point j of a rotation's segment, on the sphere. */
 void ks_unit_point(const ks_curve *curve, size_t segment, size_t j, double q[4]);
+
+/* The first segment that has a duration (side 0), or the last; an empty one if there is none. */
+size_t ks_end_segment(const ks_curve *curve, size_t side);
 
 /* Each of these gives components `first` and on. Derivatives above `order` may be left 0. */
 

@@ -23,15 +23,26 @@ static double grid_noise(const Rows *rows, double t, double h)
     return ks_min(DBL_EPSILON * (fabs(t) + fabs(rows->origin)), jump_slack(rows, t, h));
 }
 
-static Locus locate_row(const ks_curve *curve, const Rows *rows, size_t i, size_t hint)
+/* A row that rounding has put just inside a gap is on the key at that end. */
+static Locus out_of_gap(const ks_curve *curve, const Rows *rows, double t, Locus locus)
 {
-    const double t = rows->times[i];
-    if (rows->anchors && rows->anchors[i] != t)
-        return ks_past_step(curve, ks_locate(curve, rows->anchors[i], t, hint));
-    const Locus locus = ks_locate(curve, t, t, hint);
+    const double *ends = curve->breaks + locus.segment;
+    const double h = ends[1] - ends[0];
+    const bool is_late = locus.fraction > 0.5;
+    const double distance = h * (is_late ? 1 - locus.fraction : locus.fraction);
+    if (distance > jump_slack(rows, locus.is_outside ? t : ends[is_late], h))
+        return locus;
+    const Locus key = ks_locate(curve, ends[is_late], ends[is_late], locus.segment);
+    locus.segment = key.segment;
+    locus.fraction = key.fraction;
+    return locus;
+}
+
+/* A row that rounding has put just beside a break is on it. */
+static Locus onto_break(const ks_curve *curve, const Rows *rows, double t, Locus locus)
+{
     const bool before_start = ks_is_on_tail(&locus) && locus.overshoot < 0;
-    /* On an even grid, a row that rounding has put just beside a break is moved onto it. */
-    if (rows->step == 0 || locus.reversed || (ks_is_on_tail(&locus) && !before_start))
+    if (locus.reversed || (ks_is_on_tail(&locus) && !before_start))
         return locus;
     const double h = before_start ? rows->step : ks_duration(curve, locus.segment);
     const double wait = before_start ? -locus.overshoot : (1 - locus.fraction) * h;
@@ -41,13 +52,32 @@ static Locus locate_row(const ks_curve *curve, const Rows *rows, size_t i, size_
         return ks_locate(curve, start, start, locus.segment);
     if (wait <= 0 || wait > jump_slack(rows, edge, h))
         return locus;
+    const Locus leaving = ks_locate(curve, edge, edge, locus.segment);
+    if (edge - t <= grid_noise(rows, edge, h))
+        return leaving;
     /* Within the wider slack, a row is moved only if the curve jumps there. */
     Locus arriving = locus;
     arriving.fraction = !before_start;
-    const Locus leaving = ks_locate(curve, edge, edge, locus.segment);
-    return edge - t <= grid_noise(rows, edge, h) || ks_loci_differ(curve, &arriving, &leaving)
-               ? leaving
-               : locus;
+    return ks_loci_differ(curve, &arriving, &leaving) ? leaving : locus;
+}
+
+static bool is_anchored(const Rows *rows, size_t i)
+{
+    return rows->anchors && rows->anchors[i] != rows->times[i];
+}
+
+static Locus locate_row(const ks_curve *curve, const Rows *rows, size_t i, size_t hint)
+{
+    const double t = rows->times[i];
+    if (is_anchored(rows, i))
+        return ks_past_step(curve, ks_locate(curve, rows->anchors[i], t, hint));
+    const Locus locus = ks_locate(curve, t, t, hint);
+    /* Only an even grid has times that were computed, and not given. */
+    if (rows->step == 0 || locus.is_in_parts)
+        return locus;
+    if (!ks_is_on_tail(&locus) && ks_is_gap_segment(curve, locus.segment))
+        return out_of_gap(curve, rows, t, locus);
+    return onto_break(curve, rows, t, locus);
 }
 
 static size_t column_of(const Rows *rows, size_t component)
@@ -60,16 +90,26 @@ Locus ks_locate_row(const ks_curve *curve, const Rows *rows, size_t i, size_t hi
     return ks_before_gap(curve, locate_row(curve, rows, i, hint));
 }
 
+static bool is_row_empty(const ks_curve *curve, const Rows *rows, size_t i, size_t *hint)
+{
+    if (is_anchored(rows, i))
+        return ks_is_empty_when(curve, rows->anchors[i]);
+    const Locus locus = locate_row(curve, rows, i, *hint);
+    *hint = locus.segment;
+    /* On an even grid, a row that a float32 has left just outside the keys is on them. */
+    if (ks_is_on_tail(&locus) && rows->step > 0 &&
+        fabs(locus.overshoot) <= jump_slack(rows, rows->times[i] - locus.overshoot, rows->step))
+        return false;
+    return ks_is_empty_at(curve, &locus);
+}
+
 void ks_blank_empties(const ks_curve *curve, const Rows *rows, size_t width)
 {
-    for (size_t i = 0, hint = 0; ks_may_be_empty(curve) && i < rows->count; i++) {
-        const Locus locus = locate_row(curve, rows, i, hint);
-        /* On an even grid, a row that a float32 has left just outside the keys is on them. */
-        const bool is_near =
-            ks_is_on_tail(&locus) && rows->step > 0 &&
-            fabs(locus.overshoot) <= jump_slack(rows, rows->times[i] - locus.overshoot, rows->step);
-        hint = locus.segment;
-        if (is_near || !ks_is_empty_at(curve, &locus))
+    if (!ks_may_be_empty(curve))
+        return;
+    size_t hint = 0;
+    for (size_t i = 0; i < rows->count; i++) {
+        if (!is_row_empty(curve, rows, i, &hint))
             continue;
         for (size_t c = 0; c < width; c++)
             rows->out[i * rows->stride + column_of(rows, c)] = ks_blank();
@@ -143,7 +183,7 @@ static bool has_burst(const ks_curve *curve, size_t segment, unsigned order)
     const SegmentKind kind = ks_segment_kind(curve, segment);
     if (kind == KIND_OTHER || ks_is_warped(curve, segment))
         return false;
-    if (curve->gaps.count > 0 && kind == KIND_HOLD) /* it may be a gap */
+    if (ks_is_gap_segment(curve, segment))
         return false;
     if (curve->is_rotation)
         return order == 0 && kind == KIND_SLERP;

@@ -1,9 +1,6 @@
 #include "curve/gaps.h"
 
-#include <assert.h>
 #include <math.h>
-#include <stdlib.h>
-#include <string.h>
 
 static double time_at(const ks_curve *curve, const Locus *locus)
 {
@@ -20,79 +17,114 @@ static bool is_in_gap(const ks_curve *curve, double t)
            curve->gaps.items[passed] - t > noise;
 }
 
+static bool has_empty_part(const ks_curve *curve, double t)
+{
+    Part parts[MOST_PARTS];
+    const size_t count = ks_list_parts(curve, t, t, parts);
+    for (size_t i = 0; i < count; i++)
+        if (ks_is_empty_when(parts[i].curve, parts[i].from))
+            return true;
+    return false;
+}
+
 bool ks_is_empty_at(const ks_curve *curve, const Locus *locus)
 {
     const double noise = ks_time_rounding(ks_start(curve), ks_end(curve));
     if (ks_is_on_tail(locus))
         return curve->outside[locus->overshoot > 0] == OUTSIDE_EMPTY &&
                fabs(locus->overshoot) > noise;
+    if (locus->is_in_parts)
+        return has_empty_part(curve, locus->anchor);
     return is_in_gap(curve, time_at(curve, locus));
 }
 
-static bool is_gap_segment(const ks_curve *curve, size_t segment)
+bool ks_is_empty_when(const ks_curve *curve, double t)
 {
-    return is_in_gap(curve, ks_between(curve->breaks[segment], curve->breaks[segment + 1]));
+    if (!ks_may_be_empty(curve))
+        return false;
+    const Locus locus = ks_locate(curve, t, t, 0);
+    return ks_is_empty_at(curve, &locus);
+}
+
+bool ks_is_gap_segment(const ks_curve *curve, size_t segment)
+{
+    return curve->gaps.count > 0 &&
+           is_in_gap(curve, ks_between(curve->breaks[segment], curve->breaks[segment + 1]));
 }
 
 Locus ks_before_gap(const ks_curve *curve, Locus locus)
 {
     const size_t i = locus.segment;
-    if (curve->gaps.count == 0 || locus.fraction != 0 || i == 0 || !is_gap_segment(curve, i))
+    if (locus.fraction != 0 || i == 0 || !ks_is_gap_segment(curve, i))
         return locus;
+    if (ks_duration(curve, i - 1) == 0 || ks_is_gap_segment(curve, i - 1))
+        return locus;
+    Locus arriving = locus;
+    arriving.segment = i - 1;
+    arriving.fraction = 1;
     /* The segment before must really arrive at this key, to give it its derivatives. */
-    if (ks_duration(curve, i - 1) == 0 || ks_form(curve, i - 1) == FORM_HOLD ||
-        is_gap_segment(curve, i - 1))
-        return locus;
-    locus.segment--;
-    locus.fraction = 1;
-    return locus;
+    return ks_loci_differ(curve, &arriving, &locus) ? locus : arriving;
 }
 
-/* Adds the span between two of a part's times, in the wrapping curve's own time. */
-static bool add_span(Pool *pool, const ks_curve *curve, const Part *part, double from, double to,
-                     List *spans)
+Locus ks_held_backwards(const ks_curve *curve, size_t segment)
 {
-    double ends[] = {from, to};
-    for (size_t i = 0; i < 2; i++)
-        ends[i] = ks_lerp(ks_start(curve), ks_end(curve),
-                          ks_clamp((ends[i] - part->from) / (part->to - part->from), -1, 2));
-    return ks_list_add(pool, spans, ks_min(ends[0], ends[1])) &&
-           ks_list_add(pool, spans, ks_max(ends[0], ends[1]));
+    const List *gaps = &curve->gaps;
+    const double inside = ks_between(curve->breaks[segment], curve->breaks[segment + 1]);
+    const size_t passed = ks_count_up_to(gaps->items, gaps->count, inside);
+    const double end = passed < gaps->count ? ks_min(gaps->items[passed], ks_end(curve)) : inside;
+    Locus held = ks_locate(curve, end, end, segment);
+    held.is_outside = true;
+    held.mode = OUTSIDE_HOLD;
+    return held;
+}
+
+typedef bool IsEmpty(const ks_curve *curve, double t);
+
+/* Lists the gaps among sorted breaks. Between two breaks a curve is empty throughout, or nowhere.
+ */
+static bool find_gaps(Pool *pool, const ks_curve *curve, IsEmpty *is_empty, const List *breaks,
+                      List *gaps)
+{
+    const double *t = breaks->items;
+    bool is_open = is_empty(curve, t[0]);
+    if (is_open && !ks_list_add(pool, gaps, -INFINITY))
+        return false;
+    for (size_t i = 0; i + 1 < breaks->count; i++) {
+        if (!is_open && is_empty(curve, ks_between(t[i], t[i + 1]))) {
+            is_open = true;
+            if (!ks_list_add(pool, gaps, t[i]))
+                return false;
+        }
+        if (is_open && !is_empty(curve, t[i + 1])) {
+            is_open = false;
+            if (!ks_list_add(pool, gaps, t[i + 1]))
+                return false;
+        }
+    }
+    return !is_open || ks_list_add(pool, gaps, INFINITY);
+}
+
+bool ks_list_gaps(Pool *pool, const ks_curve *curve, double from, double to, List *gaps,
+                  ks_report *report)
+{
+    List breaks = {0};
+    *gaps = (List){0};
+    if (!ks_may_be_empty(curve))
+        return true;
+    if (!ks_add_breaks(pool, curve, from, to, &breaks, report))
+        return false;
+    ks_list_sort_unique(&breaks);
+    return find_gaps(pool, curve, ks_is_empty_when, &breaks, gaps);
 }
 
 bool ks_gather_gaps(Pool *pool, ks_curve *curve)
 {
     Part parts[MOST_PARTS];
-    List spans = {0};
-    const size_t count = curve->wrapper->parts
-                             ? curve->wrapper->parts(curve, ks_start(curve), ks_end(curve), parts)
-                             : 0;
-    for (const Part *part = parts; part < parts + count && part->from != part->to; part++) {
-        const ks_curve *own = part->curve;
-        assert(own->gaps.count % 2 == 0);
-        for (size_t i = 0; i < own->gaps.count; i += 2)
-            if (!add_span(pool, curve, part, own->gaps.items[i], own->gaps.items[i + 1], &spans))
-                return false;
-        if (own->outside[0] == OUTSIDE_EMPTY &&
-            !add_span(pool, curve, part, -INFINITY, ks_start(own), &spans))
-            return false;
-        if (own->outside[1] == OUTSIDE_EMPTY &&
-            !add_span(pool, curve, part, ks_end(own), INFINITY, &spans))
-            return false;
-    }
-    curve->gaps = (List){spans.items, 0, 0};
-    if (spans.count > 0)
-        qsort(spans.items, spans.count / 2, 2 * sizeof(double), ks_compare_doubles);
-    for (size_t i = 0; i < spans.count; i += 2) { /* spans that overlap become one */
-        double *last = curve->gaps.items + curve->gaps.count;
-        if (spans.items[i + 1] <= ks_start(curve) || spans.items[i] >= ks_end(curve))
-            continue;
-        if (curve->gaps.count > 0 && spans.items[i] < last[-1]) {
-            last[-1] = ks_max(last[-1], spans.items[i + 1]);
-        } else {
-            memmove(last, spans.items + i, 2 * sizeof(double));
-            curve->gaps.count += 2;
-        }
-    }
-    return true;
+    const size_t count = ks_list_parts(curve, ks_start(curve), ks_end(curve), parts);
+    bool may_be_empty = false;
+    for (size_t i = 0; i < count; i++)
+        may_be_empty |= ks_may_be_empty(parts[i].curve);
+    curve->gaps = (List){0};
+    const List breaks = {curve->breaks, curve->count + 1, 0};
+    return !may_be_empty || find_gaps(pool, curve, has_empty_part, &breaks, &curve->gaps);
 }

@@ -1,5 +1,9 @@
 /* Where a curve has no value: in its gaps, and outside its keys under --extrapolate empty. It can
- * be evaluated there all the same, and holds. */
+ * be evaluated there all the same.
+ *
+ * Every curve keeps these rules, however it was made. A gap starts and ends at breaks, and the
+ * curve has a value at both. It holds the value from its start, so the jump is at its end, whose
+ * time belongs to the later value as at any jump. */
 #ifndef KS_CURVE_GAPS_H
 #define KS_CURVE_GAPS_H
 
@@ -31,8 +35,18 @@ static inline bool ks_may_be_empty(const ks_curve *curve)
 }
 
 bool ks_is_empty_at(const ks_curve *curve, const Locus *locus);
+/* The same at a time. */
+bool ks_is_empty_when(const ks_curve *curve, double t);
+bool ks_is_gap_segment(const ks_curve *curve, size_t segment);
 /* Moves a locus on the key before a gap to the segment that ends there, if there is one. */
 Locus ks_before_gap(const ks_curve *curve, Locus locus);
+/* What a segment of a gap holds when it is played backwards: the point at the gap's end. */
+Locus ks_held_backwards(const ks_curve *curve, size_t segment);
+
+/* Sets `gaps` to those from one time to another, with those of cycles and of empty tails. One that
+ * reaches past an end of that range has an infinite end. */
+bool ks_list_gaps(Pool *pool, const ks_curve *curve, double from, double to, List *gaps,
+                  ks_report *report);
 /* Gives a wrapping curve a gap wherever one of its parts has no value. */
 bool ks_gather_gaps(Pool *pool, ks_curve *curve);
 

@@ -56,8 +56,7 @@ static Area within_segment(const Integrand *of, double fraction)
     const double h = ks_duration(curve, of->segment);
     const double from = fraction > 1 ? 1 : 0; /* an extended wrapper may have a corner at its end */
     Area area = {{0}};
-    if (h == 0 || fraction == 0 ||
-        ks_is_empty_at(curve, &(Locus){of->segment, 0.5, .mode = OUTSIDE_EXTEND}))
+    if (h == 0 || fraction == 0 || ks_is_gap_segment(curve, of->segment))
         return area;
     if (curve->wrapper || curve->weights || ks_is_warped(curve, of->segment)) {
         const Area whole = from > 0 ? within_segment(of, 1) : area;
@@ -79,14 +78,18 @@ static Area within_segment(const Integrand *of, double fraction)
 
 const double *ks_integral_table(Pool *pool, const ks_curve *curve)
 {
-    const size_t width = curve->dimension;
+    /* A last column has the time for which the curve has had a value. */
+    const size_t width = curve->dimension + 1;
     double *table = ks_alloc(pool, curve->count + 1, width * sizeof(double));
-    for (size_t i = 0; table && i < curve->count; i++)
-        for (size_t first = 0; first < width; first += LANES) {
+    for (size_t i = 0; table && i < curve->count; i++) {
+        const double lasted = ks_is_gap_segment(curve, i) ? 0 : ks_duration(curve, i);
+        table[(i + 2) * width - 1] = table[(i + 1) * width - 1] + lasted;
+        for (size_t first = 0; first < curve->dimension; first += LANES) {
             const Area area = within_segment(&(Integrand){curve, i, first}, 1);
             for (size_t c = 0; c < ks_lanes(curve, first); c++)
                 table[(i + 1) * width + first + c] = table[i * width + first + c] + area.lanes[c];
         }
+    }
     return table;
 }
 
@@ -95,9 +98,11 @@ void ks_integral(const ks_curve *curve, const double *table, const Locus *locus,
 {
     const Area area = within_segment(&(Integrand){curve, locus->segment, first}, locus->fraction);
     const double cycles = locus->cycles;
-    const double period = ks_end(curve) - ks_start(curve);
-    const double since = curve->breaks[locus->segment] - ks_start(curve) +
-                         locus->fraction * ks_duration(curve, locus->segment);
+    const double *before = ks_integral_row(curve, table, locus->segment);
+    const double *whole = ks_integral_row(curve, table, curve->count);
+    const double period = whole[curve->dimension];
+    const double since =
+        before[curve->dimension] + locus->fraction * ks_duration(curve, locus->segment);
     /* A tail adds a trapezoid between two points, and each offset cycle adds their difference. */
     Jet from[LANES] = {{0}};
     Jet to[LANES] = {{0}};
@@ -109,8 +114,8 @@ void ks_integral(const ks_curve *curve, const double *table, const Locus *locus,
         ks_segment_jets(curve, curve->count - 1, 1, 0, first, to);
     }
     for (size_t c = 0; c < ks_lanes(curve, first); c++) {
-        const double total = table[curve->count * curve->dimension + first + c];
-        const double own = table[locus->segment * curve->dimension + first + c] + area.lanes[c];
+        const double total = whole[first + c];
+        const double own = before[first + c] + area.lanes[c];
         out[c] = cycles * total + (locus->reversed ? total - own : own);
         if (ks_is_on_tail(locus))
             out[c] += locus->overshoot * (from[c].value + to[c].value) / 2;

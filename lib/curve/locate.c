@@ -24,6 +24,14 @@ bool ks_repeats(const ks_curve *curve, size_t side)
            ks_end(curve) > ks_start(curve);
 }
 
+/* Any error in this grows with each cycle. */
+static double period_of(const ks_curve *curve)
+{
+    const double start = ks_start(curve);
+    const double end = ks_end(curve);
+    return start == 0 ? end : ks_tidy_time(end - start, ks_time_rounding(start, end));
+}
+
 /* Sets the segment and fraction. `noise` is the error of t, within which it is at a break. */
 static void place(const ks_curve *curve, double anchor, double t, double noise, size_t hint,
                   Locus *locus)
@@ -43,7 +51,7 @@ static Locus locate_in_cycle(const ks_curve *curve, Outside mode, double anchor,
 {
     const double start = ks_start(curve);
     const double end = ks_end(curve);
-    const double period = end - start;
+    const double period = period_of(curve);
     const double noise = ks_time_rounding(t, start);
     Locus locus = {
         .is_outside = true, .mode = mode, .cycles = floor((anchor - start + noise) / period)};
@@ -57,6 +65,20 @@ static Locus locate_in_cycle(const ks_curve *curve, Outside mode, double anchor,
     return locus;
 }
 
+/* The fraction is of the nearest segment that has a duration, for those who go by the path. */
+static Locus locate_in_parts(const ks_curve *curve, size_t side, double anchor, double t)
+{
+    const size_t i = ks_end_segment(curve, side);
+    const double overshoot = t - curve->breaks[i + side];
+    return (Locus){.segment = i,
+                   .fraction = (double)side + overshoot / ks_duration(curve, i),
+                   .is_outside = true,
+                   .mode = OUTSIDE_EXTEND,
+                   .overshoot = overshoot,
+                   .is_in_parts = true,
+                   .anchor = anchor};
+}
+
 Locus ks_locate(const ks_curve *curve, double anchor, double t, size_t hint)
 {
     const bool after = anchor > ks_end(curve);
@@ -68,6 +90,8 @@ Locus ks_locate(const ks_curve *curve, double anchor, double t, size_t hint)
     const Outside mode = curve->outside[after];
     if (ks_repeats(curve, after))
         return locate_in_cycle(curve, mode, anchor, t, hint);
+    if (ks_goes_on_in_parts(curve, after))
+        return locate_in_parts(curve, after, anchor, t);
     const size_t i = after ? curve->count - 1 : 0;
     const double h = ks_duration(curve, i);
     locus = (Locus){.segment = i,
@@ -137,6 +161,20 @@ void ks_carry_over(const ks_curve *curve, const Locus *locus, size_t first, Jet 
             out[c] = ks_jet_scale(out[c], -1);
 }
 
+static void jets_in_parts(const ks_curve *curve, const Locus *locus, unsigned order, size_t first,
+                          Jet out[LANES])
+{
+    const bool after = locus->anchor > ks_end(curve);
+    const double t = (after ? ks_end(curve) : ks_start(curve)) + locus->overshoot;
+    /* The stretch only gives the derivatives their unit. It leads away from the keys. */
+    const double reach = ks_end(curve) - ks_start(curve) + fabs(t);
+    const Stretch at = {locus->anchor, t, after ? t + reach : t - reach, 0};
+    const double h = at.t1 - at.t0;
+    curve->wrapper->outer_jets(curve, &at, order, first, out);
+    for (size_t c = 0; c < LANES; c++)
+        out[c] = (Jet){out[c].value, out[c].d1 / h, out[c].d2 / h / h};
+}
+
 void ks_locus_jets(const ks_curve *curve, const Locus *locus, unsigned order, size_t first,
                    Jet out[LANES])
 {
@@ -145,7 +183,10 @@ void ks_locus_jets(const ks_curve *curve, const Locus *locus, unsigned order, si
         order = 0;
     if (mode == OUTSIDE_LINEAR)
         order = 1;
-    ks_segment_jets(curve, locus->segment, locus->fraction, order, first, out);
+    if (locus->is_in_parts)
+        jets_in_parts(curve, locus, order, first, out);
+    else
+        ks_segment_jets(curve, locus->segment, locus->fraction, order, first, out);
     if (mode == OUTSIDE_LINEAR)
         continue_straight(curve, locus->overshoot, out);
     if (ks_is_carried_over(curve, locus))
@@ -188,14 +229,60 @@ static bool add_cycle(Pool *pool, const ks_curve *curve, double cycle, double fr
     const double start = ks_start(curve);
     const double end = ks_end(curve);
     const bool reversed = curve->outside[cycle > 0] == OUTSIDE_PING_PONG && fmod(cycle, 2) != 0;
+    const double shift = cycle * period_of(curve);
     for (size_t i = cycle > 0; i <= curve->count - (cycle < 0); i++) {
         const double own =
             reversed ? start + (end - curve->breaks[curve->count - i]) : curve->breaks[i];
-        const double t = own + cycle * (end - start);
+        const double t = own + shift;
         const double noise = cycle != 0 ? ks_time_rounding(t, start) : 0;
         const bool is_seam_again = cycle != 0 && own == (cycle > 0 ? start : end);
         if (t - from > noise && to - t > noise && !is_seam_again && !ks_list_add(pool, breaks, t))
             return false;
+    }
+    return true;
+}
+
+/* Adds what `add` gives for each part, in the wrapping curve's own time. */
+static bool add_times_of_parts(Pool *pool, const ks_curve *curve, double from, double to,
+                               AddTimes *add, List *times, ks_report *report)
+{
+    if (curve->wrapper->outer_times)
+        return curve->wrapper->outer_times(pool, curve, from, to, add, times, report);
+    Part parts[MOST_PARTS];
+    const size_t count = ks_list_parts(curve, from, to, parts);
+    for (const Part *part = parts; part < parts + count; part++) {
+        const size_t before = times->count;
+        if (!add(pool, part->curve, ks_min(part->from, part->to), ks_max(part->from, part->to),
+                 times, report))
+            return false;
+        for (size_t i = before; i < times->count; i++)
+            times->items[i] = ks_outer_time(part, from, to, times->items[i]);
+    }
+    return true;
+}
+
+bool ks_add_outer_times(Pool *pool, const ks_curve *curve, double from, double to, AddTimes *add,
+                        List *times, ks_report *report)
+{
+    for (size_t side = 0; side < 2; side++) {
+        const double start = side ? ks_max(from, ks_end(curve)) : from;
+        const double end = side ? to : ks_min(to, ks_start(curve));
+        if (!ks_goes_on_in_parts(curve, side) || start >= end)
+            continue;
+        List own = {0};
+        if (!add_times_of_parts(pool, curve, start, end, add, &own, report))
+            return false;
+        ks_list_sort_unique(&own);
+        /* Parts may have one break at times that differ by rounding. */
+        double last = start;
+        const double noise = ks_time_rounding(ks_max(fabs(start), fabs(end)), ks_start(curve));
+        for (size_t i = 0; i < own.count; i++) {
+            if (own.items[i] - last <= noise || end - own.items[i] <= noise)
+                continue;
+            last = own.items[i];
+            if (!ks_list_add(pool, times, last))
+                return false;
+        }
     }
     return true;
 }
@@ -223,7 +310,8 @@ bool ks_add_breaks(Pool *pool, const ks_curve *curve, double from, double to, Li
     for (size_t i = 0; (double)i < cycles; i++)
         if (!add_cycle(pool, curve, first + (double)i, from, to, breaks))
             return false;
-    return ks_list_add(pool, breaks, from) && ks_list_add(pool, breaks, to);
+    return ks_add_outer_times(pool, curve, from, to, ks_add_breaks, breaks, report) &&
+           ks_list_add(pool, breaks, from) && ks_list_add(pool, breaks, to);
 }
 
 bool ks_check_repeats(const ks_curve *curve, double from, double to, ks_report *report)

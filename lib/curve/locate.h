@@ -13,6 +13,8 @@ typedef struct {
     double overshoot; /* the time past the end, under `hold` and `linear` */
     double cycles;    /* whole periods before this one, negative before the start */
     bool reversed;    /* on the way back of a ping-pong */
+    bool is_in_parts; /* see ks_goes_on_in_parts; `overshoot` and `anchor` then say where */
+    double anchor;
 } Locus;
 
 /* Whether the locus is on the line or hold that continues the curve, and in no segment. */
@@ -52,6 +54,10 @@ bool ks_loci_differ(const ks_curve *curve, const Locus *a, const Locus *b);
 /* Adds `from`, `to` and the breaks between them, with those of repeated cycles, in no order. */
 bool ks_add_breaks(Pool *pool, const ks_curve *curve, double from, double to, List *breaks,
                    ks_report *report);
+/* Adds what `add` gives for the parts of a curve, in those parts of a range where it goes on as
+ * they do. */
+bool ks_add_outer_times(Pool *pool, const ks_curve *curve, double from, double to, AddTimes *add,
+                        List *times, ks_report *report);
 /* Fails if a range repeats more segments than costly work on each of them can bear. */
 bool ks_check_repeats(const ks_curve *curve, double from, double to, ks_report *report);
 /* Whether the curve is played again before its start (side 0), or after its end (side 1). */

@@ -4,12 +4,17 @@
 #include <float.h>
 #include <math.h>
 
+#include "curve/gaps.h"
 #include "curve/path.h"
 #include "curve/sphere.h"
 
 Interval ks_interval(const ks_curve *curve, double anchor, double from, double to, size_t hint)
 {
     const Locus start = ks_locate(curve, anchor, from, hint);
+    if (start.reversed && ks_is_empty_when(curve, anchor)) {
+        const Locus held = ks_held_backwards(curve, start.segment);
+        return (Interval){curve, held, held};
+    }
     return (Interval){curve, start, ks_locate(curve, anchor, to, start.segment)};
 }
 
@@ -49,9 +54,23 @@ bool ks_jumps_after(const ks_curve *curve, double t, double after)
     return limit_differs(curve, ks_between(t, after), t);
 }
 
+bool ks_starts_with_jump(const ks_curve *curve)
+{
+    if (ks_duration(curve, 0) > 0)
+        return false;
+    const Locus held = {.mode = OUTSIDE_HOLD};
+    const Locus first = ks_locate(curve, ks_start(curve), ks_start(curve), 0);
+    return ks_loci_differ(curve, &held, &first);
+}
+
+double ks_sliver(const ks_curve *curve, double t)
+{
+    return 64 * DBL_EPSILON * (fabs(t) + ks_end(curve) - ks_start(curve));
+}
+
 double ks_step_end(const ks_curve *curve, double t, double after)
 {
-    const double soon = t + 64 * DBL_EPSILON * (fabs(t) + ks_end(curve) - ks_start(curve));
+    const double soon = t + ks_sliver(curve, t);
     return curve->has_steps && soon < after && ks_jumps_after(curve, t, after) ? soon : t;
 }
 

@@ -29,6 +29,11 @@ bool ks_jumps_at(const ks_curve *curve, double before, double t);
 
 /* Whether the curve nears another value from `after` than it has at t. */
 bool ks_jumps_after(const ks_curve *curve, double t, double after);
+/* Whether the curve comes to its start with another value than it has there, as reversed steps do.
+ */
+bool ks_starts_with_jump(const ks_curve *curve);
+/* A time so short that, near t, nothing but a step happens in it. */
+double ks_sliver(const ks_curve *curve, double t);
 /* If an ease steps just after t, a time so soon after it that nothing else changes; otherwise t. */
 double ks_step_end(const ks_curve *curve, double t, double after);
 /* The size of the change of velocity at breaks[1], as for ks_joint. */

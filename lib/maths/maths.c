@@ -67,3 +67,17 @@ double ks_least_step(const double *times, size_t count)
             least_step = ks_min(least_step, fabs(times[i] - times[i - 1]));
     return least_step;
 }
+
+double ks_tidy_time(double t, double rounding)
+{
+    const bool is_binary = fabs(t) <= FLT_MAX && (float)t == t;
+    if (is_binary || !isfinite(t))
+        return t;
+    /* The decimals tried are at least a hundred roundings apart, so that few times are near one by
+     * chance. Up to 1e22, a power of ten is exact. */
+    double scale = 1;
+    while (scale < 1e22 && 1000 * scale * rounding <= 1)
+        scale *= 10;
+    const double decimal = round(t * scale) / scale;
+    return fabs(decimal - t) <= rounding ? decimal : t;
+}

@@ -59,6 +59,10 @@ static inline double ks_time_rounding(double a, double b)
     return 4 * DBL_EPSILON * (fabs(a) + fabs(b));
 }
 
+/* A time that was computed from decimals, as 100.6 - 100.4 is, misses the decimal that is meant by
+ * as much as their rounding. This gives the short decimal within `rounding` of t, or else t. */
+double ks_tidy_time(double t, double rounding);
+
 /* The value (order 0), or a derivative. */
 static inline double ks_jet_part(Jet jet, unsigned order)
 {

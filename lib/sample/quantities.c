@@ -2,6 +2,7 @@
 
 #include "curve/integral.h"
 #include "curve/warp.h"
+#include "wrap/edits.h"
 
 /* A rotation's jets, in the order x, y, z, w. */
 static void rotation_jets(const ks_curve *curve, const Locus *locus, unsigned order, Jet q[4])
@@ -12,20 +13,29 @@ static void rotation_jets(const ks_curve *curve, const Locus *locus, unsigned or
         q[axis] = own[curve->axes[axis]];
 }
 
+/* A rotation in the channel's form, or one of that form's derivatives. */
+static void show_form(const Channel *channel, const Jet q[4], double *row)
+{
+    Jet shown[MOST_ROTATION_NUMBERS];
+    ks_rotation_as(channel->form, q, shown);
+    for (size_t c = 0; c < channel->width; c++)
+        row[channel->columns[c]] = ks_jet_part(shown[c], channel->quantity->order);
+}
+
 /* Points, or one of their derivatives. */
 static void measure_jets(const Channel *channel, const Locus *locus, double *row)
 {
     const unsigned order = channel->quantity->order;
-    Jet jets[MOST_ROTATION_NUMBERS];
+    Jet jets[LANES];
     if (channel->form) {
-        Jet q[4];
-        rotation_jets(channel->curve, locus, order, q);
-        ks_rotation_as(channel->form, q, jets);
+        rotation_jets(channel->curve, locus, order, jets);
+        show_form(channel, jets, row);
+        return;
     }
-    for (size_t c = 0; c < channel->width; c++) {
-        if (!channel->form && c % LANES == 0)
-            ks_locus_jets(channel->curve, locus, order, c, jets);
-        row[channel->columns[c]] = ks_jet_part(jets[channel->form ? c : c % LANES], order);
+    for (size_t first = 0; first < channel->width; first += LANES) {
+        ks_locus_jets(channel->curve, locus, order, first, jets);
+        for (size_t c = 0; c < ks_lanes(channel->curve, first); c++)
+            row[channel->columns[first + c]] = ks_jet_part(jets[c], order);
     }
 }
 
@@ -54,11 +64,9 @@ static void measure_signed_curvature(const Channel *channel, const Locus *locus,
 }
 
 /* Twice q' times the inverse of q. */
-static void measure_angular_velocity(const Channel *channel, const Locus *locus, double *row)
+static void show_angular_velocity(const Channel *channel, const Jet q[4], double *row)
 {
-    Jet q[4];
     double half[4];
-    rotation_jets(channel->curve, locus, 1, q);
     ks_quaternion_product((const double[]){q[0].d1, q[1].d1, q[2].d1, q[3].d1},
                           (const double[]){-q[0].value, -q[1].value, -q[2].value, q[3].value},
                           half);
@@ -66,14 +74,29 @@ static void measure_angular_velocity(const Channel *channel, const Locus *locus,
         row[channel->columns[axis]] = 2 * half[axis];
 }
 
+static void measure_angular_velocity(const Channel *channel, const Locus *locus, double *row)
+{
+    Jet q[4];
+    rotation_jets(channel->curve, locus, 1, q);
+    show_angular_velocity(channel, q, row);
+}
+
 static void measure_integral(const Channel *channel, const Locus *locus, double *row)
 {
+    const double *at_start =
+        ks_integral_row(channel->curve, channel->integrals, channel->first_own);
     for (size_t first = 0; first < channel->width; first += LANES) {
         double areas[LANES];
         ks_integral(channel->curve, channel->integrals, locus, first, areas);
         for (size_t c = 0; c < ks_lanes(channel->curve, first); c++)
-            row[channel->columns[first + c]] = areas[c];
+            row[channel->columns[first + c]] = areas[c] - at_start[first + c];
     }
+}
+
+static void show_speed(const Channel *channel, const Jet jets[LANES], double *row)
+{
+    const double velocity[LANES] = {jets[0].d1, jets[1].d1, jets[2].d1, jets[3].d1};
+    row[*channel->columns] = ks_distance_scale(channel->curve) * ks_norm(velocity, LANES);
 }
 
 static void measure_speed(const Channel *channel, const Locus *locus, double *row)
@@ -88,7 +111,8 @@ static void measure_curvature(const Channel *channel, const Locus *locus, double
 
 static void measure_length(const Channel *channel, const Locus *locus, double *row)
 {
-    row[*channel->columns] = ks_length(channel->arc, locus);
+    row[*channel->columns] =
+        ks_length(channel->arc, locus) - ks_length_before(channel->arc, channel->first_own);
 }
 
 static bool prepare_arc(Pool *pool, Channel *channel, ks_report *report)
@@ -135,19 +159,22 @@ static bool are_derivatives_safe(const ks_curve *curve)
 }
 
 static const Quantity quantities[] = {
-    {"points", "", WIDTH_SHOWN, measure_jets, .is_safe = are_points_safe, .is_on_curve = true},
-    {"tangents", "_tangent", WIDTH_SHOWN, measure_jets, .order = 1, .is_safe = are_derivatives_safe,
-     .is_on_curve = true, .draws_arrows = true},
-    {"accel", "_accel", WIDTH_SHOWN, measure_jets, .order = 2, .is_safe = are_derivatives_safe},
+    {"points", "", WIDTH_SHOWN, measure_jets, .from_jets = show_form, .is_safe = are_points_safe,
+     .is_on_curve = true},
+    {"tangents", "_tangent", WIDTH_SHOWN, measure_jets, .order = 1, .from_jets = show_form,
+     .is_safe = are_derivatives_safe, .is_on_curve = true, .draws_arrows = true},
+    {"accel", "_accel", WIDTH_SHOWN, measure_jets, .order = 2, .from_jets = show_form,
+     .is_safe = are_derivatives_safe},
     {"direction", "_dir", WIDTH_COMPONENTS, measure_direction, .prepare = prepare_arc},
-    {"speed", "speed", WIDTH_ONE, measure_speed},
+    {"speed", "speed", WIDTH_ONE, measure_speed, .order = 1, .from_jets = show_speed},
     {"curvature", "curvature", WIDTH_ONE, measure_curvature},
-    {"length", "length", WIDTH_ONE, measure_length, .prepare = prepare_arc},
+    {"length", "length", WIDTH_ONE, measure_length, .is_sum = true, .prepare = prepare_arc},
     {"frame", "frame", WIDTH_CLIP, .needs_rate = true},
     {"angular-velocity", "omega_", WIDTH_AXES, measure_angular_velocity, is_rotation,
-     "a rotation, which --quaternion, --euler or --matrix can name"},
+     "a rotation, which --quaternion, --euler or --matrix can name", .order = 1,
+     .from_jets = show_angular_velocity},
     {"integral", "_integral", WIDTH_COMPONENTS, measure_integral, is_no_rotation,
-     "a track that is no rotation", .prepare = prepare_integrals},
+     "a track that is no rotation", .is_sum = true, .prepare = prepare_integrals},
     {"heading", "heading", WIDTH_ONE, measure_heading, has_plane,
      "a track of two components or more", .is_angle = true, .prepare = prepare_arc},
     {"signed-curvature", "signed_curvature", WIDTH_ONE, measure_signed_curvature, has_plane,
@@ -159,14 +186,51 @@ const Quantity *ks_quantity_at(size_t index)
     return index < sizeof quantities / sizeof *quantities ? &quantities[index] : NULL;
 }
 
+bool ks_channel_reach(Pool *pool, Channel *channel, double from, double to, ks_report *report)
+{
+    const ks_curve *own = channel->curve;
+    const bool is_early = from < ks_start(own) && ks_goes_on_in_parts(own, 0);
+    const bool is_late = to > ks_end(own) && ks_goes_on_in_parts(own, 1);
+    if (!channel->quantity->is_sum || (!is_early && !is_late))
+        return true;
+    channel->curve =
+        ks_part(pool, own, ks_min(from, ks_start(own)), ks_max(to, ks_end(own)), report);
+    if (!channel->curve)
+        return false;
+    channel->arc = NULL;
+    channel->first_own = ks_find_segment(channel->curve, ks_start(own), 0);
+    return true;
+}
+
+/* Whether its columns are the curve's own components, or their derivatives. */
+static bool shows_components(const Channel *channel)
+{
+    return channel->quantity->width == WIDTH_SHOWN && !channel->form;
+}
+
 void ks_channel_fill(const Channel *channel, const Rows *rows)
 {
-    const bool is_tuned = channel->quantity->width == WIDTH_SHOWN && !channel->form;
-    if (is_tuned)
+    if (shows_components(channel)) {
         ks_evaluate(channel->curve, channel->quantity->order, rows);
-    for (size_t i = 0, hint = 0; !is_tuned && i < rows->count; i++) {
+        return;
+    }
+    size_t hint = 0;
+    for (size_t i = 0; i < rows->count; i++) {
         const Locus locus = ks_locate_row(channel->curve, rows, i, hint);
         hint = locus.segment;
         channel->quantity->measure(channel, &locus, rows->out + i * rows->stride);
+    }
+}
+
+void ks_channel_take(const Channel *channel, const WorldPoses *poses, const Rows *rows)
+{
+    if (shows_components(channel)) {
+        ks_world_take(poses, channel->composed, channel->quantity->order, rows);
+        return;
+    }
+    for (size_t i = 0; i < rows->count; i++) {
+        Jet jets[LANES];
+        ks_world_jets(poses, channel->composed, i, jets);
+        channel->quantity->from_jets(channel, jets, rows->out + i * rows->stride);
     }
 }

@@ -7,6 +7,7 @@
 #include "keys/scene.h"
 #include "keys/target.h"
 #include "maths/rotation.h"
+#include "wrap/world.h"
 
 typedef struct Quantity Quantity;
 
@@ -17,8 +18,9 @@ typedef struct {
     const RotationForm *form; /* in which a rotation is shown; NULL for its own components */
     double turn;              /* the unit of angles */
     const Arc *arc; /* where the quantity's `prepare` makes one; a track's channels share it */
-    const Target *composed;  /* where its points are taken from the world's poses; otherwise NULL */
     const double *integrals; /* likewise */
+    size_t first_own;        /* the segment at which its track starts; see ks_channel_reach */
+    const Target *composed;  /* where it is taken from the world's poses; otherwise NULL */
     size_t *columns;         /* for each component, or just one */
     size_t width;            /* how many those are */
 } Channel;
@@ -42,7 +44,11 @@ struct Quantity {
     /* The tracks that have it, and what they are called; NULL for all. */
     bool (*suits)(const ks_curve *curve);
     const char *needed;
-    unsigned order; /* of the derivative that it is, under WIDTH_SHOWN */
+    unsigned order; /* of the derivative that it is under WIDTH_SHOWN, or that `from_jets` needs */
+    /* The same as `measure` from a node's jets in the world, where those say all; otherwise NULL.
+     */
+    void (*from_jets)(const Channel *channel, const Jet jets[LANES], double *row);
+    bool is_sum; /* of all that lies between the curve's start and the row */
     bool is_angle;
     /* Builds what they need; NULL if that is nothing. */
     bool (*prepare)(Pool *pool, Channel *channel, ks_report *report);
@@ -55,6 +61,11 @@ struct Quantity {
 
 /* NULL past the last. The first is the default. */
 const Quantity *ks_quantity_at(size_t index);
+/* Widens a sum's curve to a range of time, if it has no table past its ends. Call it before the
+ * channel is prepared. */
+bool ks_channel_reach(Pool *pool, Channel *channel, double from, double to, ks_report *report);
 void ks_channel_fill(const Channel *channel, const Rows *rows);
+/* The same for a composed channel, from the world's poses in those rows. */
+void ks_channel_take(const Channel *channel, const WorldPoses *poses, const Rows *rows);
 
 #endif

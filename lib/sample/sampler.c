@@ -15,10 +15,25 @@ static bool is_within(const ks_curve *curve, const Grid *grid)
 }
 
 /* Errs on the side of no. Output that is not safe is evaluated once before any is written. */
-static bool is_safe(const Channel *channel, const Grid *grid)
+static bool is_safe(const Channel *channel, const Sampler *sampler)
 {
-    return is_within(channel->curve, grid) && channel->quantity->is_safe &&
-           channel->quantity->is_safe(channel->curve);
+    const Quantity *quantity = channel->quantity;
+    if (!is_within(channel->curve, &sampler->grid))
+        return false;
+    if (channel->composed && quantity->order == 0 && sampler->world->is_safe)
+        return true;
+    return quantity->is_safe && quantity->is_safe(channel->curve);
+}
+
+/* Lets a channel take its numbers from the poses of the whole world, which are found together. */
+static void take_from_world(const ks_clip *clip, const Track *track, Channel *channel,
+                            Sampler *sampler)
+{
+    channel->composed = ks_track_target(clip, track);
+    sampler->world = clip->world;
+    if (channel->quantity->order > sampler->world_order)
+        sampler->world_order = channel->quantity->order;
+    sampler->scratch_per_row = 1 + ks_world_room(clip->world, sampler->world_order);
 }
 
 /* Adds a quantity's channel for each track that has it. `arcs` has those that earlier ones built.
@@ -32,24 +47,22 @@ static bool add_channels(Pool *pool, const ks_clip *clip, const Quantity *quanti
     if (!ks_plan_columns(pool, clip, quantity, show, planned, &sampler->names))
         return false;
     for (size_t i = 0; i < clip->track_count; i++) {
+        const Track *track = &clip->tracks[i];
         if (planned[i].width == 0)
             continue;
         Channel *channel = &sampler->channels[sampler->channel_count++];
         *channel = planned[i];
         channel->arc = arcs[i];
-        if (!ks_prepare_channel(pool, &clip->tracks[i], channel, report))
+        if (!ks_channel_reach(pool, channel, sampler->grid.from, sampler->grid.to, report) ||
+            !ks_prepare_channel(pool, track, channel, report))
             return false;
-        arcs[i] = channel->arc;
-        if (clip->tracks[i].is_composed && quantity->width == WIDTH_SHOWN && quantity->order == 0 &&
-            !channel->form) {
-            channel->composed = ks_track_target(clip, &clip->tracks[i]);
-            sampler->world = clip->world;
-            sampler->scratch_per_row =
-                1 + (clip->world->count + 1) * (sizeof(Pose) / sizeof(double));
-        }
-        sampler->is_safe &= channel->composed && clip->world->is_safe
-                                ? is_within(channel->curve, &sampler->grid)
-                                : is_safe(channel, &sampler->grid);
+        if (channel->curve == track->curve)
+            arcs[i] = channel->arc;
+        /* Rows with anchors were planned on the track's curve, so it must say which side each is.
+         */
+        if (track->is_composed && quantity->from_jets && sampler->grid.anchors.count == 0)
+            take_from_world(clip, track, channel, sampler);
+        sampler->is_safe &= is_safe(channel, sampler);
     }
     return sampler->channel_count > before ||
            FAIL(report, 0, "--emit %s needs %s, and there is none; drop it", quantity->name,
@@ -146,13 +159,14 @@ void ks_sampler_fill(const Sampler *sampler, size_t first, size_t count, double 
             frame_at(sampler, is_last ? grid->last_shown : times[i]);
     }
     ks_fill_kept(&sampler->kept, &block);
+    WorldPoses poses = {0};
     if (sampler->world)
-        ks_world_poses(sampler->world, &block, (Pose *)(times + count));
+        poses = ks_world_poses(sampler->world, &block, sampler->world_order, times + count);
     for (const Channel *channel = sampler->channels;
          channel < sampler->channels + sampler->channel_count; channel++) {
         block.columns = channel->columns;
         if (channel->composed)
-            ks_world_take(sampler->world, (const Pose *)(times + count), channel->composed, &block);
+            ks_channel_take(channel, &poses, &block);
         else
             ks_channel_fill(channel, &block);
         ks_blank_empties(channel->curve, &block, channel->width);

@@ -32,6 +32,7 @@ typedef struct {
     double origin;       /* of the clip's times */
     KeptColumns kept;
     const struct World *world; /* NULL unless some channel needs its poses */
+    unsigned world_order;      /* the highest derivative of those that is needed */
     size_t scratch_per_row;    /* the doubles that filling needs */
     bool is_safe;              /* no number can come near overflow, even as a float */
 } Sampler;

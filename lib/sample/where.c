@@ -159,8 +159,8 @@ static void search_interval(LevelSearch *search, double from, double to)
     search->noise = (is_flat ? 256 : 8) * DBL_EPSILON * fabs(search->level) +
                     (isfinite(largest) ? 1e-13 * largest : 0);
     /* Where a gap starts, only the key's own value counts, and the last interval has judged it. */
-    if (is_empty &&
-        (search->has_hits || search->channel.quantity->order > 0 || middle.is_outside)) {
+    const bool is_derivative = search->channel.quantity->order > 0;
+    if (is_empty && (search->has_hits || is_derivative || middle.is_outside)) {
         end_hits(search);
         return;
     }
@@ -176,9 +176,19 @@ static void search_interval(LevelSearch *search, double from, double to)
     }
 }
 
+static bool take_channel(const Track *track, const Channel *channel, size_t columns,
+                         const Window *window, LevelSearch *search, ks_report *report)
+{
+    search->channel = *channel;
+    search->row = ks_doubles(search->pool, columns);
+    return search->row &&
+           ks_channel_reach(search->pool, &search->channel, window->from, window->to, report) &&
+           ks_prepare_channel(search->pool, track, &search->channel, report);
+}
+
 /* Sets the channel and column that have a name, among those of every quantity. */
 static bool find_column(const ks_clip *clip, Span name, const ShowOptions *show,
-                        LevelSearch *search, ks_report *report)
+                        const Window *window, LevelSearch *search, ks_report *report)
 {
     Channel *channels = ks_alloc(search->pool, clip->track_count, sizeof *channels);
     Listing known = {""};
@@ -190,12 +200,9 @@ static bool find_column(const ks_clip *clip, Span name, const ShowOptions *show,
         search->column = ks_names_find(&names, name);
         for (size_t i = 0; search->column != NOT_FOUND && i < clip->track_count; i++)
             for (size_t c = 0; c < channels[i].width; c++)
-                if (channels[i].columns[c] == search->column) {
-                    search->channel = channels[i];
-                    return (search->row = ks_doubles(search->pool, names.count)) &&
-                           ks_prepare_channel(search->pool, &clip->tracks[i], &search->channel,
-                                              report);
-                }
+                if (channels[i].columns[c] == search->column)
+                    return take_channel(&clip->tracks[i], &channels[i], names.count, window, search,
+                                        report);
         for (size_t i = 0; i < names.count; i++)
             ks_listing_add(&known, names.items[i]);
     }
@@ -212,7 +219,7 @@ bool ks_find_where(Pool *pool, const ks_clip *clip, const GridOptions *options,
     Window window;
     List breaks = {0};
     if (!ks_asked_window(options, clip, &window, report) ||
-        !find_column(clip, name, show, &search, report) ||
+        !find_column(clip, name, show, &window, &search, report) ||
         !ks_check_repeats(search.channel.curve, window.from, window.to, report) ||
         !ks_window_corners(pool, search.channel.curve, &window, &breaks, report))
         return false;

@@ -37,13 +37,14 @@ static double alignment(const Blend *mix, double anchor, double t)
     return cosine;
 }
 
-static void blend_jets(const ks_curve *curve, size_t segment, double u, unsigned order,
-                       size_t first, Jet out[LANES])
+static void mix_jets(const ks_curve *curve, const Stretch *at, unsigned order, size_t first,
+                     Jet out[LANES])
 {
     const Blend *mix = curve->state;
-    const double t0 = curve->breaks[segment];
-    const double t1 = curve->breaks[segment + 1];
-    const double anchor = ks_segment_anchor(curve, segment, u);
+    const double anchor = at->anchor;
+    const double t0 = at->t0;
+    const double t1 = at->t1;
+    const double u = at->u;
     Jet base[LANES];
     Jet other[LANES];
     ks_part_jets(mix->base, anchor, t0, t1, u, order, first, base);
@@ -63,11 +64,18 @@ static void blend_jets(const ks_curve *curve, size_t segment, double u, unsigned
     double cosine = 0;
     for (size_t c = 0; c < 4; c++)
         cosine += base[c].value * other[c].value;
-    if (fabs(cosine) < 1e-6 && t1 > t0) /* at a flip, the segment says which side this is */
+    if (fabs(cosine) < 1e-6 && t1 != t0) /* at a flip, the segment says which side this is */
         cosine = alignment(mix, anchor, anchor);
     for (size_t c = 0; c < 4 && cosine < 0; c++)
         other[c] = ks_jet_scale(other[c], -1);
     ks_slerp(base, other, weight, order, out);
+}
+
+static void blend_jets(const ks_curve *curve, size_t segment, double u, unsigned order,
+                       size_t first, Jet out[LANES])
+{
+    const Stretch at = ks_segment_stretch(curve, segment, u);
+    mix_jets(curve, &at, order, first, out);
 }
 
 /* The search for the times at which the short way between two rotations changes sides. */
@@ -85,12 +93,13 @@ static bool add_flips(const Flips *flips, const double t[2], const double cosine
     const bool changes = (cosines[0] < 0) != (cosines[1] < 0);
     const double middle = ks_between(t[0], t[1]);
     const double noise = ks_time_rounding(flips->from, flips->to);
-    if (t[1] - t[0] <= noise)
-        return !changes || t[0] - flips->from <= noise || flips->to - t[1] <= noise ||
-               ks_list_add(flips->pool, flips->breaks, middle);
+    if (t[1] - t[0] <= noise) {
+        const bool is_at_break = t[0] - flips->from <= noise || flips->to - t[1] <= noise;
+        return !changes || is_at_break || ks_list_add(flips->pool, flips->breaks, middle);
+    }
     const bool may_wave = ks_has_eases(flips->mix->base) || ks_has_eases(flips->mix->other);
-    if (!changes &&
-        level >= (ks_min(fabs(cosines[0]), fabs(cosines[1])) > 0.3 && !may_wave ? 2 : 7))
+    const bool is_clear = ks_min(fabs(cosines[0]), fabs(cosines[1])) > 0.3 && !may_wave;
+    if (!changes && level >= (is_clear ? 2 : 7))
         return true;
     const double cosine = alignment(flips->mix, ks_between(flips->from, flips->to), middle);
     return add_flips(flips, (const double[]){t[0], middle}, (const double[]){cosines[0], cosine},
@@ -99,43 +108,70 @@ static bool add_flips(const Flips *flips, const double t[2], const double cosine
                      level + 1);
 }
 
-/* A blend of rotations jumps where they pass half a turn apart. */
-static bool add_all_flips(Pool *pool, const Blend *mix, List *breaks)
+/* A blend of rotations jumps where they pass half a turn apart. An interval that is longer than
+ * `usual` is halved more often, since the rotations may turn on and on in it. */
+static bool add_all_flips(Pool *pool, const Blend *mix, double usual, List *breaks)
 {
-    for (size_t i = 0, count = breaks->count; i + 1 < count; i++) {
+    enum { MOST_HALVINGS = 12 };
+    const size_t count = breaks->count;
+    for (size_t i = 0; i + 1 < count; i++) {
         const double t[] = {breaks->items[i], breaks->items[i + 1]};
         const double anchor = ks_between(t[0], t[1]);
         const double cosines[] = {alignment(mix, anchor, t[0]), alignment(mix, anchor, t[1])};
         /* Two that stay half a turn apart differ in sign by rounding alone. */
         const bool is_tied = ks_max(fabs(cosines[0]), fabs(cosines[1])) < 1e-9 &&
                              fabs(alignment(mix, anchor, anchor)) < 1e-9;
-        if (!is_tied && !add_flips(&(Flips){pool, mix, t[0], t[1], breaks}, t, cosines, 0))
+        int halvings = 0;
+        while (halvings < MOST_HALVINGS && ldexp(usual, halvings) < t[1] - t[0])
+            halvings++;
+        if (!is_tied && !add_flips(&(Flips){pool, mix, t[0], t[1], breaks}, t, cosines, -halvings))
             return false;
     }
     ks_list_sort_unique(breaks);
     return true;
 }
 
-/* The base's breaks, and those of the other curve that are not one of them to rounding. */
-static bool blend_breaks(Pool *pool, const void *state, List *breaks, ks_report *report)
+/* The base's times, and those of the other curve that are not one of them to rounding. */
+static bool merge_times(Pool *pool, const Blend *mix, double from, double to, AddTimes *add,
+                        List *times, ks_report *report)
 {
-    const Blend *mix = state;
     List others = {0};
-    if (!ks_add_breaks(pool, mix->base, mix->range[0], mix->range[1], breaks, report) ||
-        !ks_add_breaks(pool, mix->other, mix->other_range[0], mix->other_range[1], &others, report))
+    const bool is_moment = mix->range[0] == mix->range[1];
+    if (!add(pool, mix->base, from, to, times, report) ||
+        (!is_moment &&
+         !add(pool, mix->other, blend_time(mix, from), blend_time(mix, to), &others, report)))
         return false;
-    ks_list_sort_unique(breaks);
-    const size_t own = breaks->count;
-    const double noise = ks_time_rounding(mix->range[0], mix->range[1]);
+    ks_list_sort_unique(times);
+    const size_t own = times->count;
+    const double noise = ks_time_rounding(from, to);
     for (size_t i = 0; i < others.count; i++) {
         const double t = ks_lerp(mix->range[0], mix->range[1],
                                  share_of_range(mix->other_range, others.items[i]));
-        const size_t below = ks_count_up_to(breaks->items, own, t + noise);
-        if ((below == 0 || t - breaks->items[below - 1] > noise) && !ks_list_add(pool, breaks, t))
+        const size_t below = ks_count_up_to(times->items, own, t + noise);
+        const bool is_new = below > 0 && below < own && t - times->items[below - 1] > noise;
+        if (is_new && !ks_list_add(pool, times, t))
             return false;
     }
-    ks_list_sort_unique(breaks);
-    return !mix->base->is_rotation || add_all_flips(pool, mix, breaks);
+    ks_list_sort_unique(times);
+    return true;
+}
+
+static bool blend_breaks(Pool *pool, const void *state, List *breaks, ks_report *report)
+{
+    const Blend *mix = state;
+    if (!merge_times(pool, mix, mix->range[0], mix->range[1], ks_add_breaks, breaks, report))
+        return false;
+    return !mix->base->is_rotation || add_all_flips(pool, mix, INFINITY, breaks);
+}
+
+static bool blend_outer_times(Pool *pool, const ks_curve *curve, double from, double to,
+                              AddTimes *add, List *times, ks_report *report)
+{
+    const Blend *mix = curve->state;
+    if (!merge_times(pool, mix, from, to, add, times, report))
+        return false;
+    const double usual = ks_duration(curve, ks_end_segment(curve, from >= ks_end(curve)));
+    return !curve->is_rotation || add_all_flips(pool, mix, usual, times);
 }
 
 static size_t blend_parts(const ks_curve *curve, double from, double to, Part parts[MOST_PARTS])
@@ -191,7 +227,11 @@ static bool blend_polygons(Pool *pool, const ks_curve *curve, const Window *wind
     ks_curve *copy = blend ? ks_start_copy(pool, curve, blend->count, &piece) : NULL;
     if (!copy || !ks_piece_new(pool, curve->dimension, &other))
         return false;
-    for (size_t i = 0; i < blend->count && ks_duration(blend, i) > 0; i++) {
+    if (!ks_copy_edge(pool, curve, &windows[0], false, &piece, copy))
+        return false;
+    for (size_t i = 0; i < blend->count; i++) {
+        if (ks_duration(blend, i) == 0)
+            continue;
         const double t0 = blend->breaks[i];
         const double t1 = blend->breaks[i + 1];
         const double anchor = ks_between(t0, t1);
@@ -208,8 +248,13 @@ static bool blend_polygons(Pool *pool, const ks_curve *curve, const Window *wind
            ks_finish_copy(copy, out, report);
 }
 
-static const Wrapper blend_wrapper = {"a blend of such curves", blend_breaks, blend_jets,
-                                      blend_polygons, blend_parts};
+static const Wrapper blend_wrapper = {"a blend of such curves",
+                                      blend_breaks,
+                                      blend_jets,
+                                      blend_polygons,
+                                      blend_parts,
+                                      .outer_jets = mix_jets,
+                                      .outer_times = blend_outer_times};
 
 const ks_curve *ks_blend(Pool *pool, const Blend *blend, ks_report *report)
 {

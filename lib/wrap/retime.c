@@ -1,18 +1,38 @@
 /* A curve played faster, later or backwards. Polygons stay polygons; any other curve is wrapped. */
 #include "convert/convert.h"
 #include "convert/copy.h"
+#include "curve/gaps.h"
 #include "wrap/wrap.h"
 
-/* Multiplying first keeps round times round. */
 static double map_time(const double from[2], const double to[2], double t)
 {
-    if (t == from[1])
-        return to[1];
+    if (t == from[0] || t == from[1])
+        return t == from[1] ? to[1] : to[0];
+    if (from[0] == to[0] && from[1] == to[1])
+        return t;
     const double span = from[1] - from[0];
     const double new_span = to[1] - to[0];
-    if (fabs(span) == fabs(new_span) || span == 0)
-        return to[0] + (span == new_span ? t - from[0] : from[0] - t);
-    return to[0] + (t - from[0]) * new_span / span;
+    const bool keeps_pace = fabs(span) == fabs(new_span) || span == 0;
+    double since = t - from[0];
+    if (keeps_pace)
+        since = span == new_span ? since : -since;
+    else
+        since = since * new_span / span; /* multiplying first keeps round times round */
+    const double stretch = keeps_pace ? 1 : fabs(new_span / span);
+    return ks_tidy_time(to[0] + since,
+                        stretch * ks_time_rounding(t, from[0]) + ks_time_rounding(to[0], since));
+}
+
+Retiming ks_retiming(double first, double last, double start, double length)
+{
+    if (start == ks_min(first, last) && length == fabs(last - first))
+        return (Retiming){{first, last}, {start, ks_max(first, last)}};
+    /* The end is made as round as any other new time. */
+    const double stretch = first != last ? length / fabs(last - first) : 0;
+    const double rounding =
+        stretch * ks_time_rounding(first, last) + ks_time_rounding(start, length);
+    const double end = ks_tidy_time(start + length, rounding);
+    return (Retiming){{first, last}, {start, end > start ? end : start + length}};
 }
 
 double ks_retimed(const Retiming *retiming, double t)
@@ -60,27 +80,51 @@ static void reverse(double *b, size_t degree)
     }
 }
 
+/* Played backwards, a curve that starts with a gap ends in a jump to its first key. */
+static bool gains_last_jump(const ks_curve *curve, const Retiming *retiming)
+{
+    return is_backwards(retiming) && ks_is_gap_segment(curve, 0);
+}
+
+/* A segment played backwards, from t0 to t1. */
+static void take_reversed(const ks_curve *curve, size_t segment, double t0, double t1, Piece *piece)
+{
+    if (ks_is_gap_segment(curve, segment)) {
+        const Locus held = ks_held_backwards(curve, segment);
+        ks_piece_holding(curve, &held, t0, t1, piece);
+        return;
+    }
+    ks_piece_get(curve, segment, piece);
+    piece->t0 = t0;
+    piece->t1 = t1;
+    piece->ease = mirror_ease(piece->ease);
+    for (size_t c = 0; c < piece->dimension; c++)
+        reverse(piece->points[c], piece->degree);
+    reverse(piece->weights, piece->degree);
+    reverse(piece->timing, piece->degree);
+    for (size_t j = 0; piece->is_uneven && j <= piece->degree; j++)
+        piece->timing[j] = 1 - piece->timing[j];
+}
+
 /* The polygons in reverse, between `breaks`. */
 static ks_curve *reverse_polygons(Pool *pool, const ks_curve *curve, const double *breaks)
 {
     Piece piece;
     ks_curve *copy = ks_start_copy(pool, curve, curve->count, &piece);
-    for (size_t i = 0; copy && i < curve->count; i++) {
-        ks_piece_get(curve, curve->count - 1 - i, &piece);
-        piece.t0 = breaks[i];
-        piece.t1 = breaks[i + 1];
-        piece.ease = mirror_ease(piece.ease);
-        for (size_t c = 0; c < piece.dimension; c++)
-            reverse(piece.points[c], piece.degree);
-        reverse(piece.weights, piece.degree);
-        reverse(piece.timing, piece.degree);
-        for (size_t j = 0; piece.is_uneven && j <= piece.degree; j++)
-            piece.timing[j] = 1 - piece.timing[j];
+    if (!copy)
+        return NULL;
+    for (size_t i = 0; i < curve->count; i++) {
+        take_reversed(curve, curve->count - 1 - i, breaks[i], breaks[i + 1], &piece);
         if (!ks_curve_append(pool, copy, &piece))
             return NULL;
     }
-    if (copy)
-        (void)ks_curve_measure(copy);
+    if (ks_is_gap_segment(curve, 0)) {
+        const double end = breaks[curve->count];
+        ks_piece_holding(curve, &(Locus){.mode = OUTSIDE_HOLD}, end, end, &piece);
+        if (!ks_curve_append(pool, copy, &piece))
+            return NULL;
+    }
+    (void)ks_curve_measure(copy);
     return copy;
 }
 
@@ -95,18 +139,43 @@ static bool retimed_breaks(Pool *pool, const void *state, List *breaks, ks_repor
     const size_t count = own->curve->count + 1;
     (void)report;
     *breaks = (List){retime_list(pool, own->curve->breaks, count, &own->retiming), count, count};
-    return breaks->items != NULL;
+    if (!breaks->items)
+        return false;
+    return !gains_last_jump(own->curve, &own->retiming) ||
+           ks_list_add(pool, breaks, breaks->items[count - 1]);
 }
 
 static void retimed_jets(const ks_curve *curve, size_t segment, double u, unsigned order,
                          size_t first, Jet out[LANES])
 {
     const Retimed *own = curve->state;
-    const bool backwards = is_backwards(&own->retiming);
-    ks_fraction_jets(own->curve, backwards ? curve->count - 1 - segment : segment,
-                     backwards ? 1 - u : u, order, first, out);
-    for (size_t c = 0; backwards && c < LANES; c++)
+    const ks_curve *inner = own->curve;
+    if (!is_backwards(&own->retiming)) {
+        ks_fraction_jets(inner, segment, u, order, first, out);
+        return;
+    }
+    if (segment == inner->count) { /* the jump that it gained */
+        ks_locus_jets(inner, &(Locus){.mode = OUTSIDE_HOLD}, 0, first, out);
+        return;
+    }
+    const size_t mirrored = inner->count - 1 - segment;
+    if (u >= 0 && u <= 1 && ks_is_gap_segment(inner, mirrored)) {
+        const Locus held = ks_held_backwards(inner, mirrored);
+        ks_locus_jets(inner, &held, 0, first, out);
+        return;
+    }
+    ks_fraction_jets(inner, mirrored, 1 - u, order, first, out);
+    for (size_t c = 0; c < LANES; c++)
         out[c].d1 = -out[c].d1;
+}
+
+static void retimed_outer_jets(const ks_curve *curve, const Stretch *at, unsigned order,
+                               size_t first, Jet out[LANES])
+{
+    const Retimed *own = curve->state;
+    const Retiming *retiming = &own->retiming;
+    ks_part_jets(own->curve, ks_unretimed(retiming, at->anchor), ks_unretimed(retiming, at->t0),
+                 ks_unretimed(retiming, at->t1), at->u, order, first, out);
 }
 
 static size_t retimed_parts(const ks_curve *curve, double from, double to, Part parts[MOST_PARTS])
@@ -134,6 +203,8 @@ static const Wrapper retimed_wrapper = {"how it was made before it was retimed",
                                         retimed_jets,
                                         retimed_polygons,
                                         retimed_parts,
+                                        .outer_jets = retimed_outer_jets,
+
                                         .follows_segments = true};
 
 static ks_curve *retime_polygons(Pool *pool, const ks_curve *curve, const Retiming *retiming)

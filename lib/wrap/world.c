@@ -4,6 +4,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "curve/measure.h"
 #include "wrap/wrap.h"
 
 enum { MOST_DEPTH = 1000 };
@@ -86,9 +87,8 @@ static size_t world_parts(const ks_curve *curve, double from, double to, Part pa
     return count;
 }
 
-/* A node's own pose in a segment of a world's curve, with its derivatives by u. */
-static void own_pose(const ks_curve *curve, size_t segment, double u, unsigned order,
-                     const WorldNode *node, Pose pose[3])
+/* A node's own pose, with its derivatives by u. */
+static void own_pose(const WorldNode *node, const Stretch *at, unsigned order, Pose *pose)
 {
     Transform own[3] = {node->own->rest};
     for (size_t i = 0; i < 3; i++) {
@@ -96,8 +96,7 @@ static void own_pose(const ks_curve *curve, size_t segment, double u, unsigned o
         Jet jets[LANES];
         if (!track)
             continue;
-        ks_part_jets(track, ks_segment_anchor(curve, segment, u), curve->breaks[segment],
-                     curve->breaks[segment + 1], u, order, 0, jets);
+        ks_part_jets(track, at->anchor, at->t0, at->t1, at->u, order, 0, jets);
         for (unsigned n = 0; n <= order; n++)
             for (size_t c = 0; c < track->dimension; c++)
                 ks_transform_part(&own[n], transforms[i])[c] = ks_jet_part(jets[c], n);
@@ -110,32 +109,51 @@ static const double *part_of(const Pose *pose, bool is_rotation)
     return is_rotation ? pose->rotation : pose->translation;
 }
 
+/* The jets of a translation or a rotation, from a pose and its derivatives up to `order`. */
+static void pose_jets(const Pose *pose, unsigned order, bool is_rotation, Jet out[LANES])
+{
+    out[3] = (Jet){0};
+    for (size_t c = 0; c < (is_rotation ? 4 : 3); c++)
+        out[c] = (Jet){part_of(&pose[0], is_rotation)[c],
+                       order > 0 ? part_of(&pose[1], is_rotation)[c] : 0,
+                       order > 1 ? part_of(&pose[2], is_rotation)[c] : 0};
+}
+
 /* From the node up, each parent takes the pose into its own parent's space. */
-static void world_jets(const ks_curve *curve, size_t segment, double u, unsigned order,
-                       size_t first, Jet out[LANES])
+static void composed_jets(const ks_curve *curve, const Stretch *at, unsigned order, size_t first,
+                          Jet out[LANES])
 {
     const Composed *composed = curve->state;
     const WorldNode *node = &composed->world->nodes[composed->node];
-    Pose pose[3] = {{{0}}};
+    Pose pose[3];
     assert(first == 0);
-    own_pose(curve, segment, u, order, node, pose);
+    own_pose(node, at, order, pose);
     while (node->own->parent != NOT_FOUND) {
         Pose parent[3];
         Pose child[3];
         node = &composed->world->nodes[node->own->parent];
-        own_pose(curve, segment, u, order, node, parent);
-        memcpy(child, pose, sizeof child);
+        own_pose(node, at, order, parent);
+        memcpy(child, pose, (order + 1) * sizeof(Pose));
         ks_compose(parent, child, order, pose);
     }
-    const bool is_rotation = curve->is_rotation;
-    out[3] = (Jet){0};
-    for (size_t c = 0; c < curve->dimension; c++)
-        out[c] = (Jet){part_of(&pose[0], is_rotation)[c], part_of(&pose[1], is_rotation)[c],
-                       part_of(&pose[2], is_rotation)[c]};
+    pose_jets(pose, order, curve->is_rotation, out);
 }
 
-static const Wrapper world_wrapper = {"its parents' motion", world_breaks, world_jets,
-                                      .parts = world_parts, .follows_segments = true};
+static void world_jets(const ks_curve *curve, size_t segment, double u, unsigned order,
+                       size_t first, Jet out[LANES])
+{
+    const Stretch at = ks_segment_stretch(curve, segment, u);
+    composed_jets(curve, &at, order, first, out);
+}
+
+static const Wrapper world_wrapper = {
+    "its parents' motion",
+    world_breaks,
+    world_jets,
+    .parts = world_parts,
+    .follows_segments = true,
+    .outer_jets = composed_jets,
+};
 
 /* Outside the range, the parts go on as each does. Where all do the same, so does the whole. */
 static Outside joint_outside(const Composed *composed, size_t side)
@@ -166,6 +184,20 @@ static double largest(const WorldNode *node, Path path)
     return ks_curve_is_plain(curve) && holds ? hull * curve->magnitude : INFINITY;
 }
 
+/* Finds what a node's size in the world follows from, given its parent's. */
+static void measure_node(World *world, WorldNode *node)
+{
+    const size_t parent = node->own->parent;
+    const double start = world->range[0];
+    Pose own;
+    own_pose(node, &(Stretch){start, start, start, 0}, 0, &own);
+    ks_compose(parent == NOT_FOUND ? &ks_identity_pose : &world->nodes[parent].start, &own, 0,
+               &node->start);
+    const double above = parent == NOT_FOUND ? 1 : world->nodes[parent].stretch;
+    node->stretch = above * largest(node, PATH_SCALE);
+    world->is_safe &= above * largest(node, PATH_TRANSLATION) < 1e33;
+}
+
 bool ks_world_need(Pool *pool, World *world, size_t index, ks_report *report)
 {
     WorldNode *node = &world->nodes[index];
@@ -174,9 +206,9 @@ bool ks_world_need(Pool *pool, World *world, size_t index, ks_report *report)
     if (node->own->parent != NOT_FOUND && !ks_world_need(pool, world, node->own->parent, report))
         return false;
     const Composed composed = {world, index};
-    ks_curve like = {.dimension = 3,
-                     .outside = {joint_outside(&composed, 0), joint_outside(&composed, 1)},
-                     .axes = {0, 1, 2, 3}};
+    const ks_curve like = {.dimension = 3,
+                           .outside = {joint_outside(&composed, 0), joint_outside(&composed, 1)},
+                           .axes = {0, 1, 2, 3}};
     ks_curve *translation =
         ks_wrap(pool, &world_wrapper, &composed, sizeof composed, &like, report);
     ks_curve *rotation = ks_alloc(pool, 1, sizeof *rotation);
@@ -187,15 +219,11 @@ bool ks_world_need(Pool *pool, World *world, size_t index, ks_report *report)
     rotation->is_rotation = true;
     rotation->magnitude = 1;
     /* Offsets add up, and a parent's scale may enlarge them. */
-    Jet start[LANES];
-    ks_shape_jets(translation, 0, 0, 0, 0, start);
+    measure_node(world, node);
+    const double *start = node->start.translation;
     translation->magnitude =
         ks_max(translation->magnitude + ks_norm(node->own->rest.translation, 3),
-               fabs(start[0].value) + fabs(start[1].value) + fabs(start[2].value));
-    const double above =
-        node->own->parent == NOT_FOUND ? 1 : world->nodes[node->own->parent].stretch;
-    node->stretch = above * largest(node, PATH_SCALE);
-    world->is_safe &= above * largest(node, PATH_TRANSLATION) < 1e33;
+               fabs(start[0]) + fabs(start[1]) + fabs(start[2]));
     node->translation = translation;
     node->rotation = rotation;
     node->place = world->count;
@@ -203,48 +231,91 @@ bool ks_world_need(Pool *pool, World *world, size_t index, ks_report *report)
     return true;
 }
 
-/* Fills in a node's own transform for each row. They lie a pose apart, in the room of poses. */
-static void evaluate_node(const WorldNode *node, const Rows *rows, Pose *room)
+/* A track alone has the derivatives that it arrives with at its last key. If the world goes on from
+ * there, they are those that it leaves with, as at any other key. */
+static void leave_last_key(const World *world, const ks_curve *track, unsigned order,
+                           const Rows *rows)
 {
-    static const size_t places[] = {offsetof(Transform, translation), offsetof(Transform, rotation),
-                                    offsetof(Transform, scale)};
-    for (size_t row = 0; row < rows->count; row++)
-        memcpy(&room[row], &node->own->rest, sizeof(Transform));
-    for (size_t i = 0; i < 3; i++) {
-        Rows local = *rows;
-        local.out = (double *)room + places[i] / sizeof(double);
-        local.stride = sizeof(Pose) / sizeof(double);
-        local.columns = NULL;
-        if (node->tracks[transforms[i]])
-            ks_evaluate(node->tracks[transforms[i]], 0, &local);
+    const double end = ks_end(track);
+    const double noise = ks_time_rounding(world->range[0], world->range[1]);
+    for (size_t row = 0; end < world->range[1] && row < rows->count; row++) {
+        const double t = rows->times[row];
+        if (fabs(t - end) > noise)
+            continue;
+        Jet jets[LANES];
+        ks_curve_jets(track, end + ks_sliver(track, end), end, order, 0, jets);
+        for (size_t c = 0; c < track->dimension; c++)
+            rows->out[row * rows->stride + c] = ks_jet_part(jets[c], order);
     }
 }
 
-void ks_world_poses(const World *world, const Rows *rows, Pose *poses)
+/* Fills `own` with a node's transform, and its derivatives up to `order`, for each row. */
+static void evaluate_node(const World *world, const WorldNode *node, const Rows *rows,
+                          unsigned order, Transform *own)
 {
-    Pose *room = poses + world->count * rows->count;
-    for (size_t k = 0; k < world->count; k++) {
-        const WorldNode *node = &world->nodes[world->order[k]];
-        const size_t parent = node->own->parent;
-        evaluate_node(node, rows, room);
-        for (size_t row = 0; row < rows->count; row++) {
-            Transform transform;
-            Pose own;
-            memcpy(&transform, &room[row], sizeof transform);
-            ks_pose_of(&transform, 0, &own);
-            const Pose *above = parent == NOT_FOUND
-                                    ? &ks_identity_pose
-                                    : &poses[world->nodes[parent].place * rows->count + row];
-            ks_compose(above, &own, 0, &poses[k * rows->count + row]);
+    const size_t depth = order + 1;
+    for (size_t row = 0; row < rows->count; row++) {
+        own[row * depth] = node->own->rest;
+        for (size_t n = 1; n < depth; n++)
+            own[row * depth + n] = (Transform){0};
+    }
+    for (size_t i = 0; i < 3; i++) {
+        const ks_curve *track = node->tracks[transforms[i]];
+        for (unsigned n = 0; track && n <= order; n++) {
+            Rows local = *rows;
+            local.out = ks_transform_part(&own[n], transforms[i]);
+            local.stride = depth * sizeof(Transform) / sizeof(double);
+            local.columns = NULL;
+            ks_evaluate(track, n, &local);
+            if (n > 0)
+                leave_last_key(world, track, n, &local);
         }
     }
 }
 
-void ks_world_take(const World *world, const Pose *poses, const Target *target, const Rows *rows)
+size_t ks_world_room(const World *world, unsigned order)
 {
-    const Pose *own = poses + world->nodes[target->node].place * rows->count;
-    for (size_t row = 0; row < rows->count; row++)
+    return (order + 1) * (world->count * sizeof(Pose) + sizeof(Transform)) / sizeof(double);
+}
+
+/* A node's pose in a row, followed by its derivatives. */
+static Pose *pose_at(const WorldPoses *poses, size_t node, size_t row)
+{
+    const size_t place = poses->world->nodes[node].place;
+    return poses->items + (place * poses->rows + row) * (poses->order + 1);
+}
+
+WorldPoses ks_world_poses(const World *world, const Rows *rows, unsigned order, void *room)
+{
+    const WorldPoses poses = {world, room, rows->count, order};
+    const Pose root[3] = {ks_identity_pose};
+    Transform *own = (Transform *)(poses.items + world->count * rows->count * (order + 1));
+    for (size_t k = 0; k < world->count; k++) {
+        const WorldNode *node = &world->nodes[world->order[k]];
+        const size_t parent = node->own->parent;
+        evaluate_node(world, node, rows, order, own);
+        for (size_t row = 0; row < rows->count; row++) {
+            Pose local[3];
+            ks_pose_of(own + row * (order + 1), order, local);
+            ks_compose(parent == NOT_FOUND ? root : pose_at(&poses, parent, row), local, order,
+                       pose_at(&poses, world->order[k], row));
+        }
+    }
+    return poses;
+}
+
+void ks_world_take(const WorldPoses *poses, const Target *target, unsigned order, const Rows *rows)
+{
+    assert(order <= poses->order);
+    for (size_t row = 0; row < rows->count; row++) {
+        const double *part =
+            part_of(pose_at(poses, target->node, row) + order, target->path == PATH_ROTATION);
         for (size_t c = 0; c < target->width; c++)
-            rows->out[row * rows->stride + rows->columns[c]] =
-                part_of(&own[row], target->path == PATH_ROTATION)[c];
+            rows->out[row * rows->stride + rows->columns[c]] = part[c];
+    }
+}
+
+void ks_world_jets(const WorldPoses *poses, const Target *target, size_t row, Jet out[LANES])
+{
+    pose_jets(pose_at(poses, target->node, row), poses->order, target->path == PATH_ROTATION, out);
 }

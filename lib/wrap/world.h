@@ -9,6 +9,7 @@ typedef struct {
     const SceneNode *own;
     const ks_curve *tracks[PATH_COUNT];     /* NULL for what none drives */
     const ks_curve *translation, *rotation; /* in the world; NULL unless they are needed */
+    Pose start;                             /* in the world, at the start of its range */
     double stretch;                         /* its scale in the world is at most this */
     size_t place;                           /* in the world's order */
 } WorldNode;
@@ -28,10 +29,20 @@ bool ks_world_moves(const World *world, size_t node);
 /* Makes a node's two curves, and those of its parents. */
 bool ks_world_need(Pool *pool, World *world, size_t node, ks_report *report);
 
-/* The tuned path: the points of all the nodes at once, so that no parent is evaluated twice.
- * `poses` has one for each row of each node, and for one more node. */
-void ks_world_poses(const World *world, const Rows *rows, Pose *poses);
-/* Fills the rows with a target's points from those. */
-void ks_world_take(const World *world, const Pose *poses, const Target *target, const Rows *rows);
+/* The tuned path: all the nodes at once in a block of rows, so that no parent is evaluated twice.
+ */
+typedef struct {
+    const World *world;
+    Pose *items;
+    size_t rows;
+    unsigned order; /* of the highest derivative that they have */
+} WorldPoses;
+
+/* The doubles that `room` must have for each row. */
+size_t ks_world_room(const World *world, unsigned order);
+WorldPoses ks_world_poses(const World *world, const Rows *rows, unsigned order, void *room);
+/* Fills the rows with a target's points (order 0), or one of their derivatives. */
+void ks_world_take(const WorldPoses *poses, const Target *target, unsigned order, const Rows *rows);
+void ks_world_jets(const WorldPoses *poses, const Target *target, size_t row, Jet out[LANES]);
 
 #endif

@@ -12,6 +12,7 @@ ks_curve *ks_wrap(Pool *pool, const Wrapper *wrapper, const void *state, size_t 
                   const ks_curve *like, ks_report *report);
 /* A time that picks the pieces which play in a wrapping curve's segment, at u. */
 double ks_segment_anchor(const ks_curve *curve, size_t segment, double u);
+Stretch ks_segment_stretch(const ks_curve *curve, size_t segment, double u);
 /* A wrapped curve's jets at u, with derivatives by u, where it plays from t0 to t1. */
 void ks_part_jets(const ks_curve *part, double anchor, double t0, double t1, double u,
                   unsigned order, size_t first, Jet out[LANES]);
@@ -29,6 +30,8 @@ const ks_curve *ks_blend(Pool *pool, const Blend *blend, ks_report *report);
 /* The curve, retimed to move evenly along its path over the same range. */
 const ks_curve *ks_constant_speed(Pool *pool, const ks_curve *curve, ks_report *report);
 
+/* What plays from `first` to `last`, which may be earlier, is to take `length` from `start` on. */
+Retiming ks_retiming(double first, double last, double start, double length);
 double ks_retimed(const Retiming *retiming, double t);
 /* The reverse. */
 double ks_unretimed(const Retiming *retiming, double t);
@@ -42,7 +45,7 @@ const ks_curve *ks_even_segments(Pool *pool, const ks_curve *curve, ks_report *r
 const ks_curve *ks_join_rotation(Pool *pool, const ks_curve *const parts[4], const ks_curve *like,
                                  ks_report *report);
 /* The breaks of some curves from one time to another. They are the first one's own array if all
- * have those, and they end in an empty segment if any curve does. */
+ * have those, and they start or end in an empty segment if any curve may jump there. */
 bool ks_shared_breaks(Pool *pool, const ks_curve *const *curves, size_t count,
                       const double range[2], List *breaks, ks_report *report);
 

@@ -112,3 +112,10 @@ Test(reduce, reports_the_largest_error_of_all_tracks)
         expect_near(reported_error(keys.text), 0.3, 1e-3, keys.text);
     }
 }
+
+Test(reduce, keeps_the_jump_before_an_end_segment_that_goes_on)
+{
+    const char *keys = output("t,x\n1,4\n2,1\n4,0\n5.25,-5\n",
+                              "spline=step extrapolate=linear reduce=0.1 emit=keys");
+    EXPECT_VALUES(keys, "at=0,1.5,3.999,4,5.25,9", 0.1, 4, 4, 1, 0, -5, -5);
+}

@@ -48,3 +48,23 @@ Test(blend, rotations_go_the_short_way)
     expect_near(cell(row, 0, 3), sin(M_PI / 8), 1e-15, "qz");
     expect_near(cell(row, 0, 4), cos(M_PI / 8), 1e-15, "qw");
 }
+
+/* The other rotation turns 60 degrees a second, so it is half a turn from the still one at t = 3.
+ */
+Test(blend, a_flip_past_the_keys_is_a_joint)
+{
+    const char *other =
+        scratch_file("turns", "t,qx,qy,qz,qw\n0,0,0,0,1\n1,0,0,0.5,0.8660254037844386\n");
+    EXPECT_OUTPUTS(
+        {"t,qx,qy,qz,qw\n0,0,0,0,1\n1,0,0,0,1\n",
+         format("spline=linear extrapolate=extend blend=0.5:%s from=-4 to=10 emit=joints "
+                "digits=6 no-header",
+                other),
+         "-3,none\n0,C2\n1,C2\n3,none\n9,none\n"});
+}
+
+Test(blend, holds_the_value_before_a_cut_at_the_first_key)
+{
+    const char *other = scratch_file("flat", "t,x\n0,10\n1,10\n");
+    EXPECT_VALUES("t,x\n0,2\n0,4\n1,6\n", format("blend=0.5:%s at=-1,0,1", other), 0, 6, 7, 8);
+}

@@ -42,3 +42,22 @@ Test(retime, any_curve_has_its_own_points_at_the_new_times)
         cr_expect_leq(worst, 1e-7, "%g: %s", worst, s.name);
     }
 }
+
+Test(retime, decimal_times_stay_on_their_side_of_a_jump)
+{
+    const char *steps = "t,x\n100.1,1\n100.4,2\n100.7,3\n101.4,4\n";
+    EXPECT_VALUES(steps, "spline=step start=0 at=0.3,0.6", 0, 2, 3);
+    EXPECT_VALUES(steps, "spline=step start=0 speed=0.5 at=0.6,1.2", 0, 2, 3);
+    EXPECT_VALUES(steps, "spline=step start=0 speed=-1 at=0.7,1", 0, 2, 1);
+    EXPECT_VALUES(steps, "spline=step extrapolate=cycle at=0,0.3,230.1,1400.4", 0, 1, 2, 1, 2);
+}
+
+Test(retime, an_ease_that_steps_makes_a_bspline_either_way)
+{
+    const char *keys = "t,x,y\n0,0,0\n1,1,2\n2,3,1\n";
+    const char *flags = "ease=elastic-in speed=-1";
+    const char *spline = output(keys, format("%s emit=bspline tolerance=1e-4 digits=exact", flags));
+    const char *rows = "at=0,0.3,1.7,1.999,2,3";
+    cr_expect_leq(
+        largest_difference(sample(spline, rows), sample(keys, format("%s %s", flags, rows))), 1e-4);
+}

@@ -51,3 +51,40 @@ Test(world, a_node_cannot_be_its_own_ancestor)
                                 {0, "scale", "0", "1 1 1"}),
                      "world", "a is its own parent"});
 }
+
+/* The parent goes from x = 0 to 4 in one second, and its child from y = 0 to 2 in two. */
+static const char *short_parent(const char *interpolation)
+{
+    return GLTF_MODEL("'nodes':[{'name':'hip','children':[1]},{'name':'arm'}]",
+                      {0, "translation", "0 1", "0 0 0 4 0 0", interpolation},
+                      {1, "translation", "0 2", "0 0 0 0 2 0"});
+}
+
+#define ARM "world track=arm.translation "
+
+Test(world, goes_on_past_the_keys_as_each_track_does)
+{
+    const char *model = short_parent(NULL);
+    EXPECT_VALUES(model, ARM "extrapolate=ping-pong emit=tangents at=-0.5,3.5,4.5", 1e-12, -4, -1,
+                  0, -4, -1, 0, 4, 1, 0);
+    /* Each second adds an area of 2 to x, and each two seconds add 2 to y. */
+    EXPECT_VALUES(model, ARM "extrapolate=cycle emit=integral at=-2,100.5", 1e-9, -4, -2, 0, 200.5,
+                  100.125, 0);
+    EXPECT_VALUES(model, ARM "extrapolate=cycle emit=length at=-3,50", 1e-9, -3 * sqrt(17),
+                  50 * sqrt(17));
+    EXPECT_VALUES(short_parent("STEP"), "world track=hip.translation speed=-1 emit=integral at=-1",
+                  1e-12, -4, 0, 0);
+}
+
+Test(world, has_the_jumps_of_a_parent_with_a_shorter_cycle)
+{
+    EXPECT_OUTPUTS(
+        {short_parent(NULL), ARM "extrapolate=cycle to=3.5 tolerance=0.01 no-header",
+         "0,0,0,0\n1,4,1,0\n1,0,1,0\n2,4,2,0\n2,0,2,0\n2,0,0,0\n3,4,1,0\n3,0,1,0\n3.5,2,1.5,0\n"});
+}
+
+Test(world, leaves_a_short_track_at_rest_from_its_last_key)
+{
+    EXPECT_VALUES(short_parent(NULL), ARM "emit=tangents,speed at=0.5,1,2", 1e-12, 4, 1, 0,
+                  sqrt(17), 0, 1, 0, 1, 0, 1, 0, 1);
+}

@@ -92,9 +92,31 @@ bool ks_prepare_coefficients(Output *out, Export *item)
     return prepare_polygons(out, item, is_polynomial);
 }
 
+/* An ease that steps at the very end of an approximation takes that step within a sliver of time,
+ * as one at its start does. The sliver is the last segment, which was empty. */
+static bool spread_last_step(Pool *pool, Export *item)
+{
+    const ks_curve *curve = item->curve;
+    const size_t last = curve->count - 1;
+    if (!item->track->curve->has_steps || last == 0 || ks_duration(curve, last) > 0)
+        return true;
+    ks_curve *spread = ks_alloc(pool, 1, sizeof *spread);
+    double *breaks = ks_copy_doubles(pool, curve->breaks, curve->count + 1);
+    if (!spread || !breaks)
+        return false;
+    breaks[last] = ks_max(breaks[last] - ks_sliver(curve, breaks[last]),
+                          ks_between(breaks[last - 1], breaks[last]));
+    *spread = *curve;
+    spread->breaks = breaks;
+    item->curve = spread;
+    return true;
+}
+
 bool ks_prepare_bspline(Output *out, Export *item)
 {
     if (!prepare_polygons(out, item, is_evenly_timed))
+        return false;
+    if (out->options->tolerance > 0 && !spread_last_step(out->pool, item))
         return false;
     if (ks_has_edge_jump(item->curve, false) || ks_has_edge_jump(item->curve, true))
         return FAIL(out->report, 0,
