@@ -1,5 +1,6 @@
 #include "read/formats/formats.h"
 
+#include "read/formats/refused.h"
 #include "read/table/delimited.h"
 #include "read/table/foreign.h"
 
@@ -16,7 +17,8 @@ static bool read_table(Reader *reader, Input *input)
 
 static bool read_any_table(Reader *reader, Input *input)
 {
-    return ks_refuse_foreign(input, reader->report) && read_table(reader, input);
+    return ks_refuse_known_text(reader, input) && ks_refuse_foreign(input, reader->report) &&
+           read_table(reader, input);
 }
 
 static bool read_tabs(Reader *reader, Input *input)
@@ -71,27 +73,35 @@ const InputFormat *ks_input_format_at(size_t index)
     return index < sizeof formats / sizeof *formats ? &formats[index] : NULL;
 }
 
-/* The format that takes a JSON node, or with a NULL node, a text. NULL if none does. */
-static const InputFormat *sniff(const Input *input, const cJSON *node)
+static bool takes_text(const InputFormat *format, const void *input)
 {
-    const InputFormat *format;
-    for (int fallbacks = 0; fallbacks < 2; fallbacks++)
-        for (size_t i = 0; (format = ks_input_format_at(i)) != NULL; i++) {
-            if (format->is_fallback != fallbacks)
-                continue;
-            if (node ? format->sniff_json && format->sniff_json(node)
-                     : format->sniff_text && format->sniff_text(input))
-                return format;
-        }
+    return format->sniff_text && format->sniff_text(input);
+}
+
+static bool takes_json(const InputFormat *format, const void *node)
+{
+    return format->sniff_json && format->sniff_json(node);
+}
+
+/* The first format that takes something, with the fallbacks last. NULL if none does. */
+static const InputFormat *sniff(bool (*takes)(const InputFormat *, const void *), const void *what)
+{
+    const InputFormat *end = formats + sizeof formats / sizeof *formats;
+    for (const InputFormat *format = formats; format < end; format++)
+        if (!format->is_fallback && takes(format, what))
+            return format;
+    for (const InputFormat *format = formats; format < end; format++)
+        if (format->is_fallback && takes(format, what))
+            return format;
     return NULL;
 }
 
 const InputFormat *ks_sniff_text(const Input *input)
 {
-    return sniff(input, NULL);
+    return sniff(takes_text, input);
 }
 
 const InputFormat *ks_sniff_json(const cJSON *node)
 {
-    return sniff(NULL, node);
+    return sniff(takes_json, node);
 }
