@@ -9,9 +9,10 @@
 
 /* What some layers hold, with each precomposition and slot counted as often as it is used. */
 typedef struct {
-    double layers, tracks, values; /* doubles, as a product of counts may overflow an integer */
-    size_t depth;                  /* of its precompositions */
-    bool moves;                    /* it has keys or an expression */
+    double layers, tracks, columns,
+        values;   /* doubles, as a product of counts may overflow an integer */
+    size_t depth; /* of its precompositions */
+    bool moves;   /* it has keys or an expression */
 } Expansion;
 
 /* An asset's layers, or a slot's property. */

@@ -3,7 +3,7 @@
 #include "base/limits.h"
 #include "read/formats/lottie.h"
 
-enum { MOST_DEPTH = 32, MOST_LAYERS = 1 << 18, MOST_VALUES = 1 << 24 };
+enum { MOST_DEPTH = 32, MOST_LAYERS = 1 << 18, MOST_COLUMNS = 1 << 18, MOST_VALUES = 1 << 24 };
 
 bool ks_lottie_is_keyed(const cJSON *property)
 {
@@ -83,6 +83,7 @@ static void include(Expansion *whole, const Expansion *part)
 {
     whole->layers += part->layers;
     whole->tracks += part->tracks;
+    whole->columns += part->columns;
     whole->values += part->values;
     whole->moves |= part->moves;
 }
@@ -94,7 +95,8 @@ static Expansion measure_keys(const cJSON *property)
         return (Expansion){.moves = true};
     const double keys = cJSON_GetArraySize(ks_json_get(property, "k"));
     const double numbers = cJSON_GetArraySize(first_value(property));
-    return (Expansion){.tracks = 1, .values = keys * (1 + numbers), .moves = true};
+    return (Expansion){
+        .tracks = 1, .columns = numbers, .values = keys * (1 + numbers), .moves = true};
 }
 
 /* Adds all that is at or below a node. An object or a list of them counts as a value, since reading
@@ -166,6 +168,8 @@ static const char *passed_limit(const Expansion *whole)
         return "262,144 layers";
     if (whole->tracks > MAX_COLUMNS)
         return "65,536 tracks";
+    if (whole->columns > MOST_COLUMNS)
+        return "262,144 columns";
     return whole->values > MOST_VALUES ? "2^24 values" : NULL;
 }
 

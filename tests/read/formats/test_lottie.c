@@ -254,6 +254,8 @@ Test(lottie, what_expands_too_far_is_refused_by_its_limit)
         {doubling(22, "a", ""), "", "the limit of 262,144 layers"},
         {doubling(32, "a", ""), "", "deeper than the limit of 32"},
         {doubling(16, "a", "{'ks':{'r':" RAMP "}}"), "", "the limit of 65,536 tracks"},
+        {doubling(15, "a", "{'ks':{'r':{'k':[{'t':0,'s':[1,2,3,4,5,6,7,8,9]}]}}}"), "",
+         "262,144 columns"},
         {doubling(14, "a", format("{'ks':{'r':{'k':[%s]}}}", keys.text)), "", "2^24 values"},
         {doubling(15, format("%0200d", 0), "{'ks':{'r':" RAMP "}}"), "", "32 MiB in all"});
 }
