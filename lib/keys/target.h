@@ -41,6 +41,7 @@ typedef struct {
     double still[MAX_ANGLES];
     int storage;                     /* glTF's componentType of its keys; 0 in any other format */
     const char *own_name, *own_type; /* in three.js, if it came from there; otherwise NULL */
+    bool is_additive;                /* its clip is added to the pose that others make */
 } Target;
 
 /* Ready when zeroed. */
