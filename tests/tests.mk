@@ -73,7 +73,7 @@ bench: $(BUILD)/keyspline $(BUILD)/bench-library
 
 FUZZ_SECONDS ?= 600
 FUZZ_READERS ?= table vicon trc json pandas gltf glb three unity anim unreal nurbs bvh lottie \
-	after-effects nerfstudio
+	after-effects nerfstudio meshopt
 
 $(BUILD)/fuzzer: $(call objects,tests/fuzz/fuzz.c tests/support/flags.c) $(ARCHIVE)
 	$(LINK) -fsanitize=fuzzer $^ $(LIBS) -o $@
