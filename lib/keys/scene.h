@@ -19,6 +19,12 @@ typedef struct {
     bool has_box;
     double box[2][3]; /* the least and the greatest corner of its mesh, in its own space */
 
+    /* Only in a glTF: what three.js's GLTFLoader calls it, and each of its meshes that has morph
+     * targets. A name is NULL where the object has none by which a clip can find it. */
+    const char *three_name;
+    const char **three_meshes;
+    size_t three_mesh_count;
+
     /* Only in a BVH. */
     char channels[MOST_BVH_CHANNELS + 1]; /* in their order: X for a rotation, x for a position */
     bool is_end_site;
@@ -50,6 +56,11 @@ typedef struct {
 
 /* It has no nodes if `model` is NULL. */
 const Scene *ks_scene_of(const Model *model);
+
+static inline bool ks_is_bvh_model(const Model *model)
+{
+    return model && model->frame_time > 0;
+}
 
 static inline bool ks_is_kept(const Model *model)
 {

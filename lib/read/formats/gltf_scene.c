@@ -2,7 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "read/formats/gltf.h"
+#include "read/formats/gltf_lookup.h"
+#include "read/formats/gltf_three_names.h"
 
 /* A member of `count` numbers. One that is absent, or is not that, leaves them as they are. */
 static bool take_numbers(const cJSON *object, const char *name, size_t count, double *numbers)
@@ -48,48 +49,13 @@ static void take_transform(const cJSON *object, SceneNode *node)
         node->rest.rotation[c] = size > 0 ? node->rest.rotation[c] / size : c == 3;
 }
 
-/* The index that a number is; NOT_FOUND if it is none below `count`. The scene forgives a bad
- * index, since the keys can be read without it. */
-static size_t index_of(const cJSON *number, size_t count)
-{
-    if (!cJSON_IsNumber(number) || number->valuedouble < 0)
-        return NOT_FOUND;
-    return number->valuedouble < (double)count ? (size_t)number->valuedouble : NOT_FOUND;
-}
-
-/* A member's first element; NULL if it is no array. */
-static const cJSON *first_of(const cJSON *object, const char *name)
-{
-    const cJSON *array = ks_json_get(object, name);
-    return cJSON_IsArray(array) ? array->child : NULL;
-}
-
-/* One of the document's arrays, which is empty if it is none. False when out of memory. */
-static bool list_array(const Json *json, const char *name, GltfArray *array)
-{
-    *array = (GltfArray){name};
-    for (const cJSON *item = first_of(json->root, name); item; item = item->next)
-        array->count++;
-    array->items = ks_alloc(&json->reader->scratch, array->count, sizeof(cJSON *));
-    size_t i = 0;
-    for (const cJSON *item = first_of(json->root, name); array->items && item; item = item->next)
-        array->items[i++] = item;
-    return array->items != NULL;
-}
-
-/* The element that a member's number names; NULL if there is none. */
-static const cJSON *follow(const cJSON *object, const char *member, const GltfArray *array)
-{
-    const size_t index = index_of(ks_json_get(object, member), array->count);
-    return index == NOT_FOUND ? NULL : array->items[index];
-}
-
 /* What an accessor's bound stands for. That of normalized integers is given as they are stored. */
 static double bound_of(const cJSON *accessor, double stored)
 {
     enum { FIRST_TYPE = 5120, TYPES = 4 };
     static const double ones[TYPES] = {127, 255, 32767, 65535};
-    const size_t type = index_of(ks_json_get(accessor, "componentType"), FIRST_TYPE + TYPES);
+    const size_t type =
+        ks_gltf_index_of(ks_json_get(accessor, "componentType"), FIRST_TYPE + TYPES);
     if (!cJSON_IsTrue(ks_json_get(accessor, "normalized")) || type == NOT_FOUND ||
         type < FIRST_TYPE)
         return stored;
@@ -99,8 +65,9 @@ static double bound_of(const cJSON *accessor, double stored)
 /* Gives a node the box round a mesh's primitives. */
 static void take_box(const cJSON *mesh, const GltfArray *accessors, SceneNode *node)
 {
-    for (const cJSON *part = first_of(mesh, "primitives"); part; part = part->next) {
-        const cJSON *positions = follow(ks_json_get(part, "attributes"), "POSITION", accessors);
+    for (const cJSON *part = ks_gltf_first_of(mesh, "primitives"); part; part = part->next) {
+        const cJSON *positions =
+            ks_gltf_follow(ks_json_get(part, "attributes"), "POSITION", accessors);
         double low[3];
         double high[3];
         if (!take_numbers(positions, "min", 3, low) || !take_numbers(positions, "max", 3, high))
@@ -119,10 +86,11 @@ static bool take_boxes(const Json *json, const GltfArray *nodes, Scene *scene)
 {
     GltfArray meshes;
     GltfArray accessors;
-    if (!list_array(json, "meshes", &meshes) || !list_array(json, "accessors", &accessors))
+    if (!ks_gltf_list_array(json, json->root, "meshes", &meshes) ||
+        !ks_gltf_list_array(json, json->root, "accessors", &accessors))
         return false;
     for (size_t i = 0; i < nodes->count; i++)
-        take_box(follow(nodes->items[i], "mesh", &meshes), &accessors, &scene->nodes[i]);
+        take_box(ks_gltf_follow(nodes->items[i], "mesh", &meshes), &accessors, &scene->nodes[i]);
     return true;
 }
 
@@ -137,7 +105,7 @@ static size_t moved_node(const cJSON *target, size_t count)
 {
     static const char lead[] = "/nodes/";
     if (names_transform(ks_json_text(target, "path", "")))
-        return index_of(ks_json_get(target, "node"), count);
+        return ks_gltf_index_of(ks_json_get(target, "node"), count);
     const char *pointer = ks_json_text(
         ks_json_get(ks_json_get(target, "extensions"), "KHR_animation_pointer"), "pointer", "");
     if (strncmp(pointer, lead, strlen(lead)) != 0 || !ks_is_digit(pointer[strlen(lead)]))
@@ -149,8 +117,9 @@ static size_t moved_node(const cJSON *target, size_t count)
 
 static void mark_keyed(const cJSON *root, Scene *scene)
 {
-    for (const cJSON *clip = first_of(root, "animations"); clip; clip = clip->next)
-        for (const cJSON *channel = first_of(clip, "channels"); channel; channel = channel->next) {
+    for (const cJSON *clip = ks_gltf_first_of(root, "animations"); clip; clip = clip->next)
+        for (const cJSON *channel = ks_gltf_first_of(clip, "channels"); channel;
+             channel = channel->next) {
             const size_t node = moved_node(ks_json_get(channel, "target"), scene->count);
             if (node != NOT_FOUND)
                 scene->nodes[node].is_keyed = true;
@@ -176,9 +145,10 @@ bool ks_gltf_scene(const Json *json, const GltfArray *nodes)
         node->has_skin = ks_json_get(nodes->items[i], "skin") != NULL;
     }
     for (size_t i = 0; i < nodes->count; i++)
-        for (const cJSON *child = first_of(nodes->items[i], "children"); child; child = child->next)
-            if (index_of(child, nodes->count) != NOT_FOUND)
-                scene->nodes[index_of(child, nodes->count)].parent = i;
+        for (const cJSON *child = ks_gltf_first_of(nodes->items[i], "children"); child;
+             child = child->next)
+            if (ks_gltf_index_of(child, nodes->count) != NOT_FOUND)
+                scene->nodes[ks_gltf_index_of(child, nodes->count)].parent = i;
     mark_keyed(json->root, scene);
-    return take_boxes(json, nodes, scene);
+    return take_boxes(json, nodes, scene) && ks_gltf_three_names(json, nodes, model);
 }

@@ -18,7 +18,7 @@ static bool check_clip(const ks_clip *clip, const GridOptions *asked, ks_report 
         return FAIL(report, 0,
                     "-f bvh needs a tree of nodes, as glTF and BVH have; write a .glb first, and "
                     "make the BVH from that");
-    if (!is_even && clip->model->frame_time == 0)
+    if (!is_even && !ks_is_bvh_model(clip->model))
         return FAIL(report, 0,
                     "a BVH needs a frame rate, and a glTF has none; add --fps, as in --fps 30");
     return true;

@@ -229,7 +229,7 @@ static void choose_channels(const Builder *builder, BvhJoint *joint)
 bool ks_make_bvh_skeleton(Output *out, BvhFrames *frames, BvhSkeleton *skeleton)
 {
     const Scene *scene = frames->scene;
-    Builder builder = {out, scene, frames->clip->model->frame_time > 0, .skeleton = skeleton};
+    Builder builder = {out, scene, ks_is_bvh_model(frames->clip->model), .skeleton = skeleton};
     *skeleton = (BvhSkeleton){0};
     builder.facts = ks_alloc(out->pool, scene->count, sizeof(NodeFacts));
     const World *world = ks_world_new(out->pool, frames->clip, out->report);
