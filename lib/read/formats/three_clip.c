@@ -1,10 +1,12 @@
 /* three.js AnimationClip JSON, as each track's own interpolant plays it. */
 #include <float.h>
 #include <math.h>
+#include <string.h>
 
 #include "read/formats/formats.h"
 
 enum { DISCRETE = 2300, LINEAR = 2301, SMOOTH = 2302, BEZIER = 2303 };
+enum { ADDITIVE_BLEND = 2501 };
 enum { QUATERNION, BOOL, BOOLEAN, STRING };
 
 static int track_type(const cJSON *track)
@@ -191,23 +193,45 @@ static Keys *read_keys(Json *json, const cJSON *track, const Keys *like)
     return keys;
 }
 
-static bool read_track(Json *json, const cJSON *track, double fps, ClipKeys *clip)
+/* What a track of so many numbers drives. Its name ends in the property, as in "hip.position". Its
+ * texts are NULL when out of memory. */
+static Target target_of(Pool *pool, const cJSON *track, const Keys *keys)
+{
+    static const char *const translations[] = {"position", "translation", NULL};
+    const char *dot = strrchr(keys->name, '.');
+    const Span property = ks_span(dot ? dot + 1 : keys->name);
+    Target target = {PATH_NONE, keys->dimension, keys->name};
+    if (keys->is_rotation)
+        target.path = PATH_ROTATION;
+    else if (keys->dimension == 3 && ks_find_word(property, translations) >= 0)
+        target.path = PATH_TRANSLATION;
+    else if (keys->dimension == 3 && ks_span_is(property, "scale"))
+        target.path = PATH_SCALE;
+    if (target.path != PATH_NONE)
+        target.name = ks_copy_span(pool, (Span){keys->name, dot ? (size_t)(dot - keys->name) : 0});
+    target.own_name = ks_copy_text(pool, ks_json_text(track, "name", ""));
+    target.own_type = ks_copy_text(pool, ks_json_text(track, "type", ""));
+    return target;
+}
+
+/* Says that the components of a clip's tracks, from `first` on, are the numbers of one target. */
+static bool drive_target(Pool *pool, ClipKeys *clip, size_t first, const Target *target)
+{
+    const uint32_t number =
+        target->own_name && target->own_type ? ks_add_target(pool, &clip->targets, target) : 0;
+    uint32_t slot = 0;
+    for (size_t i = first; i < clip->track_count; i++)
+        for (size_t c = 0; c < clip->tracks[i]->dimension; c++)
+            clip->tracks[i]->components[c].drive = (Drive){number, slot++};
+    return number > 0;
+}
+
+/* Adds a track's keys as its interpolant plays them. */
+static bool add_played(Json *json, const cJSON *track, Keys *keys, double fps, ClipKeys *clip)
 {
     Reader *reader = json->reader;
-    const char *name = ks_json_text(track, "name", "");
-    const int type = track_type(track);
-    if (type < 0 || type == BOOL || type == BOOLEAN || type == STRING) {
-        if (!reader->options->picks_tracks)
-            ks_guess(reader->report, ks_node_line(reader, track),
-                     "track %.60s is skipped: a %.20s is no number; --track names those to read",
-                     name, ks_json_text(track, "type", "value of no type"));
-        return true;
-    }
-    const Keys like = {.name = ks_copy_text(reader->pool, name + (*name == '.')),
-                       .is_rotation = type == QUATERNION};
     size_t interpolation = LINEAR;
-    Keys *keys = like.name ? read_keys(json, track, &like) : NULL;
-    if (!keys || !ks_json_index(json, track, "interpolation", &interpolation))
+    if (!ks_json_index(json, track, "interpolation", &interpolation))
         return false;
     if (interpolation < DISCRETE || interpolation > BEZIER)
         return FAIL(reader->report, ks_node_line(reader, track),
@@ -230,6 +254,29 @@ static bool read_track(Json *json, const cJSON *track, double fps, ClipKeys *cli
     return (!is_smooth || add_smooth_tangents(reader->pool, keys)) &&
            ks_state_type(reader->pool, keys, is_smooth ? SPLINE_HERMITE : rough) &&
            ks_clip_keys_add(reader->pool, clip, keys);
+}
+
+static bool read_track(Json *json, const cJSON *track, double fps, ClipKeys *clip)
+{
+    Reader *reader = json->reader;
+    const char *name = ks_json_text(track, "name", "");
+    const int type = track_type(track);
+    if (type < 0 || type == BOOL || type == BOOLEAN || type == STRING) {
+        if (!reader->options->picks_tracks)
+            ks_guess(reader->report, ks_node_line(reader, track),
+                     "track %.60s is skipped: a %.20s is no number; --track names those to read",
+                     name, ks_json_text(track, "type", "value of no type"));
+        return true;
+    }
+    const Keys like = {.name = ks_copy_text(reader->pool, name + (*name == '.')),
+                       .is_rotation = type == QUATERNION};
+    Keys *keys = like.name ? read_keys(json, track, &like) : NULL;
+    if (!keys)
+        return false;
+    const size_t first = clip->track_count;
+    const Target target = target_of(reader->pool, track, keys);
+    return add_played(json, track, keys, fps, clip) &&
+           drive_target(reader->pool, clip, first, &target);
 }
 
 /* A duration that is only the last key's time, rounded, says nothing more. */
@@ -259,6 +306,10 @@ static bool read_clip(Json *json, const cJSON *node, ClipKeys *clip)
             !ks_json_advance(json, tracks))
             return false;
     take_duration(duration, clip);
+    const cJSON *blend = ks_json_get(node, "blendMode");
+    for (size_t i = 0; i < clip->targets.count; i++)
+        clip->targets.items[i].is_additive =
+            cJSON_IsNumber(blend) && blend->valuedouble == ADDITIVE_BLEND;
     return true;
 }
 
