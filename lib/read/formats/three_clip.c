@@ -77,6 +77,20 @@ static bool add_smooth_tangents(Pool *pool, Keys *keys)
     return true;
 }
 
+/* A handle that is a third of the way to the next key on its side, as nearly as three.js's float32
+ * can tell, is exactly there. Its segment is then a cubic in time, however short it is. */
+static double handle_time(const Keys *keys, size_t key, bool is_out, double given)
+{
+    const double *t = keys->fields[KEY_TIME];
+    const bool is_outermost = is_out ? key + 1 == keys->count : key == 0;
+    if (is_outermost)
+        return given;
+    const double other = is_out ? t[key + 1] : t[key - 1];
+    const double third = t[key] + (other - t[key]) / 3;
+    const double rounding = FLT_EPSILON * ks_max(fabs(t[key]), fabs(other));
+    return fabs(given - third) <= rounding ? third : given;
+}
+
 /* Each component has handles of its own, [t, value] for each key. */
 static bool add_bezier_tracks(Json *json, const cJSON *settings, const Keys *keys, double fps,
                               ClipKeys *clip)
@@ -109,7 +123,8 @@ static bool add_bezier_tracks(Json *json, const cJSON *settings, const Keys *key
                                         handles[side].items + 2 * c + 1, stride))
                 return false;
             for (size_t i = 0; i < keys->count; i++)
-                times[i] = handles[side].items[i * stride + 2 * c] / fps;
+                times[i] =
+                    handle_time(keys, i, side == 1, handles[side].items[i * stride + 2 * c] / fps);
         }
         if (!ks_state_type(pool, own, SPLINE_HERMITE) ||
             (!keys->is_rotation && !ks_clip_keys_add(pool, clip, own)))

@@ -33,10 +33,10 @@ static bool plan_times(Output *out, BvhFrames *frames)
         asked->kind = GRID_FPS;
         asked->times = played.model->frame_time;
         asked->over = 1;
+        /* As under --fps, an end that falls between frames gets one more, which holds its pose. */
+        if (asked->endpoint == ENDPOINT_GRID)
+            asked->endpoint = ENDPOINT_INCLUDE;
     }
-    /* Where the end falls between frames, one more frame holds the last pose. */
-    if (asked->endpoint == ENDPOINT_GRID)
-        asked->endpoint = ENDPOINT_INCLUDE;
     /* A player starts at 0, even if the first key comes later. */
     if (!asked->from && played.axis.origin == 0)
         played.range[0] = ks_min(played.range[0], 0);

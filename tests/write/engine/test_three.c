@@ -106,3 +106,92 @@ Test(three_output, several_clips_are_an_array)
     EXPECT_PLAYED(play_three(json_named(all, "b"), ".v", 0.5), 0, 1);
     cr_expect_eq(json_number(json_named(all, "a"), "duration"), 1);
 }
+
+/* Each track's name, and perhaps its type, on a line. */
+static const char *list_tracks(const cJSON *clip, bool with_types)
+{
+    Text lines = {0};
+    for (const cJSON *track = json_member(clip, "tracks")->child; track; track = track->next)
+        append(&lines, "%s%s%s\n", json_string(track, "name"), with_types ? " " : "",
+               with_types ? json_string(track, "type") : "");
+    return lines.text;
+}
+
+/* The fixture's first line gives its origin. */
+Test(three_output, tracks_have_the_names_that_the_loader_gives)
+{
+    const char *model = fixture("gltf-names.gltf");
+    cr_expect_str_eq(list_tracks(written(model, ""), false),
+                     strchr(fixture("players/gltf-names.txt"), '\n') + 1);
+    cr_expect_str_empty(run(model, "format=three").notes);
+}
+
+Test(three_output, an_object_that_no_clip_can_find_gets_a_note)
+{
+    const char *scene = "'scenes':[{'nodes':[0,1,2]}],'nodes':";
+    const ModelChannel slide = {2, "translation", "0 1", "0 0 0  1 1 1"};
+    /* The loader calls the last of the second three a_1 too. */
+    EXPECT_NOTES(
+        {GLTF_MODEL(format("%s[{},{},{}]", scene), slide), "format=three", "call it node2"},
+        {GLTF_MODEL(format("%s[{'name':'a_1'},{'name':'a'},{'name':'a'}]", scene), slide),
+         "format=three", "call it a#2"});
+}
+
+/* PropertyBinding.parseTrackName throws on these marks in a property. */
+Test(three_output, a_property_has_no_slash_or_colon)
+{
+    cr_expect_str_eq(list_tracks(written("t,m/s,a:b.c:d\n0,1,2\n", ""), false), ".m_s\na:b.c_d\n");
+}
+
+Test(three_output, a_uuid_follows_the_content)
+{
+    static const char *const jobs[][2] = {
+        {"t,v\n0,0\n1,1\n2,0\n", "spline=linear"}, {"t,v\n0,0\n1,1\n2,0\n", "spline=step"},
+        {"t,v\n0,0\n1,1\n2,0\n", "spline=cubic"},  {"t,v\n0,0\n1,1\n2,0\n", "spline=pchip"},
+        {"t,u\n0,0\n1,1\n2,0\n", "spline=linear"}, {"t,v\n0,0\n1,2\n2,0\n", "spline=linear"},
+        {"t,v\n0,0\n1,1\n3,0\n", "spline=linear"}};
+    for (size_t i = 0; i < COUNT(jobs); i++)
+        for (size_t k = 0; k <= i; k++) {
+            const char *one = json_string(written(jobs[i][0], jobs[i][1]), "uuid");
+            const char *other = json_string(written(jobs[k][0], jobs[k][1]), "uuid");
+            cr_expect_eq(strcmp(one, other) == 0, i == k, "%zu and %zu", i, k);
+            cr_expect_eq(strspn(one, "0123456789abcdef-"), 36);
+        }
+}
+
+Test(three_output, its_own_tracks_come_back_as_they_were)
+{
+    const char *clip =
+        json("{'name':'c','blendMode':2501,'tracks':["
+             "{'name':'.material.color','type':'color','times':[0,1],'values':[0,0,0,1,2,3]},"
+             "{'name':'a.morphTargetInfluences','type':'number','times':[0,1],'values':[0,0,1,2]},"
+             "{'name':'.bones[hip].position','type':'vector3','times':[0],'values':[1,2,3]},"
+             "{'name':'a.position[x]','type':'number','times':[0],'values':[1]},"
+             "{'name':'a.aim','type':'quaternion','times':[0],'values':[0,0,0,1]},"
+             "{'name':'a.map.offset','type':'vector','times':[0,3],'values':[0,0,3,6],'"
+             "interpolation':2303,"
+             "'settings':{'inTangents':[0,0,0,0,2,2,2,4],'outTangents':[1,1,1,2,3,3,3,6]}}]}");
+    const cJSON *back = written(clip, "");
+    cr_expect_str_eq(list_tracks(back, true), list_tracks(parse_json(clip, strlen(clip)), true));
+    cr_expect_eq(json_number(back, "blendMode"), 2501);
+    cr_expect_eq(json_number(written(replaced(clip, "2501", "2500"), ""), "blendMode"), 2500);
+    EXPECT_PLAYED(play_three(back, "a.morphTargetInfluences", 0.5), 0, 0.5, 1);
+    EXPECT_PLAYED(play_three(back, "a.map.offset", 0.5), 1e-6, 0.5, 1);
+}
+
+/* Seeded cubics with a jump. What is read back is a cubic still, and so can be written again. */
+Test(three_output, a_cubic_with_a_jump_is_read_back)
+{
+    uint64_t seed = 7;
+    for (int i = 0; i < 100; i++) {
+        const double jump = random_between(&seed, 0.5, 1.5);
+        const char *keys = format("t,x,y\n0,0,1\n0.35,1,2\n%.17g,2,0\n%.17g,7,1\n2,0,3\n3,1,%g\n",
+                                  jump, jump, random_between(&seed, -5, 5));
+        const char *twice = output(output(keys, "format=three"), "format=three");
+        const Numbers own = sample(keys, "samples=23");
+        const Numbers back = sample(twice, "samples=23");
+        for (size_t row = 0; row < own.rows; row++)
+            for (size_t c = 0; c < own.columns; c++)
+                expect_near(cell(back, row, c), cell(own, row, c), 1e-5, keys);
+    }
+}
