@@ -202,8 +202,11 @@ bool ks_fit_track(Pool *pool, Pool *scratch, const Keys *keys, const FitOptions 
     assert(!curve || (curve->count > 0 && curve->dimension == keys->dimension));
     if (!curve || !finish_curve(&fit, curve) || !list_gaps(&fit, curve))
         return false;
+    const ks_curve *finished = fit.bends ? ks_tighten(pool, curve, fit.bends, report) : curve;
+    if (!finished)
+        return false;
     *track = (Track){.type = ks_spline_name(options->type),
-                     .curve = curve,
+                     .curve = finished,
                      .polygon = fit.polygon,
                      .raw_keys = fit.raw_keys,
                      .key_count = keys->count,

@@ -7,6 +7,7 @@
 
 #include "curve/curve.h"
 #include "fit/types.h"
+#include "wrap/tension.h"
 
 /* One end of a curve. */
 typedef struct {
@@ -58,6 +59,7 @@ struct Fit {
     bool guesses_w;   /* see Track */
     List raw_keys;    /* see Track */
     const ks_curve *polygon; /* see Track */
+    const Bend *bends;       /* of each segment of a cubic under tension; otherwise NULL */
 };
 
 /* Whether key i and the next are too far apart to be joined. */
@@ -111,6 +113,7 @@ Form ks_line_form(const Fit *fit);
 ks_curve *ks_build_step(Fit *fit);
 ks_curve *ks_build_linear(Fit *fit);
 ks_curve *ks_build_hermite(Fit *fit);
+ks_curve *ks_build_cubic(Fit *fit);
 ks_curve *ks_build_quintic(Fit *fit);
 ks_curve *ks_build_squad(Fit *fit);
 ks_curve *ks_build_lagrange(Fit *fit);

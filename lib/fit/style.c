@@ -70,7 +70,8 @@ bool ks_drop_unused(Fit *fit)
         drop_tangents(fit);
     if (!ks_traits_of(type->kind).have_accels)
         drop_accels(fit);
-    drop_field(fit, KEY_TENSION, ks_option_is_listed(type->options, OPT_TENSION), tcb);
+    drop_field(fit, KEY_TENSION,
+               ks_option_is_listed(type->options, OPT_TENSION) && !type->is_pulled_taut, tcb);
     drop_field(fit, KEY_CONTINUITY, ks_traits_of(type->kind).have_tcb, tcb);
     drop_field(fit, KEY_BIAS, ks_traits_of(type->kind).have_tcb, tcb);
     drop_field(fit, KEY_WEIGHT, ks_traits_of(type->kind).are_controls, "weights");

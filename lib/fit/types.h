@@ -33,6 +33,8 @@ typedef struct {
     size_t lookahead;
     bool turns_by_squad; /* its rotations are squad, and not normalized components */
     bool clamps_accels;  /* a clamped end holds an acceleration as well as a tangent */
+    bool is_pulled_taut; /* its tension is a force on the whole curve, and no share of a key's slope
+                          */
     bool is_chain;       /* its points are polygons, whose inner times may cross and repeat */
     bool has_knots;      /* its breaks are knots, and not the keys' times */
 } SplineType;

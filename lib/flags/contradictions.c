@@ -52,6 +52,7 @@ static bool check_type(const Setting *flags, ks_report *report)
             !ks_spline_takes(type, id == OPT_ROTATION, id, &flags[id]))
             return ks_refuse_option(type, id, &flags[id], KS_ERROR_USAGE, report);
     return ks_check_track_options(flags, KS_ERROR_USAGE, report) &&
+           ks_check_tension(type, flags, KS_ERROR_USAGE, report) &&
            (!type || !type->is_chain ||
             forbid(flags, OPTIONS(OPT_SORT), OPT_SPLINE, ks_spline_name(type), report));
 }

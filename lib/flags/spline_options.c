@@ -92,6 +92,30 @@ static bool check_knots(const Setting *settings, ks_status status, ks_report *re
     return other == OPT_NONE || contradict(settings, other, OPT_KNOTS, status, report);
 }
 
+bool ks_check_tension(const SplineType *type, const Setting *settings, ks_status status,
+                      ks_report *report)
+{
+    const Setting *tension = &settings[OPT_TENSION];
+    const Setting *boundary = &settings[OPT_BOUNDARY];
+    if (!type || !type->is_pulled_taut || tension->number == 0)
+        return true;
+    if (tension->number < 0) {
+        ks_error(report, status, 0, "--tension cannot be %s for a cubic; give a number above 0",
+                 ks_show(tension->number).text);
+        return false;
+    }
+    for (size_t end = 0; boundary->given && end < 2; end++) {
+        if (boundary->words[end] != BOUNDARY_NOT_A_KNOT &&
+            boundary->words[end] != BOUNDARY_PARABOLIC)
+            continue;
+        ks_error(report, status, 0,
+                 "--boundary %s means nothing under --tension; give natural, clamped or periodic",
+                 boundary->text);
+        return false;
+    }
+    return true;
+}
+
 bool ks_check_track_options(const Setting *settings, ks_status status, ks_report *report)
 {
     const Setting *boundary = &settings[OPT_BOUNDARY];

@@ -14,5 +14,8 @@ bool ks_check_track_options(const Setting *settings, ks_status status, ks_report
 
 /* The options that give each end, the start first, a tangent or an acceleration. */
 extern const OptionId ks_end_tangents[2], ks_end_accels[2];
+/* Fails if a cubic has a tension below 0, or ends that do not suit one. `type` may be NULL. */
+bool ks_check_tension(const SplineType *type, const Setting *settings, ks_status status,
+                      ks_report *report);
 
 #endif

@@ -3,7 +3,7 @@
 #include "flags/spline_options.h"
 #include "steps/steps.h"
 #include "time/moment.h"
-#include "wrap/wrap.h"
+#include "wrap/edits.h"
 
 static bool has_own_mode(const Keys *keys)
 {
@@ -33,6 +33,18 @@ static void choose_type(const Keys *keys, const Setting *flags, FitOptions *opti
     options->is_default_type = !own->given && !flag->given;
 }
 
+/* Whether a flag, or else a file's setting, means something for a track. The cubic's tension is
+ * another thing than Catmull-Rom's, so it counts only where it was given along with that type. */
+static bool suits(const Keys *keys, const FitOptions *options, OptionId id, const Setting *setting,
+                  bool is_flag)
+{
+    const bool file_names_it = options->file_names_type && options->type == options->file_type;
+    const bool is_named = is_flag ? !options->is_default_type : file_names_it;
+    if (id == OPT_TENSION && options->type->is_pulled_taut && !is_named)
+        return false;
+    return ks_spline_takes(options->type, keys->is_rotation, id, setting);
+}
+
 /* Turns the file's `settings` into those in force: a flag that suits the type replaces them. */
 static void merge_settings(const Keys *keys, const Setting *flags, const FitOptions *options,
                            Setting *settings, OptionSet *taken, ks_report *report)
@@ -40,7 +52,7 @@ static void merge_settings(const Keys *keys, const Setting *flags, const FitOpti
     OptionSet from_flag = {0};
     FOR_EACH_OPTION (id) {
         if (!flags[id].given || ks_option(id)->stage != STAGE_TRACK ||
-            !ks_spline_takes(options->type, keys->is_rotation, id, &flags[id]))
+            !suits(keys, options, id, &flags[id], true))
             continue;
         from_flag.has[id] = taken->has[id] = true;
         settings[id] = flags[id];
@@ -50,7 +62,7 @@ static void merge_settings(const Keys *keys, const Setting *flags, const FitOpti
     }
     FOR_EACH_OPTION (id) {
         if (!settings[id].given || from_flag.has[id] ||
-            ks_spline_takes(options->type, keys->is_rotation, id, &settings[id]))
+            suits(keys, options, id, &settings[id], false))
             continue;
         settings[id] = (Setting){0};
         if (options->type == options->file_type)
@@ -163,7 +175,7 @@ static bool is_changed(const Setting *flags, const Keys *keys, const FitOptions 
     FOR_EACH_OPTION (id) {
         const bool may_shape = flags[id].given && ks_option(id)->stage == STAGE_TRACK &&
                                id != OPT_SPLINE && id != OPT_EXTRAPOLATE;
-        if (may_shape && ks_spline_takes(options->type, keys->is_rotation, id, &flags[id]))
+        if (may_shape && suits(keys, options, id, &flags[id], true))
             return true;
     }
     const bool smooths = options->smoothing > 0 || options->picks_smoothing;
@@ -213,7 +225,14 @@ bool ks_build_track(Build *build, const Keys *keys, Track *track)
     if (!ks_check_track_options(settings, KS_ERROR_DATA, report))
         return false;
     merge_settings(keys, flags, &options, settings, &build->taken, report);
+    if (!ks_check_tension(options.type, settings, KS_ERROR_DATA, report))
+        return false;
     choose_shape(settings, &options);
+    /* At a constant speed, the flag's ease is of the whole path, and comes after that. */
+    const bool eases_whole = settings[OPT_CONSTANT_SPEED].given && flags[OPT_EASE].given;
+    const Ease ease = eases_whole ? options.ease : (Ease){0};
+    if (eases_whole)
+        options.ease = (Ease){0};
     options.is_file_ease = settings[OPT_EASE].given && !flags[OPT_EASE].given;
     if (!take_duration(build, &settings[OPT_PERIOD], &options.period) ||
         !take_duration(build, &flags[OPT_MAX_GAP], &options.max_gap) ||
@@ -227,6 +246,8 @@ bool ks_build_track(Build *build, const Keys *keys, Track *track)
     track->is_as_read = !is_changed(flags, keys, &options);
     build->taken.has[OPT_SORT] |= track->is_timed && !options.type->is_chain;
     /* The flag applies later, to the blend of all clips. */
-    return !settings[OPT_CONSTANT_SPEED].given || flags[OPT_CONSTANT_SPEED].given ||
-           ks_replace_curve(track, ks_constant_speed(pool, track->curve, report), NULL);
+    if (!settings[OPT_CONSTANT_SPEED].given || flags[OPT_CONSTANT_SPEED].given)
+        return true;
+    const ks_curve *even = ks_constant_speed(pool, track->curve, report);
+    return even && ks_replace_curve(track, ks_ease_whole(pool, even, &ease, report), NULL);
 }

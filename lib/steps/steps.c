@@ -6,7 +6,6 @@
 #include "curve/corners.h"
 #include "flags/contradictions.h"
 #include "flags/spline_options.h"
-#include "wrap/wrap.h"
 
 static bool pick_tracks(Build *build)
 {
@@ -35,6 +34,12 @@ static bool fit_tracks(Build *build)
 static bool check_taken(Build *build)
 {
     const Setting *flags = build->flags;
+    const bool is_cubic = ks_spline_type(ks_spline_kind(build->first_type))->is_pulled_taut;
+    if (flags[OPT_TENSION].given && !build->taken.has[OPT_TENSION] && is_cubic &&
+        !flags[OPT_SPLINE].given)
+        return FAIL(build->report, 0,
+                    "--tension means nothing for --spline cubic where that is only the default; "
+                    "give -s cubic for a spline under tension, or -s catmull-rom or -s tcb");
     FOR_EACH_OPTION (id)
         if (flags[id].given && ks_option(id)->stage == STAGE_TRACK && !build->taken.has[id])
             return ks_refuse_option(ks_spline_type(ks_spline_kind(build->first_type)), id,
@@ -56,38 +61,8 @@ static bool check_poles(Build *build)
 /* Retiming the parts of a world is retiming the world, and lets it keep its tuned path. */
 static bool retime_early(Build *build)
 {
-    return build->flags[OPT_CONSTANT_SPEED].given || ks_retime_clip(build);
-}
-
-static bool even_out_speeds(Build *build)
-{
-    ks_clip *clip = build->clip;
-    ks_report *report = build->report;
-    const Setting *along = &build->flags[OPT_ALONG];
-    const Arc *guide = NULL;
-    if (along->given) {
-        const ks_curve *path =
-            ks_path_along(&clip->pool, clip, along->text, clip->range[0], clip->range[1], report);
-        if (!path || !(guide = ks_arc_new(&clip->pool, path, report)))
-            return false;
-        if (ks_arc_total(guide) == 0)
-            return FAIL(
-                report, 0,
-                "--along '%.60s' never moves, so it has no speed to even out; name other columns",
-                along->text);
-    } else if (clip->track_count > 1) {
-        ks_guess(report, 0,
-                 "each track moves evenly along its own path, so they drift apart; --along %.60s "
-                 "retimes them all by that one",
-                 *clip->tracks->name ? clip->tracks->name : clip->tracks->label);
-    }
-    for (Track *track = clip->tracks; track < clip->tracks + clip->track_count; track++) {
-        const ks_curve *curve = guide ? ks_follow(&clip->pool, track->curve, guide, report)
-                                      : ks_constant_speed(&clip->pool, track->curve, report);
-        if (!ks_replace_curve(track, curve, NULL))
-            return false;
-    }
-    return true;
+    const bool must_wait = build->flags[OPT_CONSTANT_SPEED].given || build->flags[OPT_ORIENT].given;
+    return must_wait || ks_retime_clip(build);
 }
 
 /* The public functions see only a curve, so each carries its clip's origin. */
@@ -119,7 +94,8 @@ static const struct {
     {ks_loop_clip, OPT_LOOP},
     {retime_early, OPT_WORLD},
     {ks_compose_world, OPT_WORLD},
-    {even_out_speeds, OPT_CONSTANT_SPEED},
+    {ks_even_out_speeds, OPT_CONSTANT_SPEED},
+    {ks_orient_paths, OPT_ORIENT}, {ks_ease_paths, OPT_CONSTANT_SPEED},
     {ks_retime_clip, OPT_NONE},
     {ks_reduce_tracks, OPT_REDUCE},
     {ks_keep_table_rows, OPT_NONE},

@@ -37,6 +37,11 @@ bool ks_keep_in_place(Build *build);
 bool ks_loop_clip(Build *build);
 /* --world */
 bool ks_compose_world(Build *build);
+/* --constant-speed, and then --ease over each track's whole path. */
+bool ks_even_out_speeds(Build *build);
+bool ks_ease_paths(Build *build);
+/* --orient */
+bool ks_orient_paths(Build *build);
 /* --reduce */
 bool ks_reduce_tracks(Build *build);
 /* --speed, --duration and --start.  It does nothing a second time. */
@@ -51,6 +56,12 @@ bool ks_read_like(Build *build);
 bool ks_move_start(Build *build, const Moment *given, double *start);
 /* Moves all the tracks in time, and the clip's range with them. */
 bool ks_retime_tracks(Build *build, const Retiming *retiming);
+
+/* The node of a scene at whose rest pose a target of another clip can stand; NULL if none. */
+const SceneNode *ks_rest_node(const Scene *scene, const Target *target);
+/* That pose as one key at t, of the same kind as `like`. */
+const ks_curve *ks_rest_curve(Pool *pool, const SceneNode *node, Path path, const ks_curve *like,
+                              double t);
 
 /* For each track, whether it is a translation in a scene that moves, below none that does. It is in
  * the scratch pool, as the next is. */

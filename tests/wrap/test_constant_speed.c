@@ -7,7 +7,7 @@ Test(constant_speed, is_constant_and_keeps_the_path)
     for (size_t i = 0; specimen_at(i, 7, &s); i++) {
         const double total =
             cell(sample(s.input, with(&s, format("emit=length at=%.17g", s.end))), 0, 1);
-        if (total == 0)
+        if (total == 0 || strstr(s.flags, "ease=")) /* that flag's ease is of the whole path */
             continue;
         const Numbers paced =
             sample(s.input, with(&s, "constant-speed samples=41 emit=points,speed,length"));
@@ -23,4 +23,36 @@ Test(constant_speed, is_constant_and_keeps_the_path)
                         0, 1e-8 * total, s.name);
         }
     }
+}
+
+/* Along a straight line, the place is the length, and so the ease itself. */
+Test(constant_speed, an_ease_is_of_the_whole_path)
+{
+    static const char *const eases[] = {"smoothstep", "ease-out",    "back-in-out",
+                                        "bounce-out", "elastic-out", "expo-in"};
+    const char *uneven = "t,x\n1,0\n2.5,1\n2.6,5\n4,5\n5,8\n";
+    for (size_t i = 0; i < COUNT(eases); i++) {
+        const char *flags =
+            format("spline=linear ease=%s samples=38 emit=points,tangents", eases[i]);
+        const char *paced = format("%s constant-speed", flags);
+        const Numbers one_segment = sample("t,x\n1,0\n5,8\n", flags);
+        const Numbers whole = sample(uneven, paced);
+        for (size_t row = 0; row < whole.rows; row++) {
+            expect_near(cell(whole, row, 1), cell(one_segment, row, 1), 1e-12, eases[i]);
+            if (row > 0 && row + 1 < whole.rows)
+                expect_near(cell(whole, row, 2), cell(one_segment, row, 2), 1e-10, eases[i]);
+        }
+    }
+}
+
+Test(constant_speed, an_ease_covers_its_share_of_the_length)
+{
+    const char *keys = random_keys(5, 7, true, 1, 1);
+    const Numbers rows = sample(keys, "constant-speed ease=quad-in samples=11 emit=length");
+    const double total = cell(sample(keys, "samples=2 emit=length"), 1, 1);
+    for (size_t row = 0; row < rows.rows; row++)
+        expect_near(cell(rows, row, 1), total * (double)(row * row) / 100, 1e-8 * total, "length");
+    EXPECT_OUTPUTS({"t,x,fov\n0,0,10\n3,1,20\n4,4,50\n",
+                    "spline=linear constant-speed along=x ease=quad-in at=keys",
+                    "t,x,fov\n0,0,10\n2,1,20\n4,4,50\n"});
 }

@@ -1,0 +1,183 @@
+/* The rotation that turns an object along a path. It has the path's segments. It goes by their
+ * shape, so an ease that turns back does not turn the object round. */
+#include <string.h>
+
+#include "wrap/edits.h"
+#include "wrap/frames.h"
+
+static bool oriented_breaks(Pool *pool, const void *state, List *breaks, ks_report *report)
+{
+    const Frames *frames = state;
+    (void)pool, (void)report;
+    *breaks = (List){frames->facing.path->breaks, frames->facing.path->count + 1, 0};
+    return true;
+}
+
+/* The angular velocity by u, as a quaternion with no real part: the tangent's own, and a twist
+ * about the tangent. */
+static void find_spin(const Frames *frames, const Course *course, double spin[4])
+{
+    const Facing *facing = &frames->facing;
+    double twist = frames->spread * course->speed;
+    if (facing->has_up) {
+        /* It is the rate of yaw, times the sine of the pitch. */
+        const double rise = ks_dot3(course->tangent, facing->up);
+        double level[3];
+        for (size_t c = 0; c < 3; c++)
+            level[c] = course->tangent[c] - rise * facing->up[c];
+        twist = rise * ks_dot3(course->turning, facing->up) / ks_dot3(level, level);
+    }
+    for (size_t c = 0; c < 3; c++)
+        spin[c] = course->turning[c] + twist * course->tangent[c];
+    spin[3] = 0;
+}
+
+/* Its derivative needs the path's third, which no curve gives. So it is the slope of a parabola
+ * through three spins near u, all within the segment. */
+static void find_spin_rate(const Frames *frames, size_t segment, double u, double rate[4])
+{
+    const double step = 0x1p-17;
+    const double middle = u < 0 || u > 1 ? u : ks_clamp(u, step, 1 - step);
+    double spins[3][4] = {{0}};
+    for (size_t i = 0; i < 3; i++) {
+        Course course;
+        if (ks_find_course(&frames->facing, segment, middle + ((double)i - 1) * step, &course))
+            find_spin(frames, &course, spins[i]);
+    }
+    for (size_t c = 0; c < 4; c++) {
+        const double bend = (spins[2][c] - 2 * spins[1][c] + spins[0][c]) / (step * step);
+        rate[c] = (spins[2][c] - spins[0][c]) / (2 * step) + bend * (u - middle);
+    }
+}
+
+/* With the spin w, q' = w q / 2, and so q'' = (w' q + w q') / 2. */
+static void add_derivatives(const Frames *frames, size_t segment, double u, const Course *course,
+                            unsigned order, Jet out[4])
+{
+    const double rotation[4] = {out[0].value, out[1].value, out[2].value, out[3].value};
+    double spin[4];
+    double twice_d1[4];
+    find_spin(frames, course, spin);
+    ks_quaternion_product(spin, rotation, twice_d1);
+    for (size_t c = 0; c < 4; c++)
+        out[c].d1 = twice_d1[c] / 2;
+    if (order < 2)
+        return;
+    double rate[4];
+    double pushed[4];
+    double carried[4];
+    find_spin_rate(frames, segment, u, rate);
+    ks_quaternion_product(rate, rotation, pushed);
+    ks_quaternion_product(spin, twice_d1, carried);
+    for (size_t c = 0; c < 4; c++)
+        out[c].d2 = pushed[c] / 2 + carried[c] / 4;
+}
+
+static void oriented_jets(const ks_curve *curve, size_t segment, double fraction, unsigned order,
+                          size_t first, Jet out[LANES])
+{
+    const Frames *frames = curve->state;
+    const Jet u = ks_warp(frames->facing.path, segment, fraction);
+    const Frame *frame = ks_find_frame(frames, segment, u.value);
+    Course course;
+    double rotation[4];
+    (void)first;
+    const bool moves = ks_duration(curve, segment) > 0 &&
+                       ks_find_course(&frames->facing, segment, u.value, &course);
+    if (moves)
+        ks_frame_rotation(frames, frame, u.value, &course, rotation);
+    else
+        memcpy(rotation, frame->rotation, sizeof rotation);
+    for (size_t c = 0; c < 4; c++)
+        out[c] = (Jet){rotation[c] + 0.0, 0, 0}; /* adding 0 turns -0 into 0 */
+    if (!moves || order == 0)
+        return;
+    add_derivatives(frames, segment, u.value, &course, order, out);
+    for (size_t c = 0; c < 4; c++)
+        if (out[c].d1 != 0 || out[c].d2 != 0) /* a vertical ease leaves a still rotation still */
+            out[c] = ks_jet_chain(out[c], u);
+}
+
+static size_t oriented_parts(const ks_curve *curve, double from, double to, Part parts[MOST_PARTS])
+{
+    const Frames *frames = curve->state;
+    parts[0] = (Part){frames->facing.path, from, to};
+    return 1;
+}
+
+static const Wrapper oriented_wrapper = {.description = "a rotation",
+                                         .breaks = oriented_breaks,
+                                         .jets = oriented_jets,
+                                         .parts = oriented_parts,
+                                         .follows_segments = true};
+
+/* How the rotation goes on past one end, where the path goes on in its own way. */
+static Outside outside_of(const ks_curve *path, size_t side)
+{
+    const Outside mode = path->outside[side];
+    if (mode == OUTSIDE_CYCLE_OFFSET)
+        return OUTSIDE_CYCLE;
+    const double far = side ? INFINITY : -INFINITY;
+    const bool goes_straight = ks_locate(path, far, ks_start(path), 0).mode == OUTSIDE_LINEAR;
+    return (mode == OUTSIDE_LINEAR || mode == OUTSIDE_EXTEND) && goes_straight ? OUTSIDE_HOLD : mode;
+}
+
+/* Whether each segment is a line or a hold, so that the rotation only steps. */
+static bool is_straight(const ks_curve *path)
+{
+    for (size_t i = 0; i < path->count; i++) {
+        const SegmentKind kind = ks_segment_kind(path, i);
+        if (ks_duration(path, i) > 0 && kind != KIND_LINE && kind != KIND_HOLD)
+            return false;
+    }
+    return true;
+}
+
+/* The rotations of a straight path, as keys that step. */
+static ks_curve *list_steps(Pool *pool, const Frames *frames, const ks_curve *like)
+{
+    const ks_curve *path = frames->facing.path;
+    ks_curve *steps = ks_curve_alloc(pool, 4, 1, path->count);
+    if (!steps)
+        return NULL;
+    ks_curve_inherit(steps, like);
+    steps->form = FORM_HOLD;
+    steps->count = path->count;
+    memcpy(steps->breaks, path->breaks, (path->count + 1) * sizeof(double));
+    for (size_t i = 0; i <= path->count; i++) {
+        const Frame *frame = ks_find_frame(frames, ks_fewer(i, path->count - 1), 0);
+        for (size_t c = 0; c < 4; c++)
+            ks_points(steps, c)[i] = frame->rotation[c] + 0.0;
+    }
+    return steps;
+}
+
+const ks_curve *ks_orient(Pool *pool, const Facing *facing, bool is_loop, bool *has_course,
+                          ks_report *report)
+{
+    Frames frames = {*facing};
+    if (!ks_list_frames(pool, &frames, is_loop))
+        return NULL;
+    /* A path that only runs along `up` has no neighbouring value to keep, but still has a course. */
+    if (!frames.has_course && facing->has_up) {
+        frames = (Frames){*facing};
+        frames.facing.has_up = false;
+        if (!ks_list_frames(pool, &frames, false))
+            return NULL;
+    }
+    *has_course = frames.has_course;
+    const ks_curve *path = facing->path;
+    const ks_curve like = {.dimension = 4,
+                           .outside = {outside_of(path, 0), outside_of(path, 1)},
+                           .gaps = path->gaps,
+                           .is_rotation = true,
+                           .axes = {0, 1, 2, 3},
+                           .magnitude = 1,
+                           .jobs = path->jobs};
+    if (!frames.has_course || (is_straight(path) && frames.spread == 0))
+        return list_steps(pool, &frames, &like);
+    ks_curve *curve = ks_wrap(pool, &oriented_wrapper, &frames, sizeof frames, &like, report);
+    if (curve)
+        curve->magnitude = 1; /* and not its path's */
+    return curve;
+}
