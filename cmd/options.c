@@ -175,7 +175,7 @@ static const char *format_by_ending(const char *ending)
 /* Whoever gives one of these endings would be surprised by CSV under it. */
 static bool is_foreign_ending(const char *ending)
 {
-    static const char *const endings[] = {"png",  "jpg", "jpeg", "gif",    "pdf", "bvh",
+    static const char *const endings[] = {"png",  "jpg", "jpeg", "gif",    "pdf",
                                           "anim", "fbx", "trc",  "lottie", "xlsx"};
     for (size_t i = 0; i < sizeof endings / sizeof *endings; i++)
         if (strcasecmp(ending, endings[i]) == 0)
@@ -322,11 +322,11 @@ static int settle(Command *command)
     int status = choose_format(command);
     const bool is_chart = has_word(command, "format", "chart");
     command->draws = is_chart || has_word(command, "format", "svg");
-    command->takes_all_clips = has_word(command, "format", "glb") ||
-                               has_word(command, "format", "gltf") ||
-                               has_word(command, "format", "three");
-    const bool joins_rows =
-        command->file_count > 1 && !command->folder && !command->only_checks && !command->draws;
+    const bool is_model = has_word(command, "format", "glb") || has_word(command, "format", "gltf");
+    command->takes_all_clips = is_model || has_word(command, "format", "three");
+    /* A picture and a model gather several files in their own ways. */
+    const bool joins_rows = command->file_count > 1 && !command->folder && !command->only_checks &&
+                            !command->draws && !is_model;
     if (status == KEEP_GOING && joins_rows)
         status = set_option(command, "file-column", NULL);
     if (status == KEEP_GOING && is_chart && !command->output && !command->folder)
