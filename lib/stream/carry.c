@@ -8,7 +8,7 @@
 #include "curve/clip.h"
 #include "curve/locate.h"
 
-enum { HEAD_ROWS = 256, DAY = 86400 };
+enum { HEAD_ROWS = 256 };
 
 static double key_time(const Keys *keys, size_t key)
 {
@@ -73,6 +73,19 @@ static size_t count_rotations(const ClipKeys *keys)
     return count;
 }
 
+/* How much of a `missed` time may have been in the lines that are cut: any sum of durations, whole
+ * days of a clock, or whole rows of a count. */
+static double time_in_cut_lines(const ClipKeys *keys, double missed)
+{
+    const double day = ks_day_length(&keys->axis.spelling);
+    if (keys->sums_times)
+        return missed;
+    if (day > 0)
+        return day * round(missed / day);
+    const bool counts_rows = keys->axis.spelling.kind == TIME_NUMBER && !keys->axis.name;
+    return counts_rows ? round(missed) : 0;
+}
+
 /* Finds what puts a slice's times on the stream's axis. The key that it shares with the slice
  * before shows whether its rows were read in the same way. */
 static bool find_shift(const Carry *carry, const ClipKeys *keys, double *shift, ks_report *report)
@@ -83,12 +96,7 @@ static bool find_shift(const Carry *carry, const ClipKeys *keys, double *shift, 
     for (size_t i = 0; i < keys->track_count; i++)
         if (keys->tracks[i]->count > 0 && ks_key_line(keys->tracks[i], 0) == carry->head_end)
             missed = carry->joint_time - (key_time(keys->tracks[i], 0) + *shift);
-    /* Whole days of a clock, and whole rows of a count, were in the lines that are cut. */
-    double slipped = keys->axis.spelling.kind == TIME_CLOCK ? DAY * round(missed / DAY) : 0;
-    if (keys->axis.spelling.kind == TIME_NUMBER && !keys->axis.name)
-        slipped = round(missed);
-    if (keys->sums_times)
-        slipped = missed;
+    const double slipped = time_in_cut_lines(keys, missed);
     *shift += slipped;
     const bool is_same_time =
         fabs(missed - slipped) <=
@@ -110,22 +118,36 @@ static double retimed(const Carry *carry, const ks_clip *clip, const Setting *fl
     return clip->rows.is_retimed ? clip->range[0] + (t - carry->start) / speed : t;
 }
 
+/* The last slice's value of a track's component at a time; NaN if it had no such component. */
+static double last_value(const ks_clip *last, const char *name, const char *component, double t)
+{
+    for (const Track *track = last->tracks; track < last->tracks + last->track_count; track++) {
+        if (strcmp(track->name, name) != 0)
+            continue;
+        for (size_t c = 0; c < track->curve->dimension; c++) {
+            if (strcmp(track->names[c], component) != 0)
+                continue;
+            Jet jets[LANES];
+            ks_curve_jets(track->curve, t, t, 0, c - c % LANES, jets);
+            return jets[c % LANES].value;
+        }
+    }
+    return NAN;
+}
+
 /* Gives a track's first key the last slice's value, whose turn or sign the others then follow.
- * That key is too far back to shape a row. */
+ * That key is too far back to shape a row. Its duplicates get the value too, so that merging them
+ * gives it back. */
 static void align_first_key(const Carry *carry, const Keys *keys, const Setting *flags)
 {
-    const ks_clip *last = carry->last;
-    const double t = retimed(carry, last, flags, key_time(keys, 0));
-    for (const Track *track = last->tracks; track < last->tracks + last->track_count; track++)
-        for (size_t from = 0;
-             strcmp(track->name, keys->name) == 0 && from < track->curve->dimension; from++)
-            for (size_t c = 0; c < keys->dimension; c++) {
-                Jet jets[LANES];
-                if (strcmp(track->names[from], keys->components[c].name) != 0)
-                    continue;
-                ks_curve_jets(track->curve, t, t, 0, from - from % LANES, jets);
-                keys->components[c].parts[PART_VALUE][0] = jets[from % LANES].value;
-            }
+    const double first = key_time(keys, 0);
+    const double t = retimed(carry, carry->last, flags, first);
+    for (const Component *own = keys->components; own < keys->components + keys->dimension; own++) {
+        const double value = last_value(carry->last, keys->name, own->name, t);
+        for (size_t key = 0; !isnan(value) && key < keys->count && key_time(keys, key) == first;
+             key++)
+            own->parts[PART_VALUE][key] = value;
+    }
 }
 
 static bool join_last_slice(const Carry *carry, Pool *pool, ClipKeys *keys, const Setting *flags,
@@ -171,9 +193,14 @@ bool ks_continue_keys(Carry *carry, ks_document *document, const Setting *flags,
  */
 static size_t step_back(const Keys *keys, size_t key, size_t steps)
 {
-    for (; key > 0; key--)
-        if (key_time(keys, key - 1) != key_time(keys, key) && steps-- == 0)
+    for (; key > 0; key--) {
+        const bool starts_its_time = key_time(keys, key - 1) != key_time(keys, key);
+        if (!starts_its_time)
+            continue;
+        if (steps == 0)
             return key;
+        steps--;
+    }
     return steps == 0 ? 0 : NOT_FOUND;
 }
 

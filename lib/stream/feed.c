@@ -29,6 +29,23 @@ static bool has_input(const Feed *feed, int milliseconds)
     return poll(&(struct pollfd){feed->file, POLLIN, 0}, 1, milliseconds) > 0;
 }
 
+/* Turns CR LF, and a lone CR, into LF in `size` new bytes. Returns how many are left. */
+static size_t unify_line_ends(Feed *feed, char *bytes, size_t size)
+{
+    if (!feed->ends_in_cr && !memchr(bytes, '\r', size))
+        return size;
+    size_t kept = 0;
+    for (size_t i = 0; i < size; i++) {
+        const char byte = bytes[i];
+        if (byte == '\r')
+            bytes[kept++] = '\n';
+        else if (byte != '\n' || !feed->ends_in_cr)
+            bytes[kept++] = byte;
+        feed->ends_in_cr = byte == '\r';
+    }
+    return kept;
+}
+
 /* Reads once, up to a size of `goal` or more. */
 static bool read_some(Feed *feed, size_t goal, ks_report *report)
 {
@@ -41,13 +58,24 @@ static bool read_some(Feed *feed, size_t goal, ks_report *report)
         (void)has_input(feed, -1);
     if (got < 0)
         return errno == EAGAIN || errno == EINTR || ks_cannot_read(errno, report);
-    const char *line_end = memrchr(feed->bytes + feed->size, '\n', (size_t)got);
-    feed->size += (size_t)got;
+    const size_t added = unify_line_ends(feed, feed->bytes + feed->size, (size_t)got);
+    const char *line_end = memrchr(feed->bytes + feed->size, '\n', added);
+    feed->size += added;
     feed->has_ended = got == 0;
-    if (line_end || feed->has_ended)
-        feed->whole = line_end ? (size_t)(line_end + 1 - feed->bytes) : feed->size;
+    if (line_end)
+        feed->whole = (size_t)(line_end + 1 - feed->bytes);
+    else if (feed->has_ended)
+        feed->whole = feed->size;
     return feed->size - feed->whole <= MAX_LINE_BYTES ||
            FAIL(report, 0, "a line is over the limit of 16 MiB; check that this is a table");
+}
+
+/* Whether to read again: until there is a new whole line, and then while more is at hand. */
+static bool wants_more(const Feed *feed, size_t whole_before, size_t goal)
+{
+    if (feed->has_ended)
+        return false;
+    return feed->whole == whole_before || (feed->size < goal && has_input(feed, 0));
 }
 
 bool ks_feed_more(Feed *feed, ks_report *report)
@@ -55,24 +83,29 @@ bool ks_feed_more(Feed *feed, ks_report *report)
     const size_t before = feed->whole;
     /* A slice that could not be cut is read again, so it grows by doubling. */
     const size_t goal = feed->size + (feed->size > BATCH_BYTES ? feed->size : BATCH_BYTES);
-    while (!feed->has_ended && (feed->whole == before || (feed->size < goal && has_input(feed, 0))))
+    while (wants_more(feed, before, goal))
         if (!read_some(feed, goal, report))
             return false;
-    return feed->size < 2 ||
-           (memchr(feed->bytes, '\0', feed->size < 64 ? feed->size : 64) == NULL) ||
-           FAIL(report, 0,
-                "--stream reads neither UTF-16 nor binary files; drop it, or pipe text through "
-                "iconv -f UTF-16");
+    const size_t opening = feed->size < 64 ? feed->size : 64;
+    if (opening >= 2 && memchr(feed->bytes, '\0', opening))
+        return FAIL(report, 0,
+                    "--stream reads neither UTF-16 nor binary files; drop it, or pipe text through "
+                    "iconv -f UTF-16");
+    return true;
 }
 
 /* The offset that is some lines after another. */
 static size_t skip_lines(const Feed *feed, size_t offset, size_t lines)
 {
     enum { STRIDE = 4096 };
-    for (size_t passed; offset + STRIDE < feed->whole; offset += STRIDE, lines -= passed)
-        if ((passed = ks_count_newlines(feed->bytes + offset, feed->bytes + offset + STRIDE)) >=
-            lines)
+    /* Whole strides are passed first, since counting is quicker than a byte at a time. */
+    for (; offset + STRIDE < feed->whole; offset += STRIDE) {
+        const size_t passed =
+            ks_count_newlines(feed->bytes + offset, feed->bytes + offset + STRIDE);
+        if (passed >= lines)
             break;
+        lines -= passed;
+    }
     for (; lines > 0 && offset < feed->whole; offset++)
         lines -= feed->bytes[offset] == '\n';
     return offset;

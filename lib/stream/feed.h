@@ -12,7 +12,8 @@ typedef struct {
     size_t size, capacity;
     size_t whole; /* the bytes up to the last line end, or all once it has ended */
     bool has_ended;
-    bool never_waits;           /* it is a regular file */
+    bool ends_in_cr;  /* what has come so far did, so an LF that follows is part of that line end */
+    bool never_waits; /* it is a regular file */
     size_t cut_line, cut_lines; /* see ks_report */
 } Feed;
 

@@ -41,7 +41,7 @@ typedef struct {
     ks_report *report; /* the caller's */
 } Stream;
 
-/* See SplineType. 0 on failure. */
+/* How many later keys can change a segment of these curves. 0 on failure. */
 static size_t find_lookahead(const ks_clip *clip, const Setting *flags, ks_report *report)
 {
     size_t lookahead = flags[OPT_ROTATION].given ? 2 : 1;
@@ -55,21 +55,30 @@ static size_t find_lookahead(const ks_clip *clip, const Setting *flags, ks_repor
         }
         lookahead = type->lookahead > lookahead ? type->lookahead : lookahead;
     }
-    return lookahead + flags[OPT_DUPLICATES].given; /* which may yet change the last key */
+    /* Under --duplicates, rows that are yet to come may change the last key. */
+    return flags[OPT_DUPLICATES].given ? lookahead + 1 : lookahead;
+}
+
+/* The range that is asked for. Until the last slice, it has no end unless --to gives one. */
+static bool find_window(const Stream *stream, const ks_clip *clip, Window *window,
+                        ks_report *report)
+{
+    const GridOptions *asked = &stream->out.options->samples.grid;
+    const double start = clip->range[0];
+    *window = (Window){start, INFINITY, {0}};
+    if (stream->now.is_last)
+        return ks_asked_window(asked, clip, window, report);
+    if (asked->from && !ks_moment_offset(&clip->axis, start, asked->from, &window->from, report))
+        return false;
+    return !asked->to || ks_moment_offset(&clip->axis, start, asked->to, &window->to, report);
 }
 
 /* Writes the rows before `settled`, or all that are left if the stream ends there. */
 static bool write_rows(Stream *stream, const ks_clip *clip, double settled, ks_report *report)
 {
-    const GridOptions *asked = &stream->out.options->samples.grid;
     GridPart *part = &stream->serial.grid;
-    Window window = {clip->range[0], INFINITY, {0}};
-    if (stream->now.is_last
-            ? !ks_asked_window(asked, clip, &window, report)
-            : (asked->from &&
-               !ks_moment_offset(&clip->axis, clip->range[0], asked->from, &window.from, report)) ||
-                  (asked->to &&
-                   !ks_moment_offset(&clip->axis, clip->range[0], asked->to, &window.to, report)))
+    Window window;
+    if (!find_window(stream, clip, &window, report))
         return false;
     part->from = window.from;
     part->is_last = stream->now.is_last || window.to < settled;
@@ -94,6 +103,7 @@ static bool play_keys(Stream *stream)
     const ks_document *document = stream->now.document;
     ks_report *report = &stream->now.report;
     Carry *carry = &stream->carry;
+    /* The tracks whose rows have been written, which later slices must agree with. */
     const size_t tracks = stream->serial.grid.done > 0 ? carry->last->track_count : 0;
     ks_clip_free(carry->last);
     if (!(carry->last = ks_make_clip(document, NULL, KS_ONLY_CLIP, flags, report)))
@@ -148,9 +158,11 @@ static bool may_wait(const Stream *stream)
     size_t quotes = 0;
     for (size_t i = 0; i < feed->whole; i++)
         quotes += feed->bytes[i] == '"';
-    return (quotes % 2 == 1 && feed->whole < MAX_LINE_BYTES) ||
-           (stream->serial.columns.count == 0 &&
-            ks_count_newlines(feed->bytes, feed->bytes + feed->whole) < PATIENT_LINES);
+    if (quotes % 2 == 1 && feed->whole < MAX_LINE_BYTES)
+        return true;
+    const bool has_written = stream->serial.columns.count > 0;
+    return !has_written &&
+           ks_count_newlines(feed->bytes, feed->bytes + feed->whole) < PATIENT_LINES;
 }
 
 /* Plays the present slice, and reads the next unless the stream is over. */

@@ -94,6 +94,9 @@ bool ks_moment_number(const TimeAxis *axis, double start, Moment *moment, Spelli
         const double local = axis->midnight + axis->origin + start + keys->zone;
         time.whole += floor(local / DAY_SECONDS) * DAY_SECONDS - keys->zone;
     }
+    /* A time of day with no zone is in that of the keys. */
+    if (time.spelling.kind == TIME_CLOCK && keys->kind == TIME_CLOCK && !*time.spelling.zone_text)
+        time.whole -= keys->zone;
     time.whole -= axis->midnight;
     *moment = (Moment){moment->text, time.whole + time.fraction};
     moment->residue = (time.whole - moment->value) + time.fraction;

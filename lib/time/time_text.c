@@ -34,21 +34,42 @@ static void scan_after_date(TimeScan *scan)
         (void)scan_any(scan, (const char *const[]){"%z", " %z", NULL});
 }
 
+/* Whether the fields of a scan are those of some moment. */
+static bool names_a_moment(const TimeScan *scan)
+{
+    const bool is_leap_year = ks_date_exists((Date){scan->date.year, 2, 29});
+    if (!ks_date_exists(scan->date) || scan->day_of_year > (is_leap_year ? 366 : 365))
+        return false;
+    if ((scan->is_am || scan->is_pm) && scan->hour > 12)
+        return false;
+    /* ISO 8601 lets a day end at 24:00:00, and no later. With no date, hours may go on. */
+    const bool is_on_the_hour = scan->minute == 0 && scan->second == 0 && scan->fraction == 0;
+    if (scan->has_date && scan->hour > (is_on_the_hour ? 24 : 23))
+        return false;
+    if (scan->has_hour && scan->minute > 59)
+        return false;
+    return !scan->has_minute || scan->second <= 60; /* which is a leap second */
+}
+
 /* Turns the fields of a finished scan into seconds. False if they name no moment. */
 static bool finish(const TimeScan *scan, const TimeHints *hints, ParsedTime *time)
 {
-    const bool has_meridiem = scan->is_am || scan->is_pm;
-    const int64_t hour = has_meridiem ? scan->hour % 12 + 12 * (int64_t)scan->is_pm : scan->hour;
-    if (*scan->at || !ks_date_exists(scan->date) || scan->day_of_year > 366 ||
-        (has_meridiem && scan->hour > 12) || (scan->has_date && hour > 24) ||
-        (scan->has_hour && scan->minute > 59) || (scan->has_minute && scan->second > 60))
+    if (*scan->at || !names_a_moment(scan))
         return false;
+    int64_t hour = scan->hour;
+    if (scan->is_am || scan->is_pm)
+        hour = hour % 12 + (scan->is_pm ? 12 : 0);
     int64_t seconds = 3600 * hour + 60 * scan->minute + scan->second;
     if (scan->has_date) {
         const int64_t days =
             ks_days_of(scan->date) + (scan->day_of_year ? scan->day_of_year - 1 : 0);
-        seconds += DAY_SECONDS * days - (scan->has_zone ? scan->spelling.zone : hints->zone);
+        seconds += DAY_SECONDS * days;
     }
+    /* A time with a zone is counted in UTC, whether it has a date or not. */
+    if (scan->has_zone && !scan->is_epoch)
+        seconds -= scan->spelling.zone;
+    else if (scan->has_date)
+        seconds -= hints->zone;
     time->whole = (double)seconds;
     time->fraction = scan->fraction;
     time->has_clock = scan->has_hour;
@@ -188,7 +209,10 @@ bool ks_parse_time(Span text, const TimeHints *hints, ParsedTime *time)
             text.size - i >= 3 && memcmp(text.at + i, "\xE2\x80\xAF", 3) == 0;
         const bool is_wide_space = text.size - i >= 2 && memcmp(text.at + i, "\xC2\xA0", 2) == 0;
         copy[size++] = (char)(is_narrow_space || is_wide_space ? ' ' : text.at[i]);
-        i += is_narrow_space ? 2 : is_wide_space;
+        if (is_narrow_space)
+            i += 2;
+        else if (is_wide_space)
+            i++;
     }
     copy[size] = '\0';
     const TimeScan scan = {.at = copy, .date = {1970, 1, 1}};
@@ -198,8 +222,21 @@ bool ks_parse_time(Span text, const TimeHints *hints, ParsedTime *time)
     if (parse_clock(scan, hints, time) || parse_date(&scan, hints, time) ||
         parse_twelve_hours(scan, hints, time))
         return true;
+    /* An interval is two dates of one length, with a slash between them. */
     if (size % 2 == 0 || copy[size / 2] != '/')
         return false;
     copy[size / 2] = '\0';
     return time->is_interval = parse_by_format(scan, "%Y-%m-%d", hints, time);
+}
+
+double ks_day_length(const Spelling *spelling)
+{
+    if (spelling->kind == TIME_CLOCK)
+        return DAY_SECONDS;
+    if (spelling->kind != TIME_TIMECODE)
+        return 0;
+    const TimeHints hints = {.frames = spelling->frames, .seconds = spelling->seconds};
+    ParsedTime time = {.spelling = *spelling};
+    (void)count_frames((const int64_t[]){24, 0, 0, 0}, &hints, &time);
+    return time.whole;
 }

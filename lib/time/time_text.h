@@ -59,6 +59,9 @@ typedef struct {
 
 /* False if the whole text is no time. */
 bool ks_parse_time(Span text, const TimeHints *hints, ParsedTime *time);
+/* The seconds after which such times start again from 0; 0 if they never do. A day of timecode is
+ * a little longer or shorter than 24 hours where its rate is not whole. */
+double ks_day_length(const Spelling *spelling);
 /* Whether a format has only codes that are known, and at least one. */
 bool ks_is_time_format(const char *format);
 

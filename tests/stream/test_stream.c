@@ -102,3 +102,52 @@ Test(stream, a_row_near_a_windows_end_is_not_put_off)
                  "keyspline --stream -s linear --from -99999959.5 --step 1e8 --no-header",
                  0, "-99999959.5,0\n40.5,81\n", "");
 }
+
+/* A table must give the same rows whole, streamed from its file, and
+ * streamed through a pipe in odd pieces. */
+static void expect_same_rows(const char *table, const char *flags)
+{
+    const char *path = scratch_file("long.csv", table);
+    expect_shell(
+        format("in=%s; k='keyspline -q %s'; $k $in >whole && $k --stream $in | cmp - whole "
+               "&& dd if=$in bs=4099 2>/dev/null | $k --stream | cmp - whole",
+               path, flags),
+        0, "", "");
+}
+
+Test(stream, lines_may_end_in_cr_alone_or_with_lf)
+{
+    static const char *const ends[] = {"\r", "\r\n"};
+    for (size_t k = 0; k < COUNT(ends); k++) {
+        Text table = {0};
+        append(&table, "t,x%s", ends[k]);
+        for (int i = 0; i < 1000; i++)
+            append(&table, "%d,%d%17000s%s", i, i * i % 17, "", ends[k]); /* over 16 MiB in all */
+        expect_same_rows(table.text, "-s linear --step 0.5");
+    }
+}
+
+Test(stream, merged_rotations_keep_their_sign_however_they_arrive)
+{
+    uint64_t seed = 6;
+    Text table = {0};
+    append(&table, "t,qx,qy,qz,qw\n");
+    for (int i = 0; i < 9000; i++) {
+        append(&table, "%d", i / 3);
+        for (size_t c = 0; c < 4; c++)
+            append(&table, ",%.3f", random_between(&seed, -1, 1));
+        append(&table, "%400s\n", "");
+    }
+    expect_same_rows(table.text, "-s linear --step 0.5 --decimals 6 --duplicates mean");
+    expect_same_rows(table.text, "-s linear --step 0.5 --decimals 6 --duplicates last");
+}
+
+Test(stream, timecode_and_several_series_pass_midnight)
+{
+    Text table = {0};
+    append(&table, "tc,track,x\n");
+    for (int i = 0; i < 8000; i++)
+        append(&table, "%02d:%02d:00:00,%c,%d%400s\n", i / 2 / 60 % 24, i / 2 % 60, "ab"[i % 2],
+               i * i % 17, "");
+    expect_same_rows(table.text, "-s linear --time-unit 25fps --step 600");
+}
