@@ -1,7 +1,9 @@
 #include "flags/read_options.h"
 
+#include <math.h>
 #include <string.h>
 
+#include "flags/hints.h"
 #include "flags/write_options.h"
 #include "options/values.h"
 #include "write/output.h"
@@ -32,7 +34,7 @@ static bool take_lists(Pool *pool, const Setting *flags, ReadOptions *options)
                  {OPT_EASE_WORD, &options->ease_words},   {OPT_TANGENTS, &options->tangents},
                  {OPT_ACCELS, &options->accels},          {OPT_KEEP, &options->kept},
                  {OPT_QUATERNION, &options->quaternions}, {OPT_EULER, &options->eulers},
-                 {OPT_MATRIX, &options->matrices}};
+                 {OPT_MATRIX, &options->matrices},        {OPT_MISSING, &options->missing}};
     for (size_t i = 0; i < sizeof lists / sizeof *lists; i++) {
         const Listed **link = lists[i].first;
         for (const Setting *use = ks_first_use(flags, lists[i].id); use; use = use->next) {
@@ -46,14 +48,29 @@ static bool take_lists(Pool *pool, const Setting *flags, ReadOptions *options)
     return true;
 }
 
-static bool needs_seconds(const Setting *flags, const Format *format)
+static bool has_words_of_time(const Setting *flags)
 {
-    const Setting *time_out = &flags[OPT_TIME_OUT];
     FOR_EACH_OPTION (id)
         if (flags[id].has_words_of_time)
             return true;
+    return false;
+}
+
+static bool needs_seconds(const Setting *flags, const Format *format)
+{
+    const Setting *time_out = &flags[OPT_TIME_OUT];
     const bool spells_seconds = time_out->given && !ks_setting_is(time_out, TIME_OUT_INPUT);
-    return flags[OPT_FPS].given || spells_seconds || format->holds & HOLDS_ANIMATION;
+    return has_words_of_time(flags) || flags[OPT_FPS].given || spells_seconds ||
+           format->holds & HOLDS_ANIMATION;
+}
+
+static double rows_per_unit(const Setting *flags)
+{
+    const Setting *fps = &flags[OPT_FPS];
+    if (!fps->given || flags[OPT_DURATION].given)
+        return 0;
+    const double speed = flags[OPT_SPEED].given ? fabs(flags[OPT_SPEED].number) : 1;
+    return fps->number / fps->second / speed;
 }
 
 static ReadOptions plain_options(const Setting *flags, const ReadPurpose *purpose)
@@ -75,6 +92,8 @@ static ReadOptions plain_options(const Setting *flags, const ReadPurpose *purpos
         .time_format = flags[OPT_TIME_IN].text,
         .drops_times = ks_is_word(flags[OPT_TIME].text, "none"),
         .time_unit = {unit->number, unit->second, unit->given && unit->word_count == 0, unit->text},
+        .rows_per_unit = purpose->any_clip ? 0 : rows_per_unit(flags),
+        .has_words_of_time = has_words_of_time(flags),
         .may_sort = flags[OPT_SORT].given,
         .has_duplicates_rule = flags[OPT_DUPLICATES].given,
         .has_type = flags[OPT_SPLINE].given,
@@ -110,5 +129,7 @@ ks_document *ks_read_with_flags(const ReadRequest *request, const Setting *flags
     ks_document *document =
         take_lists(&pool, flags, &options) ? ks_read(request, &options, report) : NULL;
     ks_pool_free(&pool);
+    if (document && !purpose->any_clip)
+        ks_hint_at_output(document, flags, report);
     return document;
 }

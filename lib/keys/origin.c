@@ -35,9 +35,12 @@ static bool survey_times(ClipKeys *clip, double range[2])
             const double residue = residues ? residues[i] : 0;
             ks_include(range, t);
             axis->is_long = axis->is_long || !ks_fits_digits(t, residue, 12);
-            /* A fine time has digits that its double alone would not give back. */
+            /* A fine time has digits that printing its double alone would not give back. Past
+             * 2^53 that holds even for a stamp that happens to be a double. */
+            if (residues && fabs(t) >= 0x1p53)
+                axis->is_fine = true;
             if (residue != 0 && !axis->is_fine)
-                axis->is_fine = fabs(t) >= 0x1p53 || !ks_fits_digits(t, residue, 16);
+                axis->is_fine = !ks_fits_digits(t, residue, 16);
         }
     }
     return ks_timed_keys(clip, 0) != NULL;
@@ -79,7 +82,7 @@ bool ks_choose_origin(Pool *pool, ClipKeys *clip, double unit, ks_report *report
     /* Offsets gain little unless they are far smaller than the times. */
     if (is_large && unit > 0 && span <= fabs(range[0]) / (axis->is_fine ? 2 : 64))
         axis->origin = floor(range[0] / unit);
-    if (axis->is_fine && span > 0x1p53)
+    if (axis->is_fine && axis->is_long && span > 0x1p53)
         ks_note(report, 0, "the times span more than 2^53, so their last digits are rounded");
     /* The product may not fit a double; fma gives what it leaves out, exactly. */
     const double product = axis->origin * unit;

@@ -37,7 +37,7 @@ static bool may_be_time(Span text)
 {
     size_t marks = 0;
     for (size_t i = 1; i + 1 < text.size; i++)
-        marks += strchr("/-:. ", text.at[i]) &&
+        marks += strchr("/-:.+ ", text.at[i]) &&
                  (ks_is_digit(text.at[i - 1]) || ks_is_digit(text.at[i + 1]));
     return marks >= 2 || is_known_time(text);
 }

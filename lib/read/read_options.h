@@ -38,6 +38,7 @@ typedef struct {
     bool transposes, has_full_names;
     const char *group; /* "none" is no group */
     const Listed *columns, *roles, *ease_words, *tangents, *accels, *kept;
+    const Listed *missing;
     const Listed *quaternions, *eulers, *matrices;
     double turn; /* a whole one, in the unit of angles */
 
@@ -45,6 +46,8 @@ typedef struct {
     const char *time, *time_format;
     bool drops_times; /* `time` is "none" */
     TimeUnit time_unit;
+    double rows_per_unit; /* what --fps makes of one unit of the keys' time; 0 if that is unknown */
+    bool has_words_of_time; /* some flag has a unit or a clock time, so it counts in seconds */
     bool may_sort, has_duplicates_rule;
 
     /* The curve that is asked for, which decides what some columns mean. */

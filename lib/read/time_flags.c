@@ -104,6 +104,30 @@ static TimeUnit find_unit(const Reader *reader, const ClipKeys *clip)
     return (TimeUnit){clip->frame_rate, 1};
 }
 
+/* Plain times are seconds to --fps. Where that puts very many rows between keys, they are more
+ * likely milliseconds or less. */
+static void doubt_seconds(const Reader *reader, const ClipKeys *clip)
+{
+    enum { TOO_MANY_ROWS = 10000 };
+    static const char *const seconds[] = {"s", "sec", "secs", "seconds", NULL};
+    const char *name = clip->axis.name;
+    if ((name && ks_has_word(ks_span(name), seconds)))
+        return;
+    double step = INFINITY; /* the least of the tracks' mean steps */
+    for (size_t i = 0; i < clip->track_count; i++) {
+        const double *t = clip->tracks[i]->fields[KEY_TIME];
+        const size_t last = clip->tracks[i]->count - 1;
+        if (t && last > 0)
+            step = fmin(step, fabs(t[last] - t[0]) / (double)last);
+    }
+    const double rows = step * reader->options->rows_per_unit;
+    if (isfinite(rows) && rows >= TOO_MANY_ROWS)
+        ks_guess(reader->report, 0,
+                 "the times are read as seconds, so --fps puts %s rows between keys; --time-unit "
+                 "ms, us or ns says what they are, and --time-unit s keeps this",
+                 ks_show(round(rows)).text);
+}
+
 bool ks_apply_time_flags(Reader *reader, ClipKeys *clip)
 {
     const bool drops_times = reader->options->drops_times;
@@ -139,5 +163,8 @@ bool ks_apply_time_flags(Reader *reader, ClipKeys *clip)
         reader->used.has[OPT_TIME_UNIT] = true;
         reader->used.has[OPT_TIME] |= drops_times;
     }
+    clip->axis.in_seconds = clip->in_seconds || converts || reader->options->has_words_of_time;
+    if (!clip->in_seconds && !converts)
+        doubt_seconds(reader, clip);
     return true;
 }

@@ -50,3 +50,28 @@ Test(terminal, gets_the_closing_line_of_a_quiet_batch)
     cr_expect_str_eq(on_terminal("printf 't,x\\n0,0\\n1,1\\n' | tee a >b; keyspline -O out a b"),
                      "keyspline: 2 files were written\n");
 }
+
+/* The hints that a table gets under some flags. A pipe must get none. */
+static const char *hints_for(const char *table, const char *flags)
+{
+    const char *script = format("printf '%s' >in; keyspline %s -o out in", table, flags);
+    cr_expect_null(strstr(shell(script).error, "hint"));
+    const char *hints = strstr(on_terminal(script), "hint: ");
+    return hints ? hints : "";
+}
+
+Test(terminal, gets_hints_until_their_flag_is_given)
+{
+    static const char *const cases[][3] = {
+        {"d,v\\n2024-03-01,1\\n2024-03-02,2\\n", "", "--time-out input"},
+        {"d,v\\n2024-03-01,1\\n2024-03-02,2\\n", "--stream --step 3600", "--time-out input"},
+        {"0 1 2\\n1 2 3\\n", "", "--time none"},
+        {"t,v\\n0,1\\n1,2\\n", "--reduce 0.1", "-e keys"}};
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        const char *table = cases[i][0];
+        const char *advice = cases[i][2];
+        cr_expect(strstr(hints_for(table, cases[i][1]), advice), "%s", advice);
+        cr_expect_str_empty(hints_for(table, format("%s %s", cases[i][1], advice)));
+    }
+    cr_expect_str_empty(hints_for("0 1\\n1 2\\n", ""));
+}

@@ -1,6 +1,7 @@
 /* A JSON array as a table. Its first elements show the columns, and threads then fill in the
  * chunks. A chunk that holds anything new or wrong is done again, in order, by one thread. */
 #include <math.h>
+#include <string.h>
 
 #include "base/parallel.h"
 #include "read/json/filling.h"
@@ -67,6 +68,19 @@ static bool fill_backlog(Filling *filling, const JsonBacklog *backlog)
     return true;
 }
 
+/* Moves each column that came late to the place that a null held for it. */
+static void order_columns(const Table *table)
+{
+    for (size_t i = 1; i < table->count; i++) {
+        size_t place = i;
+        while (place > 0 && table->columns[place - 1].rank > table->columns[i].rank)
+            place--;
+        const Column moved = table->columns[i];
+        memmove(table->columns + place + 1, table->columns + place, (i - place) * sizeof moved);
+        table->columns[place] = moved;
+    }
+}
+
 static bool fill_table(Filling *filling, const cJSON *array, size_t rows)
 {
     Json *json = filling->json;
@@ -87,6 +101,7 @@ static bool fill_table(Filling *filling, const cJSON *array, size_t rows)
     const JsonBacklog *backlog = ks_json_backlog(json, array);
     if (backlog && !fill_backlog(filling, backlog))
         return false;
+    order_columns(table);
     table->has_header = filling->root->kind == NODE_OBJECT;
     return true;
 }

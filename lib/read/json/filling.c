@@ -30,6 +30,7 @@ static Node *add_child(Filling *filling, Node *node, const char *step)
         return NULL;
     child->member = node->member ? node->member : step;
     child->inner_name = node->inner_name;
+    child->rank = node->rank;
     child->is_item = node->kind == NODE_ARRAY;
     if (node->member && step) {
         child->inner_name =
@@ -59,6 +60,7 @@ static bool add_column(Filling *filling, Node *node, Where where)
     column->member = node->member ? node->member : "";
     column->inner_name = node->inner_name ? node->inner_name : "";
     column->is_item = node->is_item;
+    column->rank = node->rank ? node->rank : ++filling->last_rank;
     column->may_be_time |= !*name; /* names may be given later */
     for (size_t row = 0; row < table->rows; row++)
         column->cells[row] = NAN;
@@ -306,8 +308,12 @@ static bool fill(Filling *filling, Node *node, const cJSON *value, Where where)
 {
     const NodeKind kind = kind_of(filling, node, value);
     const bool is_empty = kind == NODE_ARRAY && !value->child && node->member;
-    if ((value->type & 0xFF) == cJSON_NULL || (is_empty && filling->matches_parts))
+    if ((value->type & 0xFF) == cJSON_NULL || (is_empty && filling->matches_parts)) {
+        /* It is not yet known what a new member holds, but its columns will stand here. */
+        if (filling->is_alone && node->member && node->kind == NODE_NEW && node->rank == 0)
+            node->rank = ++filling->last_rank;
         return true;
+    }
     /* Parts that go by their places must keep their labels from row to row. */
     const bool may_be_array = node->kind == NODE_NEW || node->kind == NODE_ARRAY;
     const bool goes_by_places = kind == NODE_ARRAY && may_be_array && !filling->matches_parts;

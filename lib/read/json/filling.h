@@ -14,6 +14,7 @@ typedef struct Node {
     const char *member;     /* the path's first step; NULL at the root */
     const char *inner_name; /* its other steps; NULL if there are none */
     size_t column;
+    size_t rank;        /* of its columns, if a null has held their place; otherwise 0 */
     bool is_item;       /* of an array */
     bool ends_in_word;  /* it is a key's array, whose last item may be left out */
     Names names;        /* of an object's members, or the labels of an array's objects */
@@ -39,6 +40,7 @@ typedef struct {
     bool matches_parts;   /* by their labels */
     bool has_moved_parts; /* some row has them in other places, so only labels will do */
     const char *parts;    /* the first member that has some; NULL if none has */
+    size_t last_rank;
     bool *is_done;
     Trail *trail; /* of the last row; NULL unless a thread is trying a chunk */
 } Filling;

@@ -75,7 +75,7 @@ bool ks_may_shape(const cJSON *member)
 {
     static const char *const repeats[] = {"cycle", "repeat", "pingpong", "oscillate", NULL};
     Style style;
-    if (ks_names_shaping(member->string))
+    if (ks_names_shaping(member->string) || ks_is_word(member->string, "degree"))
         return true;
     if (!cJSON_IsString(member) || ks_is_word(member->string, "name") ||
         ks_is_word(member->string, "id"))

@@ -48,6 +48,29 @@ static bool refuse_step(const Json *json, const cJSON *node, const char *pointer
                 pointer, *members.text ? members.text : "a shorter pointer");
 }
 
+/* Selecting bare points leaves behind what their object says of them. */
+static void note_left_behind(const Json *json, const cJSON *object, const cJSON *selected)
+{
+    const Reader *reader = json->reader;
+    const size_t line = ks_node_line(json->reader, object);
+    const char *shaping = cJSON_IsArray(selected) ? ks_shaping_member(object, selected) : NULL;
+    const cJSON *degree = ks_json_get(object, "degree");
+    const bool has_own_degree =
+        ks_json_get(selected, "degree") || reader->options->given.has[OPT_DEGREE];
+    const bool ignores_degree =
+        reader->options->has_type && !ks_traits_of(reader->options->type).are_controls;
+    if (shaping)
+        ks_guess(reader->report, line,
+                 "\"%s\" is beside these keys, and is not read; keyspline-formats(5) has the "
+                 "members that shape a curve",
+                 shaping);
+    else if (cJSON_IsNumber(degree) && !has_own_degree && !ignores_degree)
+        ks_guess(reader->report, line,
+                 "\"degree\" is beside these points, and is not read; -s bspline --degree %s reads "
+                 "them as control points, and -s cubic keeps this",
+                 ks_show(degree->valuedouble).text);
+}
+
 bool ks_follow_pointer(Json *json, const char *pointer, cJSON **node)
 {
     for (const char *at = pointer; *at;) {
@@ -64,14 +87,8 @@ bool ks_follow_pointer(Json *json, const char *pointer, cJSON **node)
                 child = child->next;
         if (!child)
             return refuse_step(json, *node, pointer, step);
-        /* Selecting a bare array leaves behind what its object says of it. */
-        const bool selects_array = !step.at[step.size] && cJSON_IsArray(child);
-        const char *shaping = selects_array ? ks_shaping_member(*node, child) : NULL;
-        if (shaping)
-            ks_guess(json->reader->report, ks_node_line(json->reader, *node),
-                     "\"%s\" is beside these keys, and is not read; keyspline-formats(5) has the "
-                     "members that shape a curve",
-                     shaping);
+        if (!step.at[step.size])
+            note_left_behind(json, *node, child);
         *node = child;
         at = step.at + step.size;
     }

@@ -19,9 +19,6 @@ static const Column *find_member(const Plan *plan, const char *name)
 
 bool ks_check_moves(Plan *plan)
 {
-    static const char message[] =
-        "the rows seem to be moves with a \"from\" and a \"to\", which are not read as such; write "
-        "a key for each end of a move, or give --role from,to=value to read plain values";
     const Table *table = plan->table;
     const Column *from = find_member(plan, "from");
     if (!from || !find_member(plan, "to") || plan->reader->options->columns)
@@ -36,7 +33,10 @@ bool ks_check_moves(Plan *plan)
                     "this row is a move with a \"from\" and a \"to\", and moves are not read; "
                     "write a key with a time for each end of it");
     }
-    ks_guess(plan->reader->report, ks_first_filled_line(table, from), "%s", message);
+    ks_guess(
+        plan->reader->report, ks_first_filled_line(table, from),
+        "the rows seem to be moves with a \"from\" and a \"to\", which are not read as such; write "
+        "a key for each end of a move, or give --role from,to=value to read plain values");
     return true;
 }
 
@@ -148,7 +148,7 @@ static bool note_unnamed_handles(const Plan *plan)
 {
     size_t columns[10];
     size_t count = 0;
-    if (plan->picked_count > 9 || plan->shapings)
+    if (plan->picked_count > 9 || plan->shapings || plan->likely_pose)
         return true;
     if (!plan->table->has_header && plan->time.count == 1 && plan->picked_count % 3 == 2)
         columns[count++] = (size_t)(plan->time.columns[0] - plan->table->columns);

@@ -7,10 +7,14 @@
 #include "read/roles/roles.h"
 #include "read/roles/vocabulary.h"
 #include "read/rotations.h"
+#include "read/table/missing.h"
 #include "read/table/transpose.h"
 #include "read/table/values.h"
 
 #define NO_VALUES "there is no column of values%s; add one, or see --columns and --time"
+#define SEEMS_TRANSPOSED                                                                           \
+    "each row seems to be a series, with the times in the first row; --transpose reads it so, "    \
+    "and --time COL or none reads it by columns"
 
 /* What pandas and R write before the data: whole numbers under no name. */
 static bool is_index(const Table *table)
@@ -20,6 +24,13 @@ static bool is_index(const Table *table)
         return false;
     const bool is_unnamed = !column->name || ks_is_word(column->name, "Unnamed: 0");
     return is_unnamed && ks_column_is_whole(table, column);
+}
+
+static void note_empty(const Plan *plan, const char *names)
+{
+    if (!plan->reader->options->columns && !plan->reader->options->wants_only_times)
+        ks_guess(plan->reader->report, 0,
+                 "what is empty is left out: column %s; --columns names those to read", names);
 }
 
 /* Drops an index and the empty columns. The user may look for one that has a name, so that gets a
@@ -38,9 +49,8 @@ static void drop_idle_columns(const Plan *plan)
             !ks_role_of_name(column->name, &role))
             ks_listing_add(&names, column->name);
     }
-    if (*names.text && !plan->reader->options->columns && !plan->reader->options->wants_only_times)
-        ks_guess(plan->reader->report, 0,
-                 "what is empty is left out: column %s; --columns names those to read", names.text);
+    if (*names.text)
+        note_empty(plan, names.text);
 }
 
 /* Whether row `row` starts where the row before it ends: in time, or without times, in value. */
@@ -217,6 +227,8 @@ static bool find_rotations(const Plan *plan, const Keys *keys, size_t *rotations
 {
     if (plan->is_full_form && (keys->dimension != 4 || plan->context->has_kind))
         return true;
+    /* Four numbers of a matrix may have unit length, but it has a better note of its own. */
+    plan->reader->has_likely_pose = plan->likely_pose != NULL;
     return ks_find_rotations(plan->reader, keys, true, rotations);
 }
 
@@ -243,6 +255,7 @@ static bool add_planned(Plan *plan, ClipKeys *clip)
         return false;
     if (plan->is_full_form && !ks_imply_bspline(reader, keys))
         return false;
+    ks_note_missing_marks(reader, keys);
     if (!ks_convert_poses(plan, keys, &rotations) || !find_rotations(plan, keys, rotations))
         return false;
     const bool is_path = plan->context->is_points || ks_keys_has(keys, PART_IN_HANDLE);
@@ -277,18 +290,40 @@ static bool add_only_times(Plan *plan, ClipKeys *clip)
 /* A table that seems to have a series in each row gets a note, or an error if it makes no keys. */
 static bool check_transposed(Plan *plan)
 {
-    static const char message[] =
-        "each row seems to be a series, with the times in the first row; --transpose reads it so, "
-        "and --time COL or none reads it by columns";
     if (plan->reader->options->time || !ks_seems_transposed(plan->table))
         return true;
     bool is_ordered = true;
     for (size_t row = 1; plan->time.count > 0 && row < plan->table->rows; row++)
         is_ordered &= ks_time_between(&plan->times, row - 1, row) > 0;
     if (!is_ordered && !plan->group && !plan->reader->options->may_sort)
-        return FAIL(plan->reader->report, plan->table->first_line, "%s", message);
+        return FAIL(plan->reader->report, plan->table->first_line, SEEMS_TRANSPOSED);
     if (!plan->group)
-        ks_guess(plan->reader->report, plan->table->first_line, "%s", message);
+        ks_guess(plan->reader->report, plan->table->first_line, SEEMS_TRANSPOSED);
+    return true;
+}
+
+/* Applies the numbers of --missing to all but the time and the labels of series. */
+static bool empty_missing_cells(Plan *plan)
+{
+    const Table *table = plan->table;
+    for (size_t i = 0; i < table->count; i++) {
+        Column *column = &table->columns[i];
+        if (plan->uses[i] == USE_TIME || column == plan->group ||
+            !ks_empty_missing(plan->reader, column->cells, table->rows))
+            continue;
+        /* A number that is kept as a label has its text too. */
+        for (size_t row = 0; column->texts && row < table->rows; row++) {
+            double number;
+            if (column->texts[row].at && isnan(column->cells[row]) &&
+                ks_is_numeric(ks_parse_cell(column->texts[row], &number)))
+                column->texts[row] = (Span){0};
+        }
+        if (plan->uses[i] == USE_FREE && ks_column_is_empty(table, column)) {
+            Shown place;
+            plan->uses[i] = USE_DROPPED;
+            note_empty(plan, ks_column_label(table, column, &place));
+        }
+    }
     return true;
 }
 
@@ -314,8 +349,9 @@ static bool note_doubts(Plan *plan)
 
 /* The steps of a plan. Each takes some of the columns that those before it left free. */
 static bool (*const planning[])(Plan *plan) = {
-    ks_find_asked_roles, ks_find_named_group, ks_find_poses,  ks_find_named_roles, ks_settle_eases,
-    take_named_type,     ks_check_moves,      ks_find_time,   find_kept,           find_polygons,
+    ks_find_asked_roles, ks_find_named_group, ks_find_poses,  ks_find_named_roles,
+    ks_settle_eases,     take_named_type,     ks_check_moves, ks_find_likely_pose,
+    ks_find_time,        empty_missing_cells, find_kept,      find_polygons,
     ks_explain_order,    check_transposed,    ks_find_values, note_doubts};
 
 bool ks_table_tracks(Reader *reader, Table *table, const TableContext *context, ClipKeys *clip)

@@ -3,6 +3,7 @@
 #include "keys/keys.h"
 #include "read/roles/ease_words.h"
 #include "read/rotations.h"
+#include "read/table/missing.h"
 
 Keys ks_context_keys(const TableContext *context)
 {
@@ -84,10 +85,13 @@ bool ks_apply_loop(Reader *reader, const TableContext *context, ClipKeys *clip, 
 bool ks_plain_tracks(Reader *reader, Keys *keys, const TableContext *context, ClipKeys *clip)
 {
     size_t rotations[4] = {0};
-    for (size_t c = 0; c < keys->dimension; c++)
+    for (size_t c = 0; c < keys->dimension; c++) {
         keys->components[c].order = c;
+        (void)ks_empty_missing(reader, keys->components[c].parts[PART_VALUE], keys->count);
+    }
     if (!ks_name_components(reader, context, keys))
         return false;
+    ks_note_missing_marks(reader, keys);
     if (keys->dimension == 4 && !context->has_kind &&
         !ks_find_rotations(reader, keys, false, rotations))
         return false;

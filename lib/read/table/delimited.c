@@ -168,11 +168,28 @@ static bool read_plainly(const Reader *reader, Scan *scan)
     return atomic_load(&scan->is_plain);
 }
 
+/* Records the block of the row that is being read. */
+static bool set_block(Reader *reader, Table *table, size_t block)
+{
+    if (block == 1 || table->has_header)
+        return true;
+    if (!table->blocks) {
+        if (!(table->blocks = ks_doubles(&reader->scratch, table->room)))
+            return false;
+        for (size_t row = 0; row < table->rows; row++)
+            table->blocks[row] = 1;
+    }
+    table->blocks[table->rows] = (double)block;
+    return true;
+}
+
 static bool read_carefully(Reader *reader, const Layout *layout, const char *end, Table *table,
                            Row *row)
 {
     if (!(table->lines = ks_indices(reader->pool, table->room)))
         return false;
+    size_t block = 1;
+    bool follows_blank = false;
     for (Place place = layout->data; place.at < end;) {
         const size_t line = place.line;
         if (ks_is_comment(place.at, layout->delimiter)) {
@@ -181,8 +198,14 @@ static bool read_carefully(Reader *reader, const Layout *layout, const char *end
         }
         if (!ks_split_row(reader, &place, layout->delimiter, row))
             return false;
-        if (row->filled == 0)
+        if (row->filled == 0) {
+            follows_blank = true;
             continue;
+        }
+        block += follows_blank;
+        follows_blank = false;
+        if (!set_block(reader, table, block))
+            return false;
         if (row->count < layout->needed || row->filled > layout->width)
             return ks_refuse_width(reader, line, row->count,
                                    row->count < layout->needed ? layout->needed : layout->width);

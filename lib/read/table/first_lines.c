@@ -37,7 +37,7 @@ static void describe_line(const Reader *reader, const Row *row, Line *line)
     line->count = row->count;
     line->filled = row->filled;
     for (size_t i = 0; i < row->filled; i++) {
-        const CellKind kind = ks_field_kind(row->fields[i]);
+        const CellKind kind = ks_field_kind(reader, row->fields[i]);
         line->numbers += ks_is_numeric(kind);
         line->words += kind == CELL_WORD;
         line->is_mangled |= kind == CELL_WORD && !row->fields[i].is_quoted &&
@@ -92,6 +92,16 @@ static bool wants_more(size_t rows, size_t lines, ptrdiff_t bytes)
     return rows < 4 || bytes < MOST_BYTES;
 }
 
+/* Whether a line is only a rule, such as ------ or |---|---|, as may stand under a header. */
+static bool is_rule(const char *line)
+{
+    const size_t size = strspn(line, "-=_+|:,; \t");
+    if (line[size] != '\n')
+        return false;
+    return memmem(line, size, "---", 3) || memmem(line, size, "===", 3) ||
+           memmem(line, size, "___", 3);
+}
+
 static bool take_sample(Reader *reader, Place place, char delimiter, Row *row, Sample *sample)
 {
     *sample = (Sample){.delimiter = delimiter};
@@ -99,6 +109,10 @@ static bool take_sample(Reader *reader, Place place, char delimiter, Row *row, S
     size_t rows = 0;
     size_t lines = 0;
     while (*place.at && wants_more(rows, lines, place.at - start)) {
+        if (is_rule(place.at)) {
+            ks_skip_line(&place);
+            continue;
+        }
         Line line = {.place = place, .is_comment = ks_is_comment(place.at, delimiter)};
         if (line.is_comment)
             ks_skip_line(&place);

@@ -3,6 +3,7 @@
 #define KS_READ_TABLE_FIRST_LINES_H
 
 #include "read/table/delimited.h"
+#include "read/table/missing.h"
 
 typedef struct {
     Place place;
@@ -28,10 +29,10 @@ typedef struct {
  * work in. */
 bool ks_sample_lines(Reader *reader, Place start, char implied, Row *row, Sample *best);
 
-static inline CellKind ks_field_kind(Field field)
+static inline CellKind ks_field_kind(const Reader *reader, Field field)
 {
     double value;
-    return ks_parse_cell(field.text, &value);
+    return ks_read_cell(reader->options, field.text, &value);
 }
 
 #endif

@@ -40,7 +40,7 @@ static bool find_numeric_columns(LayoutSearch *search)
         if (search->row.filled > search->layout->needed)
             search->layout->needed = search->row.filled;
         for (size_t c = 0; c < search->row.filled; c++) {
-            const CellKind kind = ks_field_kind(search->row.fields[c]);
+            const CellKind kind = ks_field_kind(search->reader, search->row.fields[c]);
             /* A number weighs more than a word, so that a damaged cell or two do not make a column
              * text. */
             if (kind != CELL_EMPTY)
@@ -73,7 +73,7 @@ static Traits traits_of(const LayoutSearch *search)
     Traits traits = {.time = NOT_FOUND};
     for (size_t c = 0; c < search->row.filled; c++) {
         const Field *field = &search->row.fields[c];
-        const CellKind kind = ks_field_kind(*field);
+        const CellKind kind = ks_field_kind(search->reader, *field);
         traits.names += field->text.size > 0;
         if (kind == CELL_WORD && traits.time == NOT_FOUND && ks_time_rank(field->text) >= 0)
             traits.time = c;

@@ -70,8 +70,10 @@ typedef struct {
     size_t *picked, picked_count;      /* the values, in order */
     ColumnList kept, tangents, accels; /* that flags name */
     PoseColumns *poses;
-    size_t *rotations; /* for each column; see ks_add_tracks */
-    char *axes;        /* for each column; see Component */
+    const char *likely_pose;  /* columns that look like a matrix, as --matrix takes them; or NULL */
+    size_t likely_pose_start; /* the first of those */
+    size_t *rotations;        /* for each column; see ks_add_tracks */
+    char *axes;               /* for each column; see Component */
     size_t rotation_count;
 } Plan;
 
@@ -137,6 +139,17 @@ bool ks_find_named_group(Plan *plan);
 /* Where the times repeat or fall, finds what explains it: series, or midnight. */
 bool ks_explain_order(Plan *plan);
 
+/* midnight.c */
+
+/* Adds a day to times of day wherever the table, or each of its series, has passed midnight. It may
+ * set *labels to a column that has to be the group for that. */
+bool ks_pass_midnight(Plan *plan, Column **labels);
+
+/* blocks.c */
+
+/* Makes the blocks between blank lines the series, if their times start again. */
+bool ks_find_blocks(Plan *plan);
+
 /* kept.c */
 
 /* Gives the clip the table's rows, with the kept columns, if a flag needs them. `keys` has their
@@ -147,6 +160,8 @@ bool ks_take_rows(Plan *plan, const Keys *keys, const Labels *groups, ClipKeys *
 
 /* Sets plan->poses, and holds their columns back, so that none is taken for the time. */
 bool ks_find_poses(Plan *plan);
+/* Notes free columns that are a rigid matrix in every row, and sets plan->likely_pose. */
+bool ks_find_likely_pose(Plan *plan);
 /* Replaces those of the keys' components by quaternions, and *rotations by a list to match. */
 bool ks_convert_poses(const Plan *plan, Keys *keys, size_t **rotations);
 

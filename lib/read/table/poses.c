@@ -87,6 +87,30 @@ static bool convert_row(const Plan *plan, const PoseColumns *pose, size_t row, d
                 "columns, or drop --matrix to read plain numbers");
 }
 
+/* A rotation goes the short way from key to key, so angles that spin lose their whole turns. */
+static void note_whole_turns(const Plan *plan, const PoseColumns *pose)
+{
+    const Table *table = plan->table;
+    const double turn = pose->form.turn;
+    const double nearly_whole = 0.9999 * turn; /* as 6.283 is */
+    for (size_t k = 0; k < pose->columns.count; k++) {
+        const Column *column = &table->columns[pose->columns.items[k]];
+        for (size_t row = 1; row < table->rows; row++) {
+            const double from = column->cells[row - 1];
+            const double to = column->cells[row];
+            const bool spins = fabs(from) >= nearly_whole || fabs(to) >= nearly_whole;
+            if (!spins || !(fabs(to - from) >= turn / 2))
+                continue;
+            Shown place;
+            ks_guess(plan->reader->report, ks_table_line(table, row),
+                     "%s goes from %s to %s here, but --euler takes the short way and loses whole "
+                     "turns; add keys between them, or drop --euler to interpolate plain angles",
+                     ks_column_label(table, column, &place), ks_show(from).text, ks_show(to).text);
+            return;
+        }
+    }
+}
+
 /* The component that a column became. */
 static Component *component_of(const Keys *keys, size_t column)
 {
@@ -105,6 +129,8 @@ static bool convert_pose(const Plan *plan, PoseColumns *pose, size_t number, con
     Pool *pool = plan->reader->pool;
     const size_t width = ks_rotation_width(&pose->form);
     size_t first = SIZE_MAX;
+    if (pose->form.kind == ROTATION_AS_EULER)
+        note_whole_turns(plan, pose);
     for (size_t k = 0; k < width; k++) {
         Component *old = component_of(keys, pose->columns.items[place_in_pose(pose, k)]);
         pose->form.names[k] = old->name;

@@ -3,6 +3,7 @@
 #include <assert.h>
 
 #include "read/table/grouping.h"
+#include "read/table/transpose.h"
 #include "time/calendar.h"
 
 /* Splits the group's series, if there is one yet, by another column. */
@@ -51,35 +52,6 @@ bool ks_find_named_group(Plan *plan)
     plan->group = &plan->table->columns[i];
     plan->uses[i] = USE_SPECIAL;
     return true;
-}
-
-/* Times of day that only ever fall by half a day or more have passed midnight, so each fall adds a
- * day. */
-static void pass_midnight(const Plan *plan)
-{
-    const Times *times = &plan->times;
-    const size_t rows = plan->table->rows;
-    if (times->spelling.kind != TIME_CLOCK || plan->reader->options->may_sort)
-        return;
-    for (size_t row = 1; row < rows; row++) {
-        const double step = ks_time_between(times, row - 1, row);
-        /* Any time may have passed in the lines that a stream has cut out. */
-        const bool is_at_cut = ks_table_line(plan->table, row) == plan->reader->report->cut_line;
-        if ((step < 0 && step > -DAY_SECONDS / 2.0 && !is_at_cut) ||
-            times->values[row - 1] > DAY_SECONDS)
-            return;
-    }
-    double days = 0;
-    for (size_t row = 1; row < rows; row++) {
-        if (times->values[row] + days < times->values[row - 1]) {
-            if (days == 0)
-                ks_guess(plan->reader->report, ks_table_line(plan->table, row),
-                         "the time of day falls here, and is read as the next day's; --sort reads "
-                         "the rows as one day");
-            days += DAY_SECONDS;
-        }
-        times->values[row] += days;
-    }
 }
 
 /* A first column that is the time only for want of a header may be no time at all. */
@@ -238,24 +210,19 @@ static bool offer_numbers(const Plan *plan, const Column *column, const Disorder
     return true;
 }
 
-/* Looks for labels that explain the disorder: a column of text, then one of whole numbers, then a
- * pair. Sets *is_explained if some were taken or offered. */
-static bool find_series(Plan *plan, const Disorder *disorder, size_t line, bool *is_explained)
+/* Looks for labels that explain the disorder, and are less sure than one column of text: a column
+ * of whole numbers, and then a pair. Sets *is_explained if some were taken or offered. */
+static bool find_other_series(Plan *plan, const Disorder *disorder, size_t line, bool *is_explained)
 {
     const ReadOptions *options = plan->reader->options;
     Column *column = NULL;
-    *is_explained = true;
-    if (!ks_find_splitter(plan, &plan->times, true, &column))
-        return false;
-    if (column)
-        return take_splitter(plan, column);
     /* One repeat is a cut, whatever the values beside it happen to be. */
     const bool is_one_cut = disorder->falls == 0 && disorder->repeats < 2;
     if (!is_one_cut && !ks_find_splitter(plan, &plan->times, false, &column))
         return false;
+    *is_explained = column != NULL;
     if (column)
         return offer_numbers(plan, column, disorder, line);
-    *is_explained = false;
     if (options->may_sort || !is_unreadable(disorder, options))
         return true;
     if (!take_pair(plan, is_explained))
@@ -263,24 +230,77 @@ static bool find_series(Plan *plan, const Disorder *disorder, size_t line, bool 
     return *is_explained || offer_pair(plan, line);
 }
 
+/* Labels take one free column, and another must be left for the values. */
+static bool may_guess_group(const Plan *plan)
+{
+    return !plan->group && !plan->reader->options->group && count_free(plan) > 1;
+}
+
+/* Takes a column of text as the group, if one explains the order of the times. */
+static bool find_text_series(Plan *plan)
+{
+    Column *column = NULL;
+    if (may_guess_group(plan) && !ks_find_splitter(plan, &plan->times, true, &column))
+        return false;
+    return !column || take_splitter(plan, column);
+}
+
+/* The same for times of day, once they have been carried past midnight. */
+static bool find_series_past_midnight(Plan *plan)
+{
+    Column *labels;
+    if (!ks_pass_midnight(plan, &labels))
+        return false;
+    if (labels)
+        return take_splitter(plan, labels);
+    const bool is_ordered = ks_find_disorder(plan->table, &plan->times).first_row == 0;
+    return is_ordered || find_text_series(plan);
+}
+
+/* With no header, the first number of a matrix may have been taken for the time. */
+static bool check_pose_time(const Plan *plan, size_t line)
+{
+    if (!plan->likely_pose || plan->reader->options->time ||
+        plan->time.columns[0] != &plan->table->columns[plan->likely_pose_start])
+        return true;
+    return FAIL(plan->reader->report, line,
+                "the first number of a rigid matrix is read as the time, but does not rise; give "
+                "--matrix %s",
+                plan->likely_pose);
+}
+
+/* Explains the disorder that is left where no column of text and no midnight does. */
+static bool explain_the_rest(Plan *plan)
+{
+    const Disorder disorder = ks_find_disorder(plan->table, &plan->times);
+    const size_t line = ks_table_line(plan->table, disorder.first_row);
+    /* A table with a series in each row gets its own error later. */
+    const bool is_transposed = !plan->reader->options->time && ks_seems_transposed(plan->table);
+    if (disorder.first_row == 0 || is_transposed)
+        return true;
+    if (!check_pose_time(plan, line) || !ks_find_blocks(plan))
+        return false;
+    bool is_explained = plan->group != NULL;
+    if (may_guess_group(plan) && !find_other_series(plan, &disorder, line, &is_explained))
+        return false;
+    return is_explained || check_unnamed_time(plan, &disorder);
+}
+
 bool ks_explain_order(Plan *plan)
 {
     if (plan->time.count == 0)
         return true;
     const Disorder disorder = ks_find_disorder(plan->table, &plan->times);
-    const size_t line = ks_table_line(plan->table, disorder.first_row);
     /* The times of control points repeat where one polygon meets the next. */
     if (disorder.first_row == 0 || ks_key_traits(plan->reader, &plan->like).are_controls)
         return true;
-    if (plan->group)
-        return complete_group(plan, line);
-    /* Labels take one free column, and another must be left for the values. */
-    const bool may_group = !plan->reader->options->group && count_free(plan) > 1;
-    bool is_explained = false;
-    if (may_group && !find_series(plan, &disorder, line, &is_explained))
+    const bool has_named_group = plan->group != NULL;
+    if (!find_text_series(plan))
         return false;
-    if (is_explained)
-        return true;
-    pass_midnight(plan);
-    return check_unnamed_time(plan, &disorder);
+    const bool may_pass_midnight = disorder.falls > 0 && ks_day_length(&plan->times.spelling) > 0;
+    if (may_pass_midnight && !find_series_past_midnight(plan))
+        return false;
+    if (has_named_group)
+        return complete_group(plan, ks_table_line(plan->table, disorder.first_row));
+    return plan->group || explain_the_rest(plan);
 }

@@ -6,6 +6,7 @@
 
 #include "base/limits.h"
 #include "number/number.h"
+#include "read/table/missing.h"
 
 /* Whether a flag may read any column's numbers as text. */
 static bool wants_texts(const ReadOptions *options)
@@ -72,7 +73,7 @@ static bool keep_sighting(Reader *reader, Sighting *first, Span cell, size_t lin
 bool ks_table_put(Reader *reader, Table *table, Column *column, size_t row, Span cell, size_t line)
 {
     double value;
-    const CellKind kind = ks_parse_cell(cell, &value);
+    const CellKind kind = ks_read_cell(reader->options, cell, &value);
     if (!keep_sighting(reader, &column->first[kind], cell, line))
         return false;
     column->cells[row] = kind == CELL_WORD ? NAN : value;
@@ -94,7 +95,7 @@ bool ks_table_put(Reader *reader, Table *table, Column *column, size_t row, Span
 bool ks_learn_word(Reader *reader, const Table *table, Column *column, Span cell, size_t line)
 {
     double value;
-    const bool is_word = cell.size > 0 && ks_parse_cell(cell, &value) == CELL_WORD;
+    const bool is_word = cell.size > 0 && ks_read_cell(reader->options, cell, &value) == CELL_WORD;
     if (!is_word || column->words.count == UINT8_MAX || column->keeps_texts)
         return true;
     if (!keep_sighting(reader, &column->first[CELL_WORD], cell, line))

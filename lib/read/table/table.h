@@ -22,6 +22,7 @@ typedef struct {
     Names words;
     uint8_t *codes;
     double *residues; /* see long_number.h; NULL unless it may be a time, and starts large */
+    size_t rank;      /* in JSON, it rises with the place at which the rows first name the column */
     bool keeps_texts; /* of its numbers too, which may be labels */
     bool may_be_time;
     bool is_item;  /* of a JSON array */
@@ -36,6 +37,7 @@ typedef struct {
     size_t rows, room;
     uint32_t *lines; /* NULL if the rows are on consecutive lines from first_line */
     size_t first_line;
+    double *blocks;  /* for each row, its block between blank lines, from 1; NULL if there is one */
     bool in_seconds; /* its format says so */
     bool has_header;
     bool has_blank_delimiter;

@@ -106,7 +106,8 @@ static bool is_time_of_day(const Plan *plan, const Column *column)
         return false;
     if (time.spelling.kind != TIME_CLOCK)
         return false;
-    const bool is_within_day = time.whole >= 0 && time.whole <= 24 * 3600;
+    const double local = time.whole + time.spelling.zone;
+    const bool is_within_day = local >= 0 && local <= 24 * 3600;
     const bool starts_with_minutes = strncmp(time.spelling.format, "%M", 2) == 0;
     return is_within_day && (time.may_be_hours || !starts_with_minutes);
 }
@@ -132,6 +133,19 @@ static bool choose(Plan *plan, Column *column)
             plan->time = (TimeSource){{column, partner}, 2, JOIN_DAY};
     }
     return true;
+}
+
+/* The time of a point in a ROS trajectory, beside which a stamp is only that of its message. */
+static Column *find_time_from_start(const Plan *plan)
+{
+    static const char *const names[] = {"timefromstart", "timefromstartsec", "timefromstartsecs",
+                                        NULL};
+    const Table *table = plan->table;
+    for (Column *column = table->columns; column < table->columns + table->count; column++)
+        if (column->name && is_free(plan, column) && has_only_numbers(column) &&
+            ks_find_folded(ks_span(column->name), names) >= 0)
+            return column;
+    return NULL;
 }
 
 /* Chooses a column of numbers that its name makes likely, if it rises. */
@@ -163,10 +177,13 @@ static bool find_by_weak_name(Plan *plan)
     plan->reader->document->choices.time = ks_place_of(plan, best);
     if (!choose(plan, best))
         return false;
-    ks_guess(plan->reader->report, 0,
-             "column %s%s is read as the time; --time names that column, or none", best->name,
-             plan->time.count > 1 ? ", with its nanoseconds," : "");
-    return true;
+    const char *word = ks_shell_word(&plan->reader->scratch, best->name);
+    if (word)
+        ks_guess(plan->reader->report, 0,
+                 "column %s%s is read as the time; --time %s keeps this, and --time none makes it "
+                 "a value",
+                 best->name, plan->time.count > 1 ? ", with its nanoseconds," : "", word);
+    return word != NULL;
 }
 
 /* Whether a column of text seems to be dates, of a spelling that is not known. */
@@ -204,21 +221,27 @@ static bool refuse_unread_dates(const Plan *plan)
     return true;
 }
 
-/* With no header, the first of several columns of numbers is the time, unless they are a shape. */
+/* With no header, the first of several columns of numbers is the time, unless they are a shape. If
+ * flags have made values of all the others, it must rise too. */
 static Column *find_by_place(const Plan *plan)
 {
     const Table *table = plan->table;
-    const bool is_shape = ks_is_shape(plan->reader, &plan->like);
+    if (table->has_header || ks_is_shape(plan->reader, &plan->like))
+        return NULL;
     Column *first = NULL;
-    for (Column *column = table->columns;
-         !table->has_header && !is_shape && column < table->columns + table->count; column++) {
+    bool has_held = false;
+    for (Column *column = table->columns; column < table->columns + table->count; column++) {
+        has_held |= first && *ks_use(plan, column) == USE_HELD;
         if (!is_free(plan, column) || ks_column_is_text(table, column))
             continue;
         if (first)
             return first;
         first = column;
     }
-    return NULL;
+    if (!has_held || table->rows < 2)
+        return NULL;
+    const bool rises = ks_find_disorder(table, &(Times){first->cells}).first_row == 0;
+    return rises ? first : NULL;
 }
 
 /* Tries the signs of a time from the surest to the weakest: a name, dates or clock times in the
@@ -233,6 +256,9 @@ static bool find_unasked(Plan *plan)
         spelled = find_by_content(plan, TIME_CLOCK, false, NULL);
     if (spelled)
         return choose(plan, spelled);
+    Column *from_start = find_time_from_start(plan);
+    if (from_start)
+        return choose(plan, from_start);
     if (!find_by_weak_name(plan))
         return false;
     if (plan->time.count == 0 && !ranked && !ks_find_role_time(plan))
@@ -242,7 +268,14 @@ static bool find_unasked(Plan *plan)
     if (ranked)
         return choose(plan, ranked);
     Column *first = plan->context->is_points ? NULL : find_by_place(plan);
-    return refuse_unread_dates(plan) && (!first || choose(plan, first));
+    if (!refuse_unread_dates(plan))
+        return false;
+    /* Two columns are nearly always a time and a value. More may as well be a path. */
+    if (first && plan->table->count >= 3 && !plan->reader->options->wants_only_times)
+        ks_hint(plan->reader->report,
+                "column %zu is read as the time; --time none makes all the columns values",
+                ks_place_of(plan, first));
+    return !first || choose(plan, first);
 }
 
 /* --time COL, or several that are joined. */

@@ -22,8 +22,8 @@ static TimeWriter plan_writer(const Output *out)
     const TimeAxis *axis = out->axis;
     const GridOptions *grid = &out->options->samples.grid;
     const bool has_dates = axis->spelling.kind == TIME_DATE;
-    TimeWriter writer = {axis->spelling, .zero = axis->origin + axis->midnight +
-                                                 (has_dates ? axis->spelling.zone : 0)};
+    TimeWriter writer = {axis->spelling,
+                         .zero = axis->origin + axis->midnight + axis->spelling.zone};
     Spelling *spelling = &writer.spelling;
     switch (out->options->time_out) {
     case TIME_OUT_SECONDS:

@@ -111,3 +111,11 @@ Test(json, long_arrays)
         {format("[%s", keys.text), "", "brackets are closed"},
         {format("%s{\"t\": 1e9, \"x\": \"a\"}", lines.text), "jobs=3", "in:20001: 'a'"});
 }
+
+Test(json, a_null_in_the_first_record_keeps_its_place)
+{
+    EXPECT_OUTPUTS({json("[{'t':0,'a':null,'p':null,'b':1},{'t':1,'a':2,'p':{'x':3,'y':4},'b':5}]"),
+                    "at=1", "t,a,p.x,p.y,b\n1,2,3,4,5\n"},
+                   {json("[{'t':0,'p':{'x':null,'y':1}},{'t':1,'p':{'x':2,'y':3}}]"), "at=1",
+                    "t,p.x,p.y\n1,2,3\n"});
+}

@@ -163,3 +163,10 @@ Test(table, a_late_fault_has_its_line)
     EXPECT_BAD_DATA({format("%s5 0 0\n", rows.text), "jobs=3", "in:120001: the time falls"},
                     {format("%s120000 0", rows.text), "jobs=3", "in:120001: this row has 2"});
 }
+
+Test(delimited, a_rule_under_the_header_is_passed_over)
+{
+    EXPECT_OUTPUTS({"Time\t\tA\t\tB\n------\n0\t4\t5\n", "strict at=keys", "Time,A,B\n0,4,5\n"},
+                   {"Time   A\n====   ===\n0      4\n", "strict at=keys", "Time,A\n0,4\n"},
+                   {"| t | a |\n|---|--:|\n| 0 | 4 |\n", "strict at=keys", "t,a\n0,4\n"});
+}

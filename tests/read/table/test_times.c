@@ -105,3 +105,29 @@ Test(times, the_library_takes_and_gives_whole_times)
     ks_document_free(document);
     ks_options_free(options);
 }
+
+Test(times, stamps_that_happen_to_be_doubles_keep_their_digits)
+{
+    static const char *const tables[] = {"t,x\n1403636579763555584,0\n1403636579813555712,1\n",
+                                         "t,x\n1700000000000000000,0\n1700000000100000000,1\n"};
+    for (size_t i = 0; i < COUNT(tables); i++)
+        EXPECT_OUTPUTS({tables[i], "at=keys", tables[i]});
+}
+
+Test(times, a_ros_trajectory_goes_by_its_time_from_start)
+{
+    EXPECT_OUTPUTS({"stamp.sec,stamp.nanosec,time_from_start.sec,time_from_start.nanosec,p\n"
+                    "7,5,0,0,1\n7,5,2,500000000,3\n",
+                    "strict at=keys columns=p", "t,p\n0,1\n2.5,3\n"},
+                   {json("[{'p':1,'time_from_start':0},{'p':3,'time_from_start':2.5}]"),
+                    "strict at=keys", "time_from_start,p\n0,1\n2.5,3\n"});
+}
+
+Test(times, that_are_far_apart_make_fps_a_guess)
+{
+    static const char table[] = "t,x\n0,0\n1000,1\n";
+    EXPECT_NOTES({table, "fps=30 to=1", "30000 rows between keys; --time-unit"},
+                 {table, "fps=9 to=1", ""}, {table, "fps=30 duration=1", ""},
+                 {table, "fps=30 to=1 time-unit=s", ""},
+                 {"time (s),x\n0,0\n1000,1\n", "fps=30 to=1", ""});
+}
