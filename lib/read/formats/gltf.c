@@ -286,7 +286,7 @@ bool ks_read_gltf(Json *json, cJSON *node)
                     "this is glTF %.20s; export it as glTF 2.0", version);
     if (!ks_gltf_load(gltf, node) || !ks_gltf_array(json, node, "nodes", &model.nodes) ||
         !ks_gltf_array(json, node, "meshes", &model.meshes) ||
-        !ks_gltf_array(json, node, "buffers", &gltf->buffers) || !ks_gltf_scene(json, &model.nodes))
+        !ks_gltf_array(json, node, "buffers", &gltf->buffers) || !ks_gltf_scene(gltf, &model.nodes))
         return false;
     const bool keeps_model = reader->options->keeps_model && node == json->root;
     if (gltf->animation_count == 0 && !keeps_model)

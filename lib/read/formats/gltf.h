@@ -60,7 +60,7 @@ const cJSON *ks_gltf_packing(const GltfRecord *view);
 bool ks_gltf_unpack(Gltf *gltf, size_t view, size_t length, Span *bytes);
 
 /* Gives the document its model: the nodes, with their names, parents and transforms. */
-bool ks_gltf_scene(const Json *json, const GltfArray *nodes);
+bool ks_gltf_scene(const Gltf *gltf, const GltfArray *nodes);
 /* Gives that model all that writing it again needs. */
 bool ks_gltf_keep_model(Gltf *gltf, const cJSON *root);
 

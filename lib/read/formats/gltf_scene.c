@@ -50,27 +50,30 @@ static void take_transform(const cJSON *object, SceneNode *node)
 }
 
 /* What an accessor's bound stands for. That of normalized integers is given as they are stored. */
-static double bound_of(const cJSON *accessor, double stored)
+static double bound_of(const GltfRecord *accessor, double stored)
 {
     enum { FIRST_TYPE = 5120, TYPES = 4 };
     static const double ones[TYPES] = {127, 255, 32767, 65535};
-    const size_t type =
-        ks_gltf_index_of(ks_json_get(accessor, "componentType"), FIRST_TYPE + TYPES);
-    if (!cJSON_IsTrue(ks_json_get(accessor, "normalized")) || type == NOT_FOUND ||
-        type < FIRST_TYPE)
+    const size_t type = ks_gltf_peek(accessor, GLTF_COMPONENT_TYPE);
+    if (!ks_gltf_is_true(accessor, GLTF_NORMALIZED) || type < FIRST_TYPE ||
+        type >= FIRST_TYPE + TYPES)
         return stored;
     return fmax(stored / ones[type - FIRST_TYPE], -1);
 }
 
 /* Gives a node the box round a mesh's primitives. */
-static void take_box(const cJSON *mesh, const GltfArray *accessors, SceneNode *node)
+static void take_box(const Gltf *gltf, const cJSON *mesh, SceneNode *node)
 {
     for (const cJSON *part = ks_gltf_first_of(mesh, "primitives"); part; part = part->next) {
-        const cJSON *positions =
-            ks_gltf_follow(ks_json_get(part, "attributes"), "POSITION", accessors);
+        const size_t index = ks_gltf_index_of(
+            ks_json_get(ks_json_get(part, "attributes"), "POSITION"), gltf->accessors.count);
+        if (index == NOT_FOUND)
+            continue;
+        const GltfRecord *positions = &gltf->accessors.items[index];
         double low[3];
         double high[3];
-        if (!take_numbers(positions, "min", 3, low) || !take_numbers(positions, "max", 3, high))
+        if (!ks_gltf_corner(gltf->json, positions, GLTF_MIN, low) ||
+            !ks_gltf_corner(gltf->json, positions, GLTF_MAX, high))
             continue;
         for (size_t c = 0; c < 3; c++) {
             node->box[0][c] =
@@ -82,15 +85,13 @@ static void take_box(const cJSON *mesh, const GltfArray *accessors, SceneNode *n
     }
 }
 
-static bool take_boxes(const Json *json, const GltfArray *nodes, Scene *scene)
+static bool take_boxes(const Gltf *gltf, const GltfArray *nodes, Scene *scene)
 {
     GltfArray meshes;
-    GltfArray accessors;
-    if (!ks_gltf_list_array(json, json->root, "meshes", &meshes) ||
-        !ks_gltf_list_array(json, json->root, "accessors", &accessors))
+    if (!ks_gltf_list_array(gltf->json, gltf->json->root, "meshes", &meshes))
         return false;
     for (size_t i = 0; i < nodes->count; i++)
-        take_box(ks_gltf_follow(nodes->items[i], "mesh", &meshes), &accessors, &scene->nodes[i]);
+        take_box(gltf, ks_gltf_follow(nodes->items[i], "mesh", &meshes), &scene->nodes[i]);
     return true;
 }
 
@@ -101,13 +102,16 @@ static bool names_transform(const char *path)
 }
 
 /* The node whose transform a channel's target is; NOT_FOUND if it is something else. */
-static size_t moved_node(const cJSON *target, size_t count)
+static size_t moved_node(const GltfRecord *target, size_t count)
 {
     static const char lead[] = "/nodes/";
-    if (names_transform(ks_json_text(target, "path", "")))
-        return ks_gltf_index_of(ks_json_get(target, "node"), count);
-    const char *pointer = ks_json_text(
-        ks_json_get(ks_json_get(target, "extensions"), "KHR_animation_pointer"), "pointer", "");
+    if (names_transform(ks_gltf_word(target, GLTF_PATH, ""))) {
+        const size_t own = ks_gltf_peek(target, GLTF_NODE);
+        return own < count ? own : NOT_FOUND;
+    }
+    const char *pointer =
+        ks_json_text(ks_json_get(ks_json_get(target->node, "extensions"), "KHR_animation_pointer"),
+                     "pointer", "");
     if (strncmp(pointer, lead, strlen(lead)) != 0 || !ks_is_digit(pointer[strlen(lead)]))
         return NOT_FOUND;
     char *end;
@@ -115,20 +119,20 @@ static size_t moved_node(const cJSON *target, size_t count)
     return node < count && *end == '/' && names_transform(end + 1) ? node : NOT_FOUND;
 }
 
-static void mark_keyed(const cJSON *root, Scene *scene)
+static void mark_keyed(const Gltf *gltf, Scene *scene)
 {
-    for (const cJSON *clip = ks_gltf_first_of(root, "animations"); clip; clip = clip->next)
-        for (const cJSON *channel = ks_gltf_first_of(clip, "channels"); channel;
-             channel = channel->next) {
-            const size_t node = moved_node(ks_json_get(channel, "target"), scene->count);
+    for (size_t clip = 0; clip < gltf->animation_count; clip++)
+        for (size_t i = 0; i < gltf->animations[clip].channels.count; i++) {
+            const GltfRecord target = ks_gltf_target(&gltf->animations[clip].channels.items[i]);
+            const size_t node = moved_node(&target, scene->count);
             if (node != NOT_FOUND)
                 scene->nodes[node].is_keyed = true;
         }
 }
 
-bool ks_gltf_scene(const Json *json, const GltfArray *nodes)
+bool ks_gltf_scene(const Gltf *gltf, const GltfArray *nodes)
 {
-    Model *model = json->reader->document->model = ks_model_new();
+    Model *model = gltf->json->reader->document->model = ks_model_new();
     if (!model)
         return false;
     Pool *pool = &model->pool;
@@ -149,6 +153,6 @@ bool ks_gltf_scene(const Json *json, const GltfArray *nodes)
              child = child->next)
             if (ks_gltf_index_of(child, nodes->count) != NOT_FOUND)
                 scene->nodes[ks_gltf_index_of(child, nodes->count)].parent = i;
-    mark_keyed(json->root, scene);
-    return take_boxes(json, nodes, scene) && ks_gltf_three_names(json, nodes, model);
+    mark_keyed(gltf, scene);
+    return take_boxes(gltf, nodes, scene) && ks_gltf_three_names(gltf, nodes, model);
 }

@@ -150,12 +150,11 @@ static bool load_node(Loader *loader, size_t index)
            load_shared(loader, LIGHT, object->has[LIGHT]);
 }
 
-/* The node that a number names, then its children, and then its skin's joints. */
-static bool load_tree(Loader *loader, const cJSON *number, size_t depth)
+/* A node, which may not be there, then its children, and then its skin's joints. */
+static bool load_tree(Loader *loader, size_t index, size_t depth)
 {
     const size_t count = loader->nodes->count;
-    const size_t index = ks_gltf_index_of(number, count);
-    if (index == NOT_FOUND || loader->objects[index].is_walked || depth > MOST_DEPTH)
+    if (index >= count || loader->objects[index].is_walked || depth > MOST_DEPTH)
         return true;
     const cJSON *node = loader->nodes->items[index];
     loader->objects[index].is_walked = true;
@@ -163,7 +162,7 @@ static bool load_tree(Loader *loader, const cJSON *number, size_t depth)
     if (!load_node(loader, index))
         return false;
     for (const cJSON *child = ks_gltf_first_of(node, "children"); child; child = child->next)
-        if (!load_tree(loader, child, depth + 1))
+        if (!load_tree(loader, ks_gltf_index_of(child, count), depth + 1))
             return false;
     const cJSON *skin = ks_gltf_follow(node, "skin", &loader->skins);
     for (const cJSON *joint = ks_gltf_first_of(skin, "joints"); joint; joint = joint->next)
@@ -172,17 +171,20 @@ static bool load_tree(Loader *loader, const cJSON *number, size_t depth)
     return true;
 }
 
-static bool load_all(Loader *loader, const cJSON *root)
+static bool load_all(Loader *loader, const Gltf *gltf)
 {
+    const cJSON *root = gltf->json->root;
     bool ok = true;
     for (const cJSON *scene = ks_gltf_first_of(root, "scenes"); scene; scene = scene->next) {
         ok = ok && take_own_name(loader, scene);
         for (const cJSON *node = ks_gltf_first_of(scene, "nodes"); node; node = node->next)
-            ok = ok && load_tree(loader, node, 0);
+            ok = ok && load_tree(loader, ks_gltf_index_of(node, loader->nodes->count), 0);
     }
-    for (const cJSON *clip = ks_gltf_first_of(root, "animations"); clip; clip = clip->next)
-        for (const cJSON *item = ks_gltf_first_of(clip, "channels"); item; item = item->next)
-            ok = ok && load_tree(loader, ks_json_get(ks_json_get(item, "target"), "node"), 0);
+    for (size_t clip = 0; clip < gltf->animation_count; clip++)
+        for (size_t i = 0; i < gltf->animations[clip].channels.count; i++) {
+            const GltfRecord target = ks_gltf_target(&gltf->animations[clip].channels.items[i]);
+            ok = ok && load_tree(loader, ks_gltf_peek(&target, GLTF_NODE), 0);
+        }
     for (size_t i = 0; i < loader->kinds[CAMERA].array.count; i++)
         ok = ok && load_shared(loader, CAMERA, i);
     for (size_t i = 0; i < loader->loaded_count; i++)
@@ -310,15 +312,15 @@ static bool drop_hidden_names(const Loader *loader, Scene *scene)
     return true;
 }
 
-bool ks_gltf_three_names(const Json *json, const GltfArray *nodes, Model *model)
+bool ks_gltf_three_names(const Gltf *gltf, const GltfArray *nodes, Model *model)
 {
     Pool pool = {0};
     Loader loader = {&pool, nodes};
     loader.objects = ks_alloc(&pool, nodes->count, sizeof(Object));
     loader.loaded = ks_alloc(&pool, nodes->count, sizeof(size_t));
     loader.walked = ks_alloc(&pool, nodes->count, sizeof(size_t));
-    bool ok = loader.objects && loader.loaded && loader.walked && list_objects(&loader, json) &&
-              load_all(&loader, json->root);
+    bool ok = loader.objects && loader.loaded && loader.walked &&
+              list_objects(&loader, gltf->json) && load_all(&loader, gltf);
     for (size_t i = 0; ok && i < loader.loaded_count; i++) {
         const size_t index = loader.loaded[i];
         ok = name_node(&loader, index, &model->pool, &model->scene.nodes[index]);

@@ -5,6 +5,6 @@
 #include "read/formats/gltf.h"
 
 /* Sets them in the model's scene, which has its nodes. False when out of memory. */
-bool ks_gltf_three_names(const Json *json, const GltfArray *nodes, Model *model);
+bool ks_gltf_three_names(const Gltf *gltf, const GltfArray *nodes, Model *model);
 
 #endif
