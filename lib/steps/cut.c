@@ -173,7 +173,7 @@ bool ks_cut_clip(Build *build)
             return false;
     double start;
     const double length = build->cut[1] - build->cut[0];
+    const Retiming to_zero = ks_retiming(build->cut[0], build->cut[1], 0, length);
     clip->has_range = false; /* the tracks now span it */
-    return ks_move_start(build, &(Moment){"0"}, &start) &&
-           ks_retime_tracks(build, &(Retiming){{build->cut[0], build->cut[1]}, {0, length}});
+    return ks_move_start(build, &(Moment){"0"}, &start) && ks_retime_tracks(build, &to_zero);
 }

@@ -111,8 +111,8 @@ bool ks_retime_clip(Build *build)
                     "a length of %s does not fit times near %s; give another --speed, --duration "
                     "or --start",
                     ks_show_briefly(length).text, ks_show_time(build->report, start).text);
-    const Retiming retiming = {{clip->range[speed < 0], clip->range[speed > 0]},
-                               {start, start + length}};
+    const Retiming retiming =
+        ks_retiming(clip->range[speed < 0], clip->range[speed > 0], start, length);
     clip->rows.is_retimed = true;
     clip->rows.retiming = retiming;
     return ks_retime_tracks(build, &retiming) && note_missed_range(build);

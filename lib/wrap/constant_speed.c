@@ -2,6 +2,7 @@
  * same segment of that path, with u the share of that segment's length. */
 #include "curve/arc.h"
 #include "curve/corners.h"
+#include "curve/gaps.h"
 #include "wrap/wrap.h"
 
 static const ks_curve *travelled_curve(const ks_curve *curve)
@@ -182,6 +183,21 @@ static void follower_jets(const ks_curve *curve, size_t segment, double u, unsig
 static const Wrapper follower_wrapper = {"a constant speed", even_breaks, follower_jets,
                                          .corners = even_corners, .follows_segments = true};
 
+/* A gap's ends are breaks of the guide, and move as those do. */
+static bool follow_gaps(Pool *pool, const ks_curve *curve, const ks_curve *guide, ks_curve *result,
+                        ks_report *report)
+{
+    List gaps;
+    if (!ks_list_gaps(pool, curve, ks_start(guide), ks_end(guide), &gaps, report))
+        return false;
+    for (size_t i = 0; i < gaps.count; i++)
+        if (isfinite(gaps.items[i]))
+            gaps.items[i] =
+                result->breaks[ks_count_up_to(guide->breaks, guide->count + 1, gaps.items[i]) - 1];
+    result->gaps = gaps;
+    return true;
+}
+
 const ks_curve *ks_follow(Pool *pool, const ks_curve *curve, const Arc *guide, ks_report *report)
 {
     ks_curve *result = ks_wrap(pool, &follower_wrapper, &(Follower){*guide, curve},
@@ -189,5 +205,5 @@ const ks_curve *ks_follow(Pool *pool, const ks_curve *curve, const Arc *guide, k
     for (size_t side = 0; result && side < 2; side++)
         if (result->outside[side] == OUTSIDE_EXTEND)
             result->outside[side] = OUTSIDE_LINEAR;
-    return result;
+    return result && follow_gaps(pool, curve, guide->curve, result, report) ? result : NULL;
 }

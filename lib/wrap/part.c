@@ -3,7 +3,6 @@
 #include <assert.h>
 
 #include "convert/convert.h"
-#include "curve/gaps.h"
 #include "wrap/edits.h"
 
 static bool part_breaks(Pool *pool, const void *state, List *breaks, ks_report *report)
@@ -47,17 +46,8 @@ const ks_curve *ks_part(Pool *pool, const ks_curve *curve, double from, double t
         return NULL;
     if (!exact && !ks_polygons(pool, curve, &window, &exact, report))
         return NULL;
-    if (exact && !ks_may_be_empty(curve))
+    if (exact)
         return exact;
     const Part part = {curve, from, to};
-    const ks_curve *wrapped = ks_wrap(pool, &part_wrapper, &part, sizeof part, curve, report);
-    if (!wrapped || !exact)
-        return wrapped;
-    /* The wrapping curve has found where the part has no value. */
-    ks_curve *gapped = ks_alloc(pool, 1, sizeof *gapped);
-    if (gapped) {
-        *gapped = *exact;
-        gapped->gaps = wrapped->gaps;
-    }
-    return gapped;
+    return ks_wrap(pool, &part_wrapper, &part, sizeof part, curve, report);
 }

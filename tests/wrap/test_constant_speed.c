@@ -56,3 +56,11 @@ Test(constant_speed, an_ease_covers_its_share_of_the_length)
                     "spline=linear constant-speed along=x ease=quad-in at=keys",
                     "t,x,fov\n0,0,10\n2,1,20\n4,4,50\n"});
 }
+
+/* x is halfway along its path at y's last key, which so comes at t = 2. */
+Test(constant_speed, a_track_that_follows_is_still_empty_past_its_keys)
+{
+    EXPECT_OUTPUTS({"t,x,y\n0,0,5\n1,2,6\n4,4,\n",
+                    "spline=linear extrapolate=empty constant-speed along=x at=1,2,3 no-header",
+                    "1,1,5.5\n2,2,6\n3,3,\n"});
+}

@@ -61,3 +61,12 @@ Test(retime, an_ease_that_steps_makes_a_bspline_either_way)
     cr_expect_leq(
         largest_difference(sample(spline, rows), sample(keys, format("%s %s", flags, rows))), 1e-4);
 }
+
+Test(retime, a_decimal_end_stays_on_its_side_of_a_seam)
+{
+    const char *steps = "t,x\n100.1,1\n100.4,2\n100.7,3\n101.4,4\n";
+    EXPECT_VALUES(steps, "spline=step start=0 at=1.3", 0, 4);
+    EXPECT_VALUES(steps, "spline=step cut=100.1..100.7 at=0.6", 0, 3);
+    EXPECT_VALUES(steps, "spline=step start=0 extrapolate=cycle at=1.6,2.6,130,130.3", 0, 2, 1, 1,
+                  2);
+}
