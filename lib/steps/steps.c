@@ -98,6 +98,7 @@ static const struct {
     {ks_orient_paths, OPT_ORIENT}, {ks_ease_paths, OPT_CONSTANT_SPEED},
     {ks_retime_clip, OPT_NONE},
     {ks_reduce_tracks, OPT_REDUCE},
+    {ks_join_angle_tracks, OPT_ROTATION_OUT},
     {ks_keep_table_rows, OPT_NONE},
     {ks_read_like, OPT_LIKE},
     {stamp_origin, OPT_NONE},

@@ -46,6 +46,8 @@ bool ks_orient_paths(Build *build);
 bool ks_reduce_tracks(Build *build);
 /* --speed, --duration and --start.  It does nothing a second time. */
 bool ks_retime_clip(Build *build);
+/* --rotation-out, for rotations that are keyed as angles. */
+bool ks_join_angle_tracks(Build *build);
 /* Copies the table's rows into the clip. */
 bool ks_keep_table_rows(Build *build);
 /* Reads the times of --like into the clip. */
