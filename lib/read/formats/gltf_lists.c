@@ -321,8 +321,6 @@ bool ks_gltf_load(Gltf *gltf, cJSON *root)
 {
     enum { LISTS = 3 };
     Json *json = gltf->json;
-    if (!ks_json_load(json, root, true))
-        return false;
     cJSON *accessors = ks_json_get(root, "accessors");
     cJSON *views = ks_json_get(root, "bufferViews");
     cJSON *animations = ks_json_get(root, "animations");
