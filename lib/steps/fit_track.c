@@ -212,9 +212,9 @@ bool ks_build_track(Build *build, const Keys *keys, Track *track)
                           .keeps_raw_keys = flags[OPT_SMOOTH].given || flags[OPT_REDUCE].given,
                           .jobs = ks_jobs(flags),
                           .spent = is_lone(build) ? build->spent : NULL};
-    Setting settings[OPTION_COUNT];
-    FOR_EACH_OPTION (id)
-        settings[id] = *ks_file_setting(keys, id);
+    Setting settings[OPTION_COUNT] = {{0}};
+    for (const FileSetting *entry = keys->settings; entry; entry = entry->older)
+        settings[entry->id] = *ks_file_setting(keys, entry->id);
     choose_type(keys, flags, &options);
     /* A switch has no noise to take out. */
     const Setting *smooth = &flags[OPT_SMOOTH];
