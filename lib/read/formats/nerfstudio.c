@@ -14,37 +14,47 @@ bool ks_is_nerfstudio(const cJSON *node)
     return entries_of(node) != NULL;
 }
 
-/* Adds the numbers of a flat or nested array, while there is room. Returns how many there are. */
-static size_t flatten(const cJSON *node, size_t count, double matrix[16])
+enum { MATRIX_SIZE = 16 };
+
+/* Adds the numbers of a flat or nested array. False if it has anything else, or too many. */
+static bool flatten(const cJSON *node, double matrix[MATRIX_SIZE], size_t *count)
 {
-    for (const cJSON *item = node ? node->child : NULL; item; item = item->next)
-        if (cJSON_IsArray(item))
-            count = flatten(item, count, matrix);
-        else
-            count += count >= 16 || ks_json_number(item, &matrix[count]) ? 1 : 17;
-    return count;
+    for (const cJSON *item = node->child; item; item = item->next) {
+        if (cJSON_IsArray(item)) {
+            if (!flatten(item, matrix, count))
+                return false;
+            continue;
+        }
+        if (*count == MATRIX_SIZE || !ks_json_number(item, &matrix[*count]))
+            return false;
+        ++*count;
+    }
+    return true;
 }
 
-/* A translation, a rotation and a field of view. */
-enum { ROW = 3 + 4 + 1 };
+/* Where a row has its translation, its rotation and its field of view, and its size. */
+enum { TRANSLATION = 0, ROTATION = 3, FOV = 7, ROW };
 
 static bool read_entry(const Json *json, const cJSON *entry, bool has_fov, double row[ROW])
 {
-    double matrix[16];
+    const cJSON *pose = ks_json_get(entry, "camera_to_world");
+    double matrix[MATRIX_SIZE];
     double turn[9];
-    const size_t count = flatten(ks_json_get(entry, "camera_to_world"), 0, matrix);
-    if (count != 16 && count != 12)
+    size_t count = 0;
+    /* The last of its four rows may be left out. */
+    if (!pose || !flatten(pose, matrix, &count) || (count != MATRIX_SIZE && count != 12))
         return FAIL(json->reader->report, ks_node_line(json->reader, entry),
                     "\"camera_to_world\" is not 4 by 4 numbers; export the path again");
-    for (size_t k = 0; k < 9; k++)
-        turn[k] = matrix[k + k / 3];
-    for (size_t c = 0; c < 3; c++)
-        row[c] = matrix[4 * c + 3];
-    if (!(ks_quaternion_of_matrix(turn, row + 3) <= 2e-3))
+    for (size_t i = 0; i < 3; i++) {
+        for (size_t j = 0; j < 3; j++)
+            turn[3 * i + j] = matrix[4 * i + j];
+        row[TRANSLATION + i] = matrix[4 * i + 3];
+    }
+    if (!(ks_quaternion_of_matrix(turn, row + ROTATION) <= 2e-3))
         return FAIL(json->reader->report, ks_node_line(json->reader, entry),
                     "\"camera_to_world\" scales, shears or mirrors; give a rigid pose");
-    row[7] = NAN;
-    return !has_fov || ks_json_member(json, entry, "fov", &row[7]);
+    row[FOV] = NAN;
+    return !has_fov || ks_json_member(json, entry, "fov", &row[FOV]);
 }
 
 bool ks_read_nerfstudio(Json *json, cJSON *node)
@@ -52,7 +62,9 @@ bool ks_read_nerfstudio(Json *json, cJSON *node)
     static const struct {
         const char *name;
         size_t first, dimension;
-    } tracks[] = {{"camera.translation", 0, 3}, {"camera.rotation", 3, 4}, {"camera.fov", 7, 1}};
+    } tracks[] = {{"camera.translation", TRANSLATION, 3},
+                  {"camera.rotation", ROTATION, 4},
+                  {"camera.fov", FOV, 1}};
     Reader *reader = json->reader;
     cJSON *entries = entries_of(node);
     ClipKeys *clip = ks_open_clip(reader, "");

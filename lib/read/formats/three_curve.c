@@ -21,7 +21,8 @@ static bool add_point(Chain *chain, size_t j, size_t degree, const double point[
 {
     const double row[ROW] = {chain->segments, chain->segments + (double)j / (double)degree,
                              point[0], point[1], point[2]};
-    chain->segments += j == degree;
+    if (j == degree)
+        chain->segments++;
     for (size_t i = 0; i < ROW; i++)
         if (!ks_list_add(&chain->json->reader->scratch, &chain->rows, row[i]))
             return false;
@@ -30,24 +31,21 @@ static bool add_point(Chain *chain, size_t j, size_t degree, const double point[
 
 static bool fit_dimension(Chain *chain, const cJSON *curve, size_t dimension)
 {
-    chain->dimension = dimension > chain->dimension ? dimension : chain->dimension;
-    return dimension == 2 || dimension == 3 ||
-           FAIL(chain->json->reader->report, ks_node_line(chain->json->reader, curve),
-                "a point of this curve has %zu numbers; give 2 or 3", dimension);
+    if (dimension != 2 && dimension != 3)
+        return FAIL(chain->json->reader->report, ks_node_line(chain->json->reader, curve),
+                    "a point of this curve has %zu numbers; give 2 or 3", dimension);
+    if (dimension > chain->dimension)
+        chain->dimension = dimension;
+    return true;
 }
 
-/* Lines are v1 and v2; Beziers start at v0. */
-static bool read_polygon(Chain *chain, const cJSON *curve)
+/* `names` are the members that have its points, one more than its degree. */
+static bool read_polygon(Chain *chain, const cJSON *curve, const char *const *names, size_t degree)
 {
-    static const char *const names[] = {"v0", "v1", "v2", "v3"};
-    const char kind = *ks_json_text(curve, "type", "");
-    size_t degree = kind == 'Q' ? 2 : 3;
-    if (kind == 'L')
-        degree = 1;
     for (size_t j = 0; j <= degree; j++) {
         List list;
         double point[3] = {0};
-        if (!ks_json_list(chain->json, curve, names[j + (degree == 1)], &list) ||
+        if (!ks_json_list(chain->json, curve, names[j], &list) ||
             !fit_dimension(chain, curve, list.count))
             return false;
         memcpy(point, list.items, list.count * sizeof(double));
@@ -57,16 +55,33 @@ static bool read_polygon(Chain *chain, const cJSON *curve)
     return true;
 }
 
+static bool read_line(Chain *chain, const cJSON *curve)
+{
+    return read_polygon(chain, curve, (const char *const[]){"v1", "v2"}, 1);
+}
+
+static bool read_quadratic(Chain *chain, const cJSON *curve)
+{
+    return read_polygon(chain, curve, (const char *const[]){"v0", "v1", "v2"}, 2);
+}
+
+static bool read_cubic(Chain *chain, const cJSON *curve)
+{
+    return read_polygon(chain, curve, (const char *const[]){"v0", "v1", "v2", "v3"}, 3);
+}
+
 /* Point i, where past an open end three.js mirrors the next point, or in 2-D repeats the end. */
 static void point_at(const Keys *points, ptrdiff_t i, bool is_closed, bool mirrors, double out[3])
 {
     const ptrdiff_t count = (ptrdiff_t)points->count;
+    const bool is_past_end = !is_closed && (i < 0 || i >= count);
     const ptrdiff_t end = i < 0 ? 0 : count - 1;
     const ptrdiff_t inner = i < 0 ? 1 : count - 2;
-    for (size_t c = 0; c < 3; c++) {
-        const double *x = c < points->dimension ? ks_values(points, c) : NULL;
-        if (!x || is_closed || (i >= 0 && i < count))
-            out[c] = x ? x[(i + count) % count] : 0;
+    out[2] = 0; /* if the points are flat */
+    for (size_t c = 0; c < points->dimension; c++) {
+        const double *x = ks_values(points, c);
+        if (!is_past_end)
+            out[c] = x[(i + count) % count];
         else
             out[c] = mirrors ? 2 * x[end] - x[inner] : x[end];
     }
@@ -105,13 +120,15 @@ static bool read_through_points(Chain *chain, const cJSON *curve)
     if (points->count < 2)
         return FAIL(chain->json->reader->report, ks_node_line(chain->json->reader, curve),
                     "this curve has one point; give it at least two");
-    for (ptrdiff_t i = 0; i < (ptrdiff_t)points->count - !is_closed; i++) {
+    const ptrdiff_t segments = (ptrdiff_t)(is_closed ? points->count : points->count - 1);
+    for (ptrdiff_t i = 0; i < segments; i++) {
         double p[4][3];
         double h[3];
         double inner[2][3];
         for (ptrdiff_t k = 0; k < 4; k++)
             point_at(points, i + k - 1, is_closed, is_3d, p[k]);
         find_steps(p, exponent, h);
+        /* Each end's slope is that of the parabola through it and its two neighbours. */
         for (size_t end = 0; end < 2; end++)
             for (size_t c = 0; c < 3; c++) {
                 const double before = (p[end + 1][c] - p[end][c]) / h[end];
@@ -133,17 +150,39 @@ static double sweep_of(double start, double end, bool is_clockwise)
     if (fabs(end - start) < DBL_EPSILON)
         return 0;
     double sweep = fmod(end - start, 2 * PI);
-    sweep += sweep < DBL_EPSILON ? 2 * PI : 0;
+    if (sweep < DBL_EPSILON)
+        sweep += 2 * PI;
     if (!is_clockwise)
         return sweep;
     return sweep == 2 * PI ? -sweep : sweep - 2 * PI;
 }
 
-/* The parameter is the angle, which no rational arc has. Over 30 degrees, the Taylor polynomial of
- * degree 13 is the cosine and sine to rounding. */
+/* An ellipse's parameter is its angle, which no rational arc has. Over 30 degrees, the Taylor
+ * polynomial of this degree is the cosine and sine to rounding. */
+enum { ARC_DEGREE = 13 };
+
+/* Bezier point j of that polynomial, for the unit circle from `angle` on through `step`. The term
+ * in u^k is the one before it turned a quarter, and adds to point j with the weight C(j,k) /
+ * C(n,k). */
+static void arc_point(double angle, double step, size_t j, double point[2])
+{
+    double x = cos(angle);
+    double y = sin(angle);
+    point[0] = x;
+    point[1] = y;
+    for (size_t k = 1; k <= j; k++) {
+        const double factor = step / (double)k * (double)(j - k + 1) / (double)(ARC_DEGREE - k + 1);
+        const double turned_x = -y * factor;
+        y = x * factor;
+        x = turned_x;
+        point[0] += x;
+        point[1] += y;
+    }
+}
+
 static bool read_ellipse(Chain *chain, const cJSON *curve)
 {
-    enum { DEGREE = 13, X = 0, Y, X_RADIUS, Y_RADIUS, START, END, TILT, COUNT };
+    enum { X, Y, X_RADIUS, Y_RADIUS, START, END, TILT, COUNT };
     static const char *const names[COUNT] = {"aX",          "aY",        "xRadius",  "yRadius",
                                              "aStartAngle", "aEndAngle", "aRotation"};
     double v[COUNT] = {0, 0, NAN, NAN, 0, 2 * PI, 0};
@@ -151,24 +190,20 @@ static bool read_ellipse(Chain *chain, const cJSON *curve)
         if (!ks_json_member(chain->json, curve, names[i], &v[i]))
             return false;
     const double sweep = sweep_of(v[START], v[END], cJSON_IsTrue(ks_json_get(curve, "aClockwise")));
-    const size_t arcs = isfinite(sweep) ? 1 + (size_t)(fabs(sweep) / (PI / 5.99)) : 1;
+    const double longest = PI / 5.99; /* a little over 30 degrees, so that a circle has 12 */
+    const size_t arcs = isfinite(sweep) ? 1 + (size_t)(fabs(sweep) / longest) : 1;
+    const double step = sweep / (double)arcs;
     for (size_t arc = 0; arc < arcs; arc++)
-        for (size_t j = 0; j <= DEGREE; j++) {
-            const double step = sweep / (double)arcs;
-            const double angle = v[START] + step * (double)(arc + (j == DEGREE));
-            double term[] = {cos(angle), sin(angle)};
-            double sum[] = {term[0], term[1]};
-            for (size_t k = 1; k <= j && j < DEGREE;
-                 k++) { /* u^k has the coefficients C(j,k) / C(n,k) */
-                const double factor =
-                    step / (double)k * (double)(j - k + 1) / (double)(DEGREE - k + 1);
-                const double turned = -term[1] * factor;
-                sum[1] += term[1] = term[0] * factor;
-                sum[0] += term[0] = turned;
-            }
-            const double x = v[X_RADIUS] * sum[0];
-            const double y = v[Y_RADIUS] * sum[1];
-            if (!add_point(chain, j, DEGREE,
+        for (size_t j = 0; j <= ARC_DEGREE; j++) {
+            double point[2];
+            /* An arc's last point is the next one's first, so that they meet exactly. */
+            if (j < ARC_DEGREE)
+                arc_point(v[START] + step * (double)arc, step, j, point);
+            else
+                arc_point(v[START] + step * (double)(arc + 1), step, 0, point);
+            const double x = v[X_RADIUS] * point[0];
+            const double y = v[Y_RADIUS] * point[1];
+            if (!add_point(chain, j, ARC_DEGREE,
                            (const double[]){v[X] + x * cos(v[TILT]) - y * sin(v[TILT]),
                                             v[Y] + x * sin(v[TILT]) + y * cos(v[TILT]), 0}))
                 return false;
@@ -189,12 +224,12 @@ typedef struct {
 static const CurveKind *kind_of(const cJSON *curve)
 {
     static const CurveKind kinds[] = {
-        {"LineCurve", read_polygon},
-        {"LineCurve3", read_polygon},
-        {"QuadraticBezierCurve", read_polygon},
-        {"QuadraticBezierCurve3", read_polygon},
-        {"CubicBezierCurve", read_polygon},
-        {"CubicBezierCurve3", read_polygon},
+        {"LineCurve", read_line},
+        {"LineCurve3", read_line},
+        {"QuadraticBezierCurve", read_quadratic},
+        {"QuadraticBezierCurve3", read_quadratic},
+        {"CubicBezierCurve", read_cubic},
+        {"CubicBezierCurve3", read_cubic},
         {"SplineCurve", read_through_points, .is_through_points = true},
         {"CatmullRomCurve3", read_through_points, .is_through_points = true},
         {"EllipseCurve", read_ellipse},
@@ -211,10 +246,11 @@ static const CurveKind *kind_of(const cJSON *curve)
 static bool read_curve(Chain *chain, const cJSON *curve)
 {
     const CurveKind *kind = kind_of(curve);
-    return kind ? kind->read(chain, curve)
-                : FAIL(chain->json->reader->report, ks_node_line(chain->json->reader, curve),
-                       "the three.js curve '%.60s' is not known; export its points instead",
-                       ks_json_text(curve, "type", ""));
+    if (!kind)
+        return FAIL(chain->json->reader->report, ks_node_line(chain->json->reader, curve),
+                    "the three.js curve '%.60s' is not known; export its points instead",
+                    ks_json_text(curve, "type", ""));
+    return kind->read(chain, curve);
 }
 
 static bool read_path(Chain *chain, const cJSON *path)
@@ -252,17 +288,20 @@ static Keys *keys_with_tangents(Pool *pool, const Chain *chain)
     keys->fields[KEY_TIME] = times;
     for (size_t c = 0; c < keys->dimension; c++) {
         double **parts = keys->components[c].parts;
-        if (!(parts[PART_VALUE] = ks_blanks(pool, keys->count)) ||
-            !(parts[PART_IN] = ks_blanks(pool, keys->count)) ||
-            !(parts[PART_OUT] = ks_blanks(pool, keys->count)))
+        parts[PART_VALUE] = ks_blanks(pool, keys->count);
+        parts[PART_IN] = ks_blanks(pool, keys->count);
+        parts[PART_OUT] = ks_blanks(pool, keys->count);
+        if (!parts[PART_VALUE] || !parts[PART_IN] || !parts[PART_OUT])
             return NULL;
         for (size_t i = 0; i < segments; i++) {
-            const double *b = chain->rows.items + 4 * i * ROW + VALUES + c;
+            double b[4]; /* the segment's polygon */
+            for (size_t j = 0; j < 4; j++)
+                b[j] = chain->rows.items[(4 * i + j) * ROW + VALUES + c];
             times[i + 1] = (double)(i + 1) / chain->segments;
             parts[PART_VALUE][i] = b[0];
-            parts[PART_VALUE][i + 1] = b[(size_t)3 * ROW];
-            parts[PART_OUT][i] = 3 * chain->segments * (b[ROW] - b[0]);
-            parts[PART_IN][i + 1] = 3 * chain->segments * (b[(size_t)3 * ROW] - b[(size_t)2 * ROW]);
+            parts[PART_VALUE][i + 1] = b[3];
+            parts[PART_OUT][i] = 3 * chain->segments * (b[1] - b[0]);
+            parts[PART_IN][i + 1] = 3 * chain->segments * (b[3] - b[2]);
         }
     }
     return ks_state_type(pool, keys, SPLINE_HERMITE) ? keys : NULL;
@@ -288,8 +327,10 @@ static Keys *read_nurbs(Json *json, const cJSON *curve, ClipKeys *clip)
     Keys *keys = ks_json_points(json, curve, "controlPoints", &(Keys){.name = ""}, 0);
     if (!keys)
         return NULL;
-    if (keys->dimension == 4)
-        keys->fields[KEY_WEIGHT] = keys->components[--keys->dimension].parts[PART_VALUE];
+    if (keys->dimension == 4) {
+        keys->fields[KEY_WEIGHT] = keys->components[3].parts[PART_VALUE];
+        keys->dimension = 3;
+    }
     if (!ks_take_bspline(json, curve, "knots", keys))
         return NULL;
     const List *knots = &ks_file_setting(keys, OPT_KNOTS)->list;
@@ -328,11 +369,15 @@ bool ks_read_three_curve(Json *json, cJSON *node)
         return ks_clip_keys_add(pool, clip, read_nurbs(json, node, clip));
     if (!read_curve(&chain, node))
         return false;
-    Keys *keys = kind_of(node)->is_through_points ? keys_with_tangents(pool, &chain)
-                                                  : keys_as_polygons(pool, &chain);
+    const CurveKind *kind = kind_of(node);
+    Keys *keys =
+        kind->is_through_points ? keys_with_tangents(pool, &chain) : keys_as_polygons(pool, &chain);
+    if (!keys)
+        return false;
     /* A path is parameterized by its length. */
-    return keys && (!kind_of(node)->is_path || ks_state_switch(pool, keys, OPT_CONSTANT_SPEED)) &&
-           (!cJSON_IsTrue(ks_json_get(node, "closed")) ||
-            ks_state_switch(pool, keys, OPT_CLOSED)) &&
-           ks_clip_keys_add(pool, clip, keys);
+    if (kind->is_path && !ks_state_switch(pool, keys, OPT_CONSTANT_SPEED))
+        return false;
+    if (cJSON_IsTrue(ks_json_get(node, "closed")) && !ks_state_switch(pool, keys, OPT_CLOSED))
+        return false;
+    return ks_clip_keys_add(pool, clip, keys);
 }
