@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "read/formats/formats.h"
+#include "read/formats/refused.h"
 #include "read/json/pointer.h"
 #include "read/json/track.h"
 #include "read/named_targets.h"
@@ -59,7 +60,8 @@ static bool read_json(Reader *reader, Input *input, const InputFormat *asked)
 {
     const char *select = reader->options->select;
     Json json;
-    bool ok = ks_json_open(reader, input, asked && asked->is_lines, &json);
+    bool ok =
+        ks_json_open(reader, input, asked && asked->is_lines, &json) && ks_refuse_known_json(&json);
     cJSON *node = json.root;
     if (reader->options->needs_lines && !json.is_lines)
         ok = FAIL(reader->report, 0, NOT_LINES);
@@ -88,6 +90,8 @@ static bool read_any(Reader *reader, Input *input)
 {
     const ReadOptions *options = reader->options;
     const InputFormat *asked = options->format_name ? ks_input_format_at(options->format) : NULL;
+    if (!ks_refuse_known_bytes(reader, input))
+        return false;
     const InputFormat *container = find_container(input, asked);
     if ((container && !container->unwrap(reader, input)) ||
         !ks_input_decode(&reader->scratch, input, reader->report))
