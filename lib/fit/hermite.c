@@ -74,6 +74,19 @@ static bool apply_given(const Fit *fit, ks_curve *curve, size_t i, bool leaving)
     return true;
 }
 
+/* Whoever asks for -s hermite most likely has tangents, in columns that were not found. For a
+ * rotation, it is also the one way to ask for cubics through its components. */
+static void note_missing_tangents(const Fit *fit)
+{
+    const FitOptions *options = fit->options;
+    const bool is_asked =
+        options->type->kind == SPLINE_HERMITE && options->type != options->file_type;
+    if (is_asked && !fit->keys->is_rotation && !ks_keys_have_tangents(fit->keys))
+        ks_guess(fit->report, 0,
+                 "the keys have no tangents, so -s hermite gives them those of catmull-rom; "
+                 "--tangents names the columns that hold them, and -s catmull-rom keeps this");
+}
+
 ks_curve *ks_build_hermite(Fit *fit)
 {
     const size_t count = fit->keys->count;
@@ -99,5 +112,6 @@ ks_curve *ks_build_hermite(Fit *fit)
             return NULL;
     if (rule->may_swing && fit->options->is_default_type)
         ks_note_surprises(fit, curve);
+    note_missing_tangents(fit);
     return ks_finish_keyed(fit, curve);
 }

@@ -52,5 +52,5 @@ void ks_note_aliasing(const ks_clip *clip, const Grid *grid, ks_report *report)
         ks_guess(report, 0,
                  "the keys move faster than these rows can show, so the rows may mislead; --smooth "
                  "%s takes that motion out first",
-                 ks_show_briefly(3 * grid->times / grid->over).text);
+                 ks_show_duration(3 * grid->times / grid->over, clip->axis.in_seconds).text);
 }
