@@ -8,6 +8,7 @@
 #include "read/formats/refused.h"
 #include "read/json/pointer.h"
 #include "read/json/track.h"
+#include "read/named_columns.h"
 #include "read/named_targets.h"
 #include "read/search.h"
 #include "read/table/columns.h"
@@ -113,13 +114,14 @@ static bool finish(Reader *reader)
         if (!ks_apply_time_flags(reader, &reader->document->clips[i]) ||
             !ks_name_targets(reader, &reader->document->clips[i]))
             return false;
+    if (!ks_pick_named_columns(reader))
+        return false;
     FOR_EACH_OPTION (id)
         if (reader->options->given.has[id] && ks_option(id)->must_apply && !reader->used.has[id] &&
             !reader->options->any_clip)
-            return FAIL(reader->report, 0, "--%s means nothing for this file%s; drop it%s",
+            return FAIL(reader->report, 0, "--%s means nothing for this file%s; drop it",
                         ks_option(id)->name,
-                        id == OPT_TIME_UNIT ? ", whose times are seconds" : "'s format or columns",
-                        id == OPT_COLUMNS ? ", or pick with --track" : "");
+                        id == OPT_TIME_UNIT ? ", whose times are seconds" : "'s format or columns");
     return true;
 }
 

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "keys/subset.h"
+
 /* A column on its way to its place. */
 typedef struct {
     size_t order, track, index;
@@ -79,12 +81,23 @@ static const char *column_name(Pool *pool, const ks_clip *clip, const Channel *c
     return name && *quantity->suffix ? ks_print(pool, "%s%s", name, quantity->suffix) : name;
 }
 
-/* Columns keep the order that their table had. */
+/* The order of a track's first component that is not hidden. */
+static size_t first_order(const Track *track)
+{
+    size_t c = 0;
+    while (c + 1 < track->curve->dimension && track->orders[c] == HIDDEN_ORDER)
+        c++;
+    return track->orders[c];
+}
+
+/* Columns keep the order that their table had. Only a component's own column can be hidden. */
 static size_t order_of(const Track *track, const Channel *channel, size_t index)
 {
     if (channel->form)
-        return track->orders[0] + channel->form->places[index];
-    return track->orders[channel->quantity->width == WIDTH_AXES ? 0 : index];
+        return first_order(track) + channel->form->places[index];
+    const bool is_of_whole_track =
+        channel->quantity->width == WIDTH_AXES || channel->quantity->width == WIDTH_ONE;
+    return is_of_whole_track ? first_order(track) : track->orders[index];
 }
 
 bool ks_plan_channel(Pool *pool, const Track *track, const Quantity *quantity,
@@ -114,12 +127,27 @@ bool ks_plan_columns(Pool *pool, const ks_clip *clip, const Quantity *quantity,
             slots[filled++] = (Slot){order_of(&clip->tracks[i], &channels[i], index), i, index};
     qsort(slots, count, sizeof *slots, compare_slots);
     for (const Slot *slot = slots; slot < slots + count; slot++) {
-        channels[slot->track].columns[slot->index] = names->count;
+        const bool is_hidden = show->hides_columns && slot->order == HIDDEN_ORDER;
+        channels[slot->track].columns[slot->index] = is_hidden ? HIDDEN_COLUMN : names->count;
+        if (is_hidden)
+            continue;
         if (!ks_names_claim(pool, names, column_name(pool, clip, &channels[slot->track], *slot),
                             names->count + 1))
             return false;
     }
     return true;
+}
+
+bool ks_place_hidden(const Channel *channels, size_t count, size_t place)
+{
+    bool has_any = false;
+    for (const Channel *channel = channels; channel < channels + count; channel++)
+        for (size_t i = 0; i < channel->width; i++)
+            if (channel->columns[i] == HIDDEN_COLUMN) {
+                channel->columns[i] = place;
+                has_any = true;
+            }
+    return has_any;
 }
 
 bool ks_prepare_channel(Pool *pool, const Track *track, Channel *channel, ks_report *report)

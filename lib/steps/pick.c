@@ -1,29 +1,15 @@
 /* Picking by name: --track and --angle, in any format, and a document's one clip. */
 #include <string.h>
 
-#include "base/accents.h"
 #include "keys/keys.h"
+#include "keys/subset.h"
 #include "number/number.h"
 #include "steps/steps.h"
-
-static bool matches(Span pattern, const char *name)
-{
-
-    return ks_span_is(pattern, name) || ks_glob_matches(pattern, name) ||
-           ks_same_letters(pattern, ks_span(name));
-}
-
-/* "hip" also picks "hip.rotation". */
-static bool matches_or_leads(Span pattern, const char *name)
-{
-    return matches(pattern, name) ||
-           (strncmp(name, pattern.at, pattern.size) == 0 && name[pattern.size] == '.');
-}
 
 typedef struct {
     Pool *pool;
     const ClipKeys *clip;
-    bool *is_picked;
+    bool **is_picked; /* for each track, for each of its components */
     double turn;
     bool has_failed; /* for want of memory */
 } Picking;
@@ -31,17 +17,50 @@ typedef struct {
 /* Applies one pattern, and says whether it found anything. */
 typedef bool Mark(Picking *picking, Span pattern);
 
+/* Whether a pattern means a whole track. One with no name is called x+y, which no glob matches. */
+static bool names_track(Picking *picking, const Keys *keys, Span pattern)
+{
+    if (*keys->name)
+        return ks_name_matches_or_leads(pattern, keys->name);
+    const char **names = ks_alloc(picking->pool, keys->dimension, sizeof *names);
+    for (size_t c = 0; names && c < keys->dimension; c++)
+        names[c] = keys->components[c].name;
+    const char *joined = names ? ks_join_names(picking->pool, names, keys->dimension) : NULL;
+    picking->has_failed |= !joined;
+    return joined && ks_span_is(pattern, joined);
+}
+
+static bool mark_columns(Picking *picking, size_t track, Span pattern)
+{
+    const Keys *keys = picking->clip->tracks[track];
+    bool found = false;
+    for (size_t c = 0; c < keys->dimension; c++) {
+        const char *column =
+            ks_column_name(picking->pool, keys->name, keys->components[c].name, keys->dimension);
+        picking->has_failed |= !column;
+        if (column && ks_name_matches_or_leads(pattern, column))
+            found = picking->is_picked[track][c] = true;
+    }
+    return found;
+}
+
+/* A pattern picks the tracks that it names. It picks single columns of tracks with no name, and of
+ * the others too if it names no track. */
 static bool mark_tracks(Picking *picking, Span pattern)
 {
-    bool found = false;
-    for (size_t i = 0; i < picking->clip->track_count; i++) {
-        const Keys *keys = picking->clip->tracks[i];
-        bool is_match = *keys->name && matches_or_leads(pattern, keys->name);
-        for (size_t c = 0; !*keys->name && c < keys->dimension; c++)
-            is_match |= matches_or_leads(pattern, keys->components[c].name);
-        picking->is_picked[i] |= is_match;
-        found |= is_match;
+    const ClipKeys *clip = picking->clip;
+    bool has_named = false;
+    for (size_t i = 0; i < clip->track_count; i++) {
+        if (!names_track(picking, clip->tracks[i], pattern))
+            continue;
+        has_named = true;
+        for (size_t c = 0; c < clip->tracks[i]->dimension; c++)
+            picking->is_picked[i][c] = true;
     }
+    bool found = has_named;
+    for (size_t i = 0; i < clip->track_count; i++)
+        if (!has_named || !*clip->tracks[i]->name)
+            found |= mark_columns(picking, i, pattern);
     return found;
 }
 
@@ -57,9 +76,10 @@ static bool mark_angles(Picking *picking, Span pattern)
             const char *column =
                 ks_column_name(picking->pool, keys->name, component->name, keys->dimension);
             picking->has_failed |= !column;
-            const bool is_match = is_number ? (double)component->place == number
-                                            : matches(pattern, component->name) ||
-                                                  (column && matches_or_leads(pattern, column));
+            const bool is_match = is_number
+                                      ? (double)component->place == number
+                                      : ks_name_matches(pattern, component->name) ||
+                                            (column && ks_name_matches_or_leads(pattern, column));
             if (is_match)
                 component->turn = picking->turn;
             found |= is_match;
@@ -100,30 +120,56 @@ static bool apply_patterns(Picking *picking, const Setting *flags, OptionId id, 
     return !picking->has_failed;
 }
 
+/* Leaves a clip only the tracks and columns that --track picks. */
+static bool keep_picked(Picking *picking, const Setting *flags, ClipKeys *clip, ks_report *report)
+{
+    const size_t count = clip->track_count;
+    if (!(picking->is_picked = ks_alloc(picking->pool, count, sizeof(bool *))))
+        return false;
+    for (size_t i = 0; i < count; i++)
+        if (!(picking->is_picked[i] =
+                  ks_alloc(picking->pool, clip->tracks[i]->dimension, sizeof(bool))))
+            return false;
+    if (!apply_patterns(picking, flags, OPT_TRACK, mark_tracks, report))
+        return false;
+    clip->track_count = 0;
+    for (size_t i = 0; i < count; i++) {
+        Keys *keys = clip->tracks[i];
+        bool is_shown = false;
+        for (size_t c = 0; c < keys->dimension; c++) {
+            if (!picking->is_picked[i][c])
+                keys->components[c].order = HIDDEN_ORDER;
+            is_shown |= keys->components[c].order != HIDDEN_ORDER;
+        }
+        if (!is_shown)
+            continue;
+        if (!ks_drop_hidden(picking->pool, keys))
+            return false;
+        clip->tracks[clip->track_count++] = keys;
+    }
+    return clip->track_count > 0 ||
+           FAIL(report, 0, "--track and --columns pick no column in common; drop one of them");
+}
+
 bool ks_pick_tracks(Pool *pool, const ClipKeys *all, const Setting *flags, ClipKeys *picked,
                     ks_report *report)
 {
     if (all->track_count == 0)
         return FAIL(report, 0, "there are no keys%s%s; give at least one track with numbers",
                     *all->name ? " in clip " : "", all->name);
-    Picking picking = {pool, picked, ks_alloc(pool, all->track_count, sizeof(bool)),
-                       ks_turn(flags)};
+    Picking picking = {pool, picked, .turn = ks_turn(flags)};
     Names names = {0};
     *picked = (ClipKeys){.name = all->name};
     for (size_t i = 0; i < all->track_count; i++) {
         Keys *keys = ks_keys_copy(pool, all->tracks[i]);
-        if (!picking.is_picked || !ks_clip_keys_add(pool, picked, keys) ||
+        if (!ks_clip_keys_add(pool, picked, keys) ||
             (*keys->name && !(keys->name = ks_names_claim(pool, &names, keys->name, i + 1))))
             return false;
     }
     /* Under --world, the tracks that are picked are those that all of these make. */
     const bool picks = flags[OPT_TRACK].given && !flags[OPT_WORLD].given;
-    if (picks && !apply_patterns(&picking, flags, OPT_TRACK, mark_tracks, report))
+    if (picks && !keep_picked(&picking, flags, picked, report))
         return false;
-    picked->track_count = 0;
-    for (size_t i = 0; i < all->track_count; i++)
-        if (picking.is_picked[i] || !picks)
-            picked->tracks[picked->track_count++] = picked->tracks[i];
     return apply_patterns(&picking, flags, OPT_ANGLE, mark_angles, report);
 }
 

@@ -1,0 +1,36 @@
+/* --columns on formats that are no tables, and --track on single columns. */
+#include "support/support.h"
+
+#define CLIP                                                                                       \
+    json("{'name':'a','tracks':[{'name':'hip.position','type':'vector','times':[0,2],"             \
+         "'values':[0,0,0,2,4,6]},{'name':'lamp.opacity','type':'number','times':[0,2],"           \
+         "'values':[1,0]}]}")
+
+Test(named_columns, are_picked_by_name_in_the_order_given)
+{
+    EXPECT_OUTPUTS(
+        {CLIP, "at=1 columns=hip.position.z", "t,hip.position.z\n1,3\n"},
+        {CLIP, "at=1 columns=lamp,*.y columns=*.x",
+         "t,lamp.opacity,hip.position.y,hip.position.x\n1,0.5,2,1\n"},
+        {CLIP, "at=1 columns=*.z emit=tangents", "t,hip.position.z_tangent\n1,3\n"},
+        {json("{'times':[0,2],'values':[[0,1],[2,5]]}"), "at=1 columns=y", "t,y\n1,3\n"});
+    EXPECT_BAD_DATA({CLIP, "columns=knee", "give some of hip.position.x, hip.position.y"},
+                    {CLIP, "columns=lamp track=hip", "matches nothing"});
+}
+
+Test(named_columns, an_export_has_only_those)
+{
+    EXPECT_OUTPUTS({output(CLIP, "columns=*.z emit=keys"), "at=1", "t,hip.position.z\n1,3\n"});
+}
+
+Test(named_columns, a_track_glob_picks_columns_where_it_names_no_track)
+{
+    static const char table[] = "t,toe.X,toe.Y,hip.X\n0,1,2,3\n";
+    static const char series[] = "t,track,x,y\n0,a,1,2\n0,b,3,4\n";
+    EXPECT_OUTPUTS({table, "at=0 track=toe.*", "t,toe.X,toe.Y\n0,1,2\n"},
+                   {table, "at=0 track=hip", "t,hip.X\n0,3\n"},
+                   {table, "at=0 track=toe.X+toe.Y+hip.X", table},
+                   {series, "at=0 track=*.y", "t,a.y,b.y\n0,2,4\n"},
+                   {series, "at=0 track=b*", "t,b.x,b.y\n0,3,4\n"});
+    EXPECT_BAD_DATA({table, "track=toe.X+*", "matches nothing"});
+}
