@@ -2,6 +2,7 @@
 # make setup      install the packages that building and testing lack
 # make demo       sample a shipped example
 # make test       run the tests; also test-sanitized, test-threads, test-install, test-aarch64
+# make test-players   play the exports in three.js, and validate them
 # make lint       the format, clang-tidy, strict warnings and the man pages
 # make bench      time it beside its peers; make fuzz fuzzes the readers
 # make install    with PREFIX and DESTDIR; also uninstall, dist and deb

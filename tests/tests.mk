@@ -6,7 +6,7 @@ CORES := $(shell getconf _NPROCESSORS_ONLN)
 SANITIZE := -O1 -g -fno-omit-frame-pointer -fno-sanitize-recover=all \
 	-fsanitize=address,undefined,float-cast-overflow
 
-.PHONY: test test-sanitized test-threads test-install test-aarch64 lint strict bench fuzz
+.PHONY: test test-sanitized test-threads test-install test-aarch64 test-players lint strict bench fuzz
 
 $(call objects,$(TEST_SOURCES)): | $(BUILD)/has-test-packages
 
@@ -41,6 +41,19 @@ test-install:
 test-aarch64: $(BUILD)/keyspline
 	@.ci/packages check aarch64
 	MAKE='$(MAKE)' tests/aarch64.sh $(BUILD)
+
+# three.js and the glTF validator, at the versions in package.json.
+$(BUILD)/players/installed: tests/players/package.json
+	@.ci/packages check players
+	install -Dm644 -t $(@D) $<
+	cd $(@D) && npm install --ignore-scripts --no-audit --no-fund --no-package-lock
+	@touch $@
+
+# MODELS names glTF files to take through each export, in place of the cases. The scripts are
+# copied to where node finds the players.
+test-players: $(BUILD)/keyspline $(BUILD)/players/installed
+	cp tests/players/*.js $(BUILD)/players
+	KEYSPLINE='$(abspath $<)' ROOT='$(CURDIR)' node $(BUILD)/players/main.js $(MODELS)
 
 TIDY := $(patsubst %,$(BUILD)/tidy/%.ok,$(filter %.c,$(C_FILES)))
 
