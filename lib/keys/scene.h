@@ -15,6 +15,7 @@ typedef struct {
     size_t parent;        /* NOT_FOUND for a root */
     Transform rest;       /* its own, where no track drives it */
     bool is_keyed;        /* some clip of the file, picked or not, has a channel of its transform */
+    List weights;         /* of its morph targets, at rest; empty if all are 0 */
     bool has_skin;
     bool has_box;
     double box[2][3]; /* the least and the greatest corner of its mesh, in its own space */

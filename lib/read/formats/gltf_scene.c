@@ -85,13 +85,28 @@ static void take_box(const Gltf *gltf, const cJSON *mesh, SceneNode *node)
     }
 }
 
-static bool take_boxes(const Gltf *gltf, const GltfArray *nodes, Scene *scene)
+/* A node's own morph weights, or else its mesh's. False when out of memory. */
+static bool take_weights(Pool *pool, const cJSON *object, const cJSON *mesh, SceneNode *node)
+{
+    const cJSON *item = ks_gltf_first_of(object, "weights");
+    for (item = item ? item : ks_gltf_first_of(mesh, "weights"); item; item = item->next)
+        if (!ks_list_add(pool, &node->weights, cJSON_IsNumber(item) ? item->valuedouble : 0))
+            return false;
+    return true;
+}
+
+static bool take_meshes(const Gltf *gltf, const GltfArray *nodes, Scene *scene)
 {
     GltfArray meshes;
     if (!ks_gltf_list_array(gltf->json, gltf->json->root, "meshes", &meshes))
         return false;
-    for (size_t i = 0; i < nodes->count; i++)
-        take_box(gltf, ks_gltf_follow(nodes->items[i], "mesh", &meshes), &scene->nodes[i]);
+    Pool *pool = &gltf->json->reader->document->model->pool;
+    for (size_t i = 0; i < nodes->count; i++) {
+        const cJSON *mesh = ks_gltf_follow(nodes->items[i], "mesh", &meshes);
+        take_box(gltf, mesh, &scene->nodes[i]);
+        if (!take_weights(pool, nodes->items[i], mesh, &scene->nodes[i]))
+            return false;
+    }
     return true;
 }
 
@@ -154,5 +169,5 @@ bool ks_gltf_scene(const Gltf *gltf, const GltfArray *nodes)
             if (ks_gltf_index_of(child, nodes->count) != NOT_FOUND)
                 scene->nodes[ks_gltf_index_of(child, nodes->count)].parent = i;
     mark_keyed(gltf, scene);
-    return take_boxes(gltf, nodes, scene) && ks_gltf_three_names(gltf, nodes, model);
+    return take_meshes(gltf, nodes, scene) && ks_gltf_three_names(gltf, nodes, model);
 }
