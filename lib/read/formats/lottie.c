@@ -180,7 +180,7 @@ static bool read_property(Lottie *lottie, const cJSON *node, const cJSON *keyed,
     const size_t first_track = lottie->clip->track_count;
     Property property = {.keys = ks_json_get(keyed, "k"),
                          .clock = at->clock,
-                         .is_colour = is_colour(node, at),
+                         .is_colour = is_colour(keyed, at),
                          .is_orientation = at->part && strcmp(node->string, "or") == 0,
                          .unit = 1};
     if (ks_lottie_keys_objects(keyed)) {
