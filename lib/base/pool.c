@@ -12,7 +12,8 @@
 enum {
     LARGEST_PIECE = 1024,
     FIRST_SLAB = 4096,
-    LARGEST_SLAB = 32768,
+    USUAL_SLAB = 32768,
+    HUGE_BLOCK = 4 << 20,
     /* So many small allocations come before the first slab, so that a little pool stays little. */
     BLOCKS_BEFORE_SLABS = 32
 };
@@ -42,9 +43,9 @@ struct Block {
 };
 
 struct Slabs {
-    char *unused; /* the rest of the newest slab, which is zeroed */
+    char *unused; /* the rest of the newest slab */
     size_t unused_bytes;
-    size_t slab_bytes;
+    size_t total_bytes;                     /* of all its slabs */
     Tag *spares[LARGEST_PIECE / GRAIN + 1]; /* released pieces, by their room in grains */
 };
 
@@ -58,7 +59,7 @@ static void ask_for_huge_pages(Block *block, size_t bytes)
 {
 #ifdef MADV_HUGEPAGE
     const size_t page = 4096;
-    if (bytes >= (size_t)4 << 20) {
+    if (bytes >= HUGE_BLOCK) {
         const size_t lead = (uintptr_t)block % page;
         (void)madvise((char *)block - lead, bytes + lead, MADV_HUGEPAGE);
     }
@@ -98,13 +99,37 @@ static void *new_block(Pool *pool, size_t count, size_t size)
     return block + 1;
 }
 
+static void *resize_block(Pool *pool, void *items, size_t count, size_t size)
+{
+    const size_t bytes = block_bytes(count, size);
+    Block *old = items ? (Block *)items - 1 : NULL;
+    Block *block = bytes ? realloc(old, bytes) : NULL;
+    if (!block)
+        return NULL;
+    if (!items)
+        *block = (Block){pool->newest, NULL};
+    ask_for_huge_pages(block, bytes);
+    block->bytes = bytes;
+    link_block(pool, block);
+    return block + 1;
+}
+
+/* Slabs grow with their pool, until it is so large that huge pages pay. They are not zeroed
+ * ahead, so the unused end of one costs nothing. */
+static size_t next_slab_bytes(size_t total_bytes)
+{
+    if (total_bytes >= HUGE_BLOCK / 2)
+        return 2 * (size_t)HUGE_BLOCK;
+    return total_bytes < USUAL_SLAB ? total_bytes + FIRST_SLAB : USUAL_SLAB;
+}
+
 static bool add_slab(Pool *pool)
 {
     Slabs *slabs = pool->slabs;
-    if (slabs->slab_bytes < LARGEST_SLAB)
-        slabs->slab_bytes = slabs->slab_bytes ? 2 * slabs->slab_bytes : FIRST_SLAB;
-    slabs->unused = new_block(pool, slabs->slab_bytes, 1);
-    slabs->unused_bytes = slabs->unused ? slabs->slab_bytes : 0;
+    const size_t bytes = next_slab_bytes(slabs->total_bytes);
+    slabs->unused = resize_block(pool, NULL, bytes, 1);
+    slabs->unused_bytes = slabs->unused ? bytes : 0;
+    slabs->total_bytes += slabs->unused_bytes;
     return slabs->unused != NULL;
 }
 
@@ -127,7 +152,7 @@ static void *new_piece(Pool *pool, size_t bytes)
     tag->room = room;
     slabs->unused += sizeof(Tag) + room;
     slabs->unused_bytes -= sizeof(Tag) + room;
-    return tag + 1;
+    return memset(tag + 1, 0, tag->room);
 }
 
 static void release_piece(Pool *pool, Tag *tag)
@@ -155,21 +180,6 @@ void *ks_alloc(Pool *pool, size_t count, size_t size)
         return new_piece(pool, count * size);
     pool->small_blocks++;
     return new_block(pool, count, size);
-}
-
-static void *resize_block(Pool *pool, void *items, size_t count, size_t size)
-{
-    const size_t bytes = block_bytes(count, size);
-    Block *old = items ? (Block *)items - 1 : NULL;
-    Block *block = bytes ? realloc(old, bytes) : NULL;
-    if (!block)
-        return NULL;
-    if (!items)
-        *block = (Block){pool->newest, NULL};
-    ask_for_huge_pages(block, bytes);
-    block->bytes = bytes;
-    link_block(pool, block);
-    return block + 1;
 }
 
 void *ks_resize(Pool *pool, void *items, size_t count, size_t size)
