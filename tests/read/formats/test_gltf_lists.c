@@ -94,6 +94,30 @@ Test(gltf_lists, plain_records_give_a_scene_its_keyed_nodes_and_boxes)
     ks_document_free(document);
 }
 
+static void append_word(Text *to, size_t word)
+{
+    for (size_t byte = 0; byte < 4; byte++)
+        append_bytes(to, &(unsigned char){(unsigned char)(word >> 8 * byte)}, 1);
+}
+
+/* A GLB's arrays have more of their elements in their backlogs. */
+Test(gltf_lists, a_glb_reads_as_its_text_does)
+{
+    const char *model = model_of(usual, false);
+    Text glb = {0};
+    append(&glb, "glTF");
+    append_word(&glb, 2);
+    append_word(&glb, 28 + strlen(model));
+    append_word(&glb, strlen(model));
+    append(&glb, "JSON%s", model);
+    append_word(&glb, 0);
+    append_bytes(&glb, "BIN", 4);
+    static const char *const jobs[] = {"clip=0 at=1", "clip=1 at=1", "clip=last at=1"};
+    for (size_t i = 0; i < COUNT(jobs); i++)
+        cr_expect_str_eq(run_bytes(glb.text, glb.size, jobs[i]).out.text,
+                         output(model_of(usual, true), jobs[i]));
+}
+
 /* With one character changed, or a member dropped or doubled. Brackets and quotes are left, so that
  * the arrays end where they did. */
 static const char *mutated(const char *text, uint64_t *seed)
