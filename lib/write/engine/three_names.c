@@ -20,16 +20,13 @@ static const char *name_property(Pool *pool, const char *name)
     return track;
 }
 
-/* `loaded` is what GLTFLoader calls the object, or NULL. Without it the track has our own name,
- * less what would make a mixer look for another object. */
+/* `loaded` is what GLTFLoader calls the object, or NULL. Then the track is called by its node's
+ * index, since the node's own name would lead a mixer to another object. */
 static const char *name_in_gltf(Output *out, const Target *target, const char *loaded)
 {
     if (loaded)
         return loaded;
-    char *name = ks_copy_text(out->pool, target->name);
-    for (char *at = name; at && *at; at++)
-        if (strchr("[].:/ ", *at))
-            *at = '_';
+    const char *name = ks_print(out->pool, "node%zu", target->node);
     if (name)
         ks_note(out->report, 0,
                 "GLTFLoader leaves %s of node %zu unnamed, or named as another is, so its tracks "

@@ -40,11 +40,12 @@ Test(bvh_output, angles_go_on_past_a_turn_and_through_gimbal_lock)
 /* Seeded rows, in each order of the axes. */
 Test(bvh_output, any_rotation_comes_back_with_no_jump_of_a_turn)
 {
+    enum { NUMBERS = 3 * 150 };
     static const char *const orders[] = {"XYZ", "XZY", "YXZ", "YZX", "ZXY", "ZYX"};
     uint64_t seed = 1;
     for (size_t k = 0; k < COUNT(orders); k++) {
         Text rows = {0};
-        for (size_t i = 0; i < 3 * 150; i++)
+        for (size_t i = 0; i < NUMBERS; i++)
             append(&rows, "%.3f%s", random_between(&seed, -400, 400), i % 3 == 2 ? "\n" : " ");
         const char *order = orders[k];
         const char *own =
@@ -55,7 +56,7 @@ Test(bvh_output, any_rotation_comes_back_with_no_jump_of_a_turn)
         cr_assert_lt(largest_difference(sample(own, matrices), sample(ours, matrices)), 1e-7);
         char *at = strstr(ours, "Time: 1\n") + strlen("Time: 1\n");
         double latest[3] = {0};
-        for (size_t i = 0; i < 3 * 150; i++) {
+        for (size_t i = 0; i < NUMBERS; i++) {
             const double angle = strtod(at, &at);
             cr_assert_leq(fabs(angle - latest[i % 3]), 180.000001);
             latest[i % 3] = angle;

@@ -134,7 +134,7 @@ Test(three_output, an_object_that_no_clip_can_find_gets_a_note)
     EXPECT_NOTES(
         {GLTF_MODEL(format("%s[{},{},{}]", scene), slide), "format=three", "call it node2"},
         {GLTF_MODEL(format("%s[{'name':'a_1'},{'name':'a'},{'name':'a'}]", scene), slide),
-         "format=three", "call it a#2"});
+         "format=three", "call it node2"});
 }
 
 /* PropertyBinding.parseTrackName throws on these marks in a property. */
