@@ -18,6 +18,7 @@ typedef struct {
     const char *label;        /* its name, or else its components' */
     const char *series;       /* see Keys */
     const char *type;         /* of its spline */
+    const char *param;        /* of --param, as it was typed; NULL if that is not given */
     const char *const *names; /* of its components */
     size_t *orders;           /* sorts the columns of tracks that were cut from one table */
     const ks_curve *curve;
@@ -133,6 +134,7 @@ static inline void ks_report_on(ks_report *report, const ks_clip *clip)
 {
     report->source = clip->source;
     report->origin = clip->axis.origin;
+    report->in_seconds = clip->axis.in_seconds;
 }
 
 #endif

@@ -3,6 +3,8 @@
 #include <assert.h>
 #include <string.h>
 
+#include "fit/squad_notes.h"
+
 static bool check_times(Fit *fit)
 {
     if (!fit->is_timed && fit->options->demands_times)
@@ -202,6 +204,7 @@ bool ks_fit_track(Pool *pool, Pool *scratch, const Keys *keys, const FitOptions 
     assert(!curve || (curve->count > 0 && curve->dimension == keys->dimension));
     if (!curve || !finish_curve(&fit, curve) || !list_gaps(&fit, curve))
         return false;
+    ks_note_squad_swing(&fit, curve);
     const ks_curve *finished = fit.bends ? ks_tighten(pool, curve, fit.bends, report) : curve;
     if (!finished)
         return false;

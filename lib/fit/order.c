@@ -93,8 +93,10 @@ static bool keep_cuts(Fit *fit, size_t *rows)
             return FAIL(
                 fit->report, ks_key_line(keys, key),
                 "this is the third key at time %s; merge them with --duplicates first, last or "
-                "mean, or if the rows are several series, name their column with --group",
-                ks_show_time(fit->report, t[key]).text);
+                "mean, or if %s",
+                ks_show_time(fit->report, t[key]).text,
+                keys->series ? "this series is several, add a second column to --group"
+                             : "the rows are several series, name their column with --group");
         if (is_same_time && cuts == 0)
             first_cut = key;
         cuts += is_same_time;
@@ -126,10 +128,11 @@ bool ks_order_keys(Fit *fit)
         if (t[rows[i]] < t[rows[i - 1]])
             return FAIL(fit->report, ks_key_line(keys, rows[i]),
                         "the time falls from %s to %s; mend it, or give --sort if the rows are "
-                        "only out of order, --group COL if they are several series, or --time none "
-                        "if these are not times",
+                        "only out of order, %s, or --time none if these are not times",
                         ks_show_time(fit->report, t[rows[i - 1]]).text,
-                        ks_show_time(fit->report, t[rows[i]]).text);
+                        ks_show_time(fit->report, t[rows[i]]).text,
+                        keys->series ? "a second column to --group if this series is several"
+                                     : "--group COL if they are several series");
     return fit->options->duplicates == DUPLICATES_CUT ? keep_cuts(fit, rows)
                                                       : merge_duplicates(fit, rows);
 }

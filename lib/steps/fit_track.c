@@ -222,6 +222,9 @@ bool ks_build_track(Build *build, const Keys *keys, Track *track)
         smooth = &flags[OPT_NONE];
     options.smoothing = smooth->number;
     options.picks_smoothing = smooth->word_count > 0;
+    /* A file may give the period of a loop that only the flag closes. */
+    if (flags[OPT_CLOSED].given && settings[OPT_PERIOD].given && !settings[OPT_BOUNDARY].given)
+        settings[OPT_CLOSED] = flags[OPT_CLOSED];
     if (!ks_check_track_options(settings, KS_ERROR_DATA, report))
         return false;
     merge_settings(keys, flags, &options, settings, &build->taken, report);
@@ -242,6 +245,8 @@ bool ks_build_track(Build *build, const Keys *keys, Track *track)
         return false;
     if (options.type == options.file_type && !options.has_method &&
         !finish_own_type(build, keys, track))
+        return false;
+    if (flags[OPT_PARAM].given && !(track->param = ks_copy_text(pool, flags[OPT_PARAM].text)))
         return false;
     track->is_as_read = !is_changed(flags, keys, &options);
     build->taken.has[OPT_SORT] |= track->is_timed && !options.type->is_chain;

@@ -6,6 +6,7 @@
 #include "curve/corners.h"
 #include "flags/contradictions.h"
 #include "flags/spline_options.h"
+#include "steps/world_columns.h"
 
 static bool pick_tracks(Build *build)
 {
@@ -95,8 +96,10 @@ static const struct {
     {retime_early, OPT_WORLD},
     {ks_compose_world, OPT_WORLD},
     {ks_even_out_speeds, OPT_CONSTANT_SPEED},
-    {ks_orient_paths, OPT_ORIENT}, {ks_ease_paths, OPT_CONSTANT_SPEED},
+    {ks_orient_paths, OPT_ORIENT},
+    {ks_ease_paths, OPT_CONSTANT_SPEED},
     {ks_retime_clip, OPT_NONE},
+    {ks_pick_world_columns, OPT_WORLD},
     {ks_reduce_tracks, OPT_REDUCE},
     {ks_join_angle_tracks, OPT_ROTATION_OUT},
     {ks_keep_table_rows, OPT_NONE},

@@ -34,3 +34,20 @@ Test(swings, hermite_with_no_tangents_is_a_guess)
     /* Halfway, a Hermite segment is (p0 + p1) / 2 + (m0 - m1) / 8. */
     EXPECT_VALUES("t,p,m\n0,0,1\n1,1,0\n", "strict spline=hermite tangents=m at=0.5", 1e-15, 0.625);
 }
+
+Test(swings, of_a_rotation_name_its_method)
+{
+    static const char jolt[] = "t,a,b,c\n0,0,0,0\n1,10,0,0\n1.01,20,0,0\n2,30,0,0\n";
+    EXPECT_NOTES({jolt, "euler=ZYX:a,b,c", "--rotation slerp"},
+                 {jolt, "euler=ZYX:a,b,c spline=pchip", "--rotation slerp"},
+                 {jolt, "euler=ZYX:a,b,c rotation=squad", ""},
+                 {"t,a,b,c\n0,0,0,0\n1,90,0,0\n2,90,60,0\n3,0,60,45\n", "euler=ZYX:a,b,c", ""});
+    EXPECT_VALUES(jolt, "strict euler=ZYX:a,b,c rotation=slerp at=0.5", 1e-12, 5, 0, 0);
+}
+
+Test(swings, in_an_outage_among_dates_name_a_gap_in_days)
+{
+    EXPECT_NOTES({"d,v\n2024-01-01,0\n2024-01-02,1\n2024-01-03,2\n2024-01-04,3\n2024-06-01,3\n"
+                  "2024-06-02,2\n",
+                  "", "--max-gap 5d "});
+}
