@@ -148,6 +148,7 @@ static void *new_piece(Pool *pool, size_t bytes)
     }
     if (slabs->unused_bytes < sizeof(Tag) + room && !add_slab(pool))
         return NULL;
+    assert(slabs->unused);
     tag = (Tag *)slabs->unused;
     tag->room = room;
     slabs->unused += sizeof(Tag) + room;
