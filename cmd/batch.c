@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <pthread.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -15,12 +16,14 @@ typedef struct {
     size_t started, printed; /* messages come in input order, however the jobs finish */
 } Queue;
 
-static int write_clip(const Batch *batch, Job *job, size_t index, ks_report *report)
+/* With `is_last`, the job's document is freed as soon as it has served. */
+static int write_clip(const Batch *batch, Job *job, size_t index, bool is_last, ks_report *report,
+                      Log *log)
 {
     const char *output = job->outputs[index];
     const char *input = job->output_count > 1 ? inputs_find(batch->inputs, output) : NULL;
     if (input) {
-        log_error(&job->log, "%s: its output %s would replace the input %s; give -O another folder",
+        log_error(log, "%s: its output %s would replace the input %s; give -O another folder",
                   job->path, output, input);
         return EXIT_DATA;
     }
@@ -31,14 +34,14 @@ static int write_clip(const Batch *batch, Job *job, size_t index, ks_report *rep
     int status = clips ? 0 : out_of_memory();
     for (size_t i = 0; status == 0 && i < count; i++)
         status = log_report(
-            &job->log, report,
+            log, report,
             ks_clip_new(&clips[i], job->document, index + i, batch->command->options, report));
-    if (index + 1 == job->output_count) {
+    if (is_last) {
         ks_document_free(job->document);
         job->document = NULL;
     }
     if (status == 0)
-        status = write_clips(batch->command, clips, count, output, report, &job->log);
+        status = write_clips(batch->command, clips, count, output, report, log);
     while (clips && count)
         ks_clip_free(clips[--count]);
     free(clips);
@@ -61,16 +64,105 @@ static Job *next_job(Queue *queue, Job *finished)
     return next;
 }
 
+static void count_clip(Job *job, int status)
+{
+    if (status == 0)
+        job->written++;
+    else
+        job->status = EXIT_DATA;
+}
+
+/* Runs `help` on all but one of the workers, and returns how many threads that started. */
+static size_t start_helpers(pthread_t *threads, size_t workers, void *(*help)(void *), void *queue)
+{
+    size_t started = 0;
+    while (started + 1 < workers && pthread_create(&threads[started], NULL, help, queue) == 0)
+        started++;
+    return started;
+}
+
+/* What came of writing one clip. It waits so that messages come in the clips' order. */
+typedef struct {
+    int status;
+    Log log;
+    Digest notes;
+} Outcome;
+
+typedef struct {
+    const Batch *batch;
+    Job *job;
+    Outcome *outcomes;
+    atomic_size_t next;
+} ClipQueue;
+
+static void work_on_clips(ClipQueue *queue, ks_report *report)
+{
+    for (size_t i; (i = atomic_fetch_add(&queue->next, 1)) < queue->job->output_count;) {
+        Outcome *outcome = &queue->outcomes[i];
+        outcome->log.digest = &outcome->notes;
+        outcome->status = write_clip(queue->batch, queue->job, i, false, report, &outcome->log);
+    }
+}
+
+static void *help_with_clips(void *queue)
+{
+    ks_report *report = ks_report_new();
+    if (report)
+        work_on_clips(queue, report);
+    ks_report_free(report);
+    return NULL;
+}
+
+static void gather_outcomes(Job *job, Outcome *outcomes)
+{
+    log_close(&job->log, true);
+    for (Outcome *outcome = outcomes; outcome < outcomes + job->output_count; outcome++) {
+        count_clip(job, outcome->status);
+        log_close(&outcome->log, true);
+        if (!digest_merge(&job->notes, &outcome->notes))
+            print_digest(&outcome->notes);
+        digest_free(&outcome->notes);
+    }
+    /* Merging counted each clip as a file. */
+    for (size_t i = 0; i < job->notes.count; i++)
+        job->notes.entries[i].files = 1;
+}
+
+/* Shares the clips of a batch's only file among threads. False if they are too few for that, or
+ * memory is short; then nothing is written. */
+static bool write_side_by_side(const Batch *batch, Job *job, ks_report *report)
+{
+    const Command *command = batch->command;
+    /* Each worker has several clips, or a long one would keep the others waiting. */
+    const size_t most = job->output_count / 3;
+    const size_t workers = command->jobs < most ? command->jobs : most;
+    if (command->file_count > 1 || workers < 2)
+        return false;
+    ClipQueue queue = {batch, job, calloc(job->output_count, sizeof(Outcome)), 0};
+    pthread_t *threads = calloc(workers, sizeof *threads);
+    const bool ok =
+        queue.outcomes && threads && command_set_threads(command, command->jobs / workers);
+    if (ok) {
+        size_t started = start_helpers(threads, workers, help_with_clips, &queue);
+        work_on_clips(&queue, report);
+        while (started)
+            pthread_join(threads[--started], NULL);
+        gather_outcomes(job, queue.outcomes);
+    }
+    free(threads);
+    free(queue.outcomes);
+    return ok;
+}
+
 static void work(Queue *queue, ks_report *report)
 {
+    const Batch *batch = &queue->batch;
     for (Job *job = NULL; (job = next_job(queue, job)) != NULL;) {
-        const size_t clips = read_job(&queue->batch, job, report) ? job->output_count : 0;
-        for (size_t i = 0; i < clips; i++) {
-            if (write_clip(&queue->batch, job, i, report) == 0)
-                job->written++;
-            else
-                job->status = EXIT_DATA;
-        }
+        if (!read_job(batch, job, report) || write_side_by_side(batch, job, report))
+            continue;
+        for (size_t i = 0; i < job->output_count; i++)
+            count_clip(job,
+                       write_clip(batch, job, i, i + 1 == job->output_count, report, &job->log));
     }
 }
 
@@ -112,10 +204,7 @@ static int run_jobs(Queue *queue)
         free(threads);
         return out_of_memory();
     }
-    size_t started = 0;
-    while (started + 1 < workers &&
-           pthread_create(&threads[started], NULL, help_with_work, queue) == 0)
-        started++;
+    size_t started = start_helpers(threads, workers, help_with_work, queue);
     work(queue, command->report);
     while (started)
         pthread_join(threads[--started], NULL);

@@ -52,3 +52,14 @@ Test(batch, like_notes_are_given_once_and_a_last_line_names_what_failed)
                  "1 file was written, and 1 failed: bad.txt");
     expect_shell(FRESH "keyspline -O out a.csv", 0, "", "");
 }
+
+/* Clips 3 and 9 have a time that is no number, and the others get a note on their ends. */
+Test(batch, the_clips_of_one_file_come_out_the_same_on_any_number_of_threads)
+{
+    expect_shell("jq -n '[range(14) as $i | {name: \"c\\($i)\", tracks: [{name: \".y\", type: "
+                 "\"number\", times: [0, 1, (if $i % 6 == 3 then \"x\" else 3 end)], values: [0, "
+                 "$i, 1], interpolation: 2302}]}]' >a.json; "
+                 "for j in 1 4; do keyspline -j$j --fps 9 -O out a.json 2>log; echo $?; "
+                 "mv log out; mv out $j; done; diff -r 1 4; ls 4/*.csv | wc -l; tail -n 1 4/log",
+                 0, "1\n1\n12\nkeyspline: 12 files were written, and 1 failed: a.json\n", "");
+}
