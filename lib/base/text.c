@@ -49,14 +49,19 @@ bool ks_same_span(Span a, Span b)
 bool ks_span_is(Span span, const char *word)
 {
     for (size_t i = 0; i < span.size; i++)
-        if (!word[i] || ks_lower(span.at[i]) != ks_lower(word[i]))
+        if (!word[i] || (span.at[i] != word[i] && ks_lower(span.at[i]) != ks_lower(word[i])))
             return false;
     return word[span.size] == '\0';
 }
 
 bool ks_is_word(const char *text, const char *word)
 {
-    return text && ks_span_is(ks_span(text), word);
+    if (!text)
+        return false;
+    for (; *text == *word || ks_lower(*text) == ks_lower(*word); text++, word++)
+        if (!*text)
+            return true;
+    return false;
 }
 
 bool ks_span_has_any(Span span, const char *characters)

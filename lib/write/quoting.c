@@ -53,8 +53,20 @@ static bool needs_quotes(const char *name, Quoting quoting)
     return strpbrk(name, ",;\t\"\r\n") || *name == '#';
 }
 
+/* Whether a name is written as it is, in any format that does not quote all names. Most are. */
+static bool is_simple(const char *name)
+{
+    const char *at = name;
+    while ((ks_lower(*at) >= 'a' && ks_lower(*at) <= 'z') || ks_is_digit(*at) || *at == '.' ||
+           *at == '_')
+        at++;
+    return at > name && *at == '\0';
+}
+
 const char *ks_quote(Pool *pool, const Format *format, const char *name)
 {
+    if (format->quoting != QUOTING_JSON && is_simple(name))
+        return ks_copy_text(pool, name);
     const char *end = name + strlen(name);
     const bool is_table = format->quoting == QUOTING_CSV || format->quoting == QUOTING_PLAIN;
     double number;

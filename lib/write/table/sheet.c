@@ -20,11 +20,16 @@ static bool set_prefix(const Sheet *sheet, size_t column, const char *start)
         name = out->format->text.names_cells ? ks_quote(out->pool, out->format, name) : "";
     if (!start || !name)
         return false;
-    const char *text =
-        ks_print(out->pool, "%s%s%s%*s", start, name, *name ? ":" : "", PREFIX_PADDING, "");
+    const size_t size = strlen(start) + (*name ? strlen(name) + 1 : 0);
+    char *text = ks_alloc(out->pool, size + PREFIX_PADDING + 1, 1);
+    if (!text)
+        return false;
+    char *end = stpcpy(text, start);
+    if (*name)
+        *stpcpy(end, name) = ':';
     sheet->prefixes[column].text = text;
-    sheet->prefixes[column].size = text ? strlen(text) - PREFIX_PADDING : 0;
-    return text != NULL;
+    sheet->prefixes[column].size = size;
+    return true;
 }
 
 bool ks_sheet_resume(Output *out, const char *const *names, size_t count, Sheet *sheet)
