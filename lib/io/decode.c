@@ -139,8 +139,9 @@ static bool refuse_binary(const Input *input, ks_report *report)
         return true;
     if (memcmp(input->at, "PK\3\4", 4) == 0)
         return FAIL(report, 0, "this is a zip file, such as a workbook; save the sheet as CSV");
-    return FAIL(report, 1 + ks_count_newlines(input->at, zero),
-                "a zero byte, so this is not text; give a table, JSON or glTF, uncompressed");
+    return FAIL(
+        report, 1 + ks_count_newlines(input->at, zero),
+        "there is a zero byte, so this is not text; give a table, JSON or glTF, uncompressed");
 }
 
 bool ks_input_decode(Pool *pool, Input *input, ks_report *report)

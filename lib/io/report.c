@@ -159,7 +159,7 @@ static void add_note(ks_report *report, const char *kind, const char *text, doub
     Note *last = &report->notes[MAX_NOTES - 1];
     report->note_count++;
     *last = (Note){.format = ""};
-    (void)snprintf(last->text, MESSAGE_BYTES, "note: and %zu more notes",
+    (void)snprintf(last->text, MESSAGE_BYTES, "note: there are %zu more notes",
                    report->note_count - MAX_NOTES + 1);
 }
 

@@ -16,7 +16,7 @@ typedef struct {
     const ReadOptions *options;
     const char *path;     /* NULL where the bytes came from no file */
     bool is_own_export;   /* keyspline wrote it, so it says all that there is to know */
-    bool has_likely_pose; /* the present table has a note that names --matrix */
+    bool has_matrix; /* the present table has one, or has a note that names --matrix */
     OptionSet used;       /* the flags that meant something for this format */
     size_t next_order;    /* see Component */
     NodePlaces places;    /* of its JSON */

@@ -141,7 +141,7 @@ bool ks_find_rotations(Reader *reader, const Keys *keys, bool is_table, size_t *
     }
     for (size_t c = 0; c < keys->dimension; c++)
         try_named(&search, c, names[c]);
-    if (!flag && !reader->is_own_export && !reader->has_likely_pose)
+    if (!flag && !reader->is_own_export && !reader->has_matrix)
         note_unnamed(&search);
     return true;
 }

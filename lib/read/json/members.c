@@ -112,7 +112,8 @@ void ks_note_unread(const Reader *reader, size_t line, const Listing *unread)
 {
     if (*unread->text)
         ks_guess(reader->report, line,
-                 "not read beside the keys: %s; keyspline-formats(5) has the members that are",
+                 "these members are not read beside the keys: %s; keyspline-formats(5) has those "
+                 "that are",
                  unread->text);
 }
 

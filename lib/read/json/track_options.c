@@ -88,13 +88,24 @@ static bool is_fact(const cJSON *member, const TableContext *context)
                           (const char *const[]){"type", "curvetype", NULL}) >= 0;
 }
 
+/* Whether a member may be, or hold, more keys. Records that hold only untimed records, such as a
+ * scene's meshes, are none. */
+static bool may_hold_keys(const cJSON *member)
+{
+    if (!member->child)
+        return false;
+    if (cJSON_IsArray(member) && ks_holds_records(member->child))
+        return ks_is_timed_list(member, NULL) || ks_holds_timed_lists(member, NULL);
+    return member->child->child || ks_is_timeline(member);
+}
+
 static void list_unread(const Reader *reader, const cJSON *member, bool is_known,
                         const char *const *known, Listing *unread)
 {
     /* Beside keys, these are no slips for "values", "times" and "param". */
     static const char *const usual[] = {"value", "time", "params", "point", "weight", NULL};
     const bool is_settled = reader->options->has_type && !member->child;
-    const bool has_keys = member->child && (member->child->child || ks_is_timeline(member));
+    const bool has_keys = may_hold_keys(member);
     if (is_settled && ks_may_shape(member))
         return;
     if (has_keys || ks_find_word(ks_span(member->string), usual) < 0)

@@ -146,7 +146,8 @@ static bool note_left_out(const Plan *plan, const ColumnList *left_out)
     const char *flag = ks_role_flag(plan, unread.specs, ROLE_NONE);
     if (flag)
         ks_guess(plan->reader->report, line,
-                 "not read: %s; %s keeps this, or give a role such as value, ease or out-handle in "
+                 "these are not read: %s; %s keeps this, or give a role such as value, ease or "
+                 "out-handle in "
                  "place of none",
                  unread.shown.text, flag);
     return flag != NULL;

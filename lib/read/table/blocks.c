@@ -19,10 +19,12 @@ static bool times_start_again(const Plan *plan)
 bool ks_find_blocks(Plan *plan)
 {
     const ReadOptions *options = plan->reader->options;
-    /* A stream has written its rows by the time that the second block comes. */
-    const bool is_allowed = !options->group && !options->may_sort && !options->needs_lines;
-    if (!plan->table->blocks || !is_allowed || !times_start_again(plan))
+    if (!plan->table->blocks || options->group || options->may_sort || !times_start_again(plan))
         return true;
+    if (options->needs_lines)
+        return FAIL(plan->reader->report, 0,
+                    "the blocks between blank lines are series, one after another, so they cannot "
+                    "be streamed; drop --stream");
     if (!(plan->group = ks_alloc(&plan->reader->scratch, 1, sizeof(Column))))
         return false;
     plan->group->cells = plan->table->blocks;

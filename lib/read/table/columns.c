@@ -227,8 +227,8 @@ static bool find_rotations(const Plan *plan, const Keys *keys, size_t *rotations
 {
     if (plan->is_full_form && (keys->dimension != 4 || plan->context->has_kind))
         return true;
-    /* Four numbers of a matrix may have unit length, but it has a better note of its own. */
-    plan->reader->has_likely_pose = plan->likely_pose != NULL;
+    /* Four numbers of a matrix, such as its last row, may have unit length and be no rotation. */
+    plan->reader->has_matrix = plan->likely_pose || plan->reader->options->matrices;
     return ks_find_rotations(plan->reader, keys, true, rotations);
 }
 

@@ -174,7 +174,7 @@ static bool read_row(Pass *pass, size_t row)
     if (row == 0 && time.is_interval && !pass->reader->options->time)
         ks_guess(
             pass->reader->report, line,
-            "each interval of time is read as its start; --time names that column, or another");
+            "each interval of time is read as its start; name the column with --time to keep this");
     if (time.order != ORDER_UNKNOWN)
         pass->hints.order = time.order;
     if (row == 0 && pass->source->join == JOIN_DAY)

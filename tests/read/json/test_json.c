@@ -44,7 +44,7 @@ Test(json, members_and_options)
         {"{\"keys\":[{\"frame\":0,\"value\":0,\"out\":1},{\"frame\":24,\"value\":24}]}",
          "time-unit=24fps at=0 emit=tangents", "t,value_tangent\n0,24\n"});
     EXPECT_NOTES({"{\"keys\":[{\"t\":0,\"value\":1},\n{\"t\":1,\"value\":1,\"tangnet\":2}]}", "",
-                  "in:2: note: not read: \"tangnet\" (is it \"tangent\"?)"},
+                  "in:2: note: these are not read: \"tangnet\" (is it \"tangent\"?)"},
                  {"{\"keys\":[{\"at\":5,\"value\":1}]}", "", "if \"at\" is the time"},
                  {"{\"splin\":\"step\",\"values\":[1]}", "", "is it \"spline\"?"},
                  {"{\"author\":\"x\",\"values\":[1,2]}", "", ""},
@@ -118,4 +118,11 @@ Test(json, a_null_in_the_first_record_keeps_its_place)
                     "at=1", "t,a,p.x,p.y,b\n1,2,3,4,5\n"},
                    {json("[{'t':0,'p':{'x':null,'y':1}},{'t':1,'p':{'x':2,'y':3}}]"), "at=1",
                     "t,p.x,p.y\n1,2,3\n"});
+}
+
+Test(json, only_what_may_hold_keys_gets_a_note_beside_them)
+{
+    static const char file[] = "{'keys':[{'t':0,'value':1},{'t':1,'value':2}],'more':[{'a':%s}]}";
+    EXPECT_NOTES({json(replaced(file, "%s", "[{'id':1,'x':2}]")), "", ""},
+                 {json(replaced(file, "%s", "[{'t':1,'x':2}]")), "", "\"more\""});
 }

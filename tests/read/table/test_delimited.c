@@ -60,7 +60,7 @@ Test(table, encodings)
     cr_expect_str_eq(run_bytes(big, sizeof big - 1, "at=keys").out.text,
                      "t,\xC3\xA9\xF0\x9F\x98\x80\n0,1\n");
     EXPECT_OUTPUTS({"t;H\xF6he \x80\n0;1\n", "at=keys", "t,H\xC3\xB6he \xE2\x82\xAC\n0,1\n"});
-    cr_expect(strstr(run_bytes("t,x\n0,1\0\n", 9, "").error, "in:2: a zero byte"));
+    cr_expect(strstr(run_bytes("t,x\n0,1\0\n", 9, "").error, "in:2: there is a zero byte"));
     cr_expect(strstr(run_bytes("PK\3\4\0\0", 6, "").error, "workbook"));
 }
 
