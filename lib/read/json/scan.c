@@ -11,6 +11,7 @@ typedef struct {
     size_t start, last_cut; /* offsets */
     size_t commas, first_chunk, first_backlog;
     bool may_cut;
+    size_t first_comma, first_comma_line;
 } Level;
 
 typedef struct {
@@ -28,6 +29,32 @@ static bool start_chunk(const Scanner *scanner, Level *level, size_t offset)
     json->chunks[json->chunk_count++] = (JsonChunk){
         .array = level->start, .begin = offset, .first = level->commas, .line = scanner->line};
     level->last_cut = offset;
+    return true;
+}
+
+/* Counts a comma, and cuts a long array there. */
+static bool pass_comma(const Scanner *scanner, Level *level, size_t offset)
+{
+    Json *json = scanner->json;
+    level->commas += scanner->depth > 0;
+    if (!level->may_cut)
+        return true;
+    if (level->commas == 1) {
+        level->first_comma = offset;
+        level->first_comma_line = scanner->line;
+    }
+    if (offset - level->last_cut <= CHUNK_BYTES)
+        return true;
+    const bool is_first_cut = level->last_cut == level->start;
+    if (!start_chunk(scanner, level, offset))
+        return false;
+    /* What an array holds is guessed from its elements in the tree. Nothing is guessed in a GLB,
+     * so there the backlog starts after the first. */
+    if (is_first_cut && json->reader->attachment.at)
+        json->chunks[json->chunk_count - 1] = (JsonChunk){.array = level->start,
+                                                          .begin = level->first_comma,
+                                                          .first = 1,
+                                                          .line = level->first_comma_line};
     return true;
 }
 
@@ -158,10 +185,7 @@ static bool scan_text(Scanner *scanner)
         if (*at == '"') {
             at = skip_string(at);
         } else if (*at == ',') {
-            level->commas += scanner->depth > 0;
-            const size_t offset = (size_t)(at++ - json->text);
-            if (level->may_cut && offset - level->last_cut > CHUNK_BYTES &&
-                !start_chunk(scanner, level, offset))
+            if (!pass_comma(scanner, level, (size_t)(at++ - json->text)))
                 return false;
         } else if (*at == '[' || *at == '{') {
             if (scanner->depth == 0 && level->commas == 1 && !json->is_lines) {
