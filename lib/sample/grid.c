@@ -19,8 +19,8 @@ bool ks_list_moments(Pool *pool, const ks_clip *clip, Moments moments, List *tim
     return times->items != NULL;
 }
 
-bool ks_asked_window(const GridOptions *options, const ks_clip *clip, Window *window,
-                     ks_report *report)
+bool ks_asked_range(const GridOptions *options, const ks_clip *clip, Window *window,
+                    ks_report *report)
 {
     const Moment *from = options->from;
     const Moment *to = options->to;
@@ -39,6 +39,14 @@ bool ks_asked_window(const GridOptions *options, const ks_clip *clip, Window *wi
                     from ? "to" : "from");
     if (!isfinite(window->to - window->from))
         return FAIL(report, 0, "the range of times overflows; narrow --from and --to");
+    return true;
+}
+
+bool ks_asked_window(const GridOptions *options, const ks_clip *clip, Window *window,
+                     ks_report *report)
+{
+    if (!ks_asked_range(options, clip, window, report))
+        return false;
     for (size_t i = 0; i < clip->track_count; i++)
         if (!ks_check_poles(clip->tracks[i].curve, window->from, window->to, report))
             return false;

@@ -53,6 +53,9 @@ typedef struct {
 bool ks_list_moments(Pool *pool, const ks_clip *clip, Moments moments, List *times,
                      ks_report *report);
 /* The range that is asked for, with the clip's own for the ends that are not given. */
+bool ks_asked_range(const GridOptions *options, const ks_clip *clip, Window *window,
+                    ks_report *report);
+/* The same, but it fails if any of the clip's tracks has a pole there. */
 bool ks_asked_window(const GridOptions *options, const ks_clip *clip, Window *window,
                      ks_report *report);
 /* Fails where a range leaves a track that has --extrapolate error. */

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "curve/corners.h"
+
 /* Whether a track must be written out to one end of its clip, because what is read back would not
  * go on as it does. Only a whole track in a document keeps its extrapolation. */
 static bool spans_clip(const Output *out, const Track *track, size_t side)
@@ -25,7 +27,8 @@ bool ks_export_window(Output *out, Export *item)
     const ks_curve *curve = item->track->curve;
     Window *window = &item->window;
     const List *inserts = &window->inserts;
-    if (!ks_asked_window(asked, item->clip, window, out->report) ||
+    if (!ks_asked_range(asked, item->clip, window, out->report) ||
+        !ks_check_poles(curve, window->from, window->to, out->report) ||
         !ks_list_moments(out->pool, item->clip, out->options->inserts, &window->inserts,
                          out->report))
         return false;

@@ -143,7 +143,7 @@ static bool add_figure(Plot *plot, Figure figure)
     Export *item = &figure.export;
     if (!ks_export_window(out, item) ||
         (item->clip->has_range &&
-         !ks_asked_window(&out->options->samples.grid, item->clip, &item->window, out->report)) ||
+         !ks_asked_range(&out->options->samples.grid, item->clip, &item->window, out->report)) ||
         !ks_check_repeats(item->curve, item->window.from, item->window.to, out->report) ||
         !(figure.quantity ? draw_quantity(out, &figure) : draw_points(plot, &figure)) ||
         !(plot->figures = ks_reserve(out->pool, plot->figures, &plot->figure_capacity,
