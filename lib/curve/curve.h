@@ -88,6 +88,10 @@ typedef struct {
     /* Its times in a range there, if they are more than those that `add` gives for its parts. */
     bool (*outer_times)(Pool *pool, const ks_curve *curve, double from, double to, AddTimes *add,
                         List *times, ks_report *report);
+    /* A tuned path for a kind of at most LANES components: its points at some u of one segment. */
+    void (*points)(const ks_curve *curve, size_t segment, const double *u, size_t count,
+                   double (*out)[LANES]);
+    bool is_bounded; /* its points are finite, whatever it wraps */
 } Wrapper;
 
 struct ks_curve {

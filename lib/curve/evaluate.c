@@ -177,7 +177,21 @@ static void slerp_burst(const ks_curve *curve, size_t segment, const double *u, 
     }
 }
 
-/* Whether a segment is simple enough for one of the two functions above. */
+/* The same for a wrapping curve that has a tuned path of its own. */
+static void wrapper_burst(const ks_curve *curve, size_t segment, const double *u, size_t count,
+                          const Rows *rows, double *out)
+{
+    double points[BURST][LANES];
+    assert(curve->dimension <= LANES && count <= BURST);
+    curve->wrapper->points(curve, segment, u, count, points);
+    for (size_t c = 0; c < curve->dimension; c++) {
+        double *column = out + column_of(rows, c);
+        for (size_t i = 0; i < count; i++)
+            column[i * rows->stride] = points[i][c];
+    }
+}
+
+/* Whether a segment is simple enough for a cubic's burst, or a slerp's. */
 static bool has_burst(const ks_curve *curve, size_t segment, unsigned order)
 {
     const SegmentKind kind = ks_segment_kind(curve, segment);
@@ -203,7 +217,9 @@ static size_t evaluate_burst(const ks_curve *curve, size_t segment, unsigned ord
 {
     /* At a constant speed the points are those of the path, once u has been mapped onto it. */
     const ks_curve *base = ks_travelled(curve) && order == 0 ? ks_travelled(curve) : curve;
-    if (!has_burst(base, segment, order))
+    const bool has_own = base->wrapper && base->wrapper->points && order == 0 &&
+                         !ks_is_warped(base, segment) && !ks_is_gap_segment(base, segment);
+    if (!has_own && !has_burst(base, segment, order))
         return 0;
     const double start = curve->breaks[segment];
     const double end = curve->breaks[segment + 1];
@@ -227,7 +243,9 @@ static size_t evaluate_burst(const ks_curve *curve, size_t segment, unsigned ord
     if (base != curve)
         curve->wrapper->to_path(curve, segment, u, count);
     double *out = rows->out + first * rows->stride;
-    if (base->is_rotation)
+    if (has_own)
+        wrapper_burst(base, segment, u, count, rows, out);
+    else if (base->is_rotation)
         slerp_burst(base, segment, u, count, rows, out);
     else
         cubic_burst(base, segment, order, u, count, rows, out);

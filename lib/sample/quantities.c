@@ -148,7 +148,9 @@ static bool are_points_safe(const ks_curve *curve)
 {
     if (ks_travelled(curve))
         curve = ks_travelled(curve);
-    return !curve->wrapper && !curve->weights && !curve->eases && ks_ease_rises(&curve->ease) &&
+    if (curve->wrapper)
+        return curve->wrapper->is_bounded;
+    return !curve->weights && !curve->eases && ks_ease_rises(&curve->ease) &&
            curve->magnitude < 1e37;
 }
 
