@@ -48,6 +48,27 @@ static void interpolate(const Interval *interval, Piece *piece)
     }
 }
 
+/* Where the curve goes on along a line from an end of the piece, gives the piece that line's slope,
+ * so that the cubics go on as the curve does. */
+static void keep_end_slope(const ks_curve *curve, size_t side, Piece *piece)
+{
+    const double edge = side ? ks_end(curve) : ks_start(curve);
+    if (edge != (side ? piece->t1 : piece->t0))
+        return;
+    const Locus tail = ks_locate(curve, side ? INFINITY : -INFINITY, edge, 0);
+    const double inward = (side ? piece->t0 - piece->t1 : piece->t1 - piece->t0) / 3;
+    for (size_t first = 0; tail.mode == OUTSIDE_LINEAR && first < curve->dimension;
+         first += LANES) {
+        Jet jets[LANES];
+        ks_locus_jets(curve, &tail, 1, first, jets);
+        for (size_t c = 0; c < ks_lanes(curve, first); c++) {
+            double *b = piece->points[first + c];
+            if (isfinite(jets[c].d1))
+                b[1 + side] = b[3 * side] + inward * jets[c].d1;
+        }
+    }
+}
+
 /* The largest miss at some test points, which crowd the ends because eases are rough there. */
 static double largest_miss(const Interval *interval, const Piece *piece)
 {
@@ -70,14 +91,29 @@ static double largest_miss(const Interval *interval, const Piece *piece)
     return ks_distance_scale(interval->curve) * worst;
 }
 
+static double chord_of(const Piece *cubic)
+{
+    double chord = 0;
+    for (size_t c = 0; c < cubic->dimension; c++)
+        chord = ks_hypot(chord, cubic->points[c][3] - cubic->points[c][0]);
+    return chord;
+}
+
 /* How much of a miss comes from rounding the time, which matters where the curve is all but
  * vertical. */
 static double time_noise(const Approximation *work, double duration)
 {
-    double chord = 0;
-    for (size_t c = 0; c < work->piece.dimension; c++)
-        chord = ks_hypot(chord, work->piece.points[c][3] - work->piece.points[c][0]);
-    return chord * ks_min(work->shortest / duration, 1) / 8;
+    return chord_of(&work->piece) * ks_min(work->shortest / duration, 1) / 8;
+}
+
+/* A piece that is too short to halve is a line, as at a vertical handle. If it goes a long way, the
+ * curve jumps within a segment, as an object does that turns round at a cusp; then it is a hold. */
+static void close_sliver(const ks_curve *curve, Piece *piece)
+{
+    const bool jumps = chord_of(piece) > 0.01 * curve->magnitude;
+    for (size_t c = 0; c < piece->dimension; c++)
+        piece->points[c][1] = piece->points[c][jumps ? 0 : 3];
+    piece->degree = 1;
 }
 
 /* Halves at least `levels` times, for an interval that may wave between the test points. */
@@ -91,6 +127,8 @@ static bool cover(Approximation *work, double t0, double t1, int levels)
     work->hint = interval.from.segment;
     ks_piece_reset(piece, t0, t1, 3);
     interpolate(&interval, piece);
+    keep_end_slope(work->curve, 0, piece);
+    keep_end_slope(work->curve, 1, piece);
     const double error = largest_miss(&interval, piece);
     if (isinf(error))
         return FAIL(work->report, 0, "the curve overflows after t = %s; narrow --from and --to",
@@ -108,10 +146,7 @@ static bool cover(Approximation *work, double t0, double t1, int levels)
     if (levels > 0 || error > work->tolerance / 2 + time_noise(work, t1 - t0)) {
         if (middle > t0 && t1 - t0 > work->shortest)
             return cover(work, t0, middle, levels - 1) && cover(work, middle, t1, levels - 1);
-        /* This is a jump in all but name, such as a vertical handle's. */
-        for (size_t c = 0; c < piece->dimension; c++)
-            piece->points[c][1] = piece->points[c][3];
-        piece->degree = 1;
+        close_sliver(work->curve, piece);
     }
     return ks_curve_append(work->pool, work->result, piece);
 }

@@ -150,10 +150,12 @@ static bool add_stop(Share *work, double t)
     for (const Outline *outline = work->outlines; outline < work->outlines + work->count;
          outline++) {
         const ks_curve *curve = outline->curve;
+        /* A gap needs no row for its side. At a cycle's seam, the time itself may be in one. */
+        const bool is_empty = ks_is_empty_when(curve, t);
         if (before < t && !ks_is_empty_when(curve, ks_between(before, t)))
-            jumps_to |= ks_jumps_at(curve, before, t);
+            jumps_to |= is_empty || ks_jumps_at(curve, before, t);
         if (after > t && !ks_is_empty_when(curve, ks_between(t, after))) {
-            jumps_from |= ks_jumps_after(curve, t, after);
+            jumps_from |= is_empty || ks_jumps_after(curve, t, after);
             work->start = ks_max(work->start, ks_step_end(curve, t, after));
         }
     }

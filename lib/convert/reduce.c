@@ -26,32 +26,53 @@ static bool needs_key(const ks_curve *curve, double before, double t, double aft
                                            ks_is_empty_when(curve, ks_between(t, after)));
 }
 
-/* Appends the segments up to `to`, a part between jumps at a time. */
-static bool reduce_parts(Pool *pool, Reduction *work, const ks_curve *curve, double to, size_t most,
+/* The first time after `from` and before `to` at which cubics jump; `to` if there is none. */
+static double find_inner_jump(const ks_curve *cubics, double from, double to, size_t hint)
+{
+    for (size_t i = ks_find_segment(cubics, from, hint) + 1;
+         i < cubics->count && cubics->breaks[i] < to; i++)
+        if (ks_duration(cubics, i) == 0 &&
+            ks_jumps_at(cubics, cubics->breaks[i - 1], cubics->breaks[i]))
+            return cubics->breaks[i];
+    return to;
+}
+
+/* Appends the segments up to `to`, before which the curve has no jump at a break. Its cubics may
+ * have found some within its segments. The first one starts at work->origin if `is_joined` says so.
+ */
+static bool reduce_up_to(Pool *pool, Reduction *work, double to, bool is_joined, size_t most,
                          ks_curve *result, ks_report *report)
 {
-    const double *t = curve->breaks;
-    bool is_joined = work->start > ks_start(curve); /* the origin is the end of the piece before */
-    for (size_t i = 1; i <= curve->count && work->start < to && result->count <= most; i++) {
-        if (t[i] <= work->start || t[i] == t[i - 1])
-            continue;
-        const size_t next = ks_next_lasting(curve, i);
-        work->limit = ks_min(t[i], to);
-        if (work->limit < to && !needs_key(curve, t[i - 1], t[i], t[next + 1]))
-            continue;
-        const size_t first = ks_find_segment(curve, work->start, 0);
-        if (work->start == t[first] && work->start > ks_start(curve))
-            is_joined = false; /* the piece before is exact, and a jump may follow it */
-        const double key = work->start;
-        if (!ks_copy_step(pool, curve, &work->start, t[first + 1], &work->piece, result))
-            return false;
-        if (!is_joined || work->start > key)
+    while (work->start < to && result->count <= most) {
+        work->limit = find_inner_jump(work->cubics, work->start, to, work->hint);
+        if (!is_joined)
             ks_cubics_point(work->cubics, work->start, false, &work->hint, work->origin);
         if (work->is_rotation)
             (void)ks_normalize(work->origin);
         if (!ks_reduce_long_part(pool, work, most, result, report))
             return false;
         is_joined = false;
+    }
+    return true;
+}
+
+/* Appends the segments up to `to`, a part between jumps at a time. */
+static bool reduce_parts(Pool *pool, Reduction *work, const ks_curve *curve, double to, size_t most,
+                         ks_curve *result, ks_report *report)
+{
+    const double *t = curve->breaks;
+    for (size_t i = 1; i <= curve->count && work->start < to && result->count <= most; i++) {
+        if (t[i] <= work->start || t[i] == t[i - 1])
+            continue;
+        if (t[i] < to && !needs_key(curve, t[i - 1], t[i],
+                                    t[ks_fewer(ks_next_lasting(curve, i) + 1, curve->count)]))
+            continue;
+        /* Only the line that the curve starts with ends within a segment, where nothing jumps. */
+        const size_t first = ks_find_segment(curve, work->start, 0);
+        const bool is_joined = work->start > t[first];
+        if (!ks_copy_step(pool, curve, &work->start, t[first + 1], &work->piece, result) ||
+            !reduce_up_to(pool, work, ks_min(t[i], to), is_joined, most, result, report))
+            return false;
     }
     return true;
 }

@@ -25,10 +25,10 @@ static bool add_part_corners(Pool *pool, const ks_curve *curve, List *times, ks_
 {
     const double start = ks_start(curve);
     const double end = ks_end(curve);
-    const double noise = ks_time_rounding(start, end);
     Part parts[MOST_PARTS];
-    for (size_t i = ks_list_parts(curve, start, end, parts); i-- > 0;) {
-        const Part *part = &parts[i];
+    const size_t count = start < end ? ks_list_parts(curve, start, end, parts) : 0;
+    for (const Part *part = parts; part < parts + count; part++) {
+        const double noise = ks_part_rounding(part, start, end);
         List own = {0};
         if (!ks_add_corners(pool, part->curve, ks_min(part->from, part->to),
                             ks_max(part->from, part->to), &own, report))

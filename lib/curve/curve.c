@@ -202,6 +202,15 @@ void ks_fraction_jets(const ks_curve *curve, size_t segment, double fraction, un
             out[c] = (Jet){shape[c].value, near[c].d1, farther[c].d2};
 }
 
+bool ks_is_in_gap(const ks_curve *curve, double t)
+{
+    const double noise = ks_time_rounding(ks_start(curve), ks_end(curve));
+    const size_t passed = ks_count_up_to(curve->gaps.items, curve->gaps.count, t);
+    /* The gaps' ends come in pairs, so t is in a gap after an odd number of them. */
+    return passed % 2 == 1 && t - curve->gaps.items[passed - 1] > noise &&
+           curve->gaps.items[passed] - t > noise;
+}
+
 size_t ks_end_segment(const ks_curve *curve, size_t side)
 {
     size_t first = 0;

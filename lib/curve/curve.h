@@ -59,6 +59,13 @@ static inline double ks_outer_time(const Part *part, double from, double to, dou
     return ks_lerp(from, to, (t - part->from) / (part->to - part->from));
 }
 
+/* The rounding of such a time, which has that of the part's own. */
+static inline double ks_part_rounding(const Part *part, double from, double to)
+{
+    const double stretch = part->from != part->to ? fabs((to - from) / (part->to - part->from)) : 0;
+    return ks_time_rounding(from, to) + stretch * ks_time_rounding(part->from, part->to);
+}
+
 /* What a curve that wraps others does in place of polygons. The kinds are in wrap/. */
 typedef struct {
     const char *description; /* completes "it has no exact form, because of" */
@@ -267,6 +274,15 @@ size_t ks_segment_polygon(const ks_curve *curve, size_t segment, size_t componen
 
 /* Control point j of a rotation's segment, on the sphere. */
 void ks_unit_point(const ks_curve *curve, size_t segment, size_t j, double q[4]);
+
+/* Whether a time is within one of the curve's own gaps, by more than rounding. See gaps.h. */
+bool ks_is_in_gap(const ks_curve *curve, double t);
+
+static inline bool ks_is_gap_segment(const ks_curve *curve, size_t segment)
+{
+    return curve->gaps.count > 0 &&
+           ks_is_in_gap(curve, curve->breaks[segment] + ks_duration(curve, segment) / 2);
+}
 
 /* The first segment that has a duration (side 0), or the last; an empty one if there is none. */
 size_t ks_end_segment(const ks_curve *curve, size_t side);

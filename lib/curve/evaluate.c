@@ -23,16 +23,15 @@ static double grid_noise(const Rows *rows, double t, double h)
     return ks_min(DBL_EPSILON * (fabs(t) + fabs(rows->origin)), jump_slack(rows, t, h));
 }
 
-/* A row that rounding has put just inside a gap is on the key at that end. */
-static Locus out_of_gap(const ks_curve *curve, const Rows *rows, double t, Locus locus)
+/* Moves a row that is within `slack` of an end of its segment onto that break, in the same cycle. */
+static Locus onto_nearer_end(const ks_curve *curve, Locus locus, double slack)
 {
-    const double *ends = curve->breaks + locus.segment;
-    const double h = ends[1] - ends[0];
     const bool is_late = locus.fraction > 0.5;
-    const double distance = h * (is_late ? 1 - locus.fraction : locus.fraction);
-    if (distance > jump_slack(rows, locus.is_outside ? t : ends[is_late], h))
+    const double share = is_late ? 1 - locus.fraction : locus.fraction;
+    if (share * ks_duration(curve, locus.segment) > slack)
         return locus;
-    const Locus key = ks_locate(curve, ends[is_late], ends[is_late], locus.segment);
+    const double t = curve->breaks[locus.segment + is_late];
+    const Locus key = ks_locate(curve, t, t, locus.segment);
     locus.segment = key.segment;
     locus.fraction = key.fraction;
     return locus;
@@ -42,7 +41,7 @@ static Locus out_of_gap(const ks_curve *curve, const Rows *rows, double t, Locus
 static Locus onto_break(const ks_curve *curve, const Rows *rows, double t, Locus locus)
 {
     const bool before_start = ks_is_on_tail(&locus) && locus.overshoot < 0;
-    if (locus.reversed || (ks_is_on_tail(&locus) && !before_start))
+    if (ks_is_on_tail(&locus) && !before_start)
         return locus;
     const double h = before_start ? rows->step : ks_duration(curve, locus.segment);
     const double wait = before_start ? -locus.overshoot : (1 - locus.fraction) * h;
@@ -73,10 +72,22 @@ static Locus locate_row(const ks_curve *curve, const Rows *rows, size_t i, size_
         return ks_past_step(curve, ks_locate(curve, rows->anchors[i], t, hint));
     const Locus locus = ks_locate(curve, t, t, hint);
     /* Only an even grid has times that were computed, and not given. */
-    if (rows->step == 0 || locus.is_in_parts)
+    if (rows->step == 0)
         return locus;
-    if (!ks_is_on_tail(&locus) && ks_is_gap_segment(curve, locus.segment))
-        return out_of_gap(curve, rows, t, locus);
+    /* The end's own time is the curve's, and not that of what follows it. */
+    const double end = ks_end(curve);
+    if (t > end && t - end <= grid_noise(rows, end, rows->step))
+        return ks_locate(curve, end, end, hint);
+    if (locus.is_in_parts)
+        return locus;
+    /* A row that is just inside a gap is on the key at that end. */
+    const double h = ks_duration(curve, locus.segment);
+    if (!ks_is_on_tail(&locus) && ks_is_gap_segment(curve, locus.segment)) {
+        const double key = curve->breaks[locus.segment + (locus.fraction > 0.5)];
+        return onto_nearer_end(curve, locus, jump_slack(rows, locus.is_outside ? t : key, h));
+    }
+    if (locus.reversed)
+        return onto_nearer_end(curve, locus, grid_noise(rows, t, h));
     return onto_break(curve, rows, t, locus);
 }
 

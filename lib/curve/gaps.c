@@ -8,15 +8,6 @@ static double time_at(const ks_curve *curve, const Locus *locus)
                    locus->fraction);
 }
 
-static bool is_in_gap(const ks_curve *curve, double t)
-{
-    const double noise = ks_time_rounding(ks_start(curve), ks_end(curve));
-    const size_t passed = ks_count_up_to(curve->gaps.items, curve->gaps.count, t);
-    /* The gaps' ends come in pairs, so t is in a gap after an odd number of them. */
-    return passed % 2 == 1 && t - curve->gaps.items[passed - 1] > noise &&
-           curve->gaps.items[passed] - t > noise;
-}
-
 static bool has_empty_part(const ks_curve *curve, double t)
 {
     Part parts[MOST_PARTS];
@@ -30,12 +21,13 @@ static bool has_empty_part(const ks_curve *curve, double t)
 bool ks_is_empty_at(const ks_curve *curve, const Locus *locus)
 {
     const double noise = ks_time_rounding(ks_start(curve), ks_end(curve));
-    if (ks_is_on_tail(locus))
-        return curve->outside[locus->overshoot > 0] == OUTSIDE_EMPTY &&
-               fabs(locus->overshoot) > noise;
+    if (ks_is_on_tail(locus) && curve->outside[locus->overshoot > 0] == OUTSIDE_EMPTY &&
+        fabs(locus->overshoot) > noise)
+        return true;
     if (locus->is_in_parts)
         return has_empty_part(curve, locus->anchor);
-    return is_in_gap(curve, time_at(curve, locus));
+    /* Any other tail is empty if the end that it goes on from is. */
+    return ks_is_in_gap(curve, time_at(curve, locus));
 }
 
 bool ks_is_empty_when(const ks_curve *curve, double t)
@@ -44,12 +36,6 @@ bool ks_is_empty_when(const ks_curve *curve, double t)
         return false;
     const Locus locus = ks_locate(curve, t, t, 0);
     return ks_is_empty_at(curve, &locus);
-}
-
-bool ks_is_gap_segment(const ks_curve *curve, size_t segment)
-{
-    return curve->gaps.count > 0 &&
-           is_in_gap(curve, ks_between(curve->breaks[segment], curve->breaks[segment + 1]));
 }
 
 Locus ks_before_gap(const ks_curve *curve, Locus locus)
@@ -86,18 +72,21 @@ static bool find_gaps(Pool *pool, const ks_curve *curve, IsEmpty *is_empty, cons
                       List *gaps)
 {
     const double *t = breaks->items;
+    const size_t last = breaks->count - 1;
     bool is_open = is_empty(curve, t[0]);
     if (is_open && !ks_list_add(pool, gaps, -INFINITY))
         return false;
-    for (size_t i = 0; i + 1 < breaks->count; i++) {
-        if (!is_open && is_empty(curve, ks_between(t[i], t[i + 1]))) {
-            is_open = true;
+    for (size_t i = 0; i <= last; i++) {
+        /* Past the last break, it is as it is there. */
+        const bool is_empty_after = is_empty(curve, i < last ? ks_between(t[i], t[i + 1]) : t[i]);
+        if (is_open && (!is_empty_after || !is_empty(curve, t[i]))) {
+            is_open = false;
             if (!ks_list_add(pool, gaps, t[i]))
                 return false;
         }
-        if (is_open && !is_empty(curve, t[i + 1])) {
-            is_open = false;
-            if (!ks_list_add(pool, gaps, t[i + 1]))
+        if (!is_open && is_empty_after) {
+            is_open = true;
+            if (!ks_list_add(pool, gaps, t[i]))
                 return false;
         }
     }
@@ -117,8 +106,24 @@ bool ks_list_gaps(Pool *pool, const ks_curve *curve, double from, double to, Lis
     return find_gaps(pool, curve, ks_is_empty_when, &breaks, gaps);
 }
 
+/* A curve that travels another's path has its gaps at the same breaks, which have other times. */
+static bool travel_gaps(Pool *pool, const ks_curve *path, ks_curve *curve)
+{
+    curve->gaps = (List){0};
+    for (size_t i = 0; i < path->gaps.count; i++) {
+        double t = path->gaps.items[i];
+        if (isfinite(t))
+            t = curve->breaks[ks_count_up_to(path->breaks, path->count + 1, t) - 1];
+        if (!ks_list_add(pool, &curve->gaps, t))
+            return false;
+    }
+    return true;
+}
+
 bool ks_gather_gaps(Pool *pool, ks_curve *curve)
 {
+    if (ks_travelled(curve))
+        return travel_gaps(pool, ks_travelled(curve), curve);
     Part parts[MOST_PARTS];
     const size_t count = ks_list_parts(curve, ks_start(curve), ks_end(curve), parts);
     bool may_be_empty = false;

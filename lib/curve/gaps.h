@@ -37,7 +37,6 @@ static inline bool ks_may_be_empty(const ks_curve *curve)
 bool ks_is_empty_at(const ks_curve *curve, const Locus *locus);
 /* The same at a time. */
 bool ks_is_empty_when(const ks_curve *curve, double t);
-bool ks_is_gap_segment(const ks_curve *curve, size_t segment);
 /* Moves a locus on the key before a gap to the segment that ends there, if there is one. */
 Locus ks_before_gap(const ks_curve *curve, Locus locus);
 /* What a segment of a gap holds when it is played backwards: the point at the gap's end. */

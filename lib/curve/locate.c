@@ -52,7 +52,7 @@ static Locus locate_in_cycle(const ks_curve *curve, Outside mode, double anchor,
     const double start = ks_start(curve);
     const double end = ks_end(curve);
     const double period = period_of(curve);
-    const double noise = ks_time_rounding(t, start);
+    const double noise = ks_time_rounding(ks_max(fabs(t), fabs(end)), start);
     Locus locus = {
         .is_outside = true, .mode = mode, .cycles = floor((anchor - start + noise) / period)};
     const double shift = locus.cycles * period;
@@ -99,6 +99,9 @@ Locus ks_locate(const ks_curve *curve, double anchor, double t, size_t hint)
                     .is_outside = true,
                     .mode = OUTSIDE_HOLD,
                     .overshoot = t - curve->breaks[i + after]};
+    /* A key that a gap cuts off from the others has no slope to go on with. */
+    if (curve->gaps.count > 0 && ks_is_gap_segment(curve, ks_end_segment(curve, after)))
+        return locus;
     /* A warp is defined only within its segment, so there is no polynomial to extend. */
     if (mode == OUTSIDE_EXTEND && h > 0 && !ks_travelled(curve) && !ks_is_warped(curve, i)) {
         locus.mode = mode;
@@ -234,7 +237,7 @@ static bool add_cycle(Pool *pool, const ks_curve *curve, double cycle, double fr
         const double own =
             reversed ? start + (end - curve->breaks[curve->count - i]) : curve->breaks[i];
         const double t = own + shift;
-        const double noise = cycle != 0 ? ks_time_rounding(t, start) : 0;
+        const double noise = cycle != 0 ? ks_time_rounding(ks_max(fabs(t), fabs(end)), start) : 0;
         const bool is_seam_again = cycle != 0 && own == (cycle > 0 ? start : end);
         if (t - from > noise && to - t > noise && !is_seam_again && !ks_list_add(pool, breaks, t))
             return false;

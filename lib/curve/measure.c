@@ -271,14 +271,30 @@ static bool is_sphere_within(const Interval *interval, double (*ranges)[2])
     return is_within;
 }
 
-/* Starts the ranges at a rotation's keys, so that few of its segments need a search. */
-static void include_keys(const ks_curve *curve, const List *breaks, double (*ranges)[2])
+static void include_point(const ks_curve *curve, double t, double (*ranges)[2])
 {
-    for (size_t i = 0; curve->is_rotation && i < breaks->count; i++) {
+    for (size_t first = 0; first < curve->dimension; first += LANES) {
         Jet jets[LANES];
-        ks_curve_jets(curve, breaks->items[i], breaks->items[i], 0, 0, jets);
-        for (size_t c = 0; c < 4; c++)
-            ks_include(ranges[c], jets[c].value);
+        ks_curve_jets(curve, t, t, 0, first, jets);
+        for (size_t c = 0; c < ks_lanes(curve, first); c++)
+            ks_include(ranges[first + c], jets[c].value);
+    }
+}
+
+static void include_interval(const ks_curve *curve, double from, double to, size_t hint,
+                             double (*ranges)[2])
+{
+    const Interval interval = ks_interval(curve, ks_between(from, to), from, to, hint);
+    if (is_sphere_within(&interval, ranges))
+        return;
+    if (ks_curve_is_plain(curve) && !interval.from.is_outside)
+        polygon_bounds(&interval, ranges);
+    else
+        search_bounds(&interval, ranges);
+    /* An ease with a step nears a value that it never has, which bounds it too. */
+    if (curve->has_steps) {
+        const Interval open = open_interval(curve, from, to, hint);
+        search_bounds(&open, ranges);
     }
 }
 
@@ -286,26 +302,21 @@ void ks_bounds(const ks_curve *curve, const List *breaks, double (*ranges)[2])
 {
     assert(breaks->count > 0);
     const double *t = breaks->items;
-    const double end = t[breaks->count - 1];
-    for (size_t first = 0; first < curve->dimension; first += LANES) {
-        Jet jets[LANES];
-        ks_curve_jets(curve, end, end, 0, first, jets);
-        for (size_t c = 0; c < ks_lanes(curve, first); c++)
-            ranges[first + c][0] = ranges[first + c][1] = jets[c].value;
+    const size_t last = breaks->count - 1;
+    for (size_t c = 0; c < curve->dimension; c++) {
+        ranges[c][0] = INFINITY;
+        ranges[c][1] = -INFINITY;
     }
-    include_keys(curve, breaks, ranges);
-    for (size_t i = 0; i + 1 < breaks->count; i++) {
-        const Interval interval = ks_interval(curve, ks_between(t[i], t[i + 1]), t[i], t[i + 1], i);
-        if (is_sphere_within(&interval, ranges))
-            continue;
-        if (ks_curve_is_plain(curve) && !interval.from.is_outside)
-            polygon_bounds(&interval, ranges);
-        else
-            search_bounds(&interval, ranges);
-        /* An ease with a step nears a value that it never has, which bounds it too. */
-        if (curve->has_steps) {
-            const Interval open = open_interval(curve, t[i], t[i + 1], i);
-            search_bounds(&open, ranges);
-        }
-    }
+    /* A rotation's keys come first, so that few of its segments need a search. A key between two
+     * gaps is in no segment that counts. */
+    const bool takes_keys = curve->is_rotation || ks_may_be_empty(curve);
+    for (size_t i = takes_keys ? 0 : last; i <= last; i++)
+        if (!ks_is_empty_when(curve, t[i]))
+            include_point(curve, t[i], ranges);
+    for (size_t i = 0; i < last; i++)
+        if (!ks_is_empty_when(curve, ks_between(t[i], t[i + 1])))
+            include_interval(curve, t[i], t[i + 1], i, ranges);
+    /* A range that is all empty has the value that is held there. */
+    if (ranges[0][0] > ranges[0][1])
+        include_point(curve, t[last], ranges);
 }

@@ -227,7 +227,8 @@ static ks_curve *retime_polygons(Pool *pool, const ks_curve *curve, const Retimi
 const ks_curve *ks_retime(Pool *pool, const ks_curve *curve, const Retiming *retiming,
                           ks_report *report)
 {
-    if (ks_travelled(curve)) {
+    /* Played backwards, a gap holds still, which may change the length of a path. */
+    if (ks_travelled(curve) && curve->gaps.count == 0) {
         const ks_curve *path = ks_retime(pool, ks_travelled(curve), retiming, report);
         return path ? ks_constant_speed(pool, path, report) : NULL;
     }
