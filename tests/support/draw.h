@@ -5,25 +5,51 @@
 #include "support.h"
 
 typedef struct {
-    const char *input, *flags;
-    const char *name; /* enough to run it again */
-    bool is_rotation;
-    double origin;     /* of its times */
-    double start, end; /* its range, less the origin */
+    uint64_t seed;
+    const char *input;
+    const char *fit;   /* the flags for the steps up to --cut */
+    const char *shape; /* those, and the flags for the steps up to retiming */
+    const char *flags; /* all of them */
+    const char *name;  /* its seed and flags */
+    /* Where --role says what its columns hold: that flag, which is among the others, and the same
+     * table with the usual names. Otherwise these are NULL. */
+    const char *roles, *usual_input;
+    bool is_model;
+    double origin;      /* of its times */
+    double start, end;  /* its range, less the origin */
+    const char *header; /* of its points */
 } Draw;
 
-/* False for a combination that has a pole, and is rightly refused. */
-bool draw_combination(uint64_t seed, Draw *draw);
+/* A draw that is not yet made. Draws count from 1, or from $KEYSPLINE_FIRST_DRAW. To
+ * look into one, give that and KEYSPLINE_DRAWS=1: its input is then left in build/draw. */
+Draw before_first_draw(void);
+/* False after a few, or as many as $KEYSPLINE_DRAWS says. It passes over those that are rightly
+ * refused. */
+bool next_draw(Draw *draw);
+/* Costly properties are checked on each of the first few draws, and on some of the later ones. */
+bool is_thorough(const Draw *draw);
 
-/* How many to draw: a few, or as many as $KEYSPLINE_DRAWS says. */
-uint64_t draw_count(void);
+#define FOR_EACH_DRAW(d) for (Draw d = before_first_draw(); next_draw(&(d));)
 
-#define FOR_EACH_DRAW(d)                                                                           \
-    for (uint64_t draw_seed = 1; draw_seed <= draw_count(); draw_seed++)                           \
-        if (draw_combination(draw_seed, &(d)))
+/* A run that must succeed, unless the combination has no answer, as at a pole. Then its output is
+ * NULL. */
+Result run_drawn(const Draw *draw, const char *input, const char *flags);
+/* The rows of such a run on the draw's input, with exact digits. There may be none. */
+Numbers drawn_rows(const Draw *draw, const char *flags, const char *more_flags);
 
-/* Flags for `count` rows at no round times, from `margin` of the range before it to as far after.
- */
+/* Flags for a range at no round times, from `margin` of the draw's before it to as far after. */
+const char *drawn_range(const Draw *draw, double margin);
+/* The same with `count` rows. */
 const char *dense_rows(const Draw *draw, double margin, size_t count);
+
+/* The largest distance between two rows' values, in any component or as the angle of a rotation.
+ * `header` names their columns. An empty cell is infinitely far from a full one. */
+double points_apart(const char *header, const double *a, const double *b);
+
+const char *pick(uint64_t *seed, const char *const *choices, size_t count);
+bool one_in(uint64_t *seed, unsigned count);
+
+#define PICK(seed, ...)                                                                            \
+    pick(seed, (const char *const[]){__VA_ARGS__}, COUNT(((const char *const[]){__VA_ARGS__})))
 
 #endif
