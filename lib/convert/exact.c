@@ -84,8 +84,12 @@ bool ks_cut(Pool *pool, const ks_curve *curve, const Window *window, const ks_cu
         if (!ks_curve_append(pool, copy, &piece))
             return false;
     }
-    return ks_copy_edge(pool, curve, window, true, &piece, copy) &&
-           ks_list_gaps(pool, curve, window->from, window->to, &copy->gaps, report) &&
+    if (!ks_copy_edge(pool, curve, window, true, &piece, copy))
+        return false;
+    /* A piece is larger than most tracks, and a model has thousands of those. */
+    ks_release(pool, piece.points);
+    ks_release(pool, breaks.items);
+    return ks_list_gaps(pool, curve, window->from, window->to, &copy->gaps, report) &&
            ks_finish_copy(copy, out, report);
 }
 
