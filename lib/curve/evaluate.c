@@ -37,6 +37,13 @@ static Locus onto_nearer_end(const ks_curve *curve, Locus locus, double slack)
     return locus;
 }
 
+/* Whether a segment is sure to start and end on its own points, which its neighbours share. */
+static bool reaches_its_ends(const ks_curve *curve, size_t segment)
+{
+    const SegmentKind kind = ks_segment_kind(curve, segment);
+    return (kind == KIND_LINE || kind == KIND_SLERP) && !ks_is_warped(curve, segment);
+}
+
 /* A row that rounding has put just beside a break is on it. */
 static Locus onto_break(const ks_curve *curve, const Rows *rows, double t, Locus locus)
 {
@@ -55,6 +62,10 @@ static Locus onto_break(const ks_curve *curve, const Rows *rows, double t, Locus
     if (edge - t <= grid_noise(rows, edge, h))
         return leaving;
     /* Within the wider slack, a row is moved only if the curve jumps there. */
+    const bool is_inner = !locus.is_outside && !leaving.is_outside;
+    if (is_inner && leaving.segment == locus.segment + 1 &&
+        reaches_its_ends(curve, locus.segment) && reaches_its_ends(curve, leaving.segment))
+        return locus;
     Locus arriving = locus;
     arriving.fraction = !before_start;
     return ks_loci_differ(curve, &arriving, &leaving) ? leaving : locus;
