@@ -300,7 +300,8 @@ bool ks_grid_new(Pool *pool, const ks_clip *clip, const GridOptions *options, Gr
         narrow_even_rows(grid, options->within);
     if (grid->times > 0 && grid->count > 1)
         grid->least_step = ks_min(grid->least_step, grid->times / grid->over);
-    if (grid->count > 1 && has_one_key(clip))
+    /* A clip of a model may well be a pose. */
+    if (grid->count > 1 && has_one_key(clip) && !clip->model)
         ks_guess(report, 0,
                  "there is only one key, so all %zu rows are the same; give each key a line of its "
                  "own, or --at keys for one row",

@@ -3,6 +3,7 @@
 #include <assert.h>
 #include <float.h>
 #include <math.h>
+#include <string.h>
 
 #include "sample/aliasing.h"
 #include "sample/where.h"
@@ -79,7 +80,9 @@ bool ks_plan_grid(Pool *pool, const ks_clip *clip, const SampleOptions *options,
          !ks_find_where(pool, clip, &asked, &options->show, roots, report)) ||
         !ks_grid_new(pool, clip, &asked, grid, report))
         return false;
-    if (!grid->per && asked.kind != GRID_DEFAULT && !options->is_smoothed && !asked.part)
+    /* A first look with -n is meant to be coarse. */
+    const bool has_rate = asked.kind == GRID_STEP || asked.kind == GRID_FPS;
+    if (has_rate && !grid->per && !options->is_smoothed && !asked.part)
         ks_note_aliasing(clip, grid, report);
     return true;
 }
@@ -110,6 +113,7 @@ bool ks_sampler_new(Pool *pool, const ks_clip *clip, const SampleOptions *option
         return false;
     sampler->is_safe = fabs(sampler->grid.from) < 1e37 && fabs(sampler->grid.to) < 1e37;
     *show = options->show;
+    show->hides_columns = true;
     for (size_t q = 0; q < quantities; q++) {
         const Quantity *quantity = options->quantities[q];
         if (quantity->width == WIDTH_CLIP)
@@ -119,8 +123,14 @@ bool ks_sampler_new(Pool *pool, const ks_clip *clip, const SampleOptions *option
                 : !add_channels(pool, clip, quantity, show, arcs, sampler, report))
             return false;
     }
-    return ks_plan_kept(pool, clip, options->are_labels_numbers, &sampler->names, &sampler->kept,
-                        report);
+    if (!ks_plan_kept(pool, clip, options->are_labels_numbers, &sampler->names, &sampler->kept,
+                      report))
+        return false;
+    sampler->has_hidden =
+        ks_place_hidden(sampler->channels, sampler->channel_count, sampler->names.count);
+    if (sampler->has_hidden)
+        sampler->scratch_per_row += sampler->names.count + 1;
+    return true;
 }
 
 /* A time in frames. It is whole if only rounding, or a start that was a float32, keeps it from
@@ -134,11 +144,10 @@ static double frame_at(const Sampler *sampler, double t)
     return fabs(frame - round(frame)) <= noise ? round(frame) : frame;
 }
 
-void ks_sampler_fill(const Sampler *sampler, size_t first, size_t count, double *times,
-                     double *rows)
+static void fill_rows(const Sampler *sampler, size_t first, size_t count, double *times,
+                      double *rows, size_t stride)
 {
     const Grid *grid = &sampler->grid;
-    const size_t stride = sampler->names.count;
     assert(count > 0 && first + count <= grid->count);
     Rows block = {times,
                   grid->anchors.count ? grid->anchors.items + first : NULL,
@@ -171,4 +180,19 @@ void ks_sampler_fill(const Sampler *sampler, size_t first, size_t count, double 
             ks_channel_fill(channel, &block);
         ks_blank_empties(channel->curve, &block, channel->width);
     }
+}
+
+void ks_sampler_fill(const Sampler *sampler, size_t first, size_t count, double *times,
+                     double *rows)
+{
+    const size_t width = sampler->names.count;
+    if (!sampler->has_hidden) {
+        fill_rows(sampler, first, count, times, rows, width);
+        return;
+    }
+    /* Rows with one more column, for the hidden numbers, are filled at the end of the scratch. */
+    double *wider = times + count * (sampler->scratch_per_row - (width + 1));
+    fill_rows(sampler, first, count, times, wider, width + 1);
+    for (size_t i = 0; i < count; i++)
+        memcpy(rows + i * width, wider + i * (width + 1), width * sizeof *rows);
 }

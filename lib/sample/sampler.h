@@ -34,6 +34,7 @@ typedef struct {
     const struct World *world; /* NULL unless some channel needs its poses */
     unsigned world_order;      /* the highest derivative of those that is needed */
     size_t scratch_per_row;    /* the doubles that filling needs */
+    bool has_hidden;           /* some channels have numbers that are not shown; see ShowOptions */
     bool is_safe;              /* no number can come near overflow, even as a float */
 } Sampler;
 

@@ -34,3 +34,10 @@ Test(named_columns, a_track_glob_picks_columns_where_it_names_no_track)
                    {series, "at=0 track=b*", "t,b.x,b.y\n0,3,4\n"});
     EXPECT_BAD_DATA({table, "track=toe.X+*", "matches nothing"});
 }
+
+Test(named_columns, a_part_of_a_rotation_is_still_that_of_the_whole)
+{
+    static const char table[] = "t,x,qx,qy,qz,qw\n0,0,0,0,0,1\n3,6,0,0,1,0\n";
+    /* A third of a half turn, whose quaternion has the sine of 30 degrees. */
+    EXPECT_OUTPUTS({table, "spline=linear at=0,1 track=x,qz", "t,x,qz\n0,0,0\n1,2,0.5\n"});
+}
