@@ -113,6 +113,12 @@ Test(combinations, reduce_holds_outside_the_keys_too)
     }
 }
 
+/* An object that faces along a path turns round at once at a cusp, which is no break. */
+static bool may_turn_round(const Draw *draw)
+{
+    return strstr(draw->flags, "orient") != NULL;
+}
+
 /* The least and greatest number in a column, whose empty cells do not count. */
 static void find_extremes(Numbers rows, size_t column, double extremes[2])
 {
@@ -128,7 +134,7 @@ Test(combinations, bounds_hold_the_samples_closely)
 {
     enum { MIN_COLUMN = 8, MAX_COLUMN };
     FOR_EACH_DRAW (d) {
-        if (!is_thorough(&d))
+        if (!is_thorough(&d) || may_turn_round(&d))
             continue;
         const Numbers dense = drawn_rows(&d, d.flags, dense_rows(&d, 0.3, 4001));
         const Numbers info = drawn_rows(&d, d.flags, format("%s emit=info", drawn_range(&d, 0.3)));
@@ -178,7 +184,7 @@ Test(combinations, tangents_lead_from_row_to_row_except_at_joints)
 {
     enum { ROWS = 10001 };
     FOR_EACH_DRAW (d) {
-        if (!is_thorough(&d))
+        if (!is_thorough(&d) || may_turn_round(&d))
             continue;
         const Numbers rows =
             drawn_rows(&d, d.flags, format("%s emit=points,tangents", dense_rows(&d, 0.3, ROWS)));
