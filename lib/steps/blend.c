@@ -98,6 +98,20 @@ static void match_tracks(Mixing *mixing)
         }
 }
 
+/* Whether the clip has a track for the same property as some keys, though it is not their twin: a
+ * mesh may have other morph targets in the other file. */
+static bool has_rival(const Mixing *mixing, const Keys *keys)
+{
+    const ks_clip *clip = mixing->build->clip;
+    const Target *target = ks_target_of(&mixing->all->targets, keys->components->drive);
+    for (size_t i = 0; i < clip->track_count; i++) {
+        const Target *own = ks_track_target(clip, &clip->tracks[i]);
+        if (own->path == target->path && is_same_name(own->name, target->name))
+            return true;
+    }
+    return false;
+}
+
 /* Fails if a track has neither a twin nor a rest pose to be mixed with. */
 static bool check_matches(const Mixing *mixing)
 {
@@ -110,7 +124,7 @@ static bool check_matches(const Mixing *mixing)
     ClipKeys unmatched = {.name = ""};
     for (size_t i = 0; i < mixing->picked.track_count; i++) {
         Keys *keys = mixing->picked.tracks[i];
-        if (keys && !rest_here(mixing, keys) &&
+        if (keys && (!rest_here(mixing, keys) || has_rival(mixing, keys)) &&
             !ks_clip_keys_add(&build->scratch, &unmatched, keys))
             return false;
     }

@@ -13,9 +13,18 @@ const SceneNode *ks_rest_node(const Scene *scene, const Target *target)
     for (size_t i = 0; i < scene->count; i++) {
         const SceneNode *node = &scene->nodes[(target->node + i) % scene->count];
         if (ks_same_letters(ks_span(node->name), ks_span(target->name)))
-            return ks_is_transform(target->path) ? node : NULL;
+            return node;
     }
     return NULL;
+}
+
+static double rest_number(const SceneNode *node, Path path, size_t component)
+{
+    if (path == PATH_WEIGHTS)
+        return component < node->weights.count ? node->weights.items[component] : 0;
+    Transform rest = node->rest;
+    assert(ks_is_transform(path) && component < (path == PATH_ROTATION ? 4 : 3));
+    return ks_transform_part(&rest, path)[component];
 }
 
 const ks_curve *ks_rest_curve(Pool *pool, const SceneNode *node, Path path, const ks_curve *like,
@@ -33,10 +42,8 @@ const ks_curve *ks_rest_curve(Pool *pool, const SceneNode *node, Path path, cons
     for (size_t side = 0; side < 2; side++) /* a pose has a value at every time */
         curve->outside[side] =
             like->outside[side] == OUTSIDE_EMPTY ? OUTSIDE_HOLD : like->outside[side];
-    Transform rest = node->rest;
-    assert(like->dimension == (path == PATH_ROTATION ? 4 : 3));
     for (size_t c = 0; c < like->dimension; c++)
-        ks_points(curve, c)[0] = ks_points(curve, c)[1] = ks_transform_part(&rest, path)[c];
+        ks_points(curve, c)[0] = ks_points(curve, c)[1] = rest_number(node, path, c);
     (void)ks_curve_measure(curve);
     return curve;
 }

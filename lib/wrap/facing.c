@@ -44,23 +44,20 @@ static void find_derivatives(const Facing *facing, size_t segment, double u, dou
     }
 }
 
-static bool find_course_at(const Facing *facing, size_t segment, double u, Course *course)
+bool ks_course_of(const Facing *facing, const double velocity[3], const double accel[3],
+                  Course *course)
 {
-    double velocity[3];
-    double accel[3];
-    find_derivatives(facing, segment, u, velocity, accel);
     course->speed = ks_norm(velocity, 3);
-    if (!(course->speed > 64 * DBL_EPSILON * facing->path->magnitude))
+    if (!(course->speed > 64 * DBL_EPSILON * facing->path->magnitude) || isinf(course->speed))
         return false;
     const double scale = 1 / course->speed;
-    for (size_t c = 0; c < 3; c++) {
+    const double change[3] = {accel[0] * scale, accel[1] * scale, accel[2] * scale};
+    for (size_t c = 0; c < 3; c++)
         course->tangent[c] = velocity[c] * scale;
-        accel[c] *= scale;
-    }
     /* Next to a stop, the velocity is as much rounding as direction. */
-    if (!(ks_dot3(accel, accel) < 1 / (FAINT * FAINT)))
+    if (!(ks_dot3(change, change) < 1 / (FAINT * FAINT)))
         return false;
-    cross(course->tangent, accel, course->turning);
+    cross(course->tangent, change, course->turning);
     if (!facing->has_up)
         return true;
     double level[3];
@@ -75,7 +72,10 @@ bool ks_find_course(const Facing *facing, size_t segment, double u, Course *cour
     static const double nudges[] = {0, 0x1p-24, 0x1p-18, 0x1p-12, 0x1p-6};
     for (size_t i = 0; i < sizeof nudges / sizeof *nudges; i++) {
         const double near = u + nudges[i] > 1 ? u - nudges[i] : u + nudges[i];
-        if (find_course_at(facing, segment, near, course))
+        double velocity[3];
+        double accel[3];
+        find_derivatives(facing, segment, near, velocity, accel);
+        if (ks_course_of(facing, velocity, accel, course))
             return true;
     }
     return false;
@@ -89,20 +89,28 @@ static void take_across(const double axis[3], const double vector[3], double acr
         across[c] = axis[c] - along * vector[c];
 }
 
-void ks_shortest_turn(const double from[3], const double to[3], double turn[4])
+void ks_shortest_turn(const double from[3], const double to[3], double twist, double turn[4])
 {
     static const double y[3] = {0, 1, 0};
     static const double z[3] = {0, 0, 1};
-    /* With the sum s of the two, the turn is (from x s, |s|^2 / 2). Unlike 1 + from . to, that
-     * keeps its digits near half a turn. */
+    /* With the sum s of the two, the turn is (from x s, |s|^2 / 2) / |s|, which keeps its digits
+     * near half a turn. A twist by 2a is cos(a) of that, and sin(a) of the half turn about s. */
     const double sum[3] = {from[0] + to[0], from[1] + to[1], from[2] + to[2]};
-    cross(from, sum, turn);
-    turn[3] = ks_dot3(sum, sum) / 2;
-    if (turn[3] < FAINT * FAINT) {
+    const double square = ks_dot3(sum, sum);
+    if (square < FAINT * FAINT) {
         take_across(fabs(from[2]) < 0.9 ? z : y, from, turn);
         turn[3] = 0;
+        normalize(turn, 4);
+        return;
     }
-    normalize(turn, 4);
+    const double scale = 1 / sqrt(square);
+    const double cosine = cos(twist / 2) * scale;
+    const double sine = sin(twist / 2) * scale;
+    double axis[3];
+    cross(from, sum, axis);
+    for (size_t c = 0; c < 3; c++)
+        turn[c] = cosine * axis[c] + sine * sum[c];
+    turn[3] = cosine * square / 2;
 }
 
 void ks_upright_turn(const Facing *facing, const double tangent[3], double turn[4])

@@ -21,12 +21,17 @@ typedef struct {
     double speed;      /* by u */
 } Course;
 
+/* The course of a velocity and an acceleration by u. False if they give none, or only a faint one.
+ */
+bool ks_course_of(const Facing *facing, const double velocity[3], const double accel[3],
+                  Course *course);
 /* The course at u, or its limit there. False where the path stands still, or runs along `up`. */
 bool ks_find_course(const Facing *facing, size_t segment, double u, Course *course);
 
-/* The shortest turn from one unit vector to another. Between opposites it is about the axis that is
- * nearest to z, so that a path in a plane stays in it. */
-void ks_shortest_turn(const double from[3], const double to[3], double turn[4]);
+/* The shortest turn from one unit vector to another, and then a twist about that one. Between
+ * opposites it is only a half turn about the axis that is nearest to z, so that a path in a plane
+ * stays in it. */
+void ks_shortest_turn(const double from[3], const double to[3], double twist, double turn[4]);
 /* The rotation that has `forward` on a tangent, and `up` as near its own direction as it can be. */
 void ks_upright_turn(const Facing *facing, const double tangent[3], double turn[4]);
 

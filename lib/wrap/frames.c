@@ -59,12 +59,13 @@ static void align(const double near[4], double rotation[4])
         rotation[c] = -rotation[c];
 }
 
-/* Turns a rotation that faces along one tangent, the shortest way, to face along another. */
-static void swing(const double rotation[4], const double from[3], const double to[3],
+/* Turns a rotation that faces along one tangent, the shortest way, to face along another, and
+ * twists it about that. */
+static void swing(const double rotation[4], const double from[3], const double to[3], double twist,
                   double swung[4])
 {
     double turn[4];
-    ks_shortest_turn(from, to, turn);
+    ks_shortest_turn(from, to, twist, turn);
     ks_quaternion_product(turn, rotation, swung);
 }
 
@@ -81,12 +82,7 @@ void ks_frame_rotation(const Frames *frames, const Frame *frame, double u, const
     double angle = 0;
     for (size_t power = TWIST_TERMS; power-- > 0;)
         angle = (angle + frame->twist[power]) * y;
-    const double sine = sin(angle / 2);
-    const double twist[4] = {sine * facing->forward[0], sine * facing->forward[1],
-                             sine * facing->forward[2], cos(angle / 2)};
-    double swung[4];
-    swing(frame->rotation, frame->tangent, course->tangent, swung);
-    ks_quaternion_product(swung, twist, rotation);
+    swing(frame->rotation, frame->tangent, course->tangent, angle, rotation);
 }
 
 /* Sets a frame's start: the latest rotation, turned to a tangent that may be round a corner. */
@@ -96,7 +92,7 @@ static void start_frame(const Walk *walk, const double tangent[3], Frame *frame)
     if (facing->has_up)
         ks_upright_turn(facing, tangent, frame->rotation);
     else
-        swing(walk->rotation, walk->tangent, tangent, frame->rotation);
+        swing(walk->rotation, walk->tangent, tangent, 0, frame->rotation);
     (void)ks_normalize(frame->rotation);
     align(walk->rotation, frame->rotation);
     memcpy(frame->tangent, tangent, sizeof frame->tangent);
@@ -108,7 +104,8 @@ static void interpolate(double terms[LOBATTO_POINTS])
 {
     for (size_t level = 1; level < LOBATTO_POINTS; level++)
         for (size_t i = LOBATTO_POINTS - 1; i >= level; i--)
-            terms[i] = (terms[i] - terms[i - 1]) / (ks_lobatto[i].node - ks_lobatto[i - level].node);
+            terms[i] =
+                (terms[i] - terms[i - 1]) / (ks_lobatto[i].node - ks_lobatto[i - level].node);
     for (size_t level = LOBATTO_POINTS - 1; level-- > 0;)
         for (size_t i = level; i + 1 < LOBATTO_POINTS; i++)
             terms[i] -= ks_lobatto[level].node * terms[i + 1];
@@ -243,7 +240,7 @@ static double twist_left(const Walk *walk)
 {
     double end[4];
     double left[4];
-    swing(walk->rotation, walk->tangent, walk->first_tangent, end);
+    swing(walk->rotation, walk->tangent, walk->first_tangent, 0, end);
     ks_quaternion_product((const double[]){-end[0], -end[1], -end[2], end[3]},
                           walk->frames->items[0].rotation, left);
     return remainder(2 * atan2(ks_dot3(left, walk->frames->facing.forward), left[3]), 2 * PI);

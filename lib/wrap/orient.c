@@ -2,6 +2,7 @@
  * shape, so an ease that turns back does not turn the object round. */
 #include <string.h>
 
+#include "curve/evaluate.h"
 #include "wrap/edits.h"
 #include "wrap/frames.h"
 
@@ -98,6 +99,63 @@ static void oriented_jets(const ks_curve *curve, size_t segment, double fraction
             out[c] = ks_jet_chain(out[c], u);
 }
 
+static void find_point(const ks_curve *curve, size_t segment, double fraction, double point[LANES])
+{
+    Jet jets[LANES];
+    oriented_jets(curve, segment, fraction, 0, 0, jets);
+    for (size_t c = 0; c < LANES; c++)
+        point[c] = jets[c].value;
+}
+
+/* The course at the parameter x of a cubic, whose axes have these coefficients of its powers. */
+static bool find_cubic_course(const Facing *facing, double powers[3][4], double x, Course *course)
+{
+    double velocity[3];
+    double accel[3];
+    for (size_t axis = 0; axis < 3; axis++) {
+        const double *a = powers[axis];
+        velocity[axis] = a[1] + x * (2 * a[2] + 3 * a[3] * x);
+        accel[axis] = 2 * a[2] + 6 * a[3] * x;
+    }
+    return ks_course_of(facing, velocity, accel, course);
+}
+
+/* The tuned path, for many rows in one cubic segment, which may be travelled at a constant speed.
+ */
+static void oriented_points(const ks_curve *curve, size_t segment, const double *u, size_t count,
+                            double (*out)[LANES])
+{
+    enum { BATCH = 32 };
+    const Frames *frames = curve->state;
+    const Facing *facing = &frames->facing;
+    const ks_curve *path = facing->path;
+    const ks_curve *base = ks_travelled(path) ? ks_travelled(path) : path;
+    const bool is_cubic = ks_has_powers(base, segment);
+    double powers[3][4] = {{0}};
+    for (size_t axis = 0; is_cubic && axis < 3; axis++)
+        if (facing->components[axis] != NOT_FOUND)
+            ks_segment_powers(base, segment, facing->components[axis], 0, powers[axis]);
+    for (size_t done = 0; done < count; done += BATCH) {
+        const size_t used = ks_fewer(BATCH, count - done);
+        double x[BATCH];
+        Course courses[BATCH];
+        bool has_course[BATCH];
+        memcpy(x, u + done, used * sizeof *x);
+        if (is_cubic && base != path)
+            path->wrapper->to_path(path, segment, x, used);
+        /* Each stage waits on square roots, so it takes several rows, which can wait together. */
+        for (size_t i = 0; i < used; i++)
+            has_course[i] = is_cubic && find_cubic_course(facing, powers, x[i], &courses[i]);
+        for (size_t i = 0, row = done; i < used; i++, row++) {
+            if (has_course[i])
+                ks_frame_rotation(frames, ks_find_frame(frames, segment, u[row]), u[row],
+                                  &courses[i], out[row]);
+            else
+                find_point(curve, segment, u[row], out[row]);
+        }
+    }
+}
+
 static size_t oriented_parts(const ks_curve *curve, double from, double to, Part parts[MOST_PARTS])
 {
     const Frames *frames = curve->state;
@@ -109,7 +167,9 @@ static const Wrapper oriented_wrapper = {.description = "a rotation",
                                          .breaks = oriented_breaks,
                                          .jets = oriented_jets,
                                          .parts = oriented_parts,
-                                         .follows_segments = true};
+                                         .follows_segments = true,
+                                         .points = oriented_points,
+                                         .is_bounded = true};
 
 /* How the rotation goes on past one end, where the path goes on in its own way. */
 static Outside outside_of(const ks_curve *path, size_t side)
@@ -119,7 +179,8 @@ static Outside outside_of(const ks_curve *path, size_t side)
         return OUTSIDE_CYCLE;
     const double far = side ? INFINITY : -INFINITY;
     const bool goes_straight = ks_locate(path, far, ks_start(path), 0).mode == OUTSIDE_LINEAR;
-    return (mode == OUTSIDE_LINEAR || mode == OUTSIDE_EXTEND) && goes_straight ? OUTSIDE_HOLD : mode;
+    return (mode == OUTSIDE_LINEAR || mode == OUTSIDE_EXTEND) && goes_straight ? OUTSIDE_HOLD
+                                                                               : mode;
 }
 
 /* Whether each segment is a line or a hold, so that the rotation only steps. */
@@ -158,7 +219,8 @@ const ks_curve *ks_orient(Pool *pool, const Facing *facing, bool is_loop, bool *
     Frames frames = {*facing};
     if (!ks_list_frames(pool, &frames, is_loop))
         return NULL;
-    /* A path that only runs along `up` has no neighbouring value to keep, but still has a course. */
+    /* A path that only runs along `up` has no neighbouring value to keep, but still has a course.
+     */
     if (!frames.has_course && facing->has_up) {
         frames = (Frames){*facing};
         frames.facing.has_up = false;

@@ -20,3 +20,14 @@ Test(blend, a_track_that_a_clip_lacks_is_at_rest)
         "cat", GLTF_MODEL("'nodes':[{'name':'Paw'}]", {0, "scale", "0", "1 1 1", NULL}));
     EXPECT_BAD_DATA({hop, format("blend=0.5:%s", cat), "are Hips.translation, and here Paw.scale"});
 }
+
+#define FACE "'nodes':[{'name':'Face','mesh':0}],'meshes':[{'weights':[0.5,0]}]"
+
+Test(blend, morph_weights_rest_at_their_mesh_s)
+{
+    const char *nod = GLTF_MODEL(FACE, {0, "scale", "0", "1 1 1", NULL});
+    const char *smile = scratch_file("smile", GLTF_MODEL(FACE, {0, "weights", "0", "1 1", NULL}));
+    EXPECT_VALUES(nod, format("blend=0.5:%s at=0", smile), 0, 1, 1, 1, 0.75, 0.5);
+    EXPECT_BAD_DATA({GLTF_MODEL(FACE, {0, "weights", "0", "1 1 1", NULL}),
+                     format("blend=0.5:%s", smile), "do not match"});
+}

@@ -216,3 +216,16 @@ Test(orient, refuses_what_it_cannot_do)
                      {path, "orient=x stream step=1", "--orient does not go with --stream"});
     EXPECT_BAD_DATA({"t,x\n0,0\n1,1\n", "orient=x", "needs a path of two or three components"});
 }
+
+/* Rows in a form other than the track's own are evaluated one by one. */
+Test(orient, many_rows_at_once_are_the_same_as_one_by_one)
+{
+    static const char *const kinds[] = {"orient=x,z boundary=clamped", "orient=y closed",
+                                        "orient=-z,y constant-speed", "orient=z ease=quad-out"};
+    for (size_t i = 0; i < COUNT(kinds); i++) {
+        const char *path = random_path(i + 1, true);
+        const char *flags = format("spline=cubic samples=2000 %s", kinds[i]);
+        const Numbers alone = sample(path, format("%s rotation-out=quaternion", flags));
+        cr_expect_leq(largest_difference(sample(path, flags), alone), 1e-9, "%s", flags);
+    }
+}
