@@ -47,7 +47,9 @@ static void find_derivatives(const Facing *facing, size_t segment, double u, dou
 bool ks_course_of(const Facing *facing, const double velocity[3], const double accel[3],
                   Course *course)
 {
-    course->speed = ks_norm(velocity, 3);
+    course->speed = sqrt(ks_dot3(velocity, velocity));
+    if (!(course->speed > 1e-140 && course->speed < 1e140)) /* its square has lost digits */
+        course->speed = ks_norm(velocity, 3);
     if (!(course->speed > 64 * DBL_EPSILON * facing->path->magnitude) || isinf(course->speed))
         return false;
     const double scale = 1 / course->speed;

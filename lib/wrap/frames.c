@@ -35,19 +35,19 @@ typedef struct {
     double first_tangent[3];
 } Walk;
 
-const Frame *ks_find_frame(const Frames *frames, size_t segment, double u)
+const Frame *ks_find_frame(const Frame *first, size_t count, double u)
 {
-    size_t low = frames->firsts[segment];
-    size_t high = frames->firsts[segment + 1];
-    assert(low < high);
+    size_t low = 0;
+    size_t high = count;
+    assert(count > 0);
     while (high - low > 1) {
         const size_t middle = low + (high - low) / 2;
-        if (frames->items[middle].from <= u)
+        if (first[middle].from <= u)
             low = middle;
         else
             high = middle;
     }
-    return &frames->items[low];
+    return &first[low];
 }
 
 /* Gives a quaternion the sign that is nearer to another. */
@@ -179,7 +179,7 @@ static bool add_frame(Walk *walk, const Frame *frame, const Course *last)
 
 static Frame held_frame(const Walk *walk, double from, double to)
 {
-    Frame frame = {from, to};
+    Frame frame = {from, to, .is_held = true};
     memcpy(frame.rotation, walk->rotation, sizeof frame.rotation);
     memcpy(frame.tangent, walk->tangent, sizeof frame.tangent);
     return frame;
@@ -198,17 +198,20 @@ static bool cover(Walk *walk, double from, double to)
         has[i] = ks_find_course(&frames->facing, walk->segment, ks_lerp(from, to, y), &courses[i]);
         found += has[i];
     }
-    Frame frame = held_frame(walk, from, to);
+    const Frame held = held_frame(walk, from, to);
     if (found == 0)
-        return add_frame(walk, &frame, NULL);
+        return add_frame(walk, &held, NULL);
+    Frame frame = held;
+    frame.is_held = false;
     if (has[0])
         start_frame(walk, courses[0].tangent, &frame);
     bool is_simple = found == samples;
     if (is_simple)
         is_simple = frames->facing.has_up ? stays_near(frames, courses, &frame)
                                           : fit_twist(frames, courses, &frame);
-    const bool may_halve = to - from > SHORTEST_INTERVAL &&
-                           frames->count - frames->firsts[walk->segment] < MOST_FRAMES_IN_SEGMENT;
+    if (!is_simple && to - from <= SHORTEST_INTERVAL)
+        return add_frame(walk, &held, NULL);
+    const bool may_halve = frames->count - frames->firsts[walk->segment] < MOST_FRAMES_IN_SEGMENT;
     if (!is_simple && may_halve)
         return cover(walk, from, (from + to) / 2) && cover(walk, (from + to) / 2, to);
     if (has[0] && !frames->has_course)

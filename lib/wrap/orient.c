@@ -1,17 +1,79 @@
-/* The rotation that turns an object along a path. It has the path's segments. It goes by their
- * shape, so an ease that turns back does not turn the object round. */
+/* The rotation that turns an object along a path. It goes by the shape of the path's
+ * segments, so an ease that turns back does not turn the object round. */
 #include <string.h>
 
 #include "curve/evaluate.h"
+#include "curve/warp.h"
 #include "wrap/edits.h"
 #include "wrap/frames.h"
 
+/* One of the rotation's segments: one of the path's, or a part of that between two jumps. */
+typedef struct {
+    size_t segment;  /* of the path */
+    double from, to; /* fractions of that */
+    const Frame *frames;
+    size_t count;
+} Section;
+
+typedef struct {
+    Frames frames;
+    Section *sections;
+    size_t count, capacity;
+} Oriented;
+
+/* One segment of a curve, for its warp. */
+typedef struct {
+    const ks_curve *curve;
+    size_t segment;
+} Warped;
+
+static Jet warp_at(const void *context, double fraction)
+{
+    const Warped *warped = context;
+    return ks_warp(warped->curve, warped->segment, fraction);
+}
+
+static bool add_section(Pool *pool, Oriented *own, const Section *section)
+{
+    own->sections =
+        ks_reserve(pool, own->sections, &own->capacity, own->count + 1, sizeof *section);
+    if (own->sections)
+        own->sections[own->count++] = *section;
+    return own->sections != NULL;
+}
+
+/* The rotation may jump where it stops being held, as at a cusp. Exports need a break there. An
+ * ease that turns back passes such a place several times, and gets none. */
+static bool add_sections(Pool *pool, Oriented *own, size_t segment)
+{
+    const ks_curve *path = own->frames.facing.path;
+    const Frame *end = own->frames.items + own->frames.firsts[segment + 1];
+    Section section = {segment, 0, 1, own->frames.items + own->frames.firsts[segment]};
+    const bool rises = ks_ease_rises(ks_segment_ease(path, segment));
+    for (const Frame *frame = section.frames + 1; rises && frame < end; frame++) {
+        if (frame->is_held || !frame[-1].is_held)
+            continue;
+        section.to = ks_solve(warp_at, &(Warped){path, segment}, frame->from, 0, 1, frame->from);
+        section.count = (size_t)(frame - section.frames);
+        if (!add_section(pool, own, &section))
+            return false;
+        section = (Section){segment, section.to, 1, frame};
+    }
+    section.count = (size_t)(end - section.frames);
+    return add_section(pool, own, &section);
+}
+
 static bool oriented_breaks(Pool *pool, const void *state, List *breaks, ks_report *report)
 {
-    const Frames *frames = state;
-    (void)pool, (void)report;
-    *breaks = (List){frames->facing.path->breaks, frames->facing.path->count + 1, 0};
-    return true;
+    const Oriented *own = state;
+    const ks_curve *path = own->frames.facing.path;
+    (void)report;
+    for (const Section *section = own->sections; section < own->sections + own->count; section++) {
+        const double *t = path->breaks + section->segment;
+        if (!ks_list_add(pool, breaks, ks_lerp(t[0], t[1], section->from)))
+            return false;
+    }
+    return ks_list_add(pool, breaks, ks_end(path));
 }
 
 /* The angular velocity by u, as a quaternion with no real part: the tangent's own, and a twist
@@ -74,17 +136,25 @@ static void add_derivatives(const Frames *frames, size_t segment, double u, cons
         out[c].d2 = pushed[c] / 2 + carried[c] / 4;
 }
 
-static void oriented_jets(const ks_curve *curve, size_t segment, double fraction, unsigned order,
+static void oriented_jets(const ks_curve *curve, size_t index, double fraction, unsigned order,
                           size_t first, Jet out[LANES])
 {
-    const Frames *frames = curve->state;
-    const Jet u = ks_warp(frames->facing.path, segment, fraction);
-    const Frame *frame = ks_find_frame(frames, segment, u.value);
+    const Oriented *own = curve->state;
+    const Frames *frames = &own->frames;
+    const Section *section = &own->sections[index];
+    const size_t segment = section->segment;
+    const Jet within = {ks_lerp(section->from, section->to, fraction), section->to - section->from,
+                        0};
+    Jet u = ks_jet_chain(ks_warp(frames->facing.path, segment, within.value), within);
+    /* Rounding must not take it back before the jump that it starts at. */
+    if (section->from > 0)
+        u.value = ks_max(u.value, section->frames->from);
+    const Frame *frame = ks_find_frame(section->frames, section->count, u.value);
     Course course;
     double rotation[4];
     (void)first;
-    const bool moves = ks_duration(curve, segment) > 0 &&
-                       ks_find_course(&frames->facing, segment, u.value, &course);
+    const bool moves =
+        !frame->is_held && ks_find_course(&frames->facing, segment, u.value, &course);
     if (moves)
         ks_frame_rotation(frames, frame, u.value, &course, rotation);
     else
@@ -99,10 +169,10 @@ static void oriented_jets(const ks_curve *curve, size_t segment, double fraction
             out[c] = ks_jet_chain(out[c], u);
 }
 
-static void find_point(const ks_curve *curve, size_t segment, double fraction, double point[LANES])
+static void find_point(const ks_curve *curve, size_t index, double fraction, double point[LANES])
 {
     Jet jets[LANES];
-    oriented_jets(curve, segment, fraction, 0, 0, jets);
+    oriented_jets(curve, index, fraction, 0, 0, jets);
     for (size_t c = 0; c < LANES; c++)
         point[c] = jets[c].value;
 }
@@ -122,15 +192,19 @@ static bool find_cubic_course(const Facing *facing, double powers[3][4], double 
 
 /* The tuned path, for many rows in one cubic segment, which may be travelled at a constant speed.
  */
-static void oriented_points(const ks_curve *curve, size_t segment, const double *u, size_t count,
+static void oriented_points(const ks_curve *curve, size_t index, const double *u, size_t count,
                             double (*out)[LANES])
 {
     enum { BATCH = 32 };
-    const Frames *frames = curve->state;
+    const Oriented *own = curve->state;
+    const Frames *frames = &own->frames;
     const Facing *facing = &frames->facing;
+    const Section *section = &own->sections[index];
+    const size_t segment = section->segment;
+    const Frame *frame = section->frames;
     const ks_curve *path = facing->path;
     const ks_curve *base = ks_travelled(path) ? ks_travelled(path) : path;
-    const bool is_cubic = ks_has_powers(base, segment);
+    const bool is_cubic = section->from == 0 && section->to == 1 && ks_has_powers(base, segment);
     double powers[3][4] = {{0}};
     for (size_t axis = 0; is_cubic && axis < 3; axis++)
         if (facing->components[axis] != NOT_FOUND)
@@ -147,19 +221,20 @@ static void oriented_points(const ks_curve *curve, size_t segment, const double 
         for (size_t i = 0; i < used; i++)
             has_course[i] = is_cubic && find_cubic_course(facing, powers, x[i], &courses[i]);
         for (size_t i = 0, row = done; i < used; i++, row++) {
-            if (has_course[i])
-                ks_frame_rotation(frames, ks_find_frame(frames, segment, u[row]), u[row],
-                                  &courses[i], out[row]);
+            if (u[row] < frame->from || u[row] >= frame->to)
+                frame = ks_find_frame(section->frames, section->count, u[row]);
+            if (has_course[i] && !frame->is_held)
+                ks_frame_rotation(frames, frame, u[row], &courses[i], out[row]);
             else
-                find_point(curve, segment, u[row], out[row]);
+                find_point(curve, index, u[row], out[row]);
         }
     }
 }
 
 static size_t oriented_parts(const ks_curve *curve, double from, double to, Part parts[MOST_PARTS])
 {
-    const Frames *frames = curve->state;
-    parts[0] = (Part){frames->facing.path, from, to};
+    const Oriented *own = curve->state;
+    parts[0] = (Part){own->frames.facing.path, from, to};
     return 1;
 }
 
@@ -206,7 +281,7 @@ static ks_curve *list_steps(Pool *pool, const Frames *frames, const ks_curve *li
     steps->count = path->count;
     memcpy(steps->breaks, path->breaks, (path->count + 1) * sizeof(double));
     for (size_t i = 0; i <= path->count; i++) {
-        const Frame *frame = ks_find_frame(frames, ks_fewer(i, path->count - 1), 0);
+        const Frame *frame = &frames->items[frames->firsts[ks_fewer(i, path->count - 1)]];
         for (size_t c = 0; c < 4; c++)
             ks_points(steps, c)[i] = frame->rotation[c] + 0.0;
     }
@@ -238,7 +313,11 @@ const ks_curve *ks_orient(Pool *pool, const Facing *facing, bool is_loop, bool *
                            .jobs = path->jobs};
     if (!frames.has_course || (is_straight(path) && frames.spread == 0))
         return list_steps(pool, &frames, &like);
-    ks_curve *curve = ks_wrap(pool, &oriented_wrapper, &frames, sizeof frames, &like, report);
+    Oriented own = {frames};
+    for (size_t segment = 0; segment < path->count; segment++)
+        if (!add_sections(pool, &own, segment))
+            return NULL;
+    ks_curve *curve = ks_wrap(pool, &oriented_wrapper, &own, sizeof own, &like, report);
     if (curve)
         curve->magnitude = 1; /* and not its path's */
     return curve;

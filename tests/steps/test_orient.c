@@ -229,3 +229,18 @@ Test(orient, many_rows_at_once_are_the_same_as_one_by_one)
         cr_expect_leq(largest_difference(sample(path, flags), alone), 1e-9, "%s", flags);
     }
 }
+
+/* x = t (2 - t) turns back at t = 1, within its one segment, where the object turns round at once.
+ */
+Test(orient, a_cusp_is_a_jump_that_exports_keep)
+{
+    const char *path = "t,x,y,x_tangent,y_tangent\n0,0,0,2,0\n3,-3,0,-4,0\n";
+    static const char *const kinds[] = {"orient=x", "orient=x,z ease=quad-in"};
+    static const char *const sides[] = {"at=0.999,1.001", "at=1.732,1.733"};
+    for (size_t i = 0; i < COUNT(kinds); i++) {
+        const char *keys = output(path, format("%s reduce=0.001 emit=keys", kinds[i]));
+        const Numbers rows = sample(keys, sides[i]);
+        expect_near(fabs(cell(rows, 0, 6)), 1, 1e-6, "w before");
+        expect_near(fabs(cell(rows, 1, 5)), 1, 1e-6, "z after");
+    }
+}
