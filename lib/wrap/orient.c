@@ -16,21 +16,50 @@ typedef struct {
 } Section;
 
 typedef struct {
-    Frames frames;
+    Frames frames;        /* of the path's shape, without any constant speed */
+    const ks_curve *path; /* as it is travelled */
     Section *sections;
     size_t count, capacity;
 } Oriented;
 
-/* One segment of a curve, for its warp. */
+/* The parameter of the path that a curve travels at a constant speed, at a share of one segment. */
+static Jet travelled_parameter(const ks_curve *curve, size_t segment, double share, unsigned order)
+{
+    const ks_curve *path = ks_travelled(curve);
+    Jet x = {share};
+    if (share > 0 && share < 1 && ks_duration(curve, segment) > 0)
+        curve->wrapper->to_path(curve, segment, &x.value, 1);
+    Motion motion;
+    if (order == 0 || isnan(ks_path_moving(path, segment, x.value, &motion)))
+        return x;
+    /* Its rate is the segment's length, which is the curve's own speed, over the path's speed. */
+    x.d1 = ks_path_motion(curve, segment, 0.5).speed / motion.speed;
+    x.d2 = -motion.along / motion.speed * x.d1 * x.d1;
+    return x;
+}
+
+/* The u of the path's shape at a fraction of a segment. */
+static Jet shape_parameter(const Oriented *own, size_t segment, double fraction, unsigned order)
+{
+    const ks_curve *shape = own->frames.facing.path;
+    if (shape == own->path)
+        return ks_warp(shape, segment, fraction);
+    const Jet x = travelled_parameter(own->path, segment, fraction, order);
+    if (ks_ease_rises(ks_segment_ease(shape, segment))) /* see path.h */
+        return x;
+    return ks_jet_chain(ks_warp(shape, segment, x.value), x);
+}
+
+/* One segment, as a function for the solver. */
 typedef struct {
-    const ks_curve *curve;
+    const Oriented *oriented;
     size_t segment;
 } Warped;
 
 static Jet warp_at(const void *context, double fraction)
 {
     const Warped *warped = context;
-    return ks_warp(warped->curve, warped->segment, fraction);
+    return shape_parameter(warped->oriented, warped->segment, fraction, 1);
 }
 
 static bool add_section(Pool *pool, Oriented *own, const Section *section)
@@ -53,7 +82,7 @@ static bool add_sections(Pool *pool, Oriented *own, size_t segment)
     for (const Frame *frame = section.frames + 1; rises && frame < end; frame++) {
         if (frame->is_held || !frame[-1].is_held)
             continue;
-        section.to = ks_solve(warp_at, &(Warped){path, segment}, frame->from, 0, 1, frame->from);
+        section.to = ks_solve(warp_at, &(Warped){own, segment}, frame->from, 0, 1, frame->from);
         section.count = (size_t)(frame - section.frames);
         if (!add_section(pool, own, &section))
             return false;
@@ -66,7 +95,7 @@ static bool add_sections(Pool *pool, Oriented *own, size_t segment)
 static bool oriented_breaks(Pool *pool, const void *state, List *breaks, ks_report *report)
 {
     const Oriented *own = state;
-    const ks_curve *path = own->frames.facing.path;
+    const ks_curve *path = own->path;
     (void)report;
     for (const Section *section = own->sections; section < own->sections + own->count; section++) {
         const double *t = path->breaks + section->segment;
@@ -145,7 +174,7 @@ static void oriented_jets(const ks_curve *curve, size_t index, double fraction, 
     const size_t segment = section->segment;
     const Jet within = {ks_lerp(section->from, section->to, fraction), section->to - section->from,
                         0};
-    Jet u = ks_jet_chain(ks_warp(frames->facing.path, segment, within.value), within);
+    Jet u = ks_jet_chain(shape_parameter(own, segment, within.value, order), within);
     /* Rounding must not take it back before the jump that it starts at. */
     if (section->from > 0)
         u.value = ks_max(u.value, section->frames->from);
@@ -202,8 +231,8 @@ static void oriented_points(const ks_curve *curve, size_t index, const double *u
     const Section *section = &own->sections[index];
     const size_t segment = section->segment;
     const Frame *frame = section->frames;
-    const ks_curve *path = facing->path;
-    const ks_curve *base = ks_travelled(path) ? ks_travelled(path) : path;
+    const ks_curve *path = own->path;
+    const ks_curve *base = facing->path;
     const bool is_cubic = section->from == 0 && section->to == 1 && ks_has_powers(base, segment);
     double powers[3][4] = {{0}};
     for (size_t axis = 0; is_cubic && axis < 3; axis++)
@@ -221,10 +250,10 @@ static void oriented_points(const ks_curve *curve, size_t index, const double *u
         for (size_t i = 0; i < used; i++)
             has_course[i] = is_cubic && find_cubic_course(facing, powers, x[i], &courses[i]);
         for (size_t i = 0, row = done; i < used; i++, row++) {
-            if (u[row] < frame->from || u[row] >= frame->to)
-                frame = ks_find_frame(section->frames, section->count, u[row]);
+            if (x[i] < frame->from || x[i] >= frame->to)
+                frame = ks_find_frame(section->frames, section->count, x[i]);
             if (has_course[i] && !frame->is_held)
-                ks_frame_rotation(frames, frame, u[row], &courses[i], out[row]);
+                ks_frame_rotation(frames, frame, x[i], &courses[i], out[row]);
             else
                 find_point(curve, index, u[row], out[row]);
         }
@@ -234,7 +263,7 @@ static void oriented_points(const ks_curve *curve, size_t index, const double *u
 static size_t oriented_parts(const ks_curve *curve, double from, double to, Part parts[MOST_PARTS])
 {
     const Oriented *own = curve->state;
-    parts[0] = (Part){own->frames.facing.path, from, to};
+    parts[0] = (Part){own->path, from, to};
     return 1;
 }
 
@@ -270,9 +299,9 @@ static bool is_straight(const ks_curve *path)
 }
 
 /* The rotations of a straight path, as keys that step. */
-static ks_curve *list_steps(Pool *pool, const Frames *frames, const ks_curve *like)
+static ks_curve *list_steps(Pool *pool, const Frames *frames, const ks_curve *path,
+                            const ks_curve *like)
 {
-    const ks_curve *path = frames->facing.path;
     ks_curve *steps = ks_curve_alloc(pool, 4, 1, path->count);
     if (!steps)
         return NULL;
@@ -291,19 +320,22 @@ static ks_curve *list_steps(Pool *pool, const Frames *frames, const ks_curve *li
 const ks_curve *ks_orient(Pool *pool, const Facing *facing, bool is_loop, bool *has_course,
                           ks_report *report)
 {
-    Frames frames = {*facing};
+    const ks_curve *path = facing->path;
+    Facing shape = *facing;
+    if (ks_travelled(path))
+        shape.path = ks_travelled(path);
+    Frames frames = {shape};
     if (!ks_list_frames(pool, &frames, is_loop))
         return NULL;
     /* A path that only runs along `up` has no neighbouring value to keep, but still has a course.
      */
     if (!frames.has_course && facing->has_up) {
-        frames = (Frames){*facing};
+        frames = (Frames){shape};
         frames.facing.has_up = false;
         if (!ks_list_frames(pool, &frames, false))
             return NULL;
     }
     *has_course = frames.has_course;
-    const ks_curve *path = facing->path;
     const ks_curve like = {.dimension = 4,
                            .outside = {outside_of(path, 0), outside_of(path, 1)},
                            .gaps = path->gaps,
@@ -311,9 +343,9 @@ const ks_curve *ks_orient(Pool *pool, const Facing *facing, bool is_loop, bool *
                            .axes = {0, 1, 2, 3},
                            .magnitude = 1,
                            .jobs = path->jobs};
-    if (!frames.has_course || (is_straight(path) && frames.spread == 0))
-        return list_steps(pool, &frames, &like);
-    Oriented own = {frames};
+    if (!frames.has_course || (is_straight(shape.path) && frames.spread == 0))
+        return list_steps(pool, &frames, path, &like);
+    Oriented own = {frames, path};
     for (size_t segment = 0; segment < path->count; segment++)
         if (!add_sections(pool, &own, segment))
             return NULL;

@@ -136,7 +136,8 @@ Test(orient, twists_least_and_spreads_a_loop_s_rest_over_its_length)
 
 Test(orient, derivatives_are_those_of_its_values_and_no_row_flips)
 {
-    static const char *const kinds[] = {"orient=-z,y", "orient=y closed", "orient=x ease=quad-in"};
+    static const char *const kinds[] = {"orient=-z,y", "orient=y closed", "orient=x ease=quad-in",
+                                        "orient=z constant-speed"};
     const double h = 1e-5;
     for (size_t i = 0; i < COUNT(kinds); i++) {
         const char *path = random_path(4, true);
@@ -173,6 +174,14 @@ Test(orient, keeps_a_neighbouring_value_where_there_is_no_course)
                   1e-9, 0, 0, 0, 0, half, half, 0, 4, 0, 0, half, half);
     EXPECT_VALUES("t,x,y,z\n0,0,0,0\n1,0,0,4\n", "orient=x,z at=0", 1e-15, 0, 0, 0, 0, -half, 0,
                   half);
+    /* A constant speed does not change the limit at a stop. */
+    const char *ends = "spline=cubic boundary=clamped orient=x,z samples=2";
+    const char *curved = random_path(2, false);
+    cr_expect_leq(
+        largest_difference(sample(curved, ends), sample(curved, format("%s constant-speed", ends))),
+        1e-12);
+    const Numbers accels = sample(curved, format("%s emit=points,accel", ends));
+    cr_expect_leq(apart(turned(accels, 0, axes[0]), unit(vector_at(accels, 0, VELOCITY))), 1e-6);
     /* It turns back at a cusp, and stays in its plane. */
     const Numbers back = sample("t,x,y,z\n0,0,0,0\n1,1,0,0\n3,0,0,0\n", "orient=x at=0.5,2.5");
     cr_expect_leq(apart(turned(back, 1, axes[0]), axes[3]), 1e-12);
