@@ -50,10 +50,15 @@ const Frame *ks_find_frame(const Frame *first, size_t count, double u)
     return &first[low];
 }
 
-/* Gives a quaternion the sign that is nearer to another. */
+/* Gives a quaternion the sign that is nearer to another. Past a cusp, or where the path has run
+ * along `up`, the two are exactly half a turn apart, and rounding would choose anew in each row. So
+ * the other is first turned a little, about an axis that is of no use to any object. */
 static void align(const double near[4], double rotation[4])
 {
-    if (ks_dot4(near, rotation) >= 0)
+    static const double nudge[4] = {0.00101, 0.00057, 0.00029, 1};
+    double nudged[4];
+    ks_quaternion_product(near, nudge, nudged);
+    if (ks_dot4(nudged, rotation) >= 0)
         return;
     for (size_t c = 0; c < 4; c++)
         rotation[c] = -rotation[c];

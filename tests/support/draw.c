@@ -225,7 +225,7 @@ static const char *draw_edits(uint64_t *seed, const Kind *kind, bool *is_cut)
         append(&flags, " constant-speed%s",
                kind->is_rotation || kind->is_model ? "" : PICK(seed, "", " along=x,y"));
     if (!kind->is_rotation && !kind->is_sparse && one_in(seed, 12))
-        append(&flags, " orient=%s", PICK(seed, "x", "y,z", "x,z"));
+        append(&flags, " orient=%s", PICK(seed, "x", "-z,y", "x,z"));
     return flags.text;
 }
 
