@@ -194,7 +194,8 @@ static const char *offer_time(Pool *pool, const FoundLists *found)
                                member->string, word)
                     : NULL;
     }
-    return "; or --role names the lists' time, as in --role 1=time, and what else they hold";
+    return "; or --role NAME=time reads all the lists with that member as their time, and --role "
+           "1=time does so for keys that are arrays";
 }
 
 bool ks_read_below(Json *json, cJSON *node)
