@@ -59,12 +59,30 @@ static const Flag *find_mistyped(const Flag *flags, const char *name)
     return NULL;
 }
 
+/* Lists the flags that start with some letters, and returns how many there are. */
+static size_t list_starting(const Flag *flags, const char *start, char *list, size_t room)
+{
+    size_t count = 0;
+    *list = '\0';
+    for (const Flag *flag = flags; flag->name && *start; flag++) {
+        const size_t used = strlen(list);
+        if (strncmp(flag->name, start, strlen(start)) == 0)
+            (void)snprintf(list + used, room - used, "%s--%s", count++ ? ", " : "", flag->name);
+    }
+    return count;
+}
+
 /* `word` is --NAME or --NAME=VALUE. */
 static void refuse_long_flag(const Command *command, const char *word)
 {
     char name[64];
     word += strspn(word, "-");
     (void)snprintf(name, sizeof name, "%.*s", (int)strcspn(word, "="), word);
+    char list[400];
+    if (list_starting(command->flags, name, list, sizeof list) > 1) {
+        print_error("--%s could be several options; give one of %s", name, list);
+        return;
+    }
     const Flag *likely = find_mistyped(command->flags, name);
     if (likely) {
         print_error("there is no option --%s; is it --%s? See keyspline --help", name,

@@ -36,6 +36,7 @@ Test(other_words, a_wrong_option_is_offered_the_one_that_does_its_job)
                                            {"--bc-type=natural", "is it --boundary?"},
                                            {"--arc-length", "is it --constant-speed?"},
                                            {"--tolerence 1", "is it --tolerance?"},
+                                           {"--rot x", "give one of --rotation, --rotation-out"},
                                            {"--FPS 3", "is it --fps?"},
                                            {"--outptu x", "is it --output?"},
                                            {"--wobbly", "no option --wobbly; see"}};

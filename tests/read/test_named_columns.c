@@ -41,3 +41,15 @@ Test(named_columns, a_part_of_a_rotation_is_still_that_of_the_whole)
     /* A third of a half turn, whose quaternion has the sine of 30 degrees. */
     EXPECT_OUTPUTS({table, "spline=linear at=0,1 track=x,qz", "t,x,qz\n0,0,0\n1,2,0.5\n"});
 }
+
+Test(named_columns, those_of_a_world_are_picked_after_it_is_composed)
+{
+    static const char skeleton[] =
+        "HIERARCHY\nROOT a\n{\nOFFSET 0 0 0\nCHANNELS 1 Zrotation\nJOINT b\n{\nOFFSET 2 0 0\n"
+        "CHANNELS 1 Zrotation\nEnd Site\n{\nOFFSET 1 0 0\n}\n}\n}\nMOTION\nFrames: 2\n"
+        "Frame Time: 3\n0 0\n90 0\n";
+    /* At a third of the quarter turn, b is 2 sin 30 degrees up. */
+    EXPECT_OUTPUTS({skeleton, "world columns=b.translation.y at=1", "t,b.translation.y\n1,1\n"},
+                   {skeleton, "world columns=b.translation.y emit=info no-header decimals=2",
+                    "0,b.translation,world,2,0.00,3.00,3.14,y,0.00,2.00\n"});
+}

@@ -68,9 +68,11 @@ static bool check_unnamed_time(const Plan *plan, const Disorder *disorder)
         return true;
     return FAIL(plan->reader->report, ks_table_line(plan->table, disorder->first_row),
                 "with no header, column %s is read as the time, but it %s; give --time none if "
-                "there is no time, or --time and its column%s",
+                "there is no time, or --time and its column%s%s",
                 ks_column_label(plan->table, plan->time.columns[0], &number),
-                wanders ? "rises and falls" : "never changes", wanders ? ", or --sort" : "");
+                wanders ? "rises and falls" : "never changes", wanders ? ", or --sort" : "",
+                ks_may_be_transposed(plan->table) ? ", or --transpose if each row is a series"
+                                                  : "");
 }
 
 static size_t count_free(const Plan *plan)

@@ -239,17 +239,33 @@ bool ks_check_marks(Reader *reader, Table *table, const Column *column)
     return check_decimal_marks(reader, table, column);
 }
 
+/* Part of a message: the --missing for a word that may mean no value, as M or n.a. may. It is empty
+ * for any other word, and NULL when out of memory. */
+static const char *offer_missing(Pool *pool, const char *word)
+{
+    enum { LONGEST = 12 };
+    if (strlen(word) > LONGEST || strpbrk(word, ",0123456789"))
+        return "";
+    const char *quoted = ks_shell_word(pool, word);
+    return quoted ? ks_print(pool, "give --missing %s if it means no value, ", quoted) : NULL;
+}
+
 bool ks_check_numbers(Reader *reader, Table *table, Column *column)
 {
     static const CellKind wrong[] = {CELL_WORD, CELL_CLOCK, CELL_INSTANT};
     Shown number;
     for (size_t i = 0; i < sizeof wrong / sizeof *wrong; i++) {
         const Sighting *seen = &column->first[wrong[i]];
-        if (seen->line)
-            return FAIL(reader->report, seen->line,
-                        "'%s' in column %s is not a number; mend it, or leave the column out "
-                        "with --columns",
-                        seen->text, ks_column_label(table, column, &number));
+        if (!seen->line)
+            continue;
+        const char *offer =
+            wrong[i] == CELL_WORD ? offer_missing(&reader->scratch, seen->text) : "";
+        if (!offer)
+            return false;
+        return FAIL(reader->report, seen->line,
+                    "'%s' in column %s is not a number; mend it, %sor leave the column out "
+                    "with --columns",
+                    seen->text, ks_column_label(table, column, &number), offer);
     }
     return ks_check_marks(reader, table, column);
 }

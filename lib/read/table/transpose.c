@@ -11,12 +11,12 @@ static Span first_row_text(const Table *table, size_t c, Shown *room)
     return ks_span(column->name ? column->name : "");
 }
 
-bool ks_seems_transposed(const Table *table)
+bool ks_may_be_transposed(const Table *table)
 {
     ParsedTime time;
     Shown room;
     double last = -INFINITY;
-    if (table->count < 4 || table->rows < 2 - (size_t)table->has_header)
+    if (table->count < 3 || table->rows < 2 - (size_t)table->has_header)
         return false;
     /* The first column must hold names. Dates are text too, but would be an ordinary time. */
     if (!ks_column_is_text(table, table->columns))
@@ -35,6 +35,12 @@ bool ks_seems_transposed(const Table *table)
         last = value;
     }
     return true;
+}
+
+bool ks_seems_transposed(const Table *table)
+{
+    /* Two times in the first row rise too often by chance. */
+    return table->count > 3 && ks_may_be_transposed(table);
 }
 
 /* Adds one row of the old table as a column of the new one. */

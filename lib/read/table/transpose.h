@@ -4,7 +4,8 @@
 
 #include "read/table/table.h"
 
-/* Whether a table seems to be one. */
+/* Whether a table could be one, and whether it has enough columns for that to be likely. */
+bool ks_may_be_transposed(const Table *table);
 bool ks_seems_transposed(const Table *table);
 /* Replaces it by the table with a series in each column. */
 bool ks_transpose(Reader *reader, Table *table);

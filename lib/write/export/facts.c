@@ -1,5 +1,6 @@
 /* -e joints and -e info. */
 #include "curve/arc.h"
+#include "keys/subset.h"
 #include "write/export/export.h"
 
 bool ks_prepare_joints(Output *out, Export *item)
@@ -104,6 +105,8 @@ bool ks_write_info(Exports *exports)
         if (!ks_start_export(exports, item, &sheet))
             return false;
         for (size_t c = 0; c < track->curve->dimension; c++) {
+            if (track->orders[c] == HIDDEN_ORDER)
+                continue;
             ks_cell_text(&sheet, *item->clip->name ? item->clip->name
                                                    : ks_show((double)item->clip->index).text);
             ks_cell_text(&sheet, track->label);
