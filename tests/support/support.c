@@ -284,7 +284,7 @@ size_t occurrences(const char *text, const char *part)
 const char *json(const char *text)
 {
     char *copy = format("%s", text);
-    for (char *mark; (mark = strchr(copy, '\'')) != NULL;)
+    for (char *mark = copy; (mark = strchr(mark, '\'')) != NULL;)
         *mark = '"';
     return copy;
 }
