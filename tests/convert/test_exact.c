@@ -26,3 +26,12 @@ Test(exact, a_slerp_that_repeats_or_goes_on_is_written_as_slerps)
             cr_expect_leq(worst, k == 0 ? 1e-12 : 1e-5, "%s, %s: %g", modes[i], formats[k], worst);
         }
 }
+
+/* t^2 leaves its last key, at t = 1, with a slope of 2. */
+Test(exact, an_eased_end_is_extended_by_a_line)
+{
+    const char *polygons =
+        output("t,x\n0,0\n1,1\n",
+               "spline=linear ease=quad-in extrapolate=extend from=0.5 to=3 emit=bezier");
+    EXPECT_VALUES(polygons, "at=0.5,1,3", 1e-12, 0.25, 1, 5);
+}
