@@ -60,7 +60,8 @@ bool ks_check_range(const Track *track, double from, double to, ks_report *repor
     const double end = ks_end(curve);
     const double noise = ks_time_rounding(start, end);
     const bool is_early = curve->outside[0] == OUTSIDE_ERROR && from < start - noise;
-    if (!is_early && (curve->outside[1] != OUTSIDE_ERROR || to <= end + noise))
+    const bool is_late = curve->outside[1] == OUTSIDE_ERROR && to > end + noise;
+    if (!is_early && !is_late)
         return ks_check_poles(curve, from, to, report);
     return FAIL(report, 0,
                 "t = %s is outside %.60s, which runs from %s to %s; stay within it, or give "
@@ -72,6 +73,7 @@ bool ks_check_range(const Track *track, double from, double to, ks_report *repor
 
 static double even_time(const Grid *grid, size_t i)
 {
+    /* A signed count becomes a double in one instruction. */
     return grid->from + (double)(int64_t)(grid->skipped + i) * grid->times / grid->over;
 }
 
@@ -84,7 +86,7 @@ static void plan_samples(const GridOptions *options, Grid *grid)
     grid->count = options->kind == GRID_SAMPLES ? options->count : 101;
     grid->meets_end = !excludes && grid->count > 1;
     grid->times = scale * (grid->to - grid->from);
-    grid->over = scale * (double)(grid->count - grid->meets_end);
+    grid->over = scale * (double)(grid->meets_end ? grid->count - 1 : grid->count);
     grid->last_shown = grid->to;
 }
 
@@ -215,6 +217,13 @@ static bool list_times(Pool *pool, const ks_clip *clip, const GridOptions *optio
     }
 }
 
+static bool add_row(Pool *pool, double t, Grid *grid)
+{
+    if (grid->anchors.count > 0 && !ks_list_add(pool, &grid->anchors, t))
+        return false;
+    return ks_list_add(pool, &grid->list, t);
+}
+
 /* The grids whose times are first listed. */
 static bool plan_list(Pool *pool, const ks_clip *clip, const GridOptions *options,
                       const Window *window, Grid *grid, ks_report *report)
@@ -222,10 +231,9 @@ static bool plan_list(Pool *pool, const ks_clip *clip, const GridOptions *option
     List *list = &grid->list;
     bool meets_end;
     grid->per = 1;
-    if (!list_times(pool, clip, options, window, grid, &meets_end, report) ||
-        (!meets_end && options->endpoint == ENDPOINT_INCLUDE &&
-         (!ks_list_add(pool, list, window->to) ||
-          (grid->anchors.count && !ks_list_add(pool, &grid->anchors, window->to)))))
+    if (!list_times(pool, clip, options, window, grid, &meets_end, report))
+        return false;
+    if (!meets_end && options->endpoint == ENDPOINT_INCLUDE && !add_row(pool, window->to, grid))
         return false;
     if (options->within) {
         List kept = {0};
@@ -240,7 +248,9 @@ static bool plan_list(Pool *pool, const ks_clip *clip, const GridOptions *option
     const double rows = (double)(list->count - 1) * (double)grid->per + 1;
     if (rows > MAX_ROWS)
         return ks_refuse_rows(rows, report);
-    grid->count = (size_t)rows - (meets_end && options->endpoint == ENDPOINT_EXCLUDE);
+    grid->count = (size_t)rows;
+    if (meets_end && options->endpoint == ENDPOINT_EXCLUDE)
+        grid->count--;
     grid->least_step = ks_least_step(list->items, list->count) / (double)grid->per;
     grid->from = grid->to = list->items[0];
     for (size_t i = 1; i < list->count; i++) {
@@ -262,9 +272,10 @@ static void narrow_even_rows(Grid *grid, const double range[2])
     const double last = (double)grid->count - 1;
     const bool keeps_end = grid->meets_end && range[1] >= grid->to - 1e-3 * step;
     const double first = ks_clamp(ceil((range[0] - grid->from) / step - 1e-3), 0, last + 1);
-    const double end = keeps_end ? last + 1
-                                 : ks_clamp(floor((range[1] - grid->from) / step + 1e-3) + 1, 0,
-                                            last + 1 - grid->meets_end);
+    /* A row that meets the end need not be a whole step after the one before. */
+    const double even_rows = grid->meets_end ? last : last + 1;
+    const double reached = floor((range[1] - grid->from) / step + 1e-3) + 1;
+    const double end = keeps_end ? last + 1 : ks_clamp(reached, 0, even_rows);
     grid->skipped = (size_t)first;
     grid->count = (size_t)ks_max(end - first, 0);
     grid->meets_end = keeps_end;
@@ -276,6 +287,19 @@ static bool has_one_key(const ks_clip *clip)
         if (clip->tracks[i].key_count > 1)
             return false;
     return clip->range[0] == clip->range[1];
+}
+
+/* Fails if a track cannot be sampled from the first row to the last. */
+static bool check_rows(const ks_clip *clip, const Grid *grid, ks_report *report)
+{
+    const double first = grid->skipped > 0 ? even_time(grid, 0) : grid->from;
+    double last = grid->to;
+    if (!grid->per)
+        ks_grid_times(grid, grid->count - 1, 1, &last);
+    for (size_t i = 0; i < clip->track_count; i++)
+        if (!ks_check_range(&clip->tracks[i], first, last, report))
+            return false;
+    return true;
 }
 
 bool ks_grid_new(Pool *pool, const ks_clip *clip, const GridOptions *options, Grid *grid,
@@ -306,14 +330,7 @@ bool ks_grid_new(Pool *pool, const ks_clip *clip, const GridOptions *options, Gr
                  "there is only one key, so all %zu rows are the same; give each key a line of its "
                  "own, or --at keys for one row",
                  grid->count);
-    double last = grid->to;
-    if (!grid->per && grid->count)
-        ks_grid_times(grid, grid->count - 1, 1, &last);
-    for (size_t i = 0; grid->count && !options->within && i < clip->track_count; i++)
-        if (!ks_check_range(&clip->tracks[i], grid->skipped ? even_time(grid, 0) : grid->from, last,
-                            report))
-            return false;
-    return true;
+    return grid->count == 0 || options->within || check_rows(clip, grid, report);
 }
 
 void ks_grid_times(const Grid *grid, size_t first, size_t count, double *times)

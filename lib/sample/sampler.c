@@ -70,15 +70,22 @@ static bool add_channels(Pool *pool, const ks_clip *clip, const Quantity *quanti
                 quantity->needed);
 }
 
+static bool add_frame_column(Pool *pool, const Quantity *quantity, Sampler *sampler)
+{
+    sampler->frame_column = sampler->names.count;
+    return ks_names_claim(pool, &sampler->names, quantity->suffix, sampler->names.count + 1);
+}
+
 bool ks_plan_grid(Pool *pool, const ks_clip *clip, const SampleOptions *options, Grid *grid,
                   ks_report *report)
 {
     GridOptions asked = options->grid;
     List roots[2] = {{0}};
     asked.roots = roots;
-    if ((asked.kind == GRID_WHERE &&
-         !ks_find_where(pool, clip, &asked, &options->show, roots, report)) ||
-        !ks_grid_new(pool, clip, &asked, grid, report))
+    if (asked.kind == GRID_WHERE &&
+        !ks_find_where(pool, clip, &asked, &options->show, roots, report))
+        return false;
+    if (!ks_grid_new(pool, clip, &asked, grid, report))
         return false;
     /* A first look with -n is meant to be coarse. */
     const bool has_rate = asked.kind == GRID_STEP || asked.kind == GRID_FPS;
@@ -106,21 +113,22 @@ bool ks_sampler_new(Pool *pool, const ks_clip *clip, const SampleOptions *option
                   .scratch_per_row = 1,
                   .origin = clip->axis.origin,
                   .channels = ks_alloc(pool, quantities * clip->track_count, sizeof(Channel))};
-    if (!show || !arcs || !sampler->channels ||
-        !ks_plan_grid(pool, clip, options, &sampler->grid, report) ||
-        (sampler->has_time &&
-         !ks_names_claim(pool, &sampler->names, time_name(&clip->axis, options), 1)))
+    if (!show || !arcs || !sampler->channels)
+        return false;
+    if (!ks_plan_grid(pool, clip, options, &sampler->grid, report))
+        return false;
+    if (sampler->has_time &&
+        !ks_names_claim(pool, &sampler->names, time_name(&clip->axis, options), 1))
         return false;
     sampler->is_safe = fabs(sampler->grid.from) < 1e37 && fabs(sampler->grid.to) < 1e37;
     *show = options->show;
     show->hides_columns = true;
     for (size_t q = 0; q < quantities; q++) {
         const Quantity *quantity = options->quantities[q];
-        if (quantity->width == WIDTH_CLIP)
-            sampler->frame_column = sampler->names.count;
-        if (quantity->width == WIDTH_CLIP
-                ? !ks_names_claim(pool, &sampler->names, quantity->suffix, sampler->names.count + 1)
-                : !add_channels(pool, clip, quantity, show, arcs, sampler, report))
+        const bool is_added = quantity->width == WIDTH_CLIP
+                                  ? add_frame_column(pool, quantity, sampler)
+                                  : add_channels(pool, clip, quantity, show, arcs, sampler, report);
+        if (!is_added)
             return false;
     }
     if (!ks_plan_kept(pool, clip, options->are_labels_numbers, &sampler->names, &sampler->kept,

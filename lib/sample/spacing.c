@@ -54,16 +54,22 @@ bool ks_space_evenly(Pool *pool, const ks_clip *clip, const Window *window, doub
         return false;
     ks_parallel(path->jobs, steps / BLOCK_ROWS + 1, find_quick_times,
                 &(Spacing){search.arc, start, spacing, times});
-    double t = times->items[0] = window->from;
+    /* The others are solved for in turn, each from the row before. */
+    double *t = times->items;
+    t[0] = window->from;
     for (size_t i = 1; i <= steps; i++) {
-        search.target = start + (double)i * spacing;
-        search.hint = ks_find_segment(path, t, search.hint);
-        const double guess =
-            i > 1 ? 2 * t - times->items[i - 2] : ks_lerp(t, window->to, spacing / length);
         const bool is_end = (double)i * spacing >= length * (1 - 1e-10);
-        if (!is_end && isnan(times->items[i]))
-            times->items[i] = ks_solve(length_at, &search, search.target, t, window->to, guess);
-        times->items[i] = t = is_end ? window->to : ks_clamp(times->items[i], t, window->to);
+        if (is_end) {
+            t[i] = window->to;
+            continue;
+        }
+        search.target = start + (double)i * spacing;
+        search.hint = ks_find_segment(path, t[i - 1], search.hint);
+        const double guess =
+            i > 1 ? 2 * t[i - 1] - t[i - 2] : ks_lerp(t[0], window->to, spacing / length);
+        if (isnan(t[i]))
+            t[i] = ks_solve(length_at, &search, search.target, t[i - 1], window->to, guess);
+        t[i] = ks_clamp(t[i], t[i - 1], window->to);
     }
     return true;
 }
@@ -78,6 +84,7 @@ bool ks_refuse_rows(double rows, ks_report *report)
 
 bool ks_count_steps(double steps, size_t *count, bool *meets_end, ks_report *report)
 {
+    /* A thousandth of a step is put down to the rounding of the numbers that a user gives. */
     const double whole = floor(steps + 1e-3);
     if (!(whole < MAX_ROWS))
         return ks_refuse_rows(whole + 1, report);

@@ -10,7 +10,8 @@
 
 /* A place at which the column has the value. */
 typedef struct {
-    double t, anchor, miss;
+    double t, anchor;
+    double miss; /* its size; -1 at a break, which so is better than any hit beside it */
 } Hit;
 
 typedef struct {
@@ -25,7 +26,7 @@ typedef struct {
     /* The interval that is being searched. */
     Interval interval;
     double from, to, noise;
-    size_t budget;
+    size_t budget; /* of halvings */
     double last_share, last_miss;
     /* The hits since the column last had another value. They are one root, or a stretch. */
     Hit first, best, last;
@@ -52,20 +53,22 @@ static void add_root(LevelSearch *search, Hit hit)
 
 static void end_hits(LevelSearch *search)
 {
-    if (search->has_hits)
-        add_root(search, search->is_stretch ? search->first : search->best);
-    if (search->has_hits && search->is_stretch)
+    if (search->has_hits && search->is_stretch) {
+        add_root(search, search->first);
         add_root(search, search->last);
+    } else if (search->has_hits) {
+        add_root(search, search->best);
+    }
     search->has_hits = search->is_stretch = false;
 }
 
-/* A hit at a break is better than one beside it. At an interval's end, it is the limit from within.
- */
+/* At an interval's end, a hit is the limit from within. */
 static void add_hit(LevelSearch *search, double share, double miss)
 {
     const double t = ks_lerp(search->from, search->to, share);
-    const Hit hit = {t, share == 1 ? ks_between(search->from, search->to) : t,
-                     share == 0 || share == 1 ? -1 : fabs(miss)};
+    const double anchor = share == 1 ? ks_between(search->from, search->to) : t;
+    const bool is_at_break = share == 0 || share == 1;
+    const Hit hit = {t, anchor, is_at_break ? -1 : fabs(miss)};
     if (!search->has_hits || t == search->first.t)
         search->first = hit;
     if (!search->has_hits || hit.miss <= search->best.miss)
@@ -74,19 +77,29 @@ static void add_hit(LevelSearch *search, double share, double miss)
     search->has_hits = true;
 }
 
+/* Bisects for the first share, after the last one visited, at which the miss has changed sign. */
+static double find_crossing(const LevelSearch *search, double high)
+{
+    double low = search->last_share;
+    for (int round = 0; round < 64; round++) {
+        const double middle = (low + high) / 2;
+        if ((miss_at(search, middle) < 0) == (search->last_miss < 0))
+            low = middle;
+        else
+            high = middle;
+    }
+    return high;
+}
+
 /* Goes on to a share, up to which the column only rises or falls. */
 static void visit(LevelSearch *search, double share)
 {
     const double miss = miss_at(search, share);
     const double before = search->last_miss;
-    if (fabs(before) > search->noise && fabs(miss) > search->noise && (before < 0) != (miss < 0) &&
-        share > search->last_share) {
-        double low = search->last_share;
-        double high = share;
-        for (int round = 0; round < 64; round++) {
-            const double middle = (low + high) / 2;
-            *((miss_at(search, middle) < 0) == (before < 0) ? &low : &high) = middle;
-        }
+    const bool both_miss = fabs(before) > search->noise && fabs(miss) > search->noise;
+    const bool changes_sign = (before < 0) != (miss < 0);
+    if (both_miss && changes_sign && share > search->last_share) {
+        const double high = find_crossing(search, share);
         /* The sign also changes at a jump, such as where an angle wraps. */
         if (fabs(miss_at(search, high)) <= 1e-4 * (fabs(before) + fabs(miss)) + 64 * search->noise)
             add_hit(search, high, 0);
@@ -117,12 +130,14 @@ static void search_part(LevelSearch *search, double from, double to,
                         const double series[SERIES_TERMS], double largest)
 {
     const double error = fabs(series[SERIES_TERMS - 1]) + fabs(series[SERIES_TERMS - 2]);
+    /* No term is larger than its coefficient, so the series stays this far from 0. */
     double clearance = fabs(series[0]);
     for (size_t j = 1; j < SERIES_TERMS; j++)
         clearance -= fabs(series[j]);
     const bool is_clear = clearance > 1e4 * error + search->noise;
-    if (!is_clear && !(error <= 1e-10 * largest + search->noise) && to - from > 0x1p-36 &&
-        search->budget > 0) {
+    const bool is_matched = error <= 1e-10 * largest + search->noise;
+    const bool may_halve = to - from > 0x1p-36 && search->budget > 0;
+    if (!is_clear && !is_matched && may_halve) {
         const double ends[] = {from, (from + to) / 2, to};
         search->budget--;
         for (size_t half = 0; half < 2; half++) {
@@ -133,10 +148,8 @@ static void search_part(LevelSearch *search, double from, double to,
         return;
     }
     double turns[SERIES_TERMS];
-    const size_t count =
-        is_clear
-            ? 0
-            : ks_chebyshev_turns(series, 64 * DBL_EPSILON * (largest + fabs(search->level)), turns);
+    const double rounding = 64 * DBL_EPSILON * (largest + fabs(search->level));
+    const size_t count = is_clear ? 0 : ks_chebyshev_turns(series, rounding, turns);
     for (size_t i = 0; i < count; i++)
         visit(search, ks_lerp(from, to, (turns[i] + 1) / 2));
     visit(search, to);

@@ -24,6 +24,14 @@ static double blend_weight(const Blend *mix, double t)
     return ks_lerp(mix->weights[0], mix->weights[1], ks_clamp(share_of_range(mix->range, t), 0, 1));
 }
 
+static double cosine_between(const Jet a[4], const Jet b[4])
+{
+    double cosine = 0;
+    for (size_t c = 0; c < 4; c++)
+        cosine += a[c].value * b[c].value;
+    return cosine;
+}
+
 /* The cosine between the two rotations at t, in the pieces that play at `anchor`. */
 static double alignment(const Blend *mix, double anchor, double t)
 {
@@ -31,10 +39,7 @@ static double alignment(const Blend *mix, double anchor, double t)
     Jet other[LANES];
     ks_curve_jets(mix->base, anchor, t, 0, 0, base);
     ks_curve_jets(mix->other, blend_time(mix, anchor), blend_time(mix, t), 0, 0, other);
-    double cosine = 0;
-    for (size_t c = 0; c < 4; c++)
-        cosine += base[c].value * other[c].value;
-    return cosine;
+    return cosine_between(base, other);
 }
 
 static void mix_jets(const ks_curve *curve, const Stretch *at, unsigned order, size_t first,
@@ -52,22 +57,23 @@ static void mix_jets(const ks_curve *curve, const Stretch *at, unsigned order, s
                  order, first, other);
     const double w0 = blend_weight(mix, t0);
     const double w1 = blend_weight(mix, t1);
-    const Jet weight = {ks_lerp(w0, w1, ks_clamp(u, 0, 1)), u < 0 || u > 1 ? 0 : w1 - w0, 0};
+    const bool is_past_end = u < 0 || u > 1; /* where the weight stays as it is */
+    const Jet weight = {ks_lerp(w0, w1, ks_clamp(u, 0, 1)), is_past_end ? 0 : w1 - w0, 0};
     if (!curve->is_rotation) {
         for (size_t c = 0; c < LANES; c++) {
             out[c] =
                 ks_jet_add(base[c], ks_jet_multiply(weight, ks_jet_subtract(other[c], base[c])));
+            /* This form of the value is exact at the weights 0 and 1. */
             out[c].value = ks_lerp(base[c].value, other[c].value, weight.value);
         }
         return;
     }
-    double cosine = 0;
-    for (size_t c = 0; c < 4; c++)
-        cosine += base[c].value * other[c].value;
+    double cosine = cosine_between(base, other);
     if (fabs(cosine) < 1e-6 && t1 != t0) /* at a flip, the segment says which side this is */
         cosine = alignment(mix, anchor, anchor);
-    for (size_t c = 0; c < 4 && cosine < 0; c++)
-        other[c] = ks_jet_scale(other[c], -1);
+    if (cosine < 0) /* the other sign is the short way */
+        for (size_t c = 0; c < 4; c++)
+            other[c] = ks_jet_scale(other[c], -1);
     ks_slerp(base, other, weight, order, out);
 }
 
@@ -182,25 +188,30 @@ static size_t blend_parts(const ks_curve *curve, double from, double to, Part pa
     return 2;
 }
 
+static bool is_polynomial(const Piece *piece)
+{
+    return !piece->is_uneven && !piece->is_rational;
+}
+
 /* piece += weight * (other - piece), with the weight a line from w0 to w1. */
 static bool mix_pieces(Piece *piece, Piece *other, double w0, double w1)
 {
     const size_t degree = piece->degree > other->degree ? piece->degree : other->degree;
-    const size_t mixed = degree + (w0 != w1);
-    if (piece->is_uneven || piece->is_rational || other->is_uneven || other->is_rational ||
-        mixed > MAX_DEGREE)
+    const bool fades = w0 != w1;
+    const size_t mixed = fades ? degree + 1 : degree;
+    if (!is_polynomial(piece) || !is_polynomial(other) || mixed > MAX_DEGREE)
         return false;
     ks_piece_elevate(piece, degree);
     ks_piece_elevate(other, degree);
     for (size_t c = 0; c < piece->dimension; c++) {
         double *a = piece->points[c];
         double *b = other->points[c];
-        if (mixed > degree) {
+        if (fades) {
             ks_bezier_times_line(a, degree, 1 - w0, 1 - w1);
             ks_bezier_times_line(b, degree, w0, w1);
         }
         for (size_t j = 0; j <= mixed; j++)
-            a[j] = mixed > degree ? a[j] + b[j] : ks_lerp(a[j], b[j], w0);
+            a[j] = fades ? a[j] + b[j] : ks_lerp(a[j], b[j], w0);
     }
     ks_piece_reset(piece, piece->t0, piece->t1, mixed);
     return true;

@@ -56,7 +56,8 @@ static double *retime_list(Pool *pool, const double *times, size_t count, const 
     double *mapped = ks_doubles(pool, count);
     for (size_t i = 0; mapped && i < count; i++) {
         mapped[i] = ks_retimed(retiming, times[is_backwards(retiming) ? count - 1 - i : i]);
-        mapped[i] = i > 0 ? ks_max(mapped[i], mapped[i - 1]) : mapped[i];
+        if (i > 0) /* rounding must not make them fall */
+            mapped[i] = ks_max(mapped[i], mapped[i - 1]);
     }
     return mapped;
 }
@@ -104,6 +105,17 @@ static void take_reversed(const ks_curve *curve, size_t segment, double t0, doub
     reverse(piece->timing, piece->degree);
     for (size_t j = 0; piece->is_uneven && j <= piece->degree; j++)
         piece->timing[j] = 1 - piece->timing[j];
+}
+
+/* The same polygons, between `breaks`. */
+static ks_curve *move_polygons(Pool *pool, const ks_curve *curve, double *breaks)
+{
+    ks_curve *copy = ks_alloc(pool, 1, sizeof *copy);
+    if (!copy)
+        return NULL;
+    *copy = *curve;
+    copy->breaks = breaks;
+    return copy;
 }
 
 /* The polygons in reverse, between `breaks`. */
@@ -194,8 +206,13 @@ static bool retimed_polygons(Pool *pool, const ks_curve *curve, const Window *wi
     *out = NULL;
     if (ks_is_extended(curve, window))
         return true;
-    return ks_polygons(pool, own->curve, &whole, out, report) &&
-           (!*out || (*out = ks_retime(pool, *out, &own->retiming, report)));
+    const ks_curve *polygons;
+    if (!ks_polygons(pool, own->curve, &whole, &polygons, report))
+        return false;
+    if (!polygons)
+        return true;
+    *out = ks_retime(pool, polygons, &own->retiming, report);
+    return *out != NULL;
 }
 
 static const Wrapper retimed_wrapper = {"how it was made before it was retimed",
@@ -214,11 +231,7 @@ static ks_curve *retime_polygons(Pool *pool, const ks_curve *curve, const Retimi
     if (!breaks || !gaps)
         return NULL;
     ks_curve *copy = is_backwards(retiming) ? reverse_polygons(pool, curve, breaks)
-                                            : ks_alloc(pool, 1, sizeof *copy);
-    if (copy && !is_backwards(retiming)) {
-        *copy = *curve;
-        copy->breaks = breaks;
-    }
+                                            : move_polygons(pool, curve, breaks);
     if (copy)
         copy->gaps.items = gaps;
     return copy;

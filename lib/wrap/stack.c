@@ -49,9 +49,10 @@ static const Wrapper stack_wrapper = {"several tracks as one", stack_breaks, sta
 /* Whether a name or a glob means a track, or its column of that name. "hip" means "hip.x" too. */
 static bool names_column(Span name, const Track *track, const char *column)
 {
-    return ks_span_is(name, track->label) || ks_glob_matches(name, track->label) ||
-           ks_span_is(name, column) || ks_glob_matches(name, column) ||
-           (strncmp(column, name.at, name.size) == 0 && column[name.size] == '.');
+    const bool is_track = ks_span_is(name, track->label) || ks_glob_matches(name, track->label);
+    const bool is_column = ks_span_is(name, column) || ks_glob_matches(name, column);
+    const bool is_stem = strncmp(column, name.at, name.size) == 0 && column[name.size] == '.';
+    return is_track || is_column || is_stem;
 }
 
 /* Picks the components that a name means, and says in *found whether there were any. */
@@ -78,33 +79,56 @@ static bool pick_names(Pool *pool, const Stack *stack, const char *names, ks_rep
 {
     for (Span list = ks_span(names), name; ks_next_item(&list, ',', &name);) {
         bool found;
-        Listing tracks = {""};
         if (!pick_name(pool, stack, name, &found))
             return false;
-        for (size_t i = 0; !found && i < stack->track_count; i++)
+        if (found)
+            continue;
+        Listing tracks = {""};
+        for (size_t i = 0; i < stack->track_count; i++)
             ks_listing_add(&tracks, stack->tracks[i].label);
-        if (!found)
-            return FAIL(report, 0, "--along '%.*s' matches no column or track; there are %s",
-                        ks_excerpt(name), name.at, tracks.text);
+        return FAIL(report, 0, "--along '%.*s' matches no column or track; there are %s",
+                    ks_excerpt(name), name.at, tracks.text);
     }
     return true;
 }
 
+/* Cuts every track into slices. `picks_all` picks all the tracks but the rotations, or those if
+ * there is nothing else. */
 static bool add_slices(Pool *pool, Stack *stack, bool picks_all)
 {
-    bool has_others = false;
+    bool has_only_rotations = true;
     for (size_t i = 0; i < stack->track_count; i++)
-        has_others |= !stack->tracks[i].curve->is_rotation;
-    for (const Track *track = stack->tracks; track < stack->tracks + stack->track_count; track++)
-        for (size_t first = 0; first < track->curve->dimension; first += LANES) {
-            const bool is_picked = picks_all && track->curve->is_rotation != has_others;
-            if (!(stack->slices = ks_reserve(pool, stack->slices, &stack->capacity,
-                                             stack->count + 1, sizeof(Slice))))
+        has_only_rotations &= stack->tracks[i].curve->is_rotation;
+    for (size_t i = 0; i < stack->track_count; i++) {
+        const ks_curve *curve = stack->tracks[i].curve;
+        const bool is_picked = picks_all && (has_only_rotations || !curve->is_rotation);
+        for (size_t first = 0; first < curve->dimension; first += LANES) {
+            stack->slices =
+                ks_reserve(pool, stack->slices, &stack->capacity, stack->count + 1, sizeof(Slice));
+            if (!stack->slices)
                 return false;
             stack->slices[stack->count++] =
-                (Slice){track->curve, first, {is_picked, is_picked, is_picked, is_picked}};
+                (Slice){curve, first, {is_picked, is_picked, is_picked, is_picked}};
         }
+    }
     return true;
+}
+
+static bool has_picks(const Slice *slice)
+{
+    for (size_t c = 0; c < LANES; c++)
+        if (slice->is_picked[c])
+            return true;
+    return false;
+}
+
+static void drop_unpicked(Stack *stack)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < stack->count; i++)
+        if (has_picks(&stack->slices[i]))
+            stack->slices[kept++] = stack->slices[i];
+    stack->count = kept;
 }
 
 const ks_curve *ks_path_along(Pool *pool, const ks_clip *clip, const char *names, double from,
@@ -112,22 +136,19 @@ const ks_curve *ks_path_along(Pool *pool, const ks_clip *clip, const char *names
 {
     Stack stack = {
         .tracks = clip->tracks, .track_count = clip->track_count, .from = from, .to = to};
-    if (!add_slices(pool, &stack, !names) || (names && !pick_names(pool, &stack, names, report)))
+    if (!add_slices(pool, &stack, names == NULL))
         return NULL;
-    ks_curve like = {0};
-    const size_t count = stack.count;
-    stack.count = 0;
-    for (const Slice *slice = stack.slices; slice < stack.slices + count; slice++)
-        if (memchr(slice->is_picked, true, sizeof slice->is_picked)) {
-            like.magnitude = ks_max(like.magnitude, slice->curve->magnitude);
-            stack.slices[stack.count++] = *slice;
-        }
-    /* One whole track is its own path, unless an extended end needs a table of lengths too. */
+    if (names && !pick_names(pool, &stack, names, report))
+        return NULL;
+    drop_unpicked(&stack);
     assert(stack.count > 0);
-    const ks_curve *only = stack.slices->curve;
-    if (!names && stack.slices[stack.count - 1].curve == only &&
-        !ks_is_extended(only, &(Window){from, to, {0}}))
-        return only;
-    like.dimension = stack.count * LANES;
+    /* One whole track is its own path, unless an extended end needs a table of lengths too. */
+    const ks_curve *first = stack.slices[0].curve;
+    const bool is_one_track = !names && stack.slices[stack.count - 1].curve == first;
+    if (is_one_track && !ks_is_extended(first, &(Window){from, to, {0}}))
+        return first;
+    ks_curve like = {.dimension = stack.count * LANES};
+    for (size_t i = 0; i < stack.count; i++)
+        like.magnitude = ks_max(like.magnitude, stack.slices[i].curve->magnitude);
     return ks_wrap(pool, &stack_wrapper, &stack, sizeof stack, &like, report);
 }

@@ -161,11 +161,13 @@ static Outside joint_outside(const Composed *composed, size_t side)
     const ks_curve *curves[MOST_PARTS];
     const size_t count = list_curves(composed, curves);
     const Outside mode = count ? curves[0]->outside[side] : OUTSIDE_HOLD;
+    /* Parts that each go on evenly do not make a whole that does. */
+    if (mode == OUTSIDE_LINEAR || mode == OUTSIDE_CYCLE_OFFSET)
+        return OUTSIDE_EXTEND;
     for (size_t i = 0; i < count; i++) {
         const bool is_whole = ks_start(curves[i]) == composed->world->range[0] &&
                               ks_end(curves[i]) == composed->world->range[1];
-        if (curves[i]->outside[side] != mode || mode == OUTSIDE_LINEAR ||
-            mode == OUTSIDE_CYCLE_OFFSET || (ks_repeats(curves[i], side) && !is_whole))
+        if (curves[i]->outside[side] != mode || (ks_repeats(curves[i], side) && !is_whole))
             return OUTSIDE_EXTEND;
     }
     return mode;
