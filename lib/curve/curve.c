@@ -5,6 +5,7 @@
 
 #include "curve/sphere.h"
 #include "curve/warp.h"
+#include "maths/rotation.h"
 
 ks_curve *ks_curve_alloc(Pool *pool, size_t dimension, size_t degree, size_t capacity)
 {
@@ -222,6 +223,25 @@ size_t ks_end_segment(const ks_curve *curve, size_t side)
     return side ? last : first;
 }
 
+/* Turns a rotation's jets so that they pass through another point, at the same angular velocity. */
+static void move_rotation(const uint8_t axes[4], const Jet point[4], Jet jets[4])
+{
+    Jet own[4];
+    Jet undo[4];
+    Jet goal[4];
+    Jet turn[4];
+    Jet moved[4];
+    for (size_t c = 0; c < 4; c++) {
+        own[c] = jets[axes[c]];
+        undo[c] = (Jet){c < 3 ? -own[c].value : own[c].value, 0, 0};
+        goal[c] = (Jet){point[axes[c]].value, 0, 0};
+    }
+    ks_quaternion_product_jets(undo, goal, turn);
+    ks_quaternion_product_jets(own, turn, moved);
+    for (size_t c = 0; c < 4; c++)
+        jets[axes[c]] = moved[c];
+}
+
 /* An empty segment has no derivatives of its own. At an end, it borrows the nearest ones. */
 static void empty_segment_jets(const ks_curve *curve, size_t segment, double fraction,
                                unsigned order, size_t first, Jet out[LANES])
@@ -233,6 +253,8 @@ static void empty_segment_jets(const ks_curve *curve, size_t segment, double fra
     if (ks_duration(curve, lender) > 0)
         ks_segment_jets(curve, lender, at_end, order, first, lent);
     ks_shape_jets(curve, segment, fraction < 1 ? 0 : 1, 0, first, out);
+    if (curve->is_rotation && order > 0)
+        move_rotation(curve->axes, out, lent);
     for (size_t c = 0; c < LANES; c++)
         out[c] = (Jet){out[c].value, lent[c].d1, lent[c].d2};
 }

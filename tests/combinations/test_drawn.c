@@ -76,9 +76,12 @@ static void point_between(Numbers rows, size_t k, double t, double point[MOST_CO
 Test(combinations, tolerance_holds)
 {
     FOR_EACH_DRAW (d) {
-        const Numbers dense = drawn_rows(&d, d.flags, dense_rows(&d, 0.7, DENSE));
+        /* An extended squad soon whirls round, and a blend of two flips thousands of times. */
+        const bool whirls = strstr(d.header, ",qx") && strstr(d.fit, "extend spline=cubic");
+        const double margin = whirls ? 0.05 : 0.7;
+        const Numbers dense = drawn_rows(&d, d.flags, dense_rows(&d, margin, DENSE));
         const Numbers rows =
-            drawn_rows(&d, d.flags, format("%s tolerance=0.01", drawn_range(&d, 0.7)));
+            drawn_rows(&d, d.flags, format("%s tolerance=0.01", drawn_range(&d, margin)));
         double worst = 0;
         size_t k = 0;
         for (size_t i = 0; rows.rows > 0 && i < dense.rows; i++) {

@@ -36,3 +36,11 @@ Test(extrapolation, many_cycles_are_answered_or_refused)
     EXPECT_OUTPUTS({keys, "spline=linear extrapolate=cycle-offset to=2e9 emit=info no-header",
                     "0,x,linear,3,0,2000000000,5000000000,x,0,1000000002\n"});
 }
+
+/* It turns 90 degrees a second about z, and jumps at its end to a half turn about x. A second
+ * later, that has turned 90 degrees about z. */
+Test(extrapolation, a_rotation_goes_on_from_a_last_jump_at_its_angular_velocity)
+{
+    EXPECT_VALUES("t,qx,qy,qz,qw\n0,0,0,0,1\n1,0,0,1,1\n1,1,0,0,0\n",
+                  "spline=linear extrapolate=linear at=2", 1e-12, sqrt(0.5), sqrt(0.5), 0, 0);
+}

@@ -224,7 +224,8 @@ static const char *draw_edits(uint64_t *seed, const Kind *kind, bool *is_cut)
     if (!kind->has_gaps && one_in(seed, 8))
         append(&flags, " constant-speed%s",
                kind->is_rotation || kind->is_model ? "" : PICK(seed, "", " along=x,y"));
-    if (!kind->is_rotation && !kind->is_sparse && one_in(seed, 12))
+    /* Past its keys a world has its parts' jumps, and an orientation that follows it lists none. */
+    if (!kind->is_rotation && !kind->is_sparse && one_in(seed, 12) && !is_in_world)
         append(&flags, " orient=%s", PICK(seed, "x", "-z,y", "x,z"));
     return flags.text;
 }
