@@ -35,3 +35,12 @@ Test(exact, an_eased_end_is_extended_by_a_line)
                "spline=linear ease=quad-in extrapolate=extend from=0.5 to=3 emit=bezier");
     EXPECT_VALUES(polygons, "at=0.5,1,3", 1e-12, 0.25, 1, 5);
 }
+
+Test(exact, the_slerp_that_follows_an_nlerp_is_not_written_as_one)
+{
+    const char *flags = "spline=linear rotation=nlerp extrapolate=linear";
+    const char *keys = output(TURNS, format("%s to=5 emit=keys tolerance=1e-6", flags));
+    const char *rows = "from=3 to=5 samples=9";
+    cr_expect_leq(
+        largest_difference(sample(keys, rows), sample(TURNS, format("%s %s", flags, rows))), 1e-6);
+}

@@ -63,12 +63,13 @@ Test(gaps, have_an_empty_row_under_a_tolerance)
 
 Test(gaps, do_not_swallow_a_key_that_rounding_has_moved)
 {
-    EXPECT_OUTPUTS(
-        {"t,x\n100.4,0\n100.6,2\n101.4,3\n", "spline=linear max-gap=0.5 start=0 step=0.2 no-header",
-         "0,0\n0.2,2\n0.4,\n0.6,\n0.8,\n1,3\n"},
-        /* These times are frames 0, 7 and 13 of 30 a second, as float32. */
-        {"t,x\n0,0\n0.23333333432674408,2\n0.4333333373069763,3\n1,5\n",
-         "spline=linear max-gap=0.1 fps=30 from=0.4 to=0.47 digits=3 no-header", "0.4,\n0.433,3\n0.467,\n"});
+    EXPECT_OUTPUTS({"t,x\n100.4,0\n100.6,2\n101.4,3\n",
+                    "spline=linear max-gap=0.5 start=0 step=0.2 no-header",
+                    "0,0\n0.2,2\n0.4,\n0.6,\n0.8,\n1,3\n"},
+                   /* These times are frames 0, 7 and 13 of 30 a second, as float32. */
+                   {"t,x\n0,0\n0.23333333432674408,2\n0.4333333373069763,3\n1,5\n",
+                    "spline=linear max-gap=0.1 fps=30 from=0.4 to=0.47 digits=3 no-header",
+                    "0.4,\n0.433,3\n0.467,\n"});
 }
 
 /* y has a gap from 1 to 3, and its cycle of 4 comes twice in the clip. */
@@ -88,4 +89,14 @@ Test(gaps, add_nothing_to_an_integral_in_later_cycles)
     EXPECT_VALUES(GAPPED,
                   "spline=linear max-gap=3 extrapolate=cycle-offset emit=integral at=8,16,17",
                   1e-12, 5, 16, 23.5);
+}
+
+/* x is 5 at its lone key. In the gap before it, the blend would reach 50. */
+Test(gaps, are_left_out_of_the_bounds)
+{
+    const char *other = scratch_file("peak", "t,x\n0,0\n1,0\n2,0\n3,100\n4,0\n");
+    const Numbers info = sample("t,x\n0,0\n1,0\n4,10\n",
+                                format("spline=linear max-gap=2 blend=0.5:%s emit=info", other));
+    expect_near(cell(info, 0, 8), 0, 0, "the least");
+    expect_near(cell(info, 0, 9), 5, 0, "the greatest");
 }
