@@ -28,7 +28,8 @@ typedef enum ks_status {
     KS_ERROR_DATA = 1,  /* the keys are bad, or do not suit the options */
     KS_ERROR_USAGE = 2, /* the options or arguments are bad, whatever the keys */
     KS_ERROR_IO = 3,    /* a file could not be read, or the sink refused */
-    KS_ERROR_MEMORY = 4
+    KS_ERROR_MEMORY = 4,
+    KS_DIFFERENT = 5 /* under "compare", an error is above "tolerance"; the output is whole */
 } ks_status;
 
 typedef struct ks_report ks_report;     /* the last error, and notes */
@@ -166,6 +167,9 @@ const char *ks_clip_component(const ks_clip *clip, size_t track, size_t index);
 size_t ks_clip_key_times(const ks_clip *clip, size_t track, double *times, size_t room);
 /* As ks_document_file, for its document and those that were blended in. */
 const char *ks_clip_file(const ks_clip *clip, size_t index);
+/* The files that the extensions of its glTF name, from the model's folder, and that writing the
+ * model does not embed; NULL after the last. */
+const char *ks_clip_link(const ks_clip *clip, size_t index);
 void ks_clip_free(ks_clip *clip);
 
 /* Takes the next bytes of output, and returns 0 to go on. `done` rises from 0 to 1. Calls come in

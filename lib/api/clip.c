@@ -55,3 +55,10 @@ const char *ks_clip_file(const ks_clip *clip, size_t index)
 {
     return index < clip->files.count ? clip->files.items[index] : NULL;
 }
+
+const char *ks_clip_link(const ks_clip *clip, size_t index)
+{
+    if (!ks_is_kept(clip->model) || clip->world || index >= clip->model->links.count)
+        return NULL;
+    return clip->model->links.items[index];
+}

@@ -3,6 +3,7 @@
 #include "flags/read_options.h"
 #include "flags/write_options.h"
 #include "read/reader.h"
+#include "steps/compare.h"
 #include "steps/steps.h"
 
 const char *ks_version(void)
@@ -41,7 +42,7 @@ ks_status ks_document_parse(ks_document **document, const void *bytes, size_t si
     return ks_report_end(report, *document != NULL);
 }
 
-static bool write_clips(Output *out, ks_clip *const *clips, size_t count)
+static bool write_clips(Output *out, ks_clip *const *clips, size_t count, const Setting *flags)
 {
     const ExportKind *export = out->options->export;
     const bool takes_one = out->format->holds & HOLDS_OUTLINE || (export && export->is_document);
@@ -55,6 +56,8 @@ static bool write_clips(Output *out, ks_clip *const *clips, size_t count)
                 out->report,
                 "clip %zu has no tracks; build it with the options that it is written with", i);
     ks_output_clip(out, clips[0]);
+    if (flags[OPT_COMPARE].given)
+        return ks_compare_clips(out, clips, count, flags);
     return out->format->write(out, clips, count);
 }
 
@@ -67,7 +70,7 @@ ks_status ks_write(ks_clip *const *clips, size_t count, const ks_options *option
     const WriteOptions typed = ks_write_options(ks_flags(options));
     Output out = {.pool = &pool, .report = report, .options = &typed, .sink = sink, .user = user};
     bool ok = ks_check_flags(ks_flags(options), report) && ks_output_open(&out) &&
-              write_clips(&out, clips, count);
+              write_clips(&out, clips, count, ks_flags(options));
     out.done = 1;
     ok = ok && ks_output_flush(&out);
     ks_pool_free(&pool);

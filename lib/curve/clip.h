@@ -11,6 +11,7 @@
 #include "keys/target.h"
 #include "keyspline.h"
 #include "maths/rotation.h"
+#include "options/bounds.h"
 #include "time/axis.h"
 
 typedef struct {
@@ -72,6 +73,8 @@ struct ks_clip {
     Targets targets;
     Model *model;              /* its document's */
     const struct World *world; /* NULL without --world */
+    Allowance allowance;       /* of a --reduce that is left to an engine's writer */
+    double bound;              /* the least that --reduce has held a track to; 0 if it has not */
     TableRows rows;
     List like;          /* the times of --like */
     const char *series; /* of the part of a clip that --long writes; otherwise NULL */

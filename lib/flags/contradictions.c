@@ -4,7 +4,7 @@
 
 #include "flags/spline_options.h"
 #include "flags/write_options.h"
-#include "options/values.h"
+#include "options/bounds.h"
 #include "read/reader.h"
 #include "time/moment.h"
 
@@ -240,6 +240,23 @@ bool ks_check_stream_flags(const Setting *flags, ks_report *report)
            MISUSE(report, "--stream needs even rows; add --step or --fps");
 }
 
+static bool check_compare(const Setting *flags, const Format *format, ks_report *report)
+{
+    enum {
+        LACKS =
+            OUTPUT_GRID | OUTPUT_BREAKS | OUTPUT_SAMPLES | OUTPUT_SPARE_TIME | OUTPUT_ROTATION_FORMS
+    };
+    if (!flags[OPT_COMPARE].given)
+        return !ks_is_share(&flags[OPT_TOLERANCE]) ||
+               MISUSE(
+                   report,
+                   "--tolerance takes a share only with --compare; give a number, or --reduce %s",
+                   flags[OPT_TOLERANCE].text);
+    if (!(format->holds & HOLDS_TEXT_ROWS))
+        return refuse_pair(OPT_COMPARE, OPT_FORMAT, format->name, report);
+    return forbid_needs(flags, LACKS, OPT_COMPARE, NULL, report);
+}
+
 bool ks_check_flags(const Setting *flags, ks_report *report)
 {
     const WriteOptions options = ks_write_options(flags);
@@ -247,7 +264,12 @@ bool ks_check_flags(const Setting *flags, ks_report *report)
     if (flags[OPT_ALONG].given && !flags[OPT_CONSTANT_SPEED].given && !flags[OPT_SPACING].given)
         return MISUSE(
             report, "--along means nothing without --constant-speed or --spacing; add one of them");
-    return (!flags[OPT_STREAM].given || ks_check_stream_flags(flags, report)) &&
+    if (flags[OPT_MESHOPT].given && !(format->holds & HOLDS_MODEL))
+        return MISUSE(
+            report,
+            "--meshopt packs the keys of a glTF; add -f glb, or -o with a name that ends in .glb");
+    return check_compare(flags, format, report) &&
+           (!flags[OPT_STREAM].given || ks_check_stream_flags(flags, report)) &&
            ks_check_curve_flags(flags, report) && check_rows(flags, report) &&
            check_range(flags, format, report) && check_emit(flags, &options, report) &&
            forbid_needs(flags, format->lacks, OPT_FORMAT, format->name, report);

@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "options/bounds.h"
+
 enum { DEFAULT_DIGITS = 12, DEFAULT_WIDTH = 80 };
 
 /* The export that a word of -e names; NULL if it names a quantity, or nothing. */
@@ -89,9 +91,12 @@ static NumberFormat number_format(const Setting *flags)
     return (NumberFormat){STYLE_DIGITS, digits->given ? (int)digits->number : DEFAULT_DIGITS};
 }
 
+/* A share becomes a bound only once there are curves. */
 static double bound_of(const Setting *flag)
 {
-    return flag->given ? flag->number : INFINITY;
+    if (!flag->given || ks_is_share(flag))
+        return INFINITY;
+    return flag->second > 0 ? ks_min(flag->number, flag->second) : flag->number;
 }
 
 /* By default, times go out as they came in once a flag speaks of them in words. */
@@ -127,8 +132,10 @@ WriteOptions ks_write_options(const Setting *flags)
         .has_file_column = flags[OPT_FILE_COLUMN].given,
         .inserts = moments_of(&flags[OPT_INSERT]),
         .tolerance = flags[OPT_TOLERANCE].number,
+        .is_tolerance_a_share = ks_is_share(&flags[OPT_TOLERANCE]),
         .bound = ks_min(bound_of(&flags[OPT_REDUCE]), bound_of(&flags[OPT_TOLERANCE])),
         .asks_even_speed = flags[OPT_CONSTANT_SPEED].given,
+        .packs_keys = flags[OPT_MESHOPT].given,
         .has_plot = flags[OPT_PLOT].given,
         .plot = (PlotKind)flags[OPT_PLOT].words[0],
         .width = flags[OPT_WIDTH].given ? (size_t)flags[OPT_WIDTH].number : DEFAULT_WIDTH,

@@ -33,6 +33,8 @@ extern const ValueKind ks_word_value, ks_word_pair_value, ks_word_set_value;
 /* Any number in the option's range; one above 0; a whole one; a list, or @FILE. */
 extern const ValueKind ks_number_value, ks_nonzero_value, ks_positive_value, ks_whole_value,
     ks_list_value;
+/* E or P%; also E,A, with the angle as `second`. They are in bounds.c. */
+extern const ValueKind ks_tolerance_value, ks_reduction_value;
 /* 30 or 30000/1001, as `number` over `second`; the same with "fps" after it. */
 extern const ValueKind ks_rate_value, ks_time_unit_value;
 /* A time, a list of them, or a duration above 0, as `moments`. They are in time_values.c. */

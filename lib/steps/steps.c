@@ -140,7 +140,7 @@ bool ks_build_clip(ks_clip *clip, const ClipKeys *keys, Pool *spent, const Setti
         keys->track_count == 0 &&
         ((ks_is_kept(clip->model) && !flags[OPT_WORLD].given) || flags[OPT_CHECK].given ||
          ks_is_word(flags[OPT_EMIT].text, "info"));
-    if (is_passed_over)
+    if (is_passed_over && keys->index != NOT_FOUND) /* which is a model with no clips at all */
         ks_note(report, 0, "clip %.60s has no track with numbers",
                 *keys->name ? keys->name : ks_show((double)keys->index).text);
     bool ok = ks_check_curve_flags(flags, report) && keep_name(&clip->pool, &clip->axis.name) &&

@@ -7,9 +7,12 @@
 #include "convert/copy.h"
 #include "convert/engine.h"
 
+/* Whether a curve keeps the value that it has at one end. */
 static bool holds(const ks_curve *curve, size_t side)
 {
-    return curve->outside[side] == OUTSIDE_HOLD || curve->outside[side] == OUTSIDE_EMPTY;
+    if (curve->outside[side] == OUTSIDE_HOLD)
+        return side == 1 || !ks_starts_with_jump(curve);
+    return curve->outside[side] == OUTSIDE_EMPTY;
 }
 
 /* Whether a slot has a curve that no earlier slot has. */

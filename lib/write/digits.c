@@ -53,7 +53,7 @@ static bool needs_split(const Output *out, const TimeAxis *axis, double least_st
 bool ks_choose_digits(Output *out, const ks_clip *clip, double from, double to, double least_step)
 {
     const TimeAxis *axis = &clip->axis;
-    const double bound = out->options->bound;
+    const double bound = ks_min(out->options->bound, clip->bound > 0 ? clip->bound : INFINITY);
     const double size = ks_max(fabs(axis->origin + from), fabs(axis->origin + to));
     const double magnitude = clip->magnitude;
     if (out->format->raw_bytes == sizeof(float) && out->options->samples.has_time &&

@@ -62,7 +62,8 @@ typedef struct {
     bool is_long; /* each track in turn */
     TimeOut time_out;
     Moments inserts;
-    double tolerance;     /* of an export that has no exact form; 0 if none is given */
+    double tolerance; /* of an export that has no exact form; 0 if none is given */
+    bool is_tolerance_a_share;
     double bound;         /* what rounding must stay within: --reduce or --tolerance, or infinite */
     bool asks_even_speed; /* --constant-speed is given, so an export must keep it */
     bool packs_keys;      /* --meshopt */

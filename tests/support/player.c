@@ -1,5 +1,7 @@
 #include "player.h"
 
+#include <stdlib.h>
+
 static void leave(void *block)
 {
     (void)block;
@@ -71,9 +73,13 @@ static Text decode_uri(const char *uri)
     const char *at = strstr(uri, ";base64,");
     Text bytes = {0};
     uint32_t bits = 0;
+    for (const char *escape = at ? NULL : strchr(uri, '%'); escape && *escape; escape += 3)
+        append_bytes(&bytes, &(unsigned char){strtoul(format("%.2s", escape + 1), NULL, 16)}, 1);
+    if (bytes.size > 0)
+        return bytes;
     cr_assert(strncmp(uri, "data:application/", 17) == 0 && at && strlen(at + 8) % 4 == 0);
     at += 8;
-    for (size_t i = 0; i < strspn(at, digits); i++) {
+    for (size_t i = 0; at[i] && at[i] != '='; i++) {
         bits = bits << 6 | (uint32_t)(strchr(digits, at[i]) - digits);
         if (i % 4 > 0)
             append_bytes(&bytes, &(unsigned char){bits >> (6 - 2 * (i % 4)) & 255}, 1);
@@ -111,17 +117,22 @@ Numbers gltf_floats(GltfFile file, double accessor)
     const Numbers numbers = new_numbers(size_or(own, "count", 0), width);
     const size_t start = size_or(view, "byteOffset", 0) + size_or(own, "byteOffset", 0);
     const size_t end = size_or(view, "byteOffset", 0) + size_or(view, "byteLength", 0);
-    const size_t stride = size_or(view, "byteStride", 4 * width);
-    cr_assert(json_number(own, "componentType") == 5126 && json_number(view, "buffer") == 0);
+    const bool is_short = json_number(own, "componentType") == 5122;
+    const size_t size = is_short ? 2 : 4;
+    const size_t stride = size_or(view, "byteStride", size * width);
+    cr_assert(is_short ? cJSON_IsTrue(json_member(own, "normalized"))
+                       : json_number(own, "componentType") == 5126);
+    cr_assert(json_number(view, "buffer") == 0);
     cr_assert(numbers.rows > 0 && start % 4 == 0 && end <= file.buffer.size &&
-                  start + (numbers.rows - 1) * stride + 4 * width <= end,
+                  start + (numbers.rows - 1) * stride + size * width <= end,
               "accessor %g does not fit its view", accessor);
     for (size_t i = 0; i < numbers.rows; i++)
         for (size_t c = 0; c < width; c++) {
-            const uint32_t bits = word_at(file.buffer, start + i * stride + 4 * c);
+            const uint32_t bits = word_at(file.buffer, start + i * stride + size * c / 4 * 4);
             float number;
             memcpy(&number, &bits, sizeof number);
-            numbers.cells[i * width + c] = number;
+            numbers.cells[i * width + c] =
+                is_short ? (int16_t)(bits >> 16 * (c % 2)) / 32767.0 : number;
         }
     return numbers;
 }

@@ -24,7 +24,7 @@ typedef struct {
 GltfFile open_gltf(Text file);
 /* Element `index` of one of the root's arrays. */
 const cJSON *gltf_item(GltfFile file, const char *array, double index);
-/* A row for each element of an accessor of floats. */
+/* A row for each element of an accessor of floats, or of normalized shorts. */
 Numbers gltf_floats(GltfFile file, double accessor);
 /* The first animation's sampler for a node's path; NULL if it has none. */
 const cJSON *gltf_sampler(GltfFile file, const char *node, const char *path);

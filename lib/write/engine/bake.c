@@ -84,13 +84,11 @@ static bool is_as_read(const Bake *bake, const Baker *baker, const EngineChannel
 }
 
 /* How near a channel's keys must come to its curve, if they cannot be exact. */
-static double bound_of(const WriteOptions *options, const Property *property)
+static double bound_of(const Baker *baker, const Property *property)
 {
-    if (options->tolerance > 0)
-        return options->tolerance;
-    if (isinf(options->bound) && *property->target.order)
-        return ANGLES_BOUND;
-    return options->bound / 100;
+    if (baker->options->tolerance > 0)
+        return baker->options->tolerance;
+    return *property->target.order ? ANGLES_BOUND : INFINITY;
 }
 
 static bool bake_clip(const Bake *bake, EngineClip *clip, Pool *pool, ks_report *report)
@@ -103,7 +101,12 @@ static bool bake_clip(const Bake *bake, EngineClip *clip, Pool *pool, ks_report 
         if (!(channel->curve = ks_property_curve(pool, &channel->source, range, report)))
             return false;
         channel->is_as_read = is_as_read(bake, &baker, channel);
-        const double bound = bound_of(baker.options, &channel->source);
+    }
+    if (clip->clip->allowance.bound > 0)
+        return ks_reduce_channels(bake, &baker, clip);
+    for (EngineChannel *channel = clip->channels; channel < clip->channels + clip->count;
+         channel++) {
+        const double bound = bound_of(&baker, &channel->source);
         if (!channel->is_as_read &&
             !ks_bake_keys(&baker, &channel->source, channel->curve, bound, &channel->keys))
             return false;
@@ -159,5 +162,5 @@ bool ks_fill_bake(Bake *bake)
     for (size_t i = 0; i < bake->count; i++)
         if (bake->clips[i].count > 0 && !plan_clip(bake->out, &bake->clips[i]))
             return false;
-    return bake_clips(bake);
+    return bake_clips(bake) && ks_finish_reducing(bake);
 }

@@ -164,7 +164,9 @@ Window ks_written_window(const Baker *baker, const ks_curve *curve)
     /* An end that a flag or the file gives is the clip's length, so it gets a key. */
     const bool has_end = baker->options->samples.grid.to || baker->clip->has_range ||
                          window.to != baker->clip->range[1];
-    if (curve->outside[0] == OUTSIDE_HOLD || curve->outside[0] == OUTSIDE_EMPTY)
+    /* Steps that are played backwards hold another value before their start, which needs a key. */
+    const bool holds_start = curve->outside[0] == OUTSIDE_HOLD && !ks_starts_with_jump(curve);
+    if (holds_start || curve->outside[0] == OUTSIDE_EMPTY)
         window.from = ks_clamp(ks_start(curve), window.from, window.to);
     if ((curve->outside[1] == OUTSIDE_HOLD || curve->outside[1] == OUTSIDE_EMPTY) && !has_end)
         window.to = ks_clamp(ks_end(curve), window.from, window.to);
@@ -272,4 +274,27 @@ bool ks_bake_keys(const Baker *baker, const Property *property, const ks_curve *
     if (property->target.is_discrete)
         make_discrete(keys);
     return true;
+}
+
+bool ks_take_shrunk(const Baker *baker, const Property *property, const Shrunk *shrunk,
+                    EngineKeys *keys)
+{
+    const size_t dimension = shrunk->curve->dimension;
+    Baking baking = {baker, property, shrunk->curve, keys};
+    *keys = (EngineKeys){shrunk->is_step ? SEGMENT_STEP : SEGMENT_LINE, .dimension = dimension,
+                         .coding = shrunk->coding};
+    if (!make_room(&baking, shrunk->count))
+        return false;
+    for (size_t i = 0; i < shrunk->count; i++) {
+        baking.value = shrunk->values + i * dimension;
+        if (!add_key(&baking, shrunk->times[i]))
+            return false;
+    }
+    if (!shrunk->words)
+        return true;
+    /* Only first keys can have been dropped. */
+    const uint32_t *kept = shrunk->words + (shrunk->count - keys->count) * dimension;
+    uint32_t *words = ks_indices(baker->pool, keys->count * dimension);
+    keys->words = words ? memcpy(words, kept, keys->count * dimension * sizeof *words) : NULL;
+    return words != NULL;
 }

@@ -3,6 +3,7 @@
 #define KS_WRITE_ENGINE_KEYS_H
 
 #include "curve/segments.h"
+#include "shrink/shrink.h"
 #include "wrap/properties.h"
 #include "write/output.h"
 
@@ -11,6 +12,8 @@ typedef struct {
     size_t count, dimension;
     float *times;             /* strictly rising, from 0 or later */
     float *values, *in, *out; /* a row for each key. A rotation's is x, y, z and w */
+    Coding coding;
+    const uint32_t *words; /* the values as they are stored, unless that is as floats */
 } EngineKeys;
 
 /* One clip on its way into keys. Each thread has its own. */
@@ -34,5 +37,9 @@ bool ks_exact_part(const Baker *baker, const ks_curve *curve, const ks_curve **e
  * that is infinite. */
 bool ks_bake_keys(const Baker *baker, const Property *property, const ks_curve *curve, double bound,
                   EngineKeys *keys);
+
+/* The keys that --reduce P% chose for it. */
+bool ks_take_shrunk(const Baker *baker, const Property *property, const Shrunk *shrunk,
+                    EngineKeys *keys);
 
 #endif

@@ -54,7 +54,7 @@ static Lane *lane_for(Asset *asset, MeshoptFilter filter, size_t stride)
 
 /* An accessor that is being made. */
 typedef struct {
-    Bytes both; /* its text, with no view, and then its elements */
+    Bytes both; /* its filter, its text with no view, and then its elements */
     size_t text_size;
     MeshoptFilter filter;
     size_t stride;
@@ -62,7 +62,9 @@ typedef struct {
 
 static Draft start_draft(Asset *asset, Span text, MeshoptFilter filter, size_t stride)
 {
-    Draft draft = {{0}, text.size, filter, stride};
+    /* The filter comes first, since it changes what like bytes mean. */
+    Draft draft = {{0}, 1 + text.size, filter, stride};
+    ks_bytes_add(&asset->editor, &draft.both, &(char){(char)filter}, 1);
     ks_bytes_add(&asset->editor, &draft.both, text.at, text.size);
     return draft;
 }
@@ -99,7 +101,7 @@ static size_t finish_draft(Asset *asset, const Draft *draft)
         return 0;
     }
     ks_align(asset, &lane->bytes, 4, 0);
-    Entries members = ks_text_entries(editor, (Span){both.at, draft->text_size});
+    Entries members = ks_text_entries(editor, (Span){both.at + 1, draft->text_size - 1});
     ks_set_entry(editor, &members, "bufferView", ks_text_count(editor, lane->view));
     ks_set_entry(editor, &members, "byteOffset",
                  lane->bytes.size > 0 ? ks_text_count(editor, lane->bytes.size) : (Span){0});
@@ -146,9 +148,28 @@ static void add_cubics(Asset *asset, Draft *draft, const EngineKeys *keys)
     }
 }
 
+/* Values that --reduce P% has rounded. */
+static size_t add_coded(Asset *asset, const EngineKeys *keys)
+{
+    const bool is_vector = keys->coding == CODING_EXPONENTIAL;
+    const size_t size = is_vector ? sizeof(float) : sizeof(int16_t);
+    const Span text =
+        ks_text_print(&asset->editor, "{\"componentType\":%d,%s\"count\":%zu,\"type\":\"%s\"}",
+                      is_vector ? TYPE_FLOAT : TYPE_SHORT, is_vector ? "" : "\"normalized\":true,",
+                      keys->count, type_names[keys->dimension - 1]);
+    static const MeshoptFilter filters[] = {[CODING_SHORT] = FILTER_NONE,
+                                            [CODING_QUATERNION] = FILTER_QUATERNION,
+                                            [CODING_EXPONENTIAL] = FILTER_EXPONENTIAL};
+    Draft draft = start_draft(asset, text, filters[keys->coding], keys->dimension * size);
+    add_words(asset, &draft, keys->words, keys->count * keys->dimension, size);
+    return finish_draft(asset, &draft);
+}
+
 size_t ks_add_values(Asset *asset, const EngineChannel *channel, Span old)
 {
     const EngineKeys *keys = &channel->keys;
+    if (keys->coding != CODING_FLOAT)
+        return add_coded(asset, keys);
     const Target *target = &channel->source.target;
     /* Morph weights are scalars. What a pointer drives keeps the type that it had. */
     size_t type = ks_is_transform(target->path) ? keys->dimension - 1 : 0;
@@ -160,8 +181,10 @@ size_t ks_add_values(Asset *asset, const EngineChannel *channel, Span old)
     const Span text =
         ks_text_print(&asset->editor, "{\"componentType\":%zu,\"count\":%zu,\"type\":\"%s\"}",
                       component, rows * keys->dimension / type_widths[type], type_names[type]);
-    Draft draft =
-        start_draft(asset, text, FILTER_NONE, type_widths[type] * component_size(component));
+    /* A lone key goes with the times, rather than open a view of its own. */
+    const size_t stride =
+        keys->count > 1 ? type_widths[type] * component_size(component) : sizeof(float);
+    Draft draft = start_draft(asset, text, FILTER_NONE, stride);
     if (component != TYPE_FLOAT)
         add_whole_numbers(asset, &draft, keys, component);
     else if (keys->style == SEGMENT_CURVE)

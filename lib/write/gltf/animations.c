@@ -251,6 +251,17 @@ static void list_animations(const Bake *bake, const Entries *old, size_t *ranks,
     }
 }
 
+bool ks_keeps_other_clips(Asset *asset, const Bake *bake)
+{
+    const size_t count =
+        ks_text_entries(&asset->editor, ks_entry(&asset->root, "animations")).count;
+    bool *is_replaced = ks_editor_alloc(&asset->editor, count + 1, sizeof *is_replaced);
+    for (size_t i = 0; is_replaced && i < bake->count; i++)
+        if (bake->clips[i].clip->model == bake->model)
+            is_replaced[ks_fewer(bake->clips[i].clip->index, count)] = true;
+    return is_replaced && memchr(is_replaced, false, count) != NULL;
+}
+
 Animations *ks_replace_animations(Asset *asset, const Bake *bake)
 {
     Editor *editor = &asset->editor;

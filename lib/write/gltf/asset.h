@@ -82,6 +82,8 @@ void ks_free_moved_nodes(Asset *asset, const Bake *bake);
 
 typedef struct Animations Animations;
 
+/* Whether the model has animations that no clip of the bake replaces. */
+bool ks_keeps_other_clips(Asset *asset, const Bake *bake);
 /* Puts the clips in place of the animations that they came from, and claims their accessors. NULL
  * on failure. */
 Animations *ks_replace_animations(Asset *asset, const Bake *bake);

@@ -56,6 +56,7 @@ static bool write_asset(Output *out, ks_clip *const *clips, size_t count, bool i
     if (ks_is_kept(clips[0]->model) && !clips[0]->world) {
         asset.model = bake.model = clips[0]->model;
         asset.root = ks_text_entries(&asset.editor, asset.model->text);
+        bake.has_other_clips = ks_keeps_other_clips(&asset, &bake);
     }
     if ((!bake.model && !ks_plan_new_scene(&bake)) || !ks_gather_clips(&asset, &bake) ||
         !ks_fill_bake(&bake))

@@ -15,14 +15,20 @@ void ks_align(Asset *asset, Bytes *bytes, size_t alignment, size_t offset)
                  (alignment + offset - bytes->size % alignment) % alignment);
 }
 
+static Span offset_text(Editor *editor, size_t offset)
+{
+    return offset > 0 ? ks_text_print(editor, "\"byteOffset\":%zu,", offset) : ks_span("");
+}
+
 /* Adds bytes to the buffer, and returns their view. */
 static Span add_view(Asset *asset, const void *bytes, size_t size)
 {
     ks_align(asset, &asset->bytes, 4, 0);
-    const size_t start = asset->bytes.size;
+    const Span offset = offset_text(&asset->editor, asset->bytes.size);
     ks_bytes_add(&asset->editor, &asset->bytes, bytes, size);
-    return ks_text_print(&asset->editor, "{\"buffer\":0,\"byteOffset\":%zu,\"byteLength\":%zu}",
-                         start, size);
+    return offset.at ? ks_text_print(&asset->editor, "{\"buffer\":0,%s\"byteLength\":%zu}",
+                                     offset.at, size)
+                     : offset;
 }
 
 /* A lane's stream; absent if the lane is better left plain. */
@@ -50,13 +56,14 @@ static Span add_packed_view(Asset *asset, const Lane *lane, Span stream, size_t 
                                           [FILTER_QUATERNION] = ",\"filter\":\"QUATERNION\"",
                                           [FILTER_EXPONENTIAL] = ",\"filter\":\"EXPONENTIAL\""};
     const Span place = add_view(asset, stream.at, stream.size);
-    if (!place.at)
-        return place;
+    const Span offset = offset_text(&asset->editor, stand_in_size);
+    if (!place.at || !offset.at)
+        return (Span){0};
     return ks_text_print(
         &asset->editor,
-        "{\"buffer\":%zu,\"byteOffset\":%zu,\"byteLength\":%zu,\"extensions\":{"
+        "{\"buffer\":%zu,%s\"byteLength\":%zu,\"extensions\":{"
         "\"" MESHOPT "\":%.*s,\"byteStride\":%zu,\"count\":%zu,\"mode\":\"ATTRIBUTES\"%s}}}",
-        asset->buffers.count, stand_in_size, lane->bytes.size, (int)place.size - 1, place.at,
+        asset->buffers.count, offset.at, lane->bytes.size, (int)place.size - 1, place.at,
         lane->stride, lane->bytes.size / lane->stride, filters[lane->filter]);
 }
 
