@@ -5,7 +5,7 @@
 
 #include "flags/contradictions.h"
 #include "flags/write_options.h"
-#include "options/other_words.h"
+#include "options/other_options.h"
 #include "options/values.h"
 #include "read/reader.h"
 

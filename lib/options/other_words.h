@@ -16,8 +16,5 @@ typedef struct {
 } Nearest;
 
 void ks_consider_word(Nearest *nearest, const char *word);
-/* The option to offer for a name that is none: the one that does the job of another program's
- * option, or else the nearest. NULL if there is none. */
-const char *ks_likely_option(Span name);
 
 #endif

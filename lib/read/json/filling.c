@@ -6,6 +6,7 @@
 
 #include "base/limits.h"
 #include "read/json/members.h"
+#include "read/json/part_labels.h"
 
 typedef struct {
     size_t row, line;

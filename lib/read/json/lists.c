@@ -227,3 +227,27 @@ bool ks_list_table(Json *json, const cJSON *list, Table *table)
     ks_table_lead_with_last(table);
     return true;
 }
+
+static bool is_flat_array(const cJSON *node)
+{
+    return cJSON_IsArray(node) && node->child && !node->child->child;
+}
+
+/* With a flat array of times, it is. Without one, it needs flat arrays, and nothing else that could
+ * be the keys. */
+bool ks_is_columns(const cJSON *node)
+{
+    if (!cJSON_IsObject(node) || ks_key_array(node))
+        return false;
+    if (cJSON_IsArray(ks_time_member(node)))
+        return is_flat_array(ks_time_member(node));
+    size_t flat = 0;
+    size_t members = 0;
+    for (const cJSON *member = node->child; member; member = member->next, members++) {
+        flat += is_flat_array(member);
+        if (cJSON_IsArray(member) && !is_flat_array(member))
+            return false;
+    }
+    const bool has_enough = flat > 1 || (flat == 1 && members == 1);
+    return has_enough && !ks_holds_tracks(node) && !ks_holds_records(node);
+}

@@ -16,6 +16,8 @@ bool ks_holds_timed_lists(const cJSON *node, const ReadOptions *options);
 bool ks_is_list_of_holders(const cJSON *array, const ReadOptions *options);
 /* Whether a member's name only says that it holds keys, as "keyframes" does. */
 bool ks_names_keys(const char *name);
+/* Whether an object is a table by columns, as {"t": [0, 1], "x": [5, 6]} is. */
+bool ks_is_columns(const cJSON *node);
 /* A list of any of these shapes as a table. */
 bool ks_list_table(Json *json, const cJSON *list, Table *table);
 

@@ -15,10 +15,6 @@ bool ks_holds_records(const cJSON *node);
 bool ks_holds_number(const cJSON *node, const cJSON *except);
 /* Whether a key has a member that is named as an ease is. */
 bool ks_states_ease(const cJSON *key);
-/* The member that names an object among its like, such as its "id"; NULL if it has none. */
-const cJSON *ks_part_label(const cJSON *object);
-/* A string's text, or a number's in `room`; NULL for anything else. */
-const char *ks_label_text(const cJSON *node, Shown *room);
 /* Whether a member might shape a curve, by its name or by the word that it holds. */
 bool ks_may_shape(const cJSON *member);
 /* The name of an object's member, other than `except`, that shapes a curve; NULL if it has none. */

@@ -4,32 +4,9 @@
 
 #include "read/json/lists.h"
 #include "read/json/members.h"
+#include "read/json/part_labels.h"
 #include "read/roles/vocabulary.h"
 #include "read/table/columns.h"
-
-static bool is_flat_array(const cJSON *node)
-{
-    return cJSON_IsArray(node) && node->child && !node->child->child;
-}
-
-/* With a flat array of times, it is. Without one, it needs flat arrays, and nothing else that could
- * be the keys. */
-bool ks_is_columns(const cJSON *node)
-{
-    if (!cJSON_IsObject(node) || ks_key_array(node))
-        return false;
-    if (cJSON_IsArray(ks_time_member(node)))
-        return is_flat_array(ks_time_member(node));
-    size_t flat = 0;
-    size_t members = 0;
-    for (const cJSON *member = node->child; member; member = member->next, members++) {
-        flat += is_flat_array(member);
-        if (cJSON_IsArray(member) && !is_flat_array(member))
-            return false;
-    }
-    const bool has_enough = flat > 1 || (flat == 1 && members == 1);
-    return has_enough && !ks_holds_tracks(node) && !ks_holds_records(node);
-}
 
 bool ks_is_track(const cJSON *node, const ReadOptions *options)
 {
@@ -104,13 +81,6 @@ static const char *ease_word(Pool *pool, const cJSON *member)
     return count == 4 && ks_ease_of_numbers(numbers, &ease)
                ? ks_copy_text(pool, ks_ease_name(&ease).text)
                : NULL;
-}
-
-bool ks_is_ease_option(const cJSON *member, const TableContext *context)
-{
-    const bool is_among_found = context->is_found && context->is_one_of_several;
-    return cJSON_IsString(member) && !is_among_found &&
-           ks_ease_parse_own(ks_span(member->valuestring), &(Ease){0});
 }
 
 /* Finds the word that holds for every key. Where there is both an ease and a mode such as "cubic",

@@ -7,8 +7,6 @@
 #include "read/json/json.h"
 #include "read/table/context.h"
 
-/* Whether an object is a table by columns, as {"t": [0, 1], "x": [5, 6]} is. */
-bool ks_is_columns(const cJSON *node);
 /* Whether an object has keys of its own: as "keys", "keyframes", "points", "values" or columns. */
 bool ks_is_track(const cJSON *node, const ReadOptions *options);
 /* Whether a track's "ease" is the option of that name, which warps its type's curve. Otherwise it

@@ -8,6 +8,13 @@
 #include "read/json/track.h"
 #include "read/roles/vocabulary.h"
 
+bool ks_is_ease_option(const cJSON *member, const TableContext *context)
+{
+    const bool is_among_found = context->is_found && context->is_one_of_several;
+    return cJSON_IsString(member) && !is_among_found &&
+           ks_ease_parse_own(ks_span(member->valuestring), &(Ease){0});
+}
+
 /* A member as it would be typed after its flag. A flag's @FILE reads another file, which an input
  * must not be able to do, so that becomes a value that no option takes. */
 static const char *option_text(Pool *pool, const cJSON *member)
