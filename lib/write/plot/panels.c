@@ -69,19 +69,27 @@ static Panel *find_panel(Plot *plot, const Trace *trace)
     return add_panel(plot, trace, 1);
 }
 
-/* What tells a clip from the others: its file, its type, or both. */
+/* What tells a clip from the others: its file, its type, its parameter, or several of these. */
 static const char *clip_label(const Plot *plot, const Figure *figure)
 {
     const ks_clip *clip = figure->export.clip;
+    const Track *track = figure->export.track;
+    const char *param = clip->tracks->param;
     bool has_files = false;
     bool has_types = false;
+    bool has_params = false;
     for (size_t i = 0; i < plot->clip_count; i++) {
-        const bool is_same_file = strcmp(plot->clips[i]->source, clip->source) == 0;
+        const ks_clip *other = plot->clips[i];
+        const bool is_same_file = strcmp(other->source, clip->source) == 0;
+        const bool has_other_param =
+            param && other->tracks->param && strcmp(param, other->tracks->param) != 0;
         has_files |= !is_same_file;
-        has_types |= is_same_file && plot->clips[i] != clip;
+        has_params |= has_other_param;
+        has_types |= is_same_file && other != clip && !has_other_param;
     }
-    return ks_print(plot->out->pool, "%s%s%s", has_files ? ks_file_name(clip) : "",
-                    has_files && has_types ? " " : "", has_types ? figure->export.track->type : "");
+    return ks_print(plot->out->pool, "%s%s%s%s%s", has_files ? ks_file_name(clip) : "",
+                    has_files && has_types ? " " : "", has_types ? track->type : "",
+                    has_params && (has_files || has_types) ? " " : "", has_params ? param : "");
 }
 
 /* False when out of memory. A trace that gets no panel is left out. */

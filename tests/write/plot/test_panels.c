@@ -53,3 +53,10 @@ Test(plots, types_and_files_lie_over_each_other)
     expect_shell("echo 1 | keyspline -s step,cubic", 2, "", "only one picture");
     expect_shell("echo 1 | keyspline -s step,cubik -f svg", 2, "", "cubik");
 }
+
+Test(panels, a_list_of_parameters_names_each_curve)
+{
+    expect_shell("printf 'x,y\\n0,0\\n4,3\\n1,1\\n9,0\\n' | keyspline -p uniform,chord -f svg | "
+                 "grep -o 'uniform\\|chord' | sort -u",
+                 0, "chord\nuniform\n", "");
+}
