@@ -142,17 +142,28 @@ static bool put_panel(const Plot *plot, const Panel *panel)
 /* What the axes are: the time's name, or a path's components. */
 static bool put_caption(const Plot *plot)
 {
-    static const char *const ways[] = {"", " up", " to the right", " away", " up"};
     const Panel *panel = plot->panels;
     const char *across = ks_across_label(plot, panel);
     if (!across)
         return false;
-    const char *lead = panel->rank == 3 ? " (" : " (across: ";
+    const char *const *names = panel->first->figure->names;
     put_text(plot->out, plot->title);
-    for (size_t c = 0; c < panel->rank; c++) {
-        ks_put(plot->out, c ? ", " : lead);
-        put_text(plot->out, c ? panel->first->figure->names[c] : across);
-        ks_put(plot->out, ways[c + (panel->rank == 3 ? 2 : 0)]);
+    if (panel->rank == 3) {
+        const char *const ways[] = {" to the right, ",
+                                    panel->comes_nearer ? " nearer, " : " away, ", " up"};
+        ks_put(plot->out, " (");
+        for (size_t way = RIGHT; way <= UP; way++) {
+            put_text(plot->out, names[panel->axes[way]]);
+            ks_put(plot->out, ways[way]);
+        }
+    } else {
+        ks_put(plot->out, " (across: ");
+        put_text(plot->out, across);
+    }
+    if (panel->rank == 2) {
+        ks_put(plot->out, ", ");
+        put_text(plot->out, names[1]);
+        ks_put(plot->out, " up");
     }
     ks_put(plot->out, ")\n");
     return true;

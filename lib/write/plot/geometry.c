@@ -2,13 +2,28 @@
 #include "curve/gaps.h"
 #include "write/plot/plot.h"
 
-/* A parallel projection with the third component up, seen from 30 degrees round and 25 above. */
+/* A parallel projection, seen from 30 degrees round and 25 above. */
 Dot ks_project(const Panel *panel, const double *point)
 {
     if (panel->rank == 2)
         return (Dot){point[0], point[1]};
-    const double depth = -0.5 * point[0] + 0.866 * point[1];
-    return (Dot){0.866 * point[0] + 0.5 * point[1], 0.423 * depth + 0.906 * point[2]};
+    const double right = point[panel->axes[RIGHT]];
+    const double away = panel->comes_nearer ? -point[panel->axes[AWAY]] : point[panel->axes[AWAY]];
+    const double up = point[panel->axes[UP]];
+    const double depth = -0.5 * right + 0.866 * away;
+    return (Dot){0.866 * right + 0.5 * away, 0.423 * depth + 0.906 * up};
+}
+
+Dot ks_project_corner(const Panel *panel, size_t corner)
+{
+    double point[3] = {0};
+    for (size_t way = RIGHT; way <= UP; way++) {
+        const size_t component = panel->axes[way];
+        const bool is_on_that_side = (corner >> way) % 2 == 1;
+        const bool is_reversed = way == AWAY && panel->comes_nearer;
+        point[component] = panel->box[component][is_on_that_side != is_reversed];
+    }
+    return ks_project(panel, point);
 }
 
 static void hold_box(Panel *panel)
@@ -18,9 +33,7 @@ static void hold_box(Panel *panel)
         panel->ranges[axis][1] = -INFINITY;
     }
     for (size_t corner = 0; corner < 8; corner++) {
-        const Dot at = ks_project(panel, (const double[]){panel->box[0][corner % 2],
-                                                          panel->box[1][corner / 2 % 2],
-                                                          panel->box[2][corner / 4]});
+        const Dot at = ks_project_corner(panel, corner);
         ks_include(panel->ranges[0], at.x);
         ks_include(panel->ranges[1], at.y);
     }
@@ -81,8 +94,10 @@ Dot ks_trace_dot(const Trace *trace, double t, const double *point)
     const Panel *panel = trace->panel;
     if (panel->rank == 1)
         return ks_place(panel, t + trace->figure->shift, point[0]);
-    const Dot at = ks_project(
-        panel, trace->is_shadow ? (const double[]){point[0], point[1], panel->box[2][0]} : point);
+    double seen[3] = {point[0], point[1], panel->rank == 3 ? point[2] : 0};
+    if (trace->is_shadow)
+        seen[panel->axes[UP]] = panel->box[panel->axes[UP]][0];
+    const Dot at = ks_project(panel, seen);
     return ks_place(panel, at.x, at.y);
 }
 

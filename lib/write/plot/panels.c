@@ -18,6 +18,7 @@ static Panel *add_panel(Plot *plot, const Trace *first, size_t rank)
                      .ranges = {{plot->window.from, plot->window.to}, {INFINITY, -INFINITY}},
                      .box = {{INFINITY, -INFINITY}, {INFINITY, -INFINITY}, {INFINITY, -INFINITY}},
                      .rank = rank,
+                     .axes = {0, 1, 2},
                      .least_span = INFINITY,
                      .first = first};
     return panel;
@@ -126,6 +127,20 @@ static bool add_graph(Plot *plot, const Figure *figure, size_t component)
     return panel->title && (trace->label = clip_label(plot, figure));
 }
 
+/* Picks how a path of three components is seen. It is turned, and never mirrored. */
+static void choose_view(const Plot *plot, Panel *panel)
+{
+    /* Only glTF and BVH have a model, and both have y up. */
+    const size_t up = plot->clips[0]->model ? 1 : 2;
+    const size_t level = up == 1 ? 2 : 1; /* the other axis of the floor, beside x */
+    const bool is_long = span_of(panel->box[level]) > 1.5 * span_of(panel->box[0]);
+    panel->axes[RIGHT] = is_long ? level : 0;
+    panel->axes[AWAY] = is_long ? 0 : level;
+    panel->axes[UP] = up;
+    /* Right, away and up are right-handed, as x, y and z are in that cyclic order. */
+    panel->comes_nearer = panel->axes[AWAY] != (panel->axes[RIGHT] + 1) % 3;
+}
+
 static bool add_paths(Plot *plot)
 {
     plot->traces[0].figure = plot->figures;
@@ -152,6 +167,8 @@ static bool add_paths(Plot *plot)
     }
     if (panel && panel->rank == 3 && span_of(panel->box[2]) == 0)
         panel->rank = 2;
+    if (panel && panel->rank == 3)
+        choose_view(plot, panel);
     return true;
 }
 

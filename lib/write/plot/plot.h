@@ -26,12 +26,17 @@ typedef struct {
     bool shows_polygons, shows_control_points;
 } Figure;
 
+/* The directions in which a path of three components is seen. */
+enum { RIGHT, AWAY, UP };
+
 typedef struct {
     const char *title;
     double left, top, width, height; /* of the area inside the axes */
     double ranges[2][2];             /* what it shows across, and up */
     double box[3][2];                /* of a path: the bounds of its components */
     size_t rank;                     /* 1 for a graph; for a path, 2 or 3 */
+    size_t axes[3];                  /* at rank 3, the components that go RIGHT, AWAY and UP */
+    bool comes_nearer;               /* the one that goes AWAY grows toward the viewer */
     size_t trace_count;
     double least_span; /* of its traces that move; infinite if none does */
     const struct Trace *first;
@@ -75,6 +80,8 @@ bool ks_fit_panel(Panel *panel, double margin, ks_report *report);
 Dot ks_place(const Panel *panel, double across, double up);
 /* A path's point as such coordinates. */
 Dot ks_project(const Panel *panel, const double *point);
+/* Likewise a corner of a path's box. Bit RIGHT, AWAY or UP says that it is on that side. */
+Dot ks_project_corner(const Panel *panel, size_t corner);
 /* The place of a trace's components at a time. */
 Dot ks_trace_dot(const Trace *trace, double t, const double *point);
 /* The page's points for a segment's polygon. Returns its degree. */

@@ -35,7 +35,8 @@ static void open_group(Output *out, const char *attributes, size_t colour)
     ks_put(out, "\">\n");
 }
 
-/* Dots that would crowd out the curve are left off. */
+/* Keys' marks must not hide the curve. One that is close to the last is left off, and so are all
+ * where they are many more than the panel has room for. */
 static void draw_dots(Output *out, const Trace *trace, const List *times, bool are_keys)
 {
     const double room = trace->panel->width / (double)times->count;
@@ -45,9 +46,15 @@ static void draw_dots(Output *out, const Trace *trace, const List *times, bool a
                are_keys ? "class=\"key\" fill=\"#fff\" stroke-width=\"1.5\" stroke"
                         : "class=\"samples\" fill",
                trace->colour);
+    const double least_gap = trace->panel->rank == 1 ? 6 : 14;
+    Dot last = {0, 0};
     for (size_t i = 0; i < times->count; i++) {
         Dot heading;
         const Dot at = locate_dot(trace, times->items[i], &heading);
+        const bool is_end = i == 0 || i + 1 == times->count;
+        if (are_keys && !is_end && ks_hypot(at.x - last.x, at.y - last.y) < least_gap)
+            continue;
+        last = at;
         SVG(out, "<circle cx=\"%\" cy=\"%\" r=\"%\"/>\n", at.x, at.y,
             are_keys && room > 25 ? 3.5 : 2.2);
     }

@@ -106,12 +106,9 @@ static void draw_axes(const Plot *plot, const Panel *panel)
     }
 }
 
-/* Each bit of a corner says at which end of an axis it is. */
 static Dot box_corner(const Panel *panel, size_t corner)
 {
-    const double point[] = {panel->box[0][corner % 2], panel->box[1][corner / 2 % 2],
-                            panel->box[2][corner / 4]};
-    const Dot at = ks_project(panel, point);
+    const Dot at = ks_project_corner(panel, corner);
     return ks_place(panel, at.x, at.y);
 }
 
@@ -140,11 +137,12 @@ static void draw_box(Output *out, const Panel *panel)
                 "<text x=\"%\" y=\"%\" text-anchor=", (from.x + to.x) / 2 + labels[axis].offset.x,
                 (from.y + to.y) / 2 + labels[axis].offset.y);
             ks_put(out, labels[axis].anchor);
-            ks_put_name(out, panel->first->figure->names[axis]);
+            const size_t component = panel->axes[axis];
+            ks_put_name(out, panel->first->figure->names[component]);
             ks_put(out, ": ");
-            ks_put(out, ks_show_briefly(panel->box[axis][0]).text);
+            ks_put(out, ks_show_briefly(panel->box[component][0]).text);
             ks_put(out, " to ");
-            end_label(out, ks_show_briefly(panel->box[axis][1]).text);
+            end_label(out, ks_show_briefly(panel->box[component][1]).text);
         }
 }
 
