@@ -1,4 +1,5 @@
 /* A plot's page, axes and legend. */
+#include <stdio.h>
 #include <string.h>
 
 #include "write/plot/svg.h"
@@ -112,37 +113,54 @@ static Dot box_corner(const Panel *panel, size_t corner)
     return ks_place(panel, at.x, at.y);
 }
 
+/* An end of a range, or 0 where it differs from that only by a float's rounding. */
+static double tidy_end(const double range[2], size_t side)
+{
+    const bool is_zero = fabs(range[side]) < FLT_EPSILON * (range[1] - range[0]);
+    return is_zero ? 0 : range[side];
+}
+
+/* Names the component that goes one way, with its range, beside the middle of an edge. */
+static void label_edge(Output *out, const Panel *panel, size_t way, Dot middle)
+{
+    static const Dot offsets[] = {[RIGHT] = {-8, 16}, [AWAY] = {10, 14}, [UP] = {-8, 4}};
+    const char *name = panel->first->figure->names[panel->axes[way]];
+    const double *range = panel->box[panel->axes[way]];
+    char ends[192];
+    (void)snprintf(ends, sizeof ends, ": %s to %s", ks_show_briefly(tidy_end(range, 0)).text,
+                   ks_show_briefly(tidy_end(range, 1)).text);
+    const double width = LETTER_WIDTH * (double)(strlen(name) + strlen(ends));
+    Dot at = {middle.x + offsets[way].x, middle.y + offsets[way].y};
+
+    /* A label that would run off the page moves in, and down to clear the box. */
+    const double excess = at.x + width - (panel->left + panel->width + MARGIN_RIGHT);
+    if (way == AWAY && excess > 0)
+        at = (Dot){at.x - excess, at.y + 14};
+    if (way != AWAY)
+        at.x = ks_max(at.x, width);
+    SVG(out, "<text x=\"%\" y=\"%\" text-anchor=", at.x, at.y);
+    ks_put(out, way == AWAY ? "\"start\">" : "\"end\">");
+    ks_put_name(out, name);
+    end_label(out, ends);
+}
+
 /* The box around a 3-D path. One edge along each axis is labelled with its range. */
 static void draw_box(Output *out, const Panel *panel)
 {
-    static const struct {
-        size_t corner;
-        Dot offset;
-        const char *anchor;
-    } labels[] = {{0, {-8, 16}, "\"end\">"}, {1, {10, 14}, "\"start\">"}, {0, {-8, 4}, "\"end\">"}};
-    for (size_t axis = 0; axis < 3; axis++)
-        for (size_t corner = 0, bit = (size_t)1 << axis; corner < 8; corner++) {
-            const Dot from = box_corner(panel, corner);
-            const Dot to = box_corner(panel, corner | bit);
-            const bool is_labelled = corner == labels[axis].corner;
+    static const size_t labelled_corners[] = {[RIGHT] = 0, [AWAY] = 1, [UP] = 0};
+    for (size_t way = RIGHT; way <= UP; way++)
+        for (size_t corner = 0, bit = (size_t)1 << way; corner < 8; corner++) {
             if (corner & bit)
                 continue;
+            const Dot from = box_corner(panel, corner);
+            const Dot to = box_corner(panel, corner | bit);
+            const bool is_labelled = corner == labelled_corners[way];
             SVG(out,
                 is_labelled ? "<path class=\"frame\" d=\"M% %L% %\"/>"
                             : "<path class=\"grid\" d=\"M% %L% %\"/>",
                 from.x, from.y, to.x, to.y);
-            if (!is_labelled)
-                continue;
-            SVG(out,
-                "<text x=\"%\" y=\"%\" text-anchor=", (from.x + to.x) / 2 + labels[axis].offset.x,
-                (from.y + to.y) / 2 + labels[axis].offset.y);
-            ks_put(out, labels[axis].anchor);
-            const size_t component = panel->axes[axis];
-            ks_put_name(out, panel->first->figure->names[component]);
-            ks_put(out, ": ");
-            ks_put(out, ks_show_briefly(panel->box[component][0]).text);
-            ks_put(out, " to ");
-            end_label(out, ks_show_briefly(panel->box[component][1]).text);
+            if (is_labelled)
+                label_edge(out, panel, way, (Dot){(from.x + to.x) / 2, (from.y + to.y) / 2});
         }
 }
 

@@ -71,24 +71,25 @@ Test(panels, a_model_has_y_up_and_a_long_path_lies_across)
                  "wide.csv; for f in wide.csv wide.glb; do keyspline --plot path -f chart $f | "
                  "sed -n '1s/.*(/(/p'; done",
                  0, "(x to the right, y away, z up)\n(x to the right, z nearer, y up)\n", "");
-    expect_shell("printf 'x,y,z\\n0,0,0\\n1,9,2\\n' | keyspline -f chart | sed -n '1s/.*(/(/p'", 0,
-                 "(y to the right, x nearer, z up)\n", "");
+    expect_shell(
+        "printf 'x,y,z\\n0,0,0\\n1,9,2\\n' | keyspline --time none -f chart | sed -n '1s/.*(/(/p'",
+        0, "(y to the right, x nearer, z up)\n", "");
 }
 
 /* A quarter turn about the upright axis is undone by the view, which a mirror would not do. */
 Test(panels, a_turned_path_is_not_mirrored)
 {
-    expect_shell(
-        "draw() { printf \"x,y,z\\n$1\" | keyspline -s linear -f svg | grep '\"curve\"'; }; "
-        "draw '0,0,0\\n4,2,1\\n9,1,3\\n' >along_x; draw '0,0,0\\n-2,4,1\\n-1,9,3\\n' "
-        ">along_y; cmp along_x along_y && wc -l <along_x",
-        0, "1\n", "");
+    expect_shell("draw() { printf \"x,y,z\\n$1\" | keyspline --time none -s linear -f svg | grep "
+                 "'\"curve\"'; }; "
+                 "draw '0,0,0\\n4,2,1\\n9,1,3\\n' >along_x; draw '0,0,0\\n-2,4,1\\n-1,9,3\\n' "
+                 ">along_y; cmp along_x along_y && wc -l <along_x",
+                 0, "1\n", "");
 }
 
 Test(panels, crowded_keys_are_thinned)
 {
     /* The first 50 keys lie within three pixels, and the last two are far from all others. */
     expect_shell("{ echo x,y; seq 0 49 | sed 's/$/,0/'; echo 5000,5000; echo 10000,0; } | "
-                 "keyspline -s linear -f svg | grep -c '<circle'",
+                 "keyspline --time none -s linear -f svg | grep -c '<circle'",
                  0, "3\n", "");
 }
