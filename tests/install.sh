@@ -37,7 +37,7 @@ same "make demo" "$($make -C clone demo | grep -c '^[0-9]')" 7
 $make -C clone install PREFIX="$work/prefix"
 use "" "$work/prefix" "$work/prefix/lib"
 same "the pages" "$(cd prefix/share/man && echo */*)" \
-    "man1/keyspline.1 man3/keyspline.3 man5/keyspline-formats.5 man7/keyspline-curves.7 man7/keyspline-recipes.7"
+    "man1/keyspline.1 man3/keyspline.3 man5/keyspline-formats.5 man7/keyspline-curves.7 man7/keyspline-recipes.7 man7/keyspline-tutorial.7"
 same bash "$(. prefix/share/bash-completion/completions/keyspline && _keyspline keyspline pc -s && echo "${COMPREPLY[@]}")" pchip
 same fish "$(fish -Nc 'source prefix/share/fish/vendor_completions.d/keyspline.fish; complete -C "keyspline --spline pc"' | cut -f1)" pchip
 same zsh "$(zsh -fc '_arguments() { print -l -- "$@" }; . prefix/share/zsh/site-functions/_keyspline' | grep -c ':spline:(step linear')" 2

@@ -26,15 +26,30 @@ static const char *command_end(const char *at)
     const char *end = strchr(at, '\n');
     while (end[-1] == '\\' || end[-1] == '|')
         end = strchr(end + 1, '\n');
-    return strncmp(end - 5, "<<END", 5) == 0 ? strstr(end, "\nEND\n") + 5 : end + 1;
+    const bool has_document =
+        strncmp(end - 5, "<<END", 5) == 0 || strncmp(end - 7, "<<'END'", 7) == 0;
+    return has_document ? strstr(end, "\nEND\n") + 5 : end + 1;
 }
 
-/* Runs each "$ command" between the marks, in a copy of the examples, and returns how many. */
-static size_t run_examples(const char *path, const char *opening, const char *closing)
+static void copy_examples(void)
+{
+    expect_shell("rm -rf ./*; cp $ROOT/man/examples/* .", 0, "", "");
+}
+
+static size_t count_prompts(const char *text)
 {
     size_t count = 0;
-    expect_shell("rm -rf ./*; cp $ROOT/man/examples/* .", 0, "", "");
-    for (const char *at = plain_text(path); (at = strstr(at, opening)) != NULL;) {
+    for (; (text = strstr(text, "\n$ ")) != NULL; text++)
+        count++;
+    return count;
+}
+
+/* Runs each "$ command" between the marks, and returns how many. The page must have no others. */
+static size_t run_examples(const char *path, const char *opening, const char *closing)
+{
+    const char *page = plain_text(path);
+    size_t count = 0;
+    for (const char *at = page; (at = strstr(at, opening)) != NULL;) {
         const char *block_end = strstr(at += strlen(opening), closing) + 1;
         while (at < block_end && strncmp(at, "$ ", 2) == 0) {
             const char *shown = command_end(at);
@@ -46,11 +61,18 @@ static size_t run_examples(const char *path, const char *opening, const char *cl
             count++;
         }
     }
+    cr_expect_eq(count, count_prompts(page), "%s has commands that were not run", path);
     return count;
+}
+
+Test(manual, the_tutorial_runs_in_an_empty_folder)
+{
+    cr_expect_geq(run_examples("man/keyspline-tutorial.7", "\n.EX\n", "\n.EE"), 30);
 }
 
 Test(manual, readme_examples)
 {
+    copy_examples();
     cr_expect_geq(run_examples("README.md", "```console\n", "\n```"), 5);
 }
 
@@ -58,8 +80,10 @@ Test(manual, page_examples)
 {
     static const char *const pages[] = {"man/keyspline.1", "man/keyspline-formats.5",
                                         "man/keyspline-curves.7", "man/keyspline-recipes.7"};
-    for (size_t i = 0; i < COUNT(pages); i++)
+    for (size_t i = 0; i < COUNT(pages); i++) {
+        copy_examples();
         cr_expect_geq(run_examples(pages[i], "\n.EX\n", "\n.EE"), i ? 12 : 2, "%s", pages[i]);
+    }
 }
 
 Test(manual, the_makefile_recipe_redoes_only_what_changed)
