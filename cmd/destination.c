@@ -280,7 +280,7 @@ static int finish(Destination *to, ks_status status, const ks_report *report, Lo
 {
     if (status == KS_OK && to->file < 0)
         (void)take_bytes(to, "", 0, 1);
-    close_destination(to, status == KS_OK);
+    close_destination(to, status == KS_OK || status == KS_DIFFERENT);
     if (to->notes)
         log_close(to->notes, false);
     if (to->error == EPIPE) /* the reader has all that it wants */
@@ -293,6 +293,25 @@ static int finish(Destination *to, ks_status status, const ks_report *report, Lo
         return log_report(log, report, status);
     show_live_notes(to);
     return 0;
+}
+
+/* Notes the files that a model names and does not embed, if its new place cannot reach them. */
+static void note_lost_links(const ks_clip *clip, const char *output, Log *log)
+{
+    const char *link;
+    for (size_t i = 0; (link = ks_clip_link(clip, i)) != NULL; i++) {
+        char path[PATH_MAX];
+        const size_t folder = output && *link != '/' ? folder_size(output) : 0;
+        (void)snprintf(path, sizeof path, "%.*s%s", (int)folder, output ? output : "", link);
+        if (access(path, F_OK) == 0)
+            continue;
+        char note[2 * PATH_MAX];
+        (void)snprintf(note, sizeof note,
+                       "%s: note: an extension names %s, which is not beside the output; copy it "
+                       "there",
+                       output ? output : "<stdout>", link);
+        log_note(log, "a lost link", note);
+    }
 }
 
 int write_clips(const Command *command, ks_clip *const *clips, size_t count, const char *path,
@@ -313,7 +332,10 @@ int write_clips(const Command *command, ks_clip *const *clips, size_t count, con
                       .notes = command->folder ? NULL : log,
                       .terminal = terminal_for(command)};
     const ks_status status = ks_write(clips, count, command->options, take_bytes, &to, report);
-    return finish(&to, status, report, log);
+    const int exit_status = finish(&to, status, report, log);
+    if (exit_status == 0)
+        note_lost_links(clips[0], path, log);
+    return exit_status;
 }
 
 int write_stream(const Command *command, const char *path)

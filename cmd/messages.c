@@ -95,8 +95,10 @@ void log_write_error(Log *log, const char *path, int error)
     log_error(log, "%s: cannot write it: %s; %s", path, strerror(error), remedy_for(error));
 }
 
-static void log_note(Log *log, const char *kind, const char *note)
+void log_note(Log *log, const char *kind, const char *note)
 {
+    if (is_quiet)
+        return;
     const bool is_digested = log && log->digest && digest_add(log->digest, kind, note);
     if (!is_digested)
         log_error(log, "%s", note);
@@ -116,8 +118,6 @@ int log_report(Log *log, const ks_report *report, ks_status status)
         log_error(log, "%s", ks_report_error(report));
         return status == KS_ERROR_USAGE ? EXIT_USAGE : EXIT_DATA;
     }
-    if (is_quiet)
-        return 0;
     for (size_t i = 0; (text = ks_report_note(report, i)) != NULL; i++)
         log_note(log, ks_report_note_kind(report, i), text);
     for (size_t i = 0; (text = ks_report_hint(report, i)) != NULL && isatty(STDERR_FILENO); i++)

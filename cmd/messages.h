@@ -21,6 +21,8 @@ void log_error(Log *log, const char *format, ...) __attribute__((format(printf, 
 void log_write_error(Log *log, const char *path, int error);
 /* The notes of a call that succeeded, or else its error alone. Returns the status to exit with. */
 int log_report(Log *log, const ks_report *report, ks_status status);
+/* Like notes have equal `kind`s. */
+void log_note(Log *log, const char *kind, const char *note);
 void print_note(const char *note);
 /* Only a terminal gets these. */
 void print_hint(const char *hint);

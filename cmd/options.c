@@ -341,7 +341,8 @@ static int settle(Command *command)
     const bool is_chart = has_word(command, "format", "chart");
     command->draws = is_chart || has_word(command, "format", "svg");
     const bool is_model = has_word(command, "format", "glb") || has_word(command, "format", "gltf");
-    command->takes_all_clips = is_model || has_word(command, "format", "three");
+    command->takes_all_clips = is_model || has_word(command, "format", "three") ||
+                               ks_options_get(command->options, "compare");
     /* A picture and a model gather several files in their own ways. */
     const bool joins_rows = command->file_count > 1 && !command->folder && !command->only_checks &&
                             !command->draws && !is_model;

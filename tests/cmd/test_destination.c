@@ -61,3 +61,12 @@ Test(output, a_closed_pipe_ends_the_run_quietly)
     expect_shell(KEYS "env --default-signal keyspline -n 1e9 a.csv | head -n 1", 0, "t,x\n", "");
     expect_shell(KEYS "trap '' PIPE; keyspline -n 1e9 a.csv | head -n 1", 0, "t,x\n", "");
 }
+
+Test(destination, a_file_that_an_extension_names_gets_a_note_where_it_is_out_of_reach)
+{
+    expect_shell(
+        "mkdir in out; echo {} >in/s.json; keyspline -f gltf $ROOT/man/examples/robot.glb | "
+        "jq '.extensionsUsed = [\"X_a\"] | .extensions.X_a.schemaUri = \"s.json\"' >in/a.gltf\n"
+        "keyspline -o in/b.glb in/a.gltf 2>&1; keyspline -o out/b.glb in/a.gltf",
+        0, "", "s.json");
+}

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "options/values.h"
+#include "read/json/members.h"
 
 const cJSON *ks_time_member(const cJSON *node)
 {
