@@ -59,6 +59,7 @@ static bool names_column(Span name, const Track *track, const char *column)
 static bool pick_name(Pool *pool, const Stack *stack, Span name, bool *found)
 {
     Slice *slice = stack->slices;
+    assert(slice); /* every track has some */
     *found = false;
     for (const Track *track = stack->tracks; track < stack->tracks + stack->track_count; track++) {
         const size_t dimension = track->curve->dimension;
