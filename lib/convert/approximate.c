@@ -107,10 +107,12 @@ static double time_noise(const Approximation *work, double duration)
 }
 
 /* A piece that is too short to halve is a line, as at a vertical handle. If it goes a long way, the
- * curve jumps within a segment, as an object does that turns round at a cusp; then it is a hold. */
+ * curve jumps within a segment, as an object does that turns round at a cusp; then it is a hold. So
+ * is an ease's step at the very end, whose slope would otherwise go on. */
 static void close_sliver(const ks_curve *curve, Piece *piece)
 {
-    const bool jumps = chord_of(piece) > 0.01 * curve->magnitude;
+    const bool is_last_step = curve->has_steps && piece->t1 == ks_end(curve);
+    const bool jumps = is_last_step || chord_of(piece) > 0.01 * curve->magnitude;
     for (size_t c = 0; c < piece->dimension; c++)
         piece->points[c][1] = piece->points[c][jumps ? 0 : 3];
     piece->degree = 1;

@@ -79,9 +79,7 @@ bool ks_piece_of(const Interval *interval, double t0, double t1, Piece *piece)
     if (ks_is_on_tail(locus)) {
         ks_piece_reset(piece, t0, t1, 1);
         take_tail(interval, piece);
-        /* Keys have one way to turn between them, so no slerp can follow an nlerp. */
-        const size_t end = ks_end_segment(curve, locus->fraction == 1);
-        return piece->form != FORM_SLERP || ks_segment_kind(curve, end) != KIND_NLERP;
+        return true;
     }
     ks_piece_get(curve, locus->segment, piece);
     /* Keys are read back at unit length, which the ends of a part of an nlerp are not. */

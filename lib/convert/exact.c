@@ -142,25 +142,12 @@ static bool remove_eases(Pool *pool, const ks_curve *curve, const ks_curve **out
                 return false;
         }
     }
-    return ks_finish_copy(copy, out, report);
-}
-
-/* Removes the eases, and then cuts. */
-static bool cut_without_eases(Pool *pool, const ks_curve *curve, const Window *window,
-                              const ks_curve **out, ks_report *report)
-{
-    const ks_curve *plain;
-    if (!remove_eases(pool, curve, &plain, report))
-        return false;
-    if (!plain || !ks_is_extended(curve, window))
-        return !plain || ks_cut(pool, plain, window, out, report);
     /* An eased end goes on along a line, and so must the polygon that it has become. */
-    ks_curve going_on = *plain;
     for (size_t side = 0; side < 2; side++)
         if (curve->outside[side] == OUTSIDE_EXTEND &&
             ks_is_warped(curve, side ? curve->count - 1 : 0))
-            going_on.outside[side] = OUTSIDE_LINEAR;
-    return ks_cut(pool, &going_on, window, out, report);
+            copy->outside[side] = OUTSIDE_LINEAR;
+    return ks_finish_copy(copy, out, report);
 }
 
 bool ks_polygons(Pool *pool, const ks_curve *curve, const Window *window, const ks_curve **out,
@@ -177,5 +164,7 @@ bool ks_polygons(Pool *pool, const ks_curve *curve, const Window *window, const 
         return false;
     if (cut)
         return remove_eases(pool, cut, out, report);
-    return !curve || cut_without_eases(pool, curve, window, out, report);
+    if (curve && !remove_eases(pool, curve, &curve, report))
+        return false;
+    return !curve || ks_cut(pool, curve, window, out, report);
 }

@@ -23,7 +23,8 @@ static double grid_noise(const Rows *rows, double t, double h)
     return ks_min(DBL_EPSILON * (fabs(t) + fabs(rows->origin)), jump_slack(rows, t, h));
 }
 
-/* Moves a row that is within `slack` of an end of its segment onto that break, in the same cycle. */
+/* Moves a row that is within `slack` of an end of its segment onto that break, in the same cycle.
+ */
 static Locus onto_nearer_end(const ks_curve *curve, Locus locus, double slack)
 {
     const bool is_late = locus.fraction > 0.5;

@@ -69,8 +69,7 @@ static const char *stream(const char *path, const char *flags)
 Test(combinations, a_stream_gives_the_rows_of_the_whole_file)
 {
     const char *path = scratch_file("keys.csv", "");
-    FOR_EACH_DRAW(d)
-    {
+    FOR_EACH_DRAW (d) {
         if (d.seed % 4 != 0)
             continue;
         uint64_t seed = d.seed;

@@ -42,8 +42,7 @@ static const char *rows_about(const double range[2], double before, double after
 
 Test(combinations, playing_backwards_only_mirrors)
 {
-    FOR_EACH_DRAW(d)
-    {
+    FOR_EACH_DRAW (d) {
         double range[2];
         if (!find_range(&d, d.shape, range))
             continue;
@@ -58,8 +57,7 @@ Test(combinations, playing_backwards_only_mirrors)
 /* Which cells are empty, at every tick that a key can be on, is the same both ways. */
 Test(combinations, playing_backwards_keeps_the_keys_beside_gaps)
 {
-    FOR_EACH_DRAW(d)
-    {
+    FOR_EACH_DRAW (d) {
         if (!strstr(d.shape, "max-gap") || strstr(d.shape, "blend"))
             continue;
         const Numbers own = drawn_rows(&d, d.shape, "fps=320");
@@ -75,8 +73,7 @@ Test(combinations, playing_backwards_keeps_the_keys_beside_gaps)
 /* Keys hold no gaps, and a document no more than its range. */
 Test(combinations, reversing_twice_changes_nothing)
 {
-    FOR_EACH_DRAW(d)
-    {
+    FOR_EACH_DRAW (d) {
         double range[2];
         if (strstr(d.shape, "max-gap") || !find_range(&d, d.shape, range))
             continue;
@@ -97,8 +94,7 @@ Test(combinations, reversing_twice_changes_nothing)
 /* The rows are on every tenth, and so on jumps, seams and the ends of gaps. */
 Test(combinations, a_shift_in_time_only_shifts)
 {
-    FOR_EACH_DRAW(d)
-    {
+    FOR_EACH_DRAW (d) {
         double range[2];
         /* An eased path may take its first step in less time than a later start can hold. */
         const bool steps_at_once = strstr(d.shape, "expo") && strstr(d.shape, "constant-speed");
@@ -114,8 +110,7 @@ Test(combinations, a_shift_in_time_only_shifts)
 
 Test(combinations, a_cut_plays_as_that_part_of_its_source)
 {
-    FOR_EACH_DRAW(d)
-    {
+    FOR_EACH_DRAW (d) {
         double range[2];
         if (!find_range(&d, d.fit, range))
             continue;
@@ -138,8 +133,7 @@ Test(combinations, a_cut_plays_as_that_part_of_its_source)
 
 Test(combinations, roles_give_the_curve_of_the_usual_names)
 {
-    FOR_EACH_DRAW(d)
-    {
+    FOR_EACH_DRAW (d) {
         if (!d.roles)
             continue;
         const char *rows = dense_rows(&d, 0.7, ROWS);

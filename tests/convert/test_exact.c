@@ -44,3 +44,10 @@ Test(exact, the_slerp_that_follows_an_nlerp_is_not_written_as_one)
     cr_expect_leq(
         largest_difference(sample(keys, rows), sample(TURNS, format("%s %s", flags, rows))), 1e-6);
 }
+
+/* Less the drift of 1 a second, t^2 leaves its last key, which is now 0, with a slope of 1. */
+Test(exact, an_eased_end_is_extended_by_a_line_after_an_edit)
+{
+    EXPECT_VALUES("t,x\n0,0\n1,1\n", "spline=linear ease=quad-in extrapolate=extend loop at=3",
+                  1e-12, 2);
+}

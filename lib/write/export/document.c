@@ -191,14 +191,17 @@ static bool goes_on_alike(const ks_curve *own, const ks_curve *converted, size_t
     return true;
 }
 
-/* The extrapolation to write. `extend` depends on the form of the end segment, which converting
- * may have changed. */
+/* The extrapolation to write. `extend` and `linear` depend on the end segment, which converting may
+ * have changed. */
 static Outside choose_outside(const Output *out, const Export *item, size_t side)
 {
     const ks_curve *own = item->track->curve;
     ks_curve converted = *item->curve;
     converted.is_rotation = own->is_rotation;
-    if (own->outside[side] != OUTSIDE_EXTEND || item->is_constant_speed ||
+    converted.outside[side] = own->outside[side];
+    const bool goes_by_end =
+        own->outside[side] == OUTSIDE_EXTEND || own->outside[side] == OUTSIDE_LINEAR;
+    if (!goes_by_end || item->is_constant_speed ||
         !ks_is_whole(own, &(Window){item->window.from, item->window.to, {0}}) ||
         goes_on_alike(own, &converted, side))
         return own->outside[side];

@@ -19,6 +19,19 @@ KeyNeeds ks_key_needs(const ks_curve *curve)
     return needs;
 }
 
+/* A track's keys have one way to turn from each to the next. */
+static bool mixes_slerp_and_nlerp(const ks_curve *curve)
+{
+    bool has_slerp = false;
+    bool has_nlerp = false;
+    for (size_t i = ks_next_lasting(curve, 0); i < curve->count;
+         i = ks_next_lasting(curve, i + 1)) {
+        has_slerp |= ks_segment_kind(curve, i) == KIND_SLERP;
+        has_nlerp |= ks_segment_kind(curve, i) == KIND_NLERP;
+    }
+    return has_slerp && has_nlerp;
+}
+
 /* Keys are exact where they can be. Otherwise they are so close that it shows in no use. */
 static bool convert_for_keys(Output *out, Export *item)
 {
@@ -30,7 +43,7 @@ static bool convert_for_keys(Output *out, Export *item)
     if (!ks_cut(out->pool, curve, window, &item->curve, out->report) ||
         (!item->curve && !ks_polygons(out->pool, curve, window, &item->curve, out->report)))
         return false;
-    if (item->curve)
+    if (item->curve && !mixes_slerp_and_nlerp(item->curve))
         return true;
     item->is_constant_speed = false; /* a path that is only close may have another length */
     const double bound = tolerance > 0 ? tolerance : 2e-10 * ks_max(own->magnitude, DBL_MIN);
