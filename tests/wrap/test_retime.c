@@ -70,3 +70,10 @@ Test(retime, a_decimal_end_stays_on_its_side_of_a_seam)
     EXPECT_VALUES(steps, "spline=step start=0 extrapolate=cycle at=1.6,2.6,130,130.3", 0, 2, 1, 1,
                   2);
 }
+
+/* Backwards, b has its last value until its own keys start, at t = 1. */
+Test(retime, a_short_track_of_steps_holds_its_last_value_first_in_an_engine)
+{
+    const char *clip = output("t,a,b\n0,0,1\n1,,4\n2,5,\n", "spline=step speed=-1 format=three");
+    EXPECT_VALUES(clip, "at=0.5,1.5", 0, 0, 4, 0, 1);
+}
