@@ -14,25 +14,27 @@ static const char jobs[] =
     "Usage: keyspline [OPTION]... [FILE]...\n"
     "Build splines through keyframes (CSV, JSON, glTF, BVH...); sample or convert.\n"
     "\n"
-    "  keyspline --fps 30 camera.csv                   a row for each frame\n"
-    "  keyspline -s pchip -n 500 readings.csv          fill in, with no overshoot\n"
-    "  keyspline --step 15min weather.csv              resample a dated log\n"
-    "  keyspline -e info robot.glb                     list clips and tracks\n"
-    "  keyspline --fps 24 -O baked robot.glb rig.json  bake every clip of each file\n"
-    "  keyspline --reduce 0.01 -o small.glb robot.glb  the same model, fewer keys\n"
-    "  keyspline --world --fps 30 walk.bvh             where each joint is\n"
-    "  keyspline --smooth 2Hz -f chart noisy.csv       take out noise, and draw it\n";
+    "  keyspline --fps 30 -e points,tangents move.csv      a row for each frame\n"
+    "  keyspline -s catmull-rom -p chord -n 50 move.csv    a type, a spacing\n"
+    "  keyspline -b clamped -e bezier move.csv             control polygons\n"
+    "  keyspline --time none -c --constant-speed move.csv  a loop, at one speed\n"
+    "  keyspline --step 15min -s pchip weather.csv         resample a dated log\n"
+    "  keyspline --reduce 0.1% -o small.glb robot.glb      shrink a model's keys\n"
+    "  keyspline --fps 24 -O baked robot.glb rig.json      bake every clip\n";
 static const char common_flags[] =
-    "  -s TYPE      linear, cubic (the default), pchip, catmull-rom, bspline...\n"
-    "  -c           close the curve into a loop\n"
-    "  -n N         N rows (101); or --fps R, --step DT, --at T1,T2\n"
-    "  -e WHAT      points, tangents, speed, length...; or bezier, keys, info\n"
-    "  -f FORMAT    csv, json, npy, svg, chart, glb...\n"
-    "  -o FILE      write a file, in the format of its ending; -O DIR for many\n"
-    "  --time COL, --columns COLS, --clip NAME, --track GLOB     what to read\n"
+    "  -s TYPE   cubic (the default), linear, hermite, catmull-rom, pchip, bezier...\n"
+    "  -b ENDS   natural, clamped (at rest), not-a-knot; or --start-tangent X,Y\n"
+    "  -p PARAM  how the keys are spaced: time, uniform, chord or centripetal\n"
+    "  -n N      N rows (101); or --fps R, --step DT, --at T1,T2, --at keys\n"
+    "  -e WHAT   points, tangents, speed, length...; or bezier, keys, info\n"
+    "  -o FILE   write .csv, .json, .svg, .glb...; or -f json, -f chart; -O DIR\n"
+    "  --ease ease-in-out, --smooth 2Hz, --cut 1..2, --loop, --world    to change it\n"
+    "  --time COL, --columns COLS, --clip NAME, --track GLOB            what to read\n"
     "\n"
-    "With no FILE, standard input is read. --help lists every option, and\n"
-    "man keyspline-recipes has more jobs.\n";
+    "Keys are CSV such as t,x,y (and x_tangent, y_tangent, easing), or JSON such as\n"
+    "[{\"t\": 0, \"value\": [0, 0], \"tangent\": [1, 0], \"easing\": \"ease-in\"}, ...].\n"
+    "With no FILE, standard input is read. --help lists every option.\n"
+    "man keyspline-tutorial is a first tour; man keyspline-recipes has more jobs.\n";
 /* clang-format on */
 
 int finish_printing(void)
@@ -87,8 +89,8 @@ int print_help(const Flag *flags)
         print_choices(flag);
         (void)printf("\n");
     }
-    (void)printf(
-        "\nExit status: 0 done, 1 bad data or I/O, 2 bad usage.\n"
-        "See keyspline(1), keyspline-recipes(7), keyspline-curves(7) and\nkeyspline-formats(5).\n");
+    (void)printf("\nExit status: 0 done, 1 bad data or I/O, 2 bad usage.\n"
+                 "See keyspline(1), keyspline-tutorial(7), keyspline-recipes(7),\n"
+                 "keyspline-curves(7) and keyspline-formats(5).\n");
     return finish_printing();
 }

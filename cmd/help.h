@@ -5,9 +5,9 @@
 #include "flags.h"
 
 int print_usage(void);
-/* `flags` ends in one with no name. */
 /* -h: the common jobs and flags, on one screen. */
 int print_short_help(void);
+/* `flags` ends in one with no name. */
 int print_help(const Flag *flags);
 int print_completions(const Flag *flags, const char *shell);
 /* Flushes stdout, and reports a failure. */

@@ -86,13 +86,68 @@ Test(manual, page_examples)
     }
 }
 
+/* They run in the page's order, as one reads a file that another wrote. */
+Test(manual, the_examples_of_options_run)
+{
+    size_t count = 0;
+    copy_examples();
+    for (const char *at = plain_text("man/keyspline.1"); (at = strstr(at, "\nkeyspline -")) != NULL;
+         at++, count++) {
+        const char *example = format("%.*s", (int)strcspn(at + 1, "\n"), at + 1);
+        if (!strstr(example, " - build splines")) /* the page's NAME */
+            expect_shell(format("%s --strict -q >/dev/null", example), 0, "", "");
+    }
+    cr_expect_geq(count, 45);
+}
+
+/* The first command under a heading of the recipes. */
+static const char *recipe(const char *heading)
+{
+    const char *at = strstr(plain_text("man/keyspline-recipes.7"), format("\n.SS %s\n", heading));
+    cr_assert_not_null(at, "there is no recipe '%s'", heading);
+    at = strstr(at, "\n$ ") + 3;
+    return format("%.*s", (int)(command_end(at) - at), at);
+}
+
+Test(manual, the_check_of_files_fails_on_a_fault_and_on_a_guess)
+{
+    const char *check = recipe("Check files in CI");
+    copy_examples();
+    expect_shell(format("printf 't,x\\n0,0\\n2,1\\n1,2\\n' >camera.csv; %s", check), 1, "",
+                 "the time falls");
+    expect_shell(format("printf 't,x,sky\\n0,0,fog\\n1,1,sun\\n' >camera.csv; %s", check), 1, "",
+                 "sky");
+}
+
+Test(manual, the_check_of_speed_fails_on_a_fast_camera)
+{
+    const char *check = recipe("Fail a build if the camera is too fast");
+    /* Its speed is 50 throughout, and so never crosses the limit. */
+    expect_shell(format("printf 't,x\\n0,0\\n1,50\\n2,100\\n' >camera.csv; %s", check), 1,
+                 "too fast at t = 0\n", "");
+    /* It goes 5 in a thousandth of a second, and is still otherwise. */
+    expect_shell(format("printf 't,x,interp\\n0,0,linear\\n1,0,linear\\n1.001,5,linear\\n"
+                        "9,5,linear\\n' >camera.csv; %s",
+                        check),
+                 1, "too fast at t = 1\n", "");
+    expect_shell(format("rm camera.csv; %s", check), 1, "", "camera.csv");
+}
+
+Test(manual, the_check_of_a_model_fails_on_a_coarse_copy)
+{
+    copy_examples();
+    expect_shell(format("keyspline -q --reduce 5%% -o small.glb robot.glb || exit 9; %s",
+                        recipe("Fail a build if a model has moved too far")),
+                 1, "", "above the tolerance");
+}
+
 Test(manual, the_makefile_recipe_redoes_only_what_changed)
 {
     expect_shell(
-        "mkdir exports; cp $ROOT/man/examples/*.csv exports; cp $ROOT/man/examples/bake.mk .; "
-        "touch -d 2000-01-01 bake.mk exports/*; make -sf bake.mk 2>/dev/null; "
-        "touch -d 2001-01-01 baked/.*.done; touch exports/camera.csv; make -f bake.mk",
-        0, "keyspline --fps 24 -O baked exports/camera.csv\n", "");
+        "mkdir sources; cp $ROOT/man/examples/*.csv sources; cp $ROOT/man/examples/bake.mk .; "
+        "touch -d 2000-01-01 bake.mk sources/*; make -sf bake.mk 2>/dev/null; "
+        "touch -d 2001-01-01 baked/.*.done; touch sources/camera.csv; make -f bake.mk",
+        0, "keyspline --fps 24 -O baked sources/camera.csv\n", "");
 }
 
 Test(manual, the_pictures_are_current)
@@ -170,5 +225,5 @@ Test(manual, short_help_fits_a_screen_and_its_jobs_run)
         "keyspline --help | awk 'length > 80'; "
         "sed -n 's/^  \\(keyspline .*[^ ]\\)   *[a-z].*/\\1 -q/p' help >jobs; sh -e jobs "
         ">/dev/null && wc -l <jobs",
-        0, "8\n", "");
+        0, "7\n", "");
 }
