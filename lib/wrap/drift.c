@@ -38,6 +38,18 @@ static void drift_jets(const ks_curve *curve, size_t segment, double u, unsigned
         out[c] = ks_jet_subtract(out[c], ks_jet_scale(share, own->drift[first + c]));
 }
 
+static void drift_outer_jets(const ks_curve *curve, const Stretch *at, unsigned order, size_t first,
+                             Jet out[LANES])
+{
+    const Drifting *own = curve->state;
+    const double from = ks_share_of(curve, at->t0);
+    const double to = ks_share_of(curve, at->t1);
+    const Jet share = {ks_lerp(from, to, at->u), to - from, 0};
+    ks_part_jets(own->curve, at->anchor, at->t0, at->t1, at->u, order, first, out);
+    for (size_t c = 0; c < ks_lanes(curve, first); c++)
+        out[c] = ks_jet_subtract(out[c], ks_jet_scale(share, own->drift[first + c]));
+}
+
 static size_t drift_parts(const ks_curve *curve, double from, double to, Part parts[MOST_PARTS])
 {
     const Drifting *own = curve->state;
@@ -49,6 +61,7 @@ static const Wrapper drift_wrapper = {.description = "what --loop or --in-place 
                                       .breaks = drift_breaks,
                                       .jets = drift_jets,
                                       .parts = drift_parts,
+                                      .outer_jets = drift_outer_jets,
                                       .follows_segments = true};
 
 bool ks_stays_held(const ks_curve *curve, size_t segment)

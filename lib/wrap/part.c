@@ -22,6 +22,13 @@ static void part_jets(const ks_curve *curve, size_t segment, double u, unsigned 
                  curve->breaks[segment + 1], u, order, first, out);
 }
 
+static void part_outer_jets(const ks_curve *curve, const Stretch *at, unsigned order, size_t first,
+                            Jet out[LANES])
+{
+    const Part *part = curve->state;
+    ks_part_jets(part->curve, at->anchor, at->t0, at->t1, at->u, order, first, out);
+}
+
 static size_t part_parts(const ks_curve *curve, double from, double to, Part parts[MOST_PARTS])
 {
     const Part *part = curve->state;
@@ -32,7 +39,8 @@ static size_t part_parts(const ks_curve *curve, double from, double to, Part par
 static const Wrapper part_wrapper = {.description = "where --cut meets it, or how it was made",
                                      .breaks = part_breaks,
                                      .jets = part_jets,
-                                     .parts = part_parts};
+                                     .parts = part_parts,
+                                     .outer_jets = part_outer_jets};
 
 const ks_curve *ks_part(Pool *pool, const ks_curve *curve, double from, double to,
                         ks_report *report)

@@ -99,3 +99,10 @@ Test(loop, keeps_steps_gaps_and_whole_turns)
          "t,a\n0,0\n1,119\n2,238\n3,360\n"},
         {"t,x\n0,3\n", "loop at=keys", "t,x\n0,3\n"});
 }
+
+/* The sine ease arrives at rest, so past the end only the drift of 1 a second is left. */
+Test(loop, an_eased_end_is_extended_by_a_line)
+{
+    EXPECT_VALUES("t,x\n0,0\n1,1\n", "spline=linear ease=sine-out extrapolate=extend loop at=3",
+                  1e-12, -2);
+}
