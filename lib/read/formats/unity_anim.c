@@ -91,9 +91,10 @@ static Keys *apply_loop(const Anim *anim, Keys *keys)
     const double early = end - keys->fields[KEY_TIME][keys->count - 1];
     const double rounding = 4 * FLT_EPSILON * (fabs(start) + fabs(end)); /* Unity has floats */
     if (late < -rounding || early < -rounding) {
-        ks_guess(reader->report, ks_key_line(keys, 0),
-                 "this curve has keys outside its clip, so it does not repeat with the clip; "
-                 "--extrapolate says what it does");
+        if (!reader->options->given.has[OPT_EXTRAPOLATE])
+            ks_guess(reader->report, ks_key_line(keys, 0),
+                     "this curve has keys outside its clip, so it does not repeat with the clip; "
+                     "--extrapolate says what it does");
         return keys;
     }
     if (late > rounding || early > rounding)
