@@ -106,6 +106,30 @@ async function toBvh(model) {
   });
 }
 
+/**
+ * @param {string} model
+ * @param {string[]} flags
+ * @returns {Promise<void>}
+ */
+async function reduce(model, flags) {
+  const own = await loadGltf(model);
+  const size = sizeOf(own);
+  const stage = await writeGltf('out.glb', ['--reduce', '0.1%', ...flags, model], model);
+  expectSameLengths(stage.clips, own.clips);
+  stage.clips.forEach((clip, i) => {
+    const rows = sample(
+      '--world',
+      '--track',
+      '*',
+      '--clip',
+      `${i}`,
+      ...anyTimes(clip.duration),
+      model,
+    );
+    expectPlaces(stage, clip, rows, 1e-3 * size);
+  });
+}
+
 /** @type {Record<string, (model: string) => Promise<void>>} */
 export const trips = {
   '-o x.glb': (model) => rewrite(model, 'out.glb', [], (own) => anyTimes(own.duration)),
@@ -113,4 +137,7 @@ export const trips = {
   '--fps 30 -o x.glb': (model) => rewrite(model, 'out.glb', ['--fps', '30'], frameTimes),
   '-f three': toThree,
   '--fps 30 -f bvh': toBvh,
+  '--reduce 0.1%': (model) => reduce(model, []),
+  '--reduce 0.1% --meshopt': (model) => reduce(model, ['--meshopt']),
+  '--meshopt': (model) => rewrite(model, 'out.glb', ['--meshopt'], (own) => anyTimes(own.duration)),
 };
