@@ -106,6 +106,6 @@ bool ks_key_style(const Fit *fit, size_t key, Form *form, Ease *ease)
     return FAIL(fit->report, ks_key_line(fit->keys, key),
                 "interp cannot be '%.60s' in a %s track; give step, linear or %s, or choose "
                 "the type with -s",
-                ks_spline_name(ks_spline_type(style.type)), ks_spline_name(options->type),
+                ks_option(OPT_SPLINE)->words[style.type], ks_spline_name(options->type),
                 ks_spline_name(options->type));
 }

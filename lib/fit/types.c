@@ -63,8 +63,3 @@ const SplineType *ks_spline_type(SplineKind kind)
     assert(kind == SPLINE_NONE || types[kind].kind == kind);
     return kind == SPLINE_NONE ? NULL : &types[kind];
 }
-
-const char *ks_spline_name(const SplineType *type)
-{
-    return ks_option(OPT_SPLINE)->words[type->kind];
-}

@@ -41,6 +41,9 @@ typedef struct {
 
 /* NULL for SPLINE_NONE. */
 const SplineType *ks_spline_type(SplineKind kind);
-const char *ks_spline_name(const SplineType *type);
+static inline const char *ks_spline_name(const SplineType *type)
+{
+    return ks_option(OPT_SPLINE)->words[type->kind];
+}
 
 #endif

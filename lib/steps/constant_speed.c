@@ -20,10 +20,14 @@ bool ks_even_out_speeds(Build *build)
                 "--along '%.60s' never moves, so it has no speed to even out; name other columns",
                 along->text);
     } else if (clip->track_count > 1) {
+        const char *first = ks_shell_word(&clip->pool, *clip->tracks->name ? clip->tracks->name
+                                                                           : clip->tracks->label);
+        if (!first)
+            return false;
         ks_guess(report, 0,
-                 "each track moves evenly along its own path, so they drift apart; --along %.60s "
+                 "each track moves evenly along its own path, so they drift apart; --along %s "
                  "retimes them all by that one",
-                 *clip->tracks->name ? clip->tracks->name : clip->tracks->label);
+                 first);
     }
     for (Track *track = clip->tracks; track < clip->tracks + clip->track_count; track++) {
         const ks_curve *curve = guide ? ks_follow(&clip->pool, track->curve, guide, report)
