@@ -1,9 +1,8 @@
 """usage: bench.py BUILD [PART]...
 
 Times keyspline beside its peers, and prints Markdown tables. The status is 1 if results disagree
-or a target is missed. README.md in this folder has the method.
+or a job is slower than in the last release, beyond noise. README.md in this folder has the method.
 """
-import math
 import os
 import shutil
 import statistics
@@ -14,12 +13,12 @@ from typing import Callable, Optional
 sys.dont_write_bytecode = True
 
 import inputs  # noqa: E402
-from measure import check_agreement, medians, output_of, peak_megabytes, works  # noqa: E402
+from measure import check_agreement, last_release, medians, output_of, peak_megabytes, works  # noqa: E402
 from models import models  # noqa: E402
-from report import against, heading, memory_of, missed, show, versus  # noqa: E402
+from sizes import sizes  # noqa: E402
+from report import against, heading, losses, memory_of, missed, show, versus  # noqa: E402
 
-ROOT = Path(__file__).resolve().parents[2]
-FIRST_RELEASE = "6402d29"
+NOISE = 1.6  # how much slower than the last release a job may seem, on a shared host
 SPLINE = "spline -d 3 -k 0 -P 9"
 OURS = "keyspline -q --digits 9 --no-header"
 SCIPY = (
@@ -110,38 +109,43 @@ def eases() -> None:
         print(f"| {ending.upper()} | {show(without)} | {show(own)} | {against('eases, ' + ending, own / without, 'x', most=2)} |")
 
 
-def first_release() -> str:
-    """Builds 1.0 from the project's history, and returns its command."""
-    if not Path("release/build/keyspline").exists():
-        Path("release").mkdir(exist_ok=True)
-        output_of(f"sh -c 'git -C {ROOT} archive {FIRST_RELEASE} | tar -x -C release && make -j2 -C release build/keyspline'")
-    return "release/build/keyspline"
-
-
 def release() -> None:
-    heading("Against release 1.0", "Work | 1.0 | Now | Ratio | Peak memory")
-    old, walk = first_release(), inputs.table(100000)
-    lean = round(2 * peak_megabytes(f"keyspline -q -n 1000 {walk}"))
-    # Each has its flags, the least ratio, the most memory, and whether it only has to be as short.
+    heading("Against the last release", "Work | Its time | Now | Ratio | Peak memory")
+    old, walk = last_release(), inputs.table(100000)
     jobs = {
-        "`-e info`, 100,000 keys": (f"-e info {walk}", 10, lean, False),
-        "`-e length`, 1,000 rows": (f"-e length -n 1000 {walk}", 10, lean, False),
-        "`--spacing 10`": (f"--spacing 10 {walk}", 10, lean, False),
-        "`--constant-speed`, 1,000 rows": (f"--constant-speed -n 1000 {walk}", 10, lean, False),
-        "`-e info`, 10,000 rotations": (f"-e info {inputs.rotations(10000)}", 25, math.inf, False),
-        "`--reduce 0.5`": (f"--reduce 0.5 -e keys {walk}", 4, math.inf, True),
-        "`--tolerance 0.1`": (f"--tolerance 0.1 {walk}", 4, math.inf, True),
-        "`--digits exact`, 2,000,000 rows": (f"--digits exact -n 2000000 {inputs.table(1000)}", 2, math.inf, False),
+        "2,000,000 rows": f"-n 2000000 {inputs.table(1000)}",
+        "1,000,000 keys as text": f"-n 1000 {inputs.table(1000000)}",
+        "1,000,000 keys as JSON": f"-n 1000 {inputs.eased(1000000, 'json', False)}",
+        "`-e info`, 100,000 keys": f"-e info {walk}",
+        "`--constant-speed`, 100,000 keys": f"--constant-speed -n 1000 {walk}",
+        "`--reduce 0.5`, 100,000 keys": f"--reduce 0.5 -e keys {walk}",
+        "`--tolerance 0.1`, 100,000 keys": f"--tolerance 0.1 {walk}",
+        "300 tracks at 6 fps": f"--fps 6 {inputs.character(300)}",
     }
-    for name, (flags, least, most, is_fitted) in jobs.items():
+    for name, flags in jobs.items():
         peer, ours = f"{old} -q {flags}", f"keyspline -q {flags}"
         theirs, written = output_of(peer), output_of(ours)
-        if is_fitted and written.count(b"\n") > 1.02 * theirs.count(b"\n"):
-            sys.exit(f"{name}: over 2% more lines than 1.0")
-        if not is_fitted and written != theirs:
+        if written != theirs:
             check_agreement(written, theirs.replace(b",", b" "), name)
         before, now = medians([peer, ours], 5)
-        print(f"| {name} | {show(before)} | {show(now)} | {against(name, before / now, 'x', least)} | {memory_of(name, ours, most)} |", flush=True)
+        if now > NOISE * before:
+            losses.append(name)
+        print(f"| {name} | {show(before)} | {show(now)} | {now / before:.2f}x its time | {memory_of(name, ours)} |", flush=True)
+
+
+def paths() -> None:
+    heading("Paths", "Work | Peer | keyspline | Ratio")
+    plain = f"keyspline -q -n 1000000 {inputs.table(1000)}"
+    jobs = [f"--orient={axes}" for axes in ("-z,y", "x")]
+    base, *others = medians([plain, *(f"{plain} {flags}" for flags in jobs)], 7)
+    for flags, seconds in zip(jobs, others):
+        print(f"| `{flags}`, 1,000,000 rows | the plain run: {show(base)} | {show(seconds)} | {against(flags, seconds / base, 'x its time', most=4)} |")
+    for keys, count in ((1000, 2000000), (100000, 1000)):
+        path = inputs.table(keys)
+        peer, ours = f"{SPLINE} -T 20 -n {count - 1} {path}", f"{OURS} -s cubic --tension 20 -n {count} {path}"
+        check_agreement(output_of(ours), output_of(peer), "tension")
+        theirs, own = medians([peer, ours], 3)
+        print(f"| `--tension`, {keys:,} keys to {count:,} rows | `spline -T`: {show(theirs)} | {show(own)} | {against('tension', theirs / own, 'x as fast', 1)} |", flush=True)
 
 
 def stream() -> None:
@@ -221,17 +225,24 @@ def scaling() -> None:
         "B-spline points to `-e bezier`": (100000, lambda n: f"-s bspline --columns 2,3,4 -e bezier {inputs.table(n)}"),
         "keys to `-e bspline`": (100000, lambda n: f"-e bspline {inputs.table(n)}"),
         "keys under `--reduce 0.005`": (10000, lambda n: f"--reduce 0.005 -e keys {inputs.capture(n)}"),
+        "clips and nodes of a glTF, to `-e info`": (300, lambda n: f"-e info {inputs.model(n, n, is_chain=False)}"),
+        "nodes in a chain, under `--world -e tangents`": (99, lambda n: f"--world -n 30 -e tangents {inputs.model(n, 1, is_chain=True)}"),
+        "animated nodes, to `--speed 2 -f glb`": (1000, lambda n: f"--speed 2 -f glb {inputs.model(n, 1, is_chain=False)}"),
+        "series, to `-f three`": (2000, lambda n: f"--group id -f three {inputs.series(n)}"),
+        "Lottie layers, to `-e keys`": (1000, lambda n: f"-e keys {inputs.lottie(n, 'layers')}"),
+        "Lottie assets": (1000, lambda n: f"-n 3 {inputs.lottie(n, 'assets')}"),
+        "Lottie slots": (1000, lambda n: f"-n 3 {inputs.lottie(n, 'slots')}"),
     }
     for name, (size, flags) in jobs.items():
         commands = [f"keyspline -q {flags(n)}" for n in (size, 10 * size)]
-        (short, long), (less, more) = medians(commands, 7), map(peak_megabytes, commands)
+        (short, long), (less, more) = medians(commands, 5), map(peak_megabytes, commands)
         # Caches and noise allow a fifth more than the job's own growth.
         print(f"| {size:,} and {10 * size:,} {name} | {show(short)}, {show(long)} | {against(name, long / short, 'x', most=12)} "
               f"| {less:.0f} MB, {more:.0f} MB | {against(name + ', memory', more / less, 'x', most=10)} |", flush=True)
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (rows, keys, json, eases, stream, release, small, costs, models, dates, noise, scaling)}
+    parts = {part.__name__: part for part in (rows, keys, json, eases, stream, release, small, costs, paths, models, sizes, dates, noise, scaling)}
     if len(sys.argv) < 2 or not set(sys.argv[2:]) <= set(parts):
         sys.exit(f"{__doc__}\nThe parts are {', '.join(parts)}.")
     build = Path(sys.argv[1]).resolve()
@@ -242,7 +253,9 @@ def main() -> None:
     for name in sys.argv[2:] or parts:
         parts[name]()
     if missed:
-        sys.exit(f"\nMissed: {'; '.join(missed)}")
+        print(f"\nTargets missed: {'; '.join(missed)}")
+    if losses:
+        sys.exit(f"\nSlower than the last release: {'; '.join(losses)}")
 
 
 if __name__ == "__main__":

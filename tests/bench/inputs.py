@@ -1,8 +1,10 @@
 """Seeded inputs, written once into the current folder. Each function returns its file's name."""
+import base64
 import datetime
 import json
 import math
 import random
+import struct
 from pathlib import Path
 from typing import Callable, Iterator
 
@@ -125,3 +127,64 @@ def chain(joints: int) -> str:
     head += "".join(f"JOINT j{i}\n{{\nOFFSET 0 1 0\nCHANNELS 3 {turns}" for i in range(1, joints)) + "}\n" * joints
     frames = (" ".join(f"{x:.3f}" for x in row[1:]) + "\n" for row in walk(200, 3 * joints + 3))
     return cached(f"chain-{joints}.bvh", lambda: f"{head}MOTION\nFrames: 200\nFrame Time: 0.1\n" + "".join(frames))
+
+
+def model(nodes: int, clips: int, is_chain: bool) -> str:
+    """A glTF whose clips take turns at moving and turning its nodes."""
+
+    def make() -> str:
+        data = struct.pack("<16f", 0, 1, 0, 1, 0, 0.1, 1, 0, 0, 0, 0, 1, 0, 0, 0.01, 0.99995)
+        accessors = [
+            {"bufferView": 0, "byteOffset": at, "componentType": 5126, "count": 2, "type": kind}
+            for at, kind in ((0, "SCALAR"), (8, "VEC3"), (32, "VEC4"))
+        ]
+        animations = [
+            {
+                "samplers": [{"input": 0, "output": 1}, {"input": 0, "output": 2}],
+                "channels": [
+                    {"sampler": sampler, "target": {"node": node, "path": path}}
+                    for node in range(clip, nodes, clips)
+                    for sampler, path in enumerate(("translation", "rotation"))
+                ],
+            }
+            for clip in range(clips)
+        ]
+        return json.dumps({
+            "asset": {"version": "2.0"},
+            "nodes": [{"children": [i + 1]} if is_chain and i + 1 < nodes else {} for i in range(nodes)],
+            "animations": animations,
+            "accessors": accessors,
+            "bufferViews": [{"buffer": 0, "byteLength": len(data)}],
+            "buffers": [{"byteLength": len(data), "uri": "data:application/octet-stream;base64," + base64.b64encode(data).decode()}],
+        })
+
+    return cached(f"model-{nodes}-{clips}-{is_chain}.gltf", make)
+
+
+def series(count: int) -> str:
+    """Many series of four keys."""
+    rows = (f"s{i // 4},{i % 4},{x:.3f}\n" for i, (_, x) in enumerate(walk(4 * count, 1)))
+    return cached(f"series-{count}.csv", lambda: "id,t,v\n" + "".join(rows))
+
+
+def lottie(count: int, kind: str) -> str:
+    """Layers that turn: each by keys of its own, by those of an asset, or by those of a slot."""
+    ease = {"o": {"x": 0.3, "y": 0}, "i": {"x": 0.7, "y": 1}}
+    turn = {"a": 1, "k": [{"t": 0, "s": [0], **ease}, {"t": 10, "s": [90]}]}
+
+    def layer(index: int, **members: object) -> dict[str, object]:
+        return {"nm": f"l{index}", "ty": 3, "ind": index + 1, "ip": 0, "op": 11, "st": 0, "sr": 1, **members}
+
+    def make() -> str:
+        file: dict[str, object] = {"v": "5.7.0", "fr": 10, "ip": 0, "op": 10, "w": 99, "h": 99}
+        if kind == "layers":
+            file["layers"] = [layer(i, ks={"r": turn}) for i in range(count)]
+        elif kind == "assets":
+            file["layers"] = [layer(i, ty=0, ks={}, refId=f"a{i}") for i in range(count)]
+            file["assets"] = [{"id": f"a{i}", "layers": [layer(0, ks={"r": turn})]} for i in range(count)]
+        else:
+            file["layers"] = [layer(i, ks={"r": {"sid": f"s{i}"}}) for i in range(count)]
+            file["slots"] = {f"s{i}": {"p": turn} for i in range(count)}
+        return json.dumps(file)
+
+    return cached(f"lottie-{kind}-{count}.json", make)

@@ -5,7 +5,11 @@ import statistics
 import subprocess
 import sys
 import time
+from pathlib import Path
 from typing import Sequence
+
+ROOT = Path(__file__).resolve().parents[2]
+LAST_RELEASE = "0ebd31f"
 
 
 def seconds_of(command: str) -> float:
@@ -41,6 +45,14 @@ def peak_megabytes(command: str) -> float:
 
 def output_of(command: str) -> bytes:
     return subprocess.run(shlex.split(command), stdout=subprocess.PIPE, check=True).stdout
+
+
+def last_release() -> str:
+    """Builds the last release from the project's history, and returns its command."""
+    if not Path(LAST_RELEASE, "build/keyspline").exists():
+        Path(LAST_RELEASE).mkdir(exist_ok=True)
+        output_of(f"sh -c 'git -C {ROOT} archive {LAST_RELEASE} | tar -x -C {LAST_RELEASE} && make -j2 -C {LAST_RELEASE} build/keyspline'")
+    return f"{LAST_RELEASE}/build/keyspline"
 
 
 def works(command: str) -> bool:

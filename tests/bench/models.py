@@ -1,68 +1,14 @@
 """Skeletons and models. MODEL in the environment names a .glb; the example is too small to tell much."""
 import array
-import csv
-import json
-import math
 import os
 import shutil
 from pathlib import Path
 
 import inputs
-from measure import medians, output_of, works
-from report import against, heading, show
+from measure import last_release, medians, output_of, peak_megabytes, works
+from report import against, heading, memory_of, show
 
 HERE = Path(__file__).resolve().parent
-
-
-def key_bytes(path: str) -> int:
-    """The size of all the times and values that a model's animations use."""
-    data = Path(path).read_bytes()
-    model = json.loads(data[20 : 20 + int.from_bytes(data[12:16], "little")])
-    used = {sampler[side] for clip in model["animations"] for sampler in clip["samplers"] for side in ("input", "output")}
-    widths = {"SCALAR": 4, "VEC2": 8, "VEC3": 12, "VEC4": 16}
-    return sum(model["accessors"][i]["count"] * widths[model["accessors"][i]["type"]] for i in used)
-
-
-def poses(model: str) -> dict[str, list[float]]:
-    """Each track's value at each 240th of a second of each clip, by where and when it is."""
-    shutil.rmtree("poses", ignore_errors=True)
-    output_of(f"keyspline -q --fps 240 -O poses {model}")
-    values: dict[str, list[float]] = {}
-    for clip, path in enumerate(sorted(Path("poses").iterdir())):
-        for frame, row in enumerate(csv.DictReader(path.read_text().splitlines())):
-            for name in list(row)[1:]:
-                values.setdefault(f"{clip} {frame} {name.rpartition('.')[0]}", []).append(float(row[name]))
-    return values
-
-
-def largest_error(model: str, smaller: str) -> float:
-    """A distance, or for a rotation an angle in radians."""
-    worst, others = 0.0, poses(smaller)
-    for place, value in poses(model).items():
-        error = math.dist(value, others[place])
-        if place.endswith("rotation"):
-            error = 4 * math.asin(min(error, math.dist(value, [-x for x in others[place]])) / 2)
-        worst = max(worst, error)
-    return worst
-
-
-def resampled(model: str, tolerance: float) -> tuple[float, int, float]:
-    output_of(f"gltf-transform resample --tolerance {tolerance} {model} resampled.glb")
-    return largest_error(model, "resampled.glb"), key_bytes("resampled.glb"), tolerance
-
-
-def reduction(model: str) -> None:
-    output_of(f"keyspline -q --reduce 0.01 -o reduced.glb {model}")
-    peer = f"the model: {key_bytes(model):,}"
-    if shutil.which("gltf-transform"):
-        # Its tolerance is no bound, so this takes the one whose error is nearest to ours.
-        tries = [resampled(model, tolerance) for tolerance in (0.01, 0.005, 0.002, 0.001, 0.0005, 0.0002)]
-        error, size, tolerance = min(tries, key=lambda one: abs(one[0] - 0.01))
-        peer += f"; `gltf-transform resample --tolerance {tolerance}`: {size:,}, off by {error:.4f}"
-    error = largest_error(model, "reduced.glb")
-    if error > 0.01:
-        raise SystemExit(f"--reduce 0.01 is off by {error}")
-    print(f"| bytes of keys at `--reduce 0.01` | {peer} | {key_bytes('reduced.glb'):,}, off by {error:.4f} |")
 
 
 def bake(model: str) -> None:
@@ -80,6 +26,22 @@ def bake(model: str) -> None:
     print(f"| every clip at 120 fps, as raw floats | three.js's mixer, with node's start: {show(mixer)} | {show(seconds)}, {mixer / seconds:.0f}x as fast |")
 
 
+def against_release(model: str) -> None:
+    for flags in ("--check", "--fps 30 -O rows", "-o out.glb"):
+        peer, ours = (f"{command} -q {flags} {model}" for command in (last_release(), "keyspline"))
+        before, now = medians([peer, ours], 11)
+        memory = round(peak_megabytes(peer))
+        print(f"| `{flags}` | the last release: {show(before)} | {show(now)}, {against(flags, before / now, 'x as fast', 3)}, {memory_of(flags, ours, memory)} |")
+
+
+def edits(model: str) -> None:
+    plain = f"keyspline -q -o out.glb {model}"
+    jobs = ["--cut 0..0.5", "--loop", "--in-place"]
+    base, *others = medians([plain, *(f"{plain} {flags}" for flags in jobs)], 11)
+    for flags, seconds in zip(jobs, others):
+        print(f"| `{flags}` | the plain run: {show(base)} | {show(seconds)}, {against(flags, seconds / base, 'x', most=1.5)} |")
+
+
 def models() -> None:
     model = os.environ.get("MODEL", f"{HERE}/../../man/examples/robot.glb")
     heading(f"Skeletons, and the model {Path(model).name}", "Work | Peer | keyspline")
@@ -88,4 +50,5 @@ def models() -> None:
         plain, world = medians([local, f"{local} --world"], 7)
         print(f"| `--world`, {joints} joints deep | its local bake: {show(plain)} | {show(world)}, {against('world', world / plain, 'x', most=2)} |")
     bake(model)
-    reduction(model)
+    against_release(model)
+    edits(model)

@@ -2,6 +2,7 @@
 from measure import peak_megabytes
 
 missed: list[str] = []
+losses: list[str] = []  # the jobs that have become slower
 
 
 def heading(title: str, columns: str) -> None:
@@ -13,7 +14,7 @@ def against(name: str, value: float, unit: str, least: float = 0, most: float = 
     text = f"{value:.0f}{unit}" if value >= 20 else f"{value:.{1 if value >= 2 else 2}f}{unit}"
     if not least <= value <= most:
         missed.append(name)
-        text += " MISSED"
+        text += ", **missed**"
     target = f"at least {least:g}" if least else f"at most {most:g}" if most < float("inf") else ""
     return f"{text} ({target})" if target else text
 
