@@ -78,24 +78,29 @@ bool ks_survey_rig(Pool *pool, Survey *survey, const Rig *rig, double shift, ks_
 /* A rig's poses over a block of times. */
 typedef struct {
     const Rig *rig;
-    Pose **poses; /* a block for each bone that moves; NULL for the others */
+    Affine **poses; /* for each node and then the scene: a block, or one for all if it is still */
 } Stand;
+
+static bool moves(const Rig *rig, size_t node)
+{
+    return node < rig->count && rig->bones[node].moves;
+}
 
 static bool open_stand(Pool *pool, const Rig *rig, Stand *stand)
 {
-    *stand = (Stand){rig, ks_alloc(pool, rig->count, sizeof(Pose *))};
-    for (size_t node = 0; stand->poses && node < rig->count; node++)
-        if (rig->bones[node].moves &&
-            !(stand->poses[node] = ks_resize(pool, NULL, BLOCK, sizeof(Pose))))
+    *stand = (Stand){rig, ks_alloc(pool, rig->count + 1, sizeof(Affine *))};
+    for (size_t node = 0; stand->poses && node <= rig->count; node++) {
+        if (!(stand->poses[node] =
+                  ks_resize(pool, NULL, moves(rig, node) ? BLOCK : 1, sizeof(Affine))))
             return false;
+        *stand->poses[node] = ks_rest_of(rig, node < rig->count ? node : NOT_FOUND);
+    }
     return stand->poses != NULL;
 }
 
-static const Pose *pose_at(const Stand *stand, size_t node, size_t row)
+static const Affine *pose_at(const Stand *stand, size_t node, size_t row)
 {
-    if (node == NOT_FOUND)
-        return &ks_identity_pose;
-    return stand->poses[node] ? &stand->poses[node][row] : &stand->rig->bones[node].at_rest;
+    return &stand->poses[ks_fewer(node, stand->rig->count)][moves(stand->rig, node) ? row : 0];
 }
 
 static void play(const Stand *stand, const double *times, size_t count)
@@ -108,24 +113,30 @@ static void play(const Stand *stand, const double *times, size_t count)
         Transform transforms[BLOCK];
         ks_play_bone(bone, times, count, transforms);
         for (size_t row = 0; row < count; row++)
-            ks_place_bone(pose_at(stand, bone->parent, row), &transforms[row],
-                          &stand->poses[node][row]);
+            stand->poses[node][row] =
+                ks_place_transform(pose_at(stand, bone->parent, row), &transforms[row]);
     }
 }
 
 /* The square of the largest distance of a bone's points between two poses, in sizes. */
-static double squared_distance(const Bone *bone, const Pose *a, const Pose *b, double per_size)
+static double squared_distance(const Bone *bone, const Affine *a, const Affine *b,
+                               double per_size)
 {
-    Pose change;
-    for (size_t c = 0; c < 3; c++)
-        change.translation[c] = (a->translation[c] - b->translation[c]) * per_size;
-    for (size_t c = 0; c < 9; c++)
-        change.matrix[c] = (a->matrix[c] - b->matrix[c]) * per_size;
+    double change[3][4];
+    for (size_t row = 0; row < 3; row++)
+        for (size_t c = 0; c < 4; c++)
+            change[row][c] = (a->m[row][c] - b->m[row][c]) * per_size;
     double largest = 0;
     for (size_t k = 0; k < bone->point_count; k++) {
-        double d[3];
-        ks_place_point(&change, bone->points[k], d);
-        largest = ks_max(largest, d[0] * d[0] + d[1] * d[1] + d[2] * d[2]);
+        const double *p = bone->points[k];
+        double square = 0;
+#pragma GCC unroll 3
+        for (size_t row = 0; row < 3; row++) {
+            const double d = change[row][0] * p[0] + change[row][1] * p[1] + change[row][2] * p[2] +
+                             change[row][3];
+            square += d * d;
+        }
+        largest = ks_max(largest, square);
     }
     return largest;
 }

@@ -4,17 +4,11 @@
 
 #include "curve/evaluate.h"
 #include "curve/measure.h"
+#include "curve/segments.h"
 #include "wrap/properties.h"
 
 /* How far the points on a node's axes are from it, as a share of the size. */
 #define AXIS_SHARE 0.03
-
-void ks_place_bone(const Pose *parent, const Transform *transform, Pose *pose)
-{
-    Pose own;
-    ks_pose_of(transform, 0, &own);
-    ks_compose(parent, &own, 0, pose);
-}
 
 void ks_play_bone(const Bone *bone, const double *times, size_t count, Transform *transforms)
 {
@@ -28,10 +22,35 @@ void ks_play_bone(const Bone *bone, const double *times, size_t count, Transform
         size_t columns[4] = {0, 1, 2, 3};
         for (size_t c = 0; curve->is_rotation && c < 4; c++)
             columns[curve->axes[c]] = c;
+        /* Most of a skeleton's curves are one key, which needs evaluating only once. */
+        const bool is_one_key = curve->count == 1 && ks_duration(curve, 0) == 0 &&
+                                !curve->wrapper && curve->outside[0] == OUTSIDE_HOLD &&
+                                curve->outside[1] == OUTSIDE_HOLD && !ks_breaks_differ(curve, 0, 1);
+        double *first = ks_transform_part(transforms, path);
         ks_evaluate(curve, 0,
-                    &(Rows){times, NULL, count, ks_transform_part(transforms, path),
+                    &(Rows){times, NULL, is_one_key ? 1 : count, first,
                             sizeof(Transform) / sizeof(double), columns});
+        for (size_t i = 1; is_one_key && i < count; i++)
+            memcpy(ks_transform_part(&transforms[i], path), first,
+                   ks_path_width(path) * sizeof(double));
     }
+}
+
+const ks_curve *ks_constant_curve(Pool *pool, const double *value, size_t width, bool is_rotation,
+                                  double t)
+{
+    ks_curve *curve = ks_curve_alloc(pool, width, 1, 1);
+    if (!curve)
+        return NULL;
+    curve->count = 1;
+    curve->form = FORM_HOLD;
+    curve->breaks[0] = curve->breaks[1] = t;
+    curve->is_rotation = is_rotation;
+    memcpy(curve->axes, (const uint8_t[]){0, 1, 2, 3}, sizeof curve->axes);
+    for (size_t c = 0; c < width; c++)
+        ks_points(curve, c)[0] = ks_points(curve, c)[1] = value[c];
+    (void)ks_curve_measure(curve);
+    return curve;
 }
 
 /* Walks the tree without a stack, by each node's first child and next sibling. */
@@ -149,7 +168,9 @@ static bool place_at_rest(Pool *pool, const Scene *scene, Rig *rig)
         Bone *bone = &rig->bones[node];
         const Bone *parent = bone->parent == NOT_FOUND ? NULL : &rig->bones[bone->parent];
         bone->depth = parent ? parent->depth + 1 : 0;
-        ks_place_bone(parent ? &parent->at_rest : &ks_identity_pose, &bone->rest, &bone->at_rest);
+        Pose own;
+        ks_pose_of(&bone->rest, 0, &own);
+        ks_compose(parent ? &parent->at_rest : &ks_identity_pose, &own, 0, &bone->at_rest);
         is_keyed[node] =
             scene->nodes[node].is_keyed || bone->moves || (parent && is_keyed[bone->parent]);
         /* A skinned mesh is placed by its joints, and not by its own node. */

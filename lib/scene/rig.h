@@ -43,10 +43,16 @@ bool ks_has_rig(const ks_clip *clip);
 /* The rig of such a clip. Under --world each of its nodes is a root. */
 bool ks_rig_of_clip(Pool *pool, const ks_clip *clip, Rig *rig, ks_report *report);
 
+/* A curve of one key, at time t. */
+const ks_curve *ks_constant_curve(Pool *pool, const double *value, size_t width, bool is_rotation,
+                                  double t);
 /* A bone's own transform at each of some times. */
 void ks_play_bone(const Bone *bone, const double *times, size_t count, Transform *transforms);
-/* The pose in the scene of a bone that has this transform. */
-void ks_place_bone(const Pose *parent, const Transform *transform, Pose *pose);
+/* Where a node is at rest; for NOT_FOUND, the scene itself. */
+static inline Affine ks_rest_of(const Rig *rig, size_t node)
+{
+    return ks_affine_of(node == NOT_FOUND ? &ks_identity_pose : &rig->bones[node].at_rest);
+}
 
 static inline size_t ks_path_width(Path path)
 {

@@ -42,6 +42,17 @@ static void code_vector(const Trial *trial, double *value, uint32_t *words)
     }
 }
 
+/* ks_normalize guards against overflow, which these cannot have, at twice the time. */
+static void make_unit(double q[4])
+{
+    const double square = ks_dot4(q, q);
+    const double factor = square > 0 ? 1 / sqrt(square) : 0;
+    for (size_t c = 0; c < 4; c++)
+        q[c] *= factor;
+    if (factor == 0)
+        q[3] = 1;
+}
+
 static void code_rotation(const Trial *trial, double q[4], uint32_t words[4])
 {
     int16_t stored[4];
@@ -62,7 +73,7 @@ static void code_rotation(const Trial *trial, double q[4], uint32_t words[4])
         words[c] = (uint16_t)stored[c];
         q[c] = sign * rounded[c];
     }
-    (void)ks_normalize(q);
+    make_unit(q);
 }
 
 void ks_code_values(const Judge *judge, const Trial *trial)
@@ -70,8 +81,8 @@ void ks_code_values(const Judge *judge, const Trial *trial)
     const size_t width = judge->width;
     for (size_t at = 0; at < trial->count * width; at += width) {
         double *value = trial->values + at;
-        if (judge->path == PATH_ROTATION && !ks_normalize(value))
-            value[3] = 1;
+        if (judge->path == PATH_ROTATION)
+            make_unit(value);
         if (trial->step > 0 && judge->path == PATH_ROTATION)
             code_rotation(trial, value, trial->words + at);
         else if (trial->step > 0)

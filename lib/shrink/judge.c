@@ -7,52 +7,40 @@ static const Probes *probes_at(const Judge *judge, size_t sample)
     return &judge->limb->probes[judge->limb->is_rigid ? 0 : sample];
 }
 
-/* How far each probe is from where it should be, in bounds. Floats are enough for that, once the
- * poses have been subtracted. */
-static inline void find_moves(const Judge *judge, size_t sample, const Pose *pose, Probes *moves)
-{
-    const Pose *wanted = &judge->wanted[sample];
-    const Probes *probes = probes_at(judge, sample);
-    const double per_bound = 1 / judge->work->bound;
-    for (size_t row = 0; row < 3; row++) {
-        float m[3];
-        for (size_t c = 0; c < 3; c++)
-            m[c] = (float)((pose->matrix[3 * row + c] - wanted->matrix[3 * row + c]) * per_bound);
-        const float shift =
-            (float)((pose->translation[row] - wanted->translation[row]) * per_bound);
-        for (size_t k = 0; k < PROBE_COUNT; k++)
-            moves->at[row][k] =
-                shift + m[0] * probes->at[0][k] + m[1] * probes->at[1][k] + m[2] * probes->at[2][k];
-    }
-}
-
-static inline double largest_square(const Probes *moves)
+/* The largest square of a probe's distance from its place. `change` is the difference of the poses,
+ * in bounds, for which floats are enough. Its last column is the translation's. */
+static inline double largest_square(const Probes *probes, float change[3][4])
 {
     enum { GROUP = 4 };
     float largest[GROUP] = {0};
     for (size_t first = 0; first < PROBE_COUNT; first += GROUP)
         for (size_t k = 0; k < GROUP; k++) {
-            const float x = moves->at[0][first + k];
-            const float y = moves->at[1][first + k];
-            const float z = moves->at[2][first + k];
-            const float square = x * x + y * y + z * z;
+            const float x = probes->at[0][first + k];
+            const float y = probes->at[1][first + k];
+            const float z = probes->at[2][first + k];
+            const float a = change[0][0] * x + change[0][1] * y + change[0][2] * z + change[0][3];
+            const float b = change[1][0] * x + change[1][1] * y + change[1][2] * z + change[1][3];
+            const float c = change[2][0] * x + change[2][1] * y + change[2][2] * z + change[2][3];
+            const float square = a * a + b * b + c * c;
             largest[k] = largest[k] > square ? largest[k] : square;
         }
     return ks_max(ks_max(largest[0], largest[1]), ks_max(largest[2], largest[3]));
 }
 
+/* Most of the time is spent here. */
 static double squared_distance(const Judge *judge, size_t sample, const double *value)
 {
-    Transform transform = judge->transforms[sample];
-    Pose pose;
-    Probes moves;
-    if (judge->path == PATH_ROTATION)
-        memcpy(transform.rotation, value, sizeof transform.rotation);
-    else
-        memcpy(ks_transform_part(&transform, judge->path), value, sizeof transform.scale);
-    ks_place_bone(&judge->parents[sample], &transform, &pose);
-    find_moves(judge, sample, &pose, &moves);
-    return largest_square(&moves);
+    const Transform *own = &judge->transforms[sample];
+    const Affine *wanted = &judge->wanted[sample];
+    const Path path = judge->path;
+    const Affine placed = ks_place_parts(
+        &judge->parents[sample], path == PATH_TRANSLATION ? value : own->translation,
+        path == PATH_ROTATION ? value : own->rotation, path == PATH_SCALE ? value : own->scale);
+    float change[3][4];
+    for (size_t row = 0; row < 3; row++)
+        for (size_t c = 0; c < 4; c++)
+            change[row][c] = (float)((placed.m[row][c] - wanted->m[row][c]) * judge->per_bound);
+    return largest_square(probes_at(judge, sample), change);
 }
 
 double ks_miss(const Judge *judge, size_t sample, const double *value)
@@ -80,6 +68,7 @@ void ks_open_judge(Judge *judge, double most)
 {
     const size_t width = judge->width;
     const size_t count = judge->work->count;
+    judge->per_bound = 1 / judge->work->bound;
     const double share = judge->limb->shares[judge->path];
 
     for (size_t i = 0; i < count; i++) {

@@ -1,7 +1,7 @@
 /* What each bone carries: how far its changes reach, and the points that show them most. */
 #include "shrink/work.h"
 
-/* Shares of the bound. A curve that stays so near its rest is taken to be at rest, and one that
+/* Shares of the bound. A curve that stays so near a value is taken to be that, and one that
  * stays so near its start needs no room of its own. */
 #define IDLE_SHARE 1e-3
 #define LIVELY_SHARE 0.05
@@ -39,7 +39,7 @@ static double distance_from(const ks_curve *curve, const double *value)
     return 2 * ks_min(ks_norm(sides[0], 4), ks_norm(sides[1], 4));
 }
 
-static void weigh_curves(Bone *bone, Limb *limb, double bound)
+static bool weigh_curves(Pool *pool, Bone *bone, Limb *limb, double bound)
 {
     Transform start;
     for (Path path = PATH_TRANSLATION; path <= PATH_SCALE; path++) {
@@ -54,12 +54,20 @@ static void weigh_curves(Bone *bone, Limb *limb, double bound)
             continue;
         }
         ks_play_bone(bone, curve->breaks, 1, &start);
-        limb->is_lively[path] =
-            leverage * distance_from(curve, ks_transform_part(&start, path)) > LIVELY_SHARE * bound;
+        const double *first = ks_transform_part(&start, path);
+        const double travel = leverage * distance_from(curve, first);
+        limb->is_lively[path] = travel > LIVELY_SHARE * bound;
+        if (travel > IDLE_SHARE * bound)
+            continue;
+        bone->curves[path] = ks_constant_curve(pool, first, ks_path_width(path),
+                                               path == PATH_ROTATION, ks_start(curve));
+        if (!bone->curves[path])
+            return false;
     }
+    return true;
 }
 
-void ks_weigh_limbs(const Rig *rig, double bound, Limb *limbs)
+bool ks_weigh_limbs(Pool *pool, const Rig *rig, double bound, Limb *limbs)
 {
     /* Downwards: a translation is stretched by all the scales above it. */
     for (size_t i = 0; i < rig->count; i++) {
@@ -83,7 +91,8 @@ void ks_weigh_limbs(const Rig *rig, double bound, Limb *limbs)
         limb->is_seen |= bone->point_count > 0;
         limb->leverage[PATH_SCALE] = limb->leverage[PATH_TRANSLATION] * reach;
         limb->leverage[PATH_ROTATION] = limb->leverage[PATH_SCALE] * scale;
-        weigh_curves(bone, limb, bound);
+        if (!weigh_curves(pool, bone, limb, bound))
+            return false;
         if (bone->parent == NOT_FOUND || !limb->is_seen)
             continue;
         Limb *parent = &limbs[bone->parent];
@@ -92,6 +101,7 @@ void ks_weigh_limbs(const Rig *rig, double bound, Limb *limbs)
             limb->is_rigid && !memchr(limb->is_lively, true, sizeof limb->is_lively);
         parent->leverage[PATH_SCALE] = ks_max(parent->leverage[PATH_SCALE], offset + scale * reach);
     }
+    return true;
 }
 
 /* Each pair of probes is the two outermost points along one of an icosahedron's six axes. */
@@ -157,18 +167,32 @@ static void pass_probes(const Work *work, size_t node)
     const Bone *bone = &work->rig->bones[node];
     const Limb *limb = &work->limbs[node];
     const Limb *parent = &work->limbs[bone->parent];
+    const Affine origin = ks_affine_of(&ks_identity_pose);
     for (size_t i = 0; i < count_probes(work, parent); i++) {
         const Probes *own = &limb->probes[limb->is_rigid ? 0 : i];
-        Pose pose;
+        const Affine pose =
+            ks_place_transform(&origin, limb->transforms ? &limb->transforms[i] : &bone->rest);
         Probes placed;
-        ks_pose_of(limb->transforms ? &limb->transforms[i] : &bone->rest, 0, &pose);
         for (size_t row = 0; row < 3; row++) {
-            const double *m = pose.matrix + 3 * row;
+            const double *m = pose.m[row];
             const float across[3] = {(float)m[0], (float)m[1], (float)m[2]};
             for (size_t k = 0; k < PROBE_COUNT; k++)
-                placed.at[row][k] = (float)pose.translation[row] + height_of(own, k, across);
+                placed.at[row][k] = (float)m[3] + height_of(own, k, across);
         }
         take_outermost(&parent->probes[i], &placed);
+    }
+}
+
+/* Some points lie a little outside the probes. Below a rigid bone nothing can make up for that, and
+ * the clip would be done again, so its probes are spread. */
+static void spread_probes(Probes *probes)
+{
+    for (size_t c = 0; c < 3; c++) {
+        float middle = 0;
+        for (size_t k = OWN_POINTS; k < PROBE_COUNT; k++)
+            middle += probes->at[c][k] / (PROBE_COUNT - OWN_POINTS);
+        for (size_t k = OWN_POINTS; k < PROBE_COUNT; k++)
+            probes->at[c][k] += 0.3F * (probes->at[c][k] - middle);
     }
 }
 
@@ -251,6 +275,10 @@ bool ks_sample_limbs(Work *work)
         share_room(work, node);
         if (parent != NOT_FOUND && rig->bones[parent].moves)
             pass_probes(work, node);
+        const bool has_children =
+            i + 1 < rig->count && rig->bones[rig->order[i + 1]].parent == node;
+        if (has_children && work->limbs[node].is_rigid)
+            spread_probes(work->limbs[node].probes);
     }
     return true;
 }

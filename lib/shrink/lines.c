@@ -15,9 +15,16 @@ enum { FITS_BEFORE_ADDING = 3, MOST_ADDINGS = 64 };
 typedef struct {
     const double *from, *to;
     double start, per_time;
-    double angle, per_sine; /* between two quaternions; 0 for a straight line */
+    double angle; /* between two quaternions; 0 for a straight line */
+    double per_sine;
     bool is_playable;
 } Line;
+
+/* Three terms of its series are the sine of the small angles that most keys are apart, to 1e-10. */
+static inline double sine(double x)
+{
+    return x < 0.125 ? x * (1 - x * x * (1.0 / 6 - x * x * (1.0 / 120))) : sin(x);
+}
 
 static Line line_between(const Judge *judge, size_t first, const double *from, size_t last,
                          const double *to)
@@ -30,7 +37,7 @@ static Line line_between(const Judge *judge, size_t first, const double *from, s
         /* Below this angle, a line is a slerp to 1e-9. */
         if (line.is_playable && cosine < 1 - 1e-9) {
             line.angle = acos(cosine);
-            line.per_sine = 1 / sin(line.angle);
+            line.per_sine = 1 / sine(line.angle);
         }
     }
     return line;
@@ -44,8 +51,8 @@ static double fraction_at(const Judge *judge, const Line *line, size_t sample)
 static inline void play_line(const Judge *judge, const Line *line, size_t sample, double *value)
 {
     const double u = fraction_at(judge, line, sample);
-    const double before = line->angle > 0 ? sin((1 - u) * line->angle) * line->per_sine : 1 - u;
-    const double after = line->angle > 0 ? sin(u * line->angle) * line->per_sine : u;
+    const double before = line->angle > 0 ? sine((1 - u) * line->angle) * line->per_sine : 1 - u;
+    const double after = line->angle > 0 ? sine(u * line->angle) * line->per_sine : u;
     for (size_t c = 0; c < judge->width; c++)
         value[c] = before * line->from[c] + after * line->to[c];
 }

@@ -16,7 +16,7 @@ enum { MOST_TRIES = 12 };
 
 /* The poses of the bones above the one that is in hand, by depth. */
 typedef struct {
-    Pose *wanted, *played;
+    Affine *wanted, *played;
 } Level;
 
 typedef struct {
@@ -55,7 +55,7 @@ static bool equip(Pass *pass)
 static bool open_level(const Work *work, Level *level)
 {
     if (!level->wanted &&
-        (level->wanted = ks_resize(work->scratch, NULL, 2 * work->count, sizeof(Pose))))
+        (level->wanted = ks_resize(work->scratch, NULL, 2 * work->count, sizeof(Affine))))
         level->played = level->wanted + work->count;
     return level->wanted != NULL;
 }
@@ -63,10 +63,9 @@ static bool open_level(const Work *work, Level *level)
 /* Sets the level above a bone whose parent does not move. */
 static void hold_level(const Work *work, const Bone *bone, const Level *level)
 {
-    const Pose *pose =
-        bone->parent == NOT_FOUND ? &ks_identity_pose : &work->rig->bones[bone->parent].at_rest;
+    const Affine rest = ks_rest_of(work->rig, bone->parent);
     for (size_t i = 0; i < work->count; i++)
-        level->wanted[i] = level->played[i] = *pose;
+        level->wanted[i] = level->played[i] = rest;
 }
 
 static bool shrink_bone(Pass *pass, size_t node)
@@ -83,7 +82,7 @@ static bool shrink_bone(Pass *pass, size_t node)
         hold_level(work, bone, above);
     for (size_t i = 0; i < work->count; i++) {
         judge->transforms[i] = limb->transforms ? limb->transforms[i] : bone->rest;
-        ks_place_bone(&above->wanted[i], &judge->transforms[i], &own->wanted[i]);
+        own->wanted[i] = ks_place_transform(&above->wanted[i], &judge->transforms[i]);
     }
     judge->limb = limb;
     judge->parents = above->played;
@@ -100,7 +99,7 @@ static bool shrink_bone(Pass *pass, size_t node)
             return false;
     }
     for (size_t i = 0; i < work->count; i++)
-        ks_place_bone(&above->played[i], &judge->transforms[i], &own->played[i]);
+        own->played[i] = ks_place_transform(&above->played[i], &judge->transforms[i]);
     return true;
 }
 
@@ -236,7 +235,8 @@ static bool open_work(Work *work, const Rig *rig, Rig *lively)
     if (!drivers || !weighed.bones || !work->limbs)
         return false;
     memcpy(weighed.bones, rig->bones, rig->count * sizeof(Bone));
-    ks_weigh_limbs(&weighed, work->bound, work->limbs);
+    if (!ks_weigh_limbs(work->pool, &weighed, work->bound, work->limbs))
+        return false;
     size_t count = 0;
     for (size_t node = 0; node < rig->count; node++)
         for (Path path = PATH_TRANSLATION; path <= PATH_SCALE; path++)

@@ -53,11 +53,12 @@ typedef struct {
     const Limb *limb;
     Path path;
     size_t width;
-    const Pose *parents, *wanted; /* the parent's pose as it will play, and the bone's true one */
-    Transform *transforms;        /* the bone's own, as it will play */
-    double *limits;               /* the square of the distance that is allowed, in bounds */
-    double *ideals;               /* a row of the true values */
-    bool ends_meet;               /* the true curve ends as it starts, so the keys must too */
+    const Affine *parents, *wanted; /* the parent's pose as it will play, and the bone's true one */
+    Transform *transforms;          /* the bone's own, as it will play */
+    double per_bound;
+    double *limits; /* the square of the distance that is allowed, in bounds */
+    double *ideals; /* a row of the true values */
+    bool ends_meet; /* the true curve ends as it starts, so the keys must too */
 } Judge;
 
 /* Keys that are being tried. Each array has room for all the samples. */
@@ -79,8 +80,9 @@ typedef struct {
 
 /* limbs.c */
 
-/* Fills the limbs' first four fields, and takes out the curves that never leave their rest. */
-void ks_weigh_limbs(const Rig *rig, double bound, Limb *limbs);
+/* Fills the limbs' first four fields. Curves that stay at rest go, and other still ones become a
+ * key. */
+bool ks_weigh_limbs(Pool *pool, const Rig *rig, double bound, Limb *limbs);
 /* Fills the rest, at the work's samples. */
 bool ks_sample_limbs(Work *work);
 

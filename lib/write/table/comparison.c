@@ -109,17 +109,11 @@ static bool find_rest(Pool *pool, const Side *side, const ks_clip *from, const T
     List values = ks_scene_of(side->clip->model)->nodes[node].weights;
     if (ks_is_transform(target->path))
         values = (List){ks_transform_part(&rest, target->path), width};
-    ks_curve *constant = ks_curve_alloc(pool, width, 1, 1);
-    if (!constant)
-        return false;
-    constant->count = 1;
-    constant->form = FORM_HOLD;
-    constant->is_rotation = track->curve->is_rotation;
-    memcpy(constant->axes, (const uint8_t[]){0, 1, 2, 3}, sizeof constant->axes);
-    for (size_t c = 0; c < ks_fewer(width, values.count); c++)
-        ks_points(constant, c)[0] = ks_points(constant, c)[1] = values.items[c];
-    *curve = constant;
-    return true;
+    double *value = ks_doubles(pool, width);
+    for (size_t c = 0; value && c < ks_fewer(width, values.count); c++)
+        value[c] = values.items[c];
+    *curve = value ? ks_constant_curve(pool, value, width, track->curve->is_rotation, 0) : NULL;
+    return *curve != NULL;
 }
 
 /* Compares a track with its twin, which it marks as taken, or else with the other's rest. */
