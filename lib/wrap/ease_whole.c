@@ -84,7 +84,10 @@ static void eased_jets(const ks_curve *curve, size_t segment, double u, unsigned
                        size_t first, Jet out[LANES])
 {
     const Eased *own = curve->state;
-    const Jet share = ks_share_in_segment(curve, segment, u);
+    Jet share = ks_share_in_segment(curve, segment, u);
+    /* An ease may step at its very end, which rounding must not bring forward. */
+    if (u < 1 && share.value == 1)
+        share.value = 1 - DBL_EPSILON / 2;
     const Jet time = ks_jet_chain(eased_time(own, share.value), share);
     /* At a break, the middle of the segment says which side of it is meant. */
     double anchor = time.value;

@@ -64,3 +64,13 @@ Test(constant_speed, a_track_that_follows_is_still_empty_past_its_keys)
                     "spline=linear extrapolate=empty constant-speed along=x at=1,2,3 no-header",
                     "1,1,5.5\n2,2,6\n3,3,\n"});
 }
+
+/* elastic-out is 2^-11 too far just before its end, which on this path is 0.5. */
+Test(constant_speed, the_last_step_of_a_whole_ease_has_two_rows)
+{
+    const Numbers rows = sample("t,x\n0,0\n1,1000\n3,1024\n",
+                                "spline=linear ease=elastic-out constant-speed tolerance=0.01");
+    expect_near(cell(rows, rows.rows - 2, 0), 3, 0, "the time before the step");
+    expect_near(cell(rows, rows.rows - 2, 1), 1024.5, 1e-6, "the value before the step");
+    expect_near(cell(rows, rows.rows - 1, 1), 1024, 0, "the last key");
+}
