@@ -262,6 +262,33 @@ bool ks_keeps_other_clips(Asset *asset, const Bake *bake)
     return is_replaced && memchr(is_replaced, false, count) != NULL;
 }
 
+/* Whether a JSON string, which may be absent, is a clip's name as the reader took it. */
+static bool is_name(Span text, const char *name)
+{
+    cJSON *parsed = text.at ? cJSON_ParseWithLength(text.at, text.size) : NULL;
+    const bool is_same = strcmp(cJSON_IsString(parsed) ? parsed->valuestring : "", name) == 0;
+    cJSON_Delete(parsed);
+    return is_same;
+}
+
+/* A player finds a clip by its name, so a new one may not be that of an animation that stays. */
+static bool check_names(const Asset *asset, const Animations *all)
+{
+    const Animation *const end = all->items + all->count;
+    for (const Animation *own = all->items; own < end; own++) {
+        if (!own->clip || !*own->clip->name ||
+            is_name(ks_entry(&own->members, "name"), own->clip->name))
+            continue;
+        for (const Animation *other = all->items; other < end; other++)
+            if (!other->clip && is_name(ks_text_member(other->text, "name"), own->clip->name))
+                return FAIL(asset->out->report, 0,
+                            "the model has a clip '%.200s' already; give the new one another name, "
+                            "as in --cut NAME=..",
+                            own->clip->name);
+    }
+    return true;
+}
+
 Animations *ks_replace_animations(Asset *asset, const Bake *bake)
 {
     Editor *editor = &asset->editor;
@@ -282,7 +309,7 @@ Animations *ks_replace_animations(Asset *asset, const Bake *bake)
         rewrite_channels(asset, animation);
     }
     claim_accessors(asset, all);
-    return editor->has_failed ? NULL : all;
+    return !editor->has_failed && check_names(asset, all) ? all : NULL;
 }
 
 static Span sampler_text(Asset *asset, const GltfSampler *sampler)
@@ -302,15 +329,6 @@ static Span sampler_text(Asset *asset, const GltfSampler *sampler)
         return text;
     const char *word = interpolations[playing->style];
     return ks_text_with(editor, text, "interpolation", word ? ks_span(word) : (Span){0});
-}
-
-/* Whether a JSON string, which may be absent, is a clip's name as the reader took it. */
-static bool is_name(Span text, const char *name)
-{
-    cJSON *parsed = text.at ? cJSON_ParseWithLength(text.at, text.size) : NULL;
-    const bool is_same = strcmp(cJSON_IsString(parsed) ? parsed->valuestring : "", name) == 0;
-    cJSON_Delete(parsed);
-    return is_same;
 }
 
 static Span animation_text(Asset *asset, Animation *animation)

@@ -113,3 +113,9 @@ Test(gltf_model, a_boolean_stays_a_byte_and_a_double_stays_aligned)
                scratch_file("lamp.gltf", json(lamp))),
         0, "[\"STEP\",5121,0]\n1.5\n", "");
 }
+
+Test(gltf_model, a_cut_may_not_take_the_name_of_a_clip_that_stays)
+{
+    expect_shell("keyspline --clip Wave --cut Hop=0..1 -o a.glb $ROOT/man/examples/robot.glb", 1,
+                 "", "has a clip 'Hop' already");
+}
