@@ -55,11 +55,14 @@ static bool add_jumps(Pool *pool, Survey *survey, const ks_curve *curve, const L
                       double shift)
 {
     const double *t = times->items;
-    for (size_t i = 1; i < times->count; i++) {
-        if (!ks_jumps_at(curve, t[i - 1], t[i]))
+    for (size_t i = 0; i < times->count; i++) {
+        const double before = i > 0 ? t[i] - t[i - 1] : INFINITY;
+        const double after = i + 1 < times->count ? t[i + 1] - t[i] : INFINITY;
+        /* Either side of a jump may own its time. */
+        const bool jumps_at = isfinite(before) && ks_jumps_at(curve, t[i - 1], t[i]);
+        if (!jumps_at && !(isfinite(after) && ks_jumps_after(curve, t[i], t[i + 1])))
             continue;
-        const double room =
-            ks_min(t[i] - t[i - 1], i + 1 < times->count ? t[i + 1] - t[i] : INFINITY);
+        const double room = ks_min(before, after);
         const double half = ks_min(ZONE_SHARE * ks_max(fabs(t[i]), FLT_EPSILON * room), room / 4);
         if (!ks_list_add(pool, &survey->opens, t[i] + shift - half) ||
             !ks_list_add(pool, &survey->closes, t[i] + shift + half))

@@ -129,3 +129,14 @@ Test(shrink, what_cannot_be_held_is_refused)
                      {model, "reduce=1%,2 format=glb", "0.5deg"}, {model, "meshopt", "-f glb"},
                      {model, "tolerance=1%", "--compare"});
 }
+
+/* Each cycle slides from 0 to 4, and jumps back. */
+Test(shrink, the_seams_of_a_repeated_clip_stay_jumps)
+{
+    const char *slide =
+        GLTF_MODEL("'nodes':[{'name':'a'}]", {0, "translation", "0 1 2", "0 0 0  2 0 0  4 0 0"});
+    const GltfFile file = written(slide, "reduce=0.1% extrapolate=cycle to=5 format=glb");
+    EXPECT_PLAYED(play_gltf(file, "a", "translation", 1.999), 0.004, 3.998, 0, 0);
+    EXPECT_PLAYED(play_gltf(file, "a", "translation", 2.001), 0.004, 0.002, 0, 0);
+    EXPECT_PLAYED(play_gltf(file, "a", "translation", 4.5), 0.004, 1, 0, 0);
+}
