@@ -73,8 +73,10 @@ struct ks_clip {
     Targets targets;
     Model *model;              /* its document's */
     const struct World *world; /* NULL without --world */
-    Allowance allowance;       /* of a --reduce that is left to an engine's writer */
-    double bound;              /* the least that --reduce has held a track to; 0 if it has not */
+    Allowance
+        allowance; /* of a --reduce for an engine, whose writer gives one note for all clips */
+    Tally tally;   /* of that, if it is done; otherwise the writer does it */
+    double bound;  /* the least that --reduce has held a track to; 0 if it has not */
     TableRows rows;
     List like;          /* the times of --like */
     const char *series; /* of the part of a clip that --long writes; otherwise NULL */

@@ -12,6 +12,14 @@ typedef struct {
     bool takes_lines, takes_cubics;
 } Allowance;
 
+/* What it has done. Ready when zeroed. */
+typedef struct {
+    size_t before, after; /* keys */
+    double error;    /* the largest of a track that was bound alone, in the allowance's terms */
+    double in_scene; /* the largest distance of a watched point, as a share of the size */
+    bool has_scene;
+} Tally;
+
 /* Whether a setting of those two is P%. Its number is then P / 100. */
 bool ks_is_share(const Setting *setting);
 Allowance ks_allowance(const Setting *flags);

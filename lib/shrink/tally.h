@@ -5,14 +5,6 @@
 #include "options/bounds.h"
 #include "scene/distance.h"
 
-/* Ready when zeroed. */
-typedef struct {
-    size_t before, after; /* keys */
-    double error;    /* the largest of a track that was bound alone, in the allowance's terms */
-    double in_scene; /* the largest distance of a watched point, as a share of the size */
-    bool has_scene;
-} Tally;
-
 /* The bound of a curve that is reduced alone. It is NaN when out of memory. */
 double ks_allowed(Pool *pool, const Allowance *allowance, const ks_curve *curve);
 /* Takes account of such a curve's error. */

@@ -89,31 +89,38 @@ static bool reduce_skeleton(Build *build, const Allowance *allowance, Tally *tal
     return shrunk && reduce_tracks(build, allowance, shrunk, tally);
 }
 
-/* Whether the writer will choose the keys. Under a sampling flag, its rows are the keys. */
-static bool is_for_the_writer(const Build *build, const Allowance *allowance)
+static bool has_own_keys(const Format *format)
 {
-    const WriteOptions options = ks_write_options(build->flags);
-    const GridKind grid = options.samples.grid.kind;
-    const bool has_own_keys =
-        options.format->holds & HOLDS_ANIMATION && !(options.format->lacks & OUTPUT_TOLERANCE);
+    return format->holds & HOLDS_ANIMATION && !(format->lacks & OUTPUT_TOLERANCE);
+}
+
+/* Whether an engine's writer can choose the keys. Under a sampling flag, its rows are the keys. */
+static bool suits_the_writer(const ks_clip *clip, const WriteOptions *options)
+{
+    const GridKind grid = options->samples.grid.kind;
     /* Tracks in the world lose their scene on the way to the writer. */
-    const bool needs_scene = allowance->is_share && build->clip->world;
-    return has_own_keys && (grid == GRID_DEFAULT || grid == GRID_TOLERANCE) && !needs_scene;
+    const bool needs_scene = clip->allowance.is_share && clip->world;
+    return (grid == GRID_DEFAULT || grid == GRID_TOLERANCE) && !needs_scene;
 }
 
 bool ks_reduce_tracks(Build *build)
 {
     ks_clip *clip = build->clip;
     const Allowance allowance = ks_allowance(build->flags);
+    const WriteOptions options = ks_write_options(build->flags);
+    const bool is_for_engine = has_own_keys(options.format);
     Tally tally = {0};
-    if (is_for_the_writer(build, &allowance)) {
+    if (is_for_engine)
         clip->allowance = allowance;
+    if (is_for_engine && suits_the_writer(clip, &options))
         return true;
-    }
     clip->bound = INFINITY;
     if (ks_has_rig(clip) ? !reduce_skeleton(build, &allowance, &tally)
                          : !reduce_tracks(build, &allowance, NULL, &tally))
         return false;
-    ks_note_tally(build->report, &tally, &allowance, clip->name);
+    if (is_for_engine)
+        clip->tally = tally;
+    else
+        ks_note_tally(build->report, &tally, &allowance, clip->name);
     return true;
 }

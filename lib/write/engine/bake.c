@@ -102,7 +102,7 @@ static bool bake_clip(const Bake *bake, EngineClip *clip, Pool *pool, ks_report 
             return false;
         channel->is_as_read = is_as_read(bake, &baker, channel);
     }
-    if (clip->clip->allowance.bound > 0)
+    if (ks_awaits_reducing(clip->clip))
         return ks_reduce_channels(bake, &baker, clip);
     for (EngineChannel *channel = clip->channels; channel < clip->channels + clip->count;
          channel++) {

@@ -40,6 +40,12 @@ bool ks_fill_bake(Bake *bake);
 
 /* reduce.c */
 
+/* Whether --reduce has been left to the writer. */
+static inline bool ks_awaits_reducing(const ks_clip *clip)
+{
+    return clip->allowance.bound > 0 && clip->tally.after == 0;
+}
+
 /* Gives a clip's channels, which have their curves, the keys that --reduce leaves. */
 bool ks_reduce_channels(const Bake *bake, const Baker *baker, EngineClip *clip);
 /* Once all have their keys: drops the channels that no clip needs, and gives the note. */

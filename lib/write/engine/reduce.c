@@ -267,7 +267,8 @@ bool ks_finish_reducing(const Bake *bake)
         if (!first && clip->clip->allowance.bound > 0)
             first = clip->clip;
         ks_add_tally(&tally, &clip->tally);
-        for (size_t i = 0; i < clip->count; i++)
+        ks_add_tally(&tally, &clip->clip->tally);
+        for (size_t i = 0; ks_awaits_reducing(clip->clip) && i < clip->count; i++)
             tally.before += clip->channels[i].source.track->key_count;
     }
     if (!first)
@@ -275,7 +276,7 @@ bool ks_finish_reducing(const Bake *bake)
     if (!bake->has_other_clips && !drop_resting(bake))
         return false;
     for (const EngineClip *clip = bake->clips; clip < bake->clips + bake->count; clip++)
-        for (size_t i = 0; i < clip->count; i++)
+        for (size_t i = 0; ks_awaits_reducing(clip->clip) && i < clip->count; i++)
             tally.after += clip->channels[i].keys.count;
     ks_output_clip(bake->out, bake->clips->clip);
     ks_note_tally(bake->out->report, &tally, &first->allowance,

@@ -44,9 +44,9 @@ Test(engine_reduce, the_note_gives_the_error_in_the_scene)
 
 Test(engine_reduce, a_model_gets_one_note)
 {
-    expect_shell(
-        "keyspline --reduce 0.001 -o a.glb $ROOT/man/examples/robot.glb 2>&1 | grep -c reduced", 0,
-        "1\n", "");
+    expect_shell("for flags in '' '--fps 30'; do keyspline --reduce 0.001 $flags -o a.glb "
+                 "$ROOT/man/examples/robot.glb 2>&1 | grep -c 'reduced 183 keys'; done",
+                 0, "1\n1\n", "");
 }
 
 Test(engine_reduce, packing_alone_loses_nothing)
