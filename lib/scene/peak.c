@@ -64,8 +64,13 @@ static bool add_jumps(Pool *pool, Survey *survey, const ks_curve *curve, const L
             continue;
         const double room = ks_min(before, after);
         const double half = ks_min(ZONE_SHARE * ks_max(fabs(t[i]), FLT_EPSILON * room), room / 4);
-        if (!ks_list_add(pool, &survey->opens, t[i] + shift - half) ||
-            !ks_list_add(pool, &survey->closes, t[i] + shift + half))
+        double zone[2] = {t[i] + shift - half, t[i] + shift + half};
+        /* Keys may come to stand at its ends, so those are floats, where these are fine enough. */
+        for (size_t end = 0; end < 2; end++)
+            if (fabs(zone[end]) < FLT_MAX && fabs((float)zone[end] - zone[end]) < half / 2)
+                zone[end] = (float)zone[end];
+        if (!ks_list_add(pool, &survey->opens, zone[0]) ||
+            !ks_list_add(pool, &survey->closes, zone[1]))
             return false;
     }
     return true;

@@ -1,4 +1,6 @@
 /* The cheapest keys for one curve: none, one, steps, or lines at times of its own or of others. */
+#include <assert.h>
+
 #include "convert/engine.h"
 #include "curve/locate.h"
 #include "shrink/work.h"
@@ -208,6 +210,7 @@ bool ks_offer_even_sets(Work *work)
     const size_t last = frames.count - 1;
     for (size_t stride = 1; stride <= last; stride *= 2) {
         const size_t lines = (last + stride - 1) / stride;
+        assert(lines > 0);
         const KeySet set = {ks_alloc(work->scratch, lines + 1, sizeof(size_t)), lines + 1};
         for (size_t k = 0; set.samples && k <= lines; k++)
             set.samples[k] = frames.samples[(k * last + lines / 2) / lines];

@@ -140,3 +140,13 @@ Test(shrink, the_seams_of_a_repeated_clip_stay_jumps)
     EXPECT_PLAYED(play_gltf(file, "a", "translation", 2.001), 0.004, 0.002, 0, 0);
     EXPECT_PLAYED(play_gltf(file, "a", "translation", 4.5), 0.004, 1, 0, 0);
 }
+
+Test(shrink, steps_that_play_back_and_forth_are_held)
+{
+    const char *steps =
+        GLTF_MODEL("'nodes':[{'name':'a'}]",
+                   {0, "translation", "0 0.37 1.1 2", "0 0 0  1 0 0  4 0 0  4 0 0", "STEP"});
+    const GltfFile file = written(steps, "reduce=0.1% extrapolate=ping-pong to=4 format=glb");
+    EXPECT_PLAYED(play_gltf(file, "a", "translation", 2.899), 0.004, 4, 0, 0);
+    EXPECT_PLAYED(play_gltf(file, "a", "translation", 2.901), 0.004, 1, 0, 0);
+}
