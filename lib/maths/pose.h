@@ -43,13 +43,12 @@ static inline Affine ks_affine_of(const Pose *pose)
 {
     const double *m = pose->matrix;
     const double *t = pose->translation;
-    return (Affine){
-        {{m[0], m[1], m[2], t[0]}, {m[3], m[4], m[5], t[1]}, {m[6], m[7], m[8], t[2]}}};
+    return (Affine){{{m[0], m[1], m[2], t[0]}, {m[3], m[4], m[5], t[1]}, {m[6], m[7], m[8], t[2]}}};
 }
 
 /* The fast twin of ks_pose_of and ks_compose, for a child with these parts. */
 static inline Affine ks_place_parts(const Affine *parent, const double t[3], const double q[4],
-                                     const double s[3])
+                                    const double s[3])
 {
     const double xx = q[0] * q[0], yy = q[1] * q[1], zz = q[2] * q[2];
     const double xy = q[0] * q[1], xz = q[0] * q[2], yz = q[1] * q[2];
@@ -65,7 +64,7 @@ static inline Affine ks_place_parts(const Affine *parent, const double t[3], con
 #pragma GCC unroll 4
         for (size_t c = 0; c < 4; c++)
             placed.m[row][c] = above[0] * own[0][c] + above[1] * own[1][c] + above[2] * own[2][c] +
-                                (c == 3 ? above[3] : 0);
+                               (c == 3 ? above[3] : 0);
     }
     return placed;
 }

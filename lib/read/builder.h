@@ -14,13 +14,13 @@ typedef struct {
     Pool scratch; /* freed when reading ends */
     ks_report *report;
     const ReadOptions *options;
-    const char *path;     /* NULL where the bytes came from no file */
-    bool is_own_export;   /* keyspline wrote it, so it says all that there is to know */
-    bool has_matrix; /* the present table has one, or has a note that names --matrix */
-    OptionSet used;       /* the flags that meant something for this format */
-    size_t next_order;    /* see Component */
-    NodePlaces places;    /* of its JSON */
-    Span attachment; /* the bytes that a container holds beside its text; `at` is NULL if none */
+    const char *path;   /* NULL where the bytes came from no file */
+    bool is_own_export; /* keyspline wrote it, so it says all that there is to know */
+    bool has_matrix;    /* the present table has one, or has a note that names --matrix */
+    OptionSet used;     /* the flags that meant something for this format */
+    size_t next_order;  /* see Component */
+    NodePlaces places;  /* of its JSON */
+    Span attachment;    /* the bytes that a container holds beside its text; `at` is NULL if none */
     Span further_chunks; /* and all that it holds after those two */
 } Reader;
 

@@ -119,8 +119,7 @@ static void play(const Stand *stand, const double *times, size_t count)
 }
 
 /* The square of the largest distance of a bone's points between two poses, in sizes. */
-static double squared_distance(const Bone *bone, const Affine *a, const Affine *b,
-                               double per_size)
+static double squared_distance(const Bone *bone, const Affine *a, const Affine *b, double per_size)
 {
     double change[3][4];
     for (size_t row = 0; row < 3; row++)

@@ -114,8 +114,9 @@ static const ks_curve *make_rotation(Build *build, const Position *position)
     if (!find_path(build, position, &facing))
         return NULL;
     bool has_course;
-    const ks_curve *curve = ks_orient(&build->clip->pool, &facing,
-                                      is_loop(build, position, facing.path), &has_course, build->report);
+    const ks_curve *curve =
+        ks_orient(&build->clip->pool, &facing, is_loop(build, position, facing.path), &has_course,
+                  build->report);
     if (curve && !has_course)
         ks_note(build->report, 0, "%.60s has no path to follow, so --orient leaves it unturned",
                 position->track->label);

@@ -113,10 +113,11 @@ static size_t list_label_columns(const Plan *plan, const Times *times, bool take
 {
     const Table *table = plan->table;
     size_t count = 0;
-    for (Column *column = table->columns; column < table->columns + table->count && count < most;
-         column++) {
-        if ((*ks_use(plan, column) != USE_FREE && column != plan->group) ||
-            column->cells == times->values)
+    for (size_t i = 0; i < table->count && count < most; i++) {
+        Column *column = &table->columns[i];
+        if (column->cells == times->values)
+            continue;
+        if (*ks_use(plan, column) != USE_FREE && column != plan->group)
             continue;
         if ((takes_numbers || ks_column_has_words(column)) && may_be_labels(plan, column))
             columns[count++] = column;

@@ -266,7 +266,8 @@ bool ks_keeps_other_clips(Asset *asset, const Bake *bake)
 static bool is_name(Span text, const char *name)
 {
     cJSON *parsed = text.at ? cJSON_ParseWithLength(text.at, text.size) : NULL;
-    const bool is_same = strcmp(cJSON_IsString(parsed) ? parsed->valuestring : "", name) == 0;
+    const char *own = cJSON_GetStringValue(parsed);
+    const bool is_same = strcmp(own ? own : "", name) == 0;
     cJSON_Delete(parsed);
     return is_same;
 }

@@ -103,7 +103,7 @@ static bool find_rest(Pool *pool, const Side *side, const ks_clip *from, const T
         target->is_in_scene ? ks_names_find(&side->nodes, ks_span(target->name)) : NOT_FOUND;
     const size_t width = track->curve->dimension;
     *curve = NULL;
-    if (node == NOT_FOUND || width != target->width)
+    if (node >= side->rig.count || width != target->width)
         return true;
     Transform rest = side->rig.bones[node].rest;
     List values = ks_scene_of(side->clip->model)->nodes[node].weights;

@@ -43,10 +43,11 @@ Test(gather, what_does_not_suit_the_model_is_named)
 {
     write_files();
     expect_shell("cd ..; keyspline -o a.glb model.gltf tail.gltf", 0, "", "tail.scale is left out");
-    expect_shell("cd ..; keyspline -o a.glb model.gltf long.gltf", 0, "", "bones (hand) differ in length");
+    expect_shell("cd ..; keyspline -o a.glb model.gltf long.gltf", 0, "",
+                 "bones (hand) differ in length");
     expect_shell(
-        "cd ..; echo old >a.glb; keyspline -o a.glb model.gltf cat.gltf; s=$?; cat a.glb; exit $s", 1,
-        "old\n", "cat.gltf: none of its tracks");
+        "cd ..; echo old >a.glb; keyspline -o a.glb model.gltf cat.gltf; s=$?; cat a.glb; exit $s",
+        1, "old\n", "cat.gltf: none of its tracks");
     expect_shell("cd ..; keyspline -o a.glb model.gltf", 1, "", "no animations");
     expect_shell("cd ..; keyspline -o a.glb wave.gltf model.gltf", 1, "", "only the first FILE");
 }
