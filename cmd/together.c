@@ -4,6 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "clip_crew.h"
 #include "destination.h"
 
 typedef struct {
@@ -15,10 +16,10 @@ typedef struct {
 } Run;
 
 /* Logs what a call left in the report, and says whether it succeeded. */
-static bool take_report(Run *run, ks_status status)
+static bool take_report(Run *run, const ks_report *report, ks_status status)
 {
     const bool is_kept = status == KS_OK || run->command->surveys;
-    const int exit_status = log_report(is_kept ? &run->notes : NULL, run->command->report, status);
+    const int exit_status = log_report(is_kept ? &run->notes : NULL, report, status);
     run->status = run->status ? run->status : exit_status;
     return status == KS_OK;
 }
@@ -35,10 +36,10 @@ static int discard(void *user, const void *bytes, size_t size, double done)
 }
 
 /* Takes a clip that is made, or the error that kept it from being made. */
-static void keep_clip(Run *run, ks_clip *clip, ks_status status)
+static void keep_clip(Run *run, ks_clip *clip, const ks_report *report, ks_status status)
 {
     const Command *command = run->command;
-    if (!take_report(run, status))
+    if (!take_report(run, report, status))
         return;
     ks_clip **clips =
         command->only_checks ? NULL : realloc(run->clips, (run->count + 1) * sizeof(ks_clip *));
@@ -52,12 +53,33 @@ static void keep_clip(Run *run, ks_clip *clip, ks_status status)
     clips[run->count++] = clip;
 }
 
-static void add_clip(Run *run, const ks_document *document, size_t index)
+static void add_only_clip(Run *run, const ks_document *document)
 {
+    const Command *command = run->command;
     ks_clip *clip;
     const ks_status status =
-        ks_clip_new(&clip, document, index, run->command->options, run->command->report);
-    keep_clip(run, clip, status);
+        ks_clip_new(&clip, document, KS_ONLY_CLIP, command->options, command->report);
+    keep_clip(run, clip, command->report, status);
+}
+
+static void add_all_clips(Run *run, const ks_document *document)
+{
+    for (size_t first = 0, count; may_go_on(run) && ks_document_clip(document, first);
+         first += count) {
+        BuiltClip built[CREW_CLIPS];
+        count = build_clips(run->command, document, first, built);
+        if (count == 0) {
+            run->status = out_of_memory();
+            return;
+        }
+        for (size_t i = 0; i < count; i++) {
+            if (may_go_on(run))
+                keep_clip(run, built[i].clip, built[i].report, built[i].status);
+            else
+                ks_clip_free(built[i].clip);
+            ks_report_free(built[i].report);
+        }
+    }
 }
 
 static void add_file(Run *run, const char *path)
@@ -67,7 +89,8 @@ static void add_file(Run *run, const char *path)
     (void)command_set_type(command, 0,
                            &run->status); /* the keys are read once, for the first type */
     progress_set(strcmp(path, "-") == 0 && isatty(STDIN_FILENO) ? NULL : "reading", -1);
-    if (!take_report(run, ks_document_read(&document, path, command->options, command->report)))
+    if (!take_report(run, command->report,
+                     ks_document_read(&document, path, command->options, command->report)))
         return;
     progress_set("building curves", -1);
     const bool takes_all = command->surveys || command->takes_all_clips;
@@ -75,14 +98,14 @@ static void add_file(Run *run, const char *path)
         ks_clip *clip;
         const ks_status status =
             ks_clip_take(&clip, document, KS_ONLY_CLIP, command->options, command->report);
-        keep_clip(run, clip, status);
+        keep_clip(run, clip, run->command->report, status);
         return;
     }
     for (size_t i = 0; !takes_all && may_go_on(run) && command_set_type(command, i, &run->status);
          i++)
-        add_clip(run, document, KS_ONLY_CLIP);
-    for (size_t i = 0; takes_all && may_go_on(run) && ks_document_clip(document, i); i++)
-        add_clip(run, document, i);
+        add_only_clip(run, document);
+    if (takes_all)
+        add_all_clips(run, document);
     ks_document_free(document);
 }
 
@@ -95,7 +118,7 @@ static bool drop_unwritable(Run *run)
     for (size_t i = 0; i < count; i++) {
         const ks_status status =
             ks_write(&run->clips[i], 1, command->options, discard, NULL, command->report);
-        if (status == KS_OK || take_report(run, status))
+        if (status == KS_OK || take_report(run, command->report, status))
             run->clips[run->count++] = run->clips[i];
         else
             ks_clip_free(run->clips[i]);
