@@ -68,7 +68,15 @@ static void search_below(RecordSearch *search, const cJSON *node, size_t used)
 static bool read_at(Json *json, const char *pointer)
 {
     cJSON *node = json->root;
-    return ks_follow_pointer(json, pointer, &node) && ks_sniff_json(node)->read_json(json, node);
+    if (!ks_follow_pointer(json, pointer, &node))
+        return false;
+    /* Of two members with one name, a pointer leads to the first, which may hold no keys. */
+    const InputFormat *format = ks_sniff_json(node);
+    if (!format)
+        return FAIL(json->reader->report, ks_node_line(json->reader, node),
+                    "two members lie at %s, and the first has no keys; rename one of them",
+                    pointer);
+    return format->read_json(json, node);
 }
 
 /* Sets *gives_keys by reading the text again at a pointer, into a document that is thrown away. */
