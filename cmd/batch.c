@@ -9,6 +9,7 @@
 #include <sys/stat.h>
 
 #include "destination.h"
+#include "threads.h"
 
 typedef struct {
     Batch batch;
@@ -70,15 +71,6 @@ static void count_clip(Job *job, int status)
         job->written++;
     else
         job->status = EXIT_DATA;
-}
-
-/* Runs `help` on all but one of the workers, and returns how many threads that started. */
-static size_t start_helpers(pthread_t *threads, size_t workers, void *(*help)(void *), void *queue)
-{
-    size_t started = 0;
-    while (started + 1 < workers && pthread_create(&threads[started], NULL, help, queue) == 0)
-        started++;
-    return started;
 }
 
 /* What came of writing one clip. It waits so that messages come in the clips' order. */

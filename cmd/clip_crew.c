@@ -1,7 +1,8 @@
 #include "clip_crew.h"
 
-#include <pthread.h>
 #include <stdatomic.h>
+
+#include "threads.h"
 
 typedef struct {
     const Command *command;
@@ -34,10 +35,8 @@ size_t build_clips(const Command *command, const ks_document *document, size_t f
     }
     /* The caller works too, so a thread that the system refuses only makes it slower. */
     pthread_t threads[CREW_CLIPS];
-    size_t started = 0;
-    while (started + 1 < command->jobs && started + 1 < crew.count &&
-           pthread_create(&threads[started], NULL, build_some, &crew) == 0)
-        started++;
+    const size_t workers = command->jobs < crew.count ? command->jobs : crew.count;
+    size_t started = start_helpers(threads, workers, build_some, &crew);
     (void)build_some(&crew);
     while (started > 0)
         pthread_join(threads[--started], NULL);

@@ -33,7 +33,8 @@ void ks_bytes_add(Editor *editor, Bytes *bytes, const void *more, size_t size)
     bytes->size += size;
 }
 
-const char *ks_string_end(const char *quote, const char *end)
+/* Where the string that starts at a quote ends: just after its closing one. */
+static const char *string_end(const char *quote, const char *end)
 {
     const char *at = quote + 1;
     while (at < end && *at != '"')
@@ -58,7 +59,7 @@ static const char *skip_blanks(const char *at, const char *end)
 static const char *value_end(const char *at, const char *end)
 {
     if (at < end && *at == '"')
-        return ks_string_end(at, end);
+        return string_end(at, end);
     if (at < end && *at != '{' && *at != '[') {
         while (at < end && *at != ',' && *at != '}' && *at != ']' && !is_blank(*at))
             at++;
@@ -66,7 +67,7 @@ static const char *value_end(const char *at, const char *end)
     }
     for (size_t depth = 0; at < end;) {
         const char c = *at;
-        at = c == '"' ? ks_string_end(at, end) : at + 1;
+        at = c == '"' ? string_end(at, end) : at + 1;
         if (c == '{' || c == '[')
             depth++;
         else if ((c == '}' || c == ']') && --depth == 0)

@@ -50,8 +50,6 @@ size_t ks_text_whole(Span value, size_t otherwise);
 size_t ks_text_index(Span object, const char *name, size_t otherwise);
 /* Whether a value is this string, in any letter case. */
 bool ks_text_is(Span value, const char *word);
-/* Where the string that starts at a quote ends: just after its closing one. */
-const char *ks_string_end(const char *quote, const char *end);
 
 /* Writing. */
 
